@@ -1,0 +1,30 @@
+import { defineConfig } from "vitest/config";
+
+const shared = {
+  setupFiles: ["test/support/seed-properties.ts"],
+  testTimeout: 120_000,
+  hookTimeout: 300_000,
+};
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          ...shared,
+          name: "unit",
+          include: ["{core,functions,site/src}/**/*.test.ts"],
+          isolate: false,
+        },
+      },
+      {
+        test: {
+          ...shared,
+          name: "built",
+          include: ["test/**/*.test.ts"],
+          globalSetup: ["test/support/serve-worker.ts"],
+        },
+      },
+    ],
+  },
+});
