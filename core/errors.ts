@@ -1,0 +1,60 @@
+export type ErrorCode =
+  "malformed" | "unknown-method" | "too-large" | "invalid-input" | "ambiguous-input" | "not-estimable";
+
+/** One fault in the input, and where to find it: a field, or a file's line and column. */
+export interface Fault {
+  message: string;
+  /** The field's name, dotted if it is nested: `recaptured`, `study.histories`. */
+  field?: string;
+  /** The place in a list, from 1. In a list with one entry a sample, this is the sample. */
+  sample?: number;
+  line?: number;
+  column?: number;
+  value?: string | number | boolean | null;
+}
+
+/** Every refusal. The API's problem documents carry the same `code`, `errors` and `alternatives`. */
+export class RecaptureError extends Error {
+  override readonly name = "RecaptureError";
+  readonly code: ErrorCode;
+  readonly errors: readonly Fault[];
+  /** The ids of methods that would serve instead. */
+  readonly alternatives: readonly string[];
+
+  constructor(
+    code: ErrorCode,
+    message: string,
+    errors: readonly Fault[] = [],
+    alternatives: readonly string[] = [],
+  ) {
+    super(message);
+    this.code = code;
+    this.errors = errors;
+    this.alternatives = alternatives;
+  }
+}
+
+export type Place = Omit<Fault, "message">;
+
+export function invalidInput(message: string, place: Place = {}): RecaptureError {
+  return new RecaptureError("invalid-input", message, [{ ...place, message }]);
+}
+
+export function tooLarge(message: string, place: Place = {}): RecaptureError {
+  return new RecaptureError("too-large", message, [{ ...place, message }]);
+}
+
+/** Two readings are possible. `place.field` is the option that decides between them. */
+export function ambiguousInput(message: string, place: Place & { field: string }): RecaptureError {
+  return new RecaptureError("ambiguous-input", message, [{ ...place, message }]);
+}
+
+export function malformed(message: string, place?: Place): RecaptureError {
+  return new RecaptureError("malformed", message, place ? [{ ...place, message }] : []);
+}
+
+/** The data are sound, but this method cannot use them. `alternatives` are method ids. */
+export function notEstimable(cause: string, alternatives: readonly string[]): RecaptureError {
+  const wayOut = alternatives.length > 0 ? ` Try ${alternatives.join(" or ")}.` : "";
+  return new RecaptureError("not-estimable", cause + wayOut, [], alternatives);
+}

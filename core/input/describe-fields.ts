@@ -1,0 +1,40 @@
+import * as z from "zod";
+import type { FieldKind, FieldMeta } from "./fields.ts";
+
+/** A field as plain data, from which a form, a query or a command's flag is made. */
+export interface FieldDescription {
+  name: string;
+  label: string;
+  description: string;
+  kind: FieldKind;
+  required: boolean;
+  default?: unknown;
+  /** What one entry of a list stands for. */
+  entry?: string;
+  /** Whether an entry of a list may be left blank, as null. */
+  blanks?: boolean;
+  choices?: { value: string; label: string }[];
+}
+
+export function describeFields(shape: z.ZodRawShape): FieldDescription[] {
+  const { properties = {}, required = [] } = z.toJSONSchema(z.object(shape), { io: "input" });
+  return Object.entries(properties).map(([name, property]) => {
+    const meta = property as unknown as FieldMeta & {
+      default?: unknown;
+      items?: { anyOf?: { type?: string }[]; type?: unknown };
+    };
+    const choices = meta["x-choices"];
+    const entryTypes = [meta.items?.type, meta.items?.anyOf?.map(({ type }) => type)].flat();
+    return {
+      name,
+      label: meta.title,
+      description: meta.description,
+      kind: meta["x-kind"],
+      required: required.includes(name),
+      ...(meta.default !== undefined && { default: meta.default }),
+      ...(meta["x-entry"] && { entry: meta["x-entry"] }),
+      ...(entryTypes.includes("null") && { blanks: true }),
+      ...(choices && { choices: Object.entries(choices).map(([value, label]) => ({ value, label })) }),
+    };
+  });
+}

@@ -1,0 +1,89 @@
+import * as z from "zod";
+import { LIMITS } from "../limits.ts";
+
+/**
+ * How a field is typed into a form, a query or a command. A `list` has one number an entry; row i of a
+ * `triangle` has one count for each earlier sample; `rows` are lists of any length.
+ */
+export type FieldKind = "number" | "flag" | "choice" | "text" | "list" | "triangle" | "rows" | "json";
+
+/** What a field's JSON Schema says beyond its type. Forms, queries and messages are made from it. */
+export interface FieldMeta {
+  title: string;
+  description: string;
+  "x-kind": FieldKind;
+  /** What one entry of a list stands for. */
+  "x-entry"?: string;
+  /** A label for each value of a choice. */
+  "x-choices"?: Record<string, string>;
+}
+
+export function field<Schema extends z.ZodType>(
+  schema: Schema,
+  kind: FieldKind,
+  title: string,
+  description: string,
+  more: Partial<FieldMeta> & { id?: string } = {},
+): Schema {
+  return schema.meta({ title, description, "x-kind": kind, ...more });
+}
+
+// Each schema's `error` finishes the sentence "…, but it must be".
+
+export const wholeCount = z
+  .int({ error: "a whole number, 0 or more" })
+  .min(0)
+  .max(LIMITS.count)
+  .meta({ "x-kind": "number" });
+
+export function listOf<Entry extends z.ZodType>(entry: Entry, what: string): z.ZodArray<Entry> {
+  return z.array(entry, { error: what }).max(LIMITS.samples);
+}
+
+export function count(title: string, description: string): z.ZodInt {
+  return field(wholeCount, "number", title, description);
+}
+
+/** One count for each sample, or for each of whatever `entry` names. */
+export function countList(title: string, description: string, entry = "Sample"): z.ZodArray<z.ZodInt> {
+  const schema = listOf(wholeCount, "a list of one or more counts").min(1);
+  return field(schema, "list", title, description, { "x-entry": entry });
+}
+
+export function countTriangle(title: string, description: string): z.ZodArray<z.ZodArray<z.ZodInt>> {
+  const schema = listOf(listOf(wholeCount, "a list of counts"), "a list of rows, one for each sample");
+  return field(schema, "triangle", title, description, { "x-entry": "Sample" });
+}
+
+/** Wide enough for milliseconds since 1970, and narrow enough that squares of times stay finite. */
+const FARTHEST_TIME = 1e15;
+
+export const timeValue = z
+  .number({ error: "a number" })
+  .refine((time) => Math.abs(time) <= FARTHEST_TIME, { error: "a number between −1e15 and 1e15" });
+
+export function timeList(description: string, title = "Time", entry = "Sample"): z.ZodArray<z.ZodNumber> {
+  return field(listOf(timeValue, "a list of numbers"), "list", title, description, { "x-entry": entry });
+}
+
+export function flag(title: string, description: string): z.ZodBoolean {
+  return field(z.boolean({ error: "true or false" }), "flag", title, description);
+}
+
+/** `labels` maps each value to what a menu shows for it. */
+export function choice<const Value extends string>(
+  title: string,
+  description: string,
+  labels: Record<Value, string>,
+): z.ZodEnum<{ [Key in Value]: Key }> {
+  const values = Object.keys(labels) as Value[];
+  const schema = z.enum(values, { error: `one of ${values.map((value) => `"${value}"`).join(", ")}` });
+  return field(schema, "choice", title, description, { "x-choices": labels });
+}
+
+export const confidence = field(
+  z.number({ error: "a share between 0 and 1, such as 0.95 for 95%" }).gt(0).lt(1),
+  "number",
+  "Confidence",
+  "How often intervals like these should hold the true value.",
+).default(0.95);

@@ -1,0 +1,142 @@
+import * as z from "zod";
+import { type Fault, RecaptureError, tooLarge } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+import { clipped, counted, quoted, written } from "../wording.ts";
+import type { FieldMeta } from "./fields.ts";
+import { nearest } from "./nearest.ts";
+
+const MOST_FAULTS = 20;
+
+type Path = readonly PropertyKey[];
+
+/**
+ * Checks a value against its schema, or throws an error that gives the place, the value and the rule.
+ * `within` is the path to the value, when it is only a part of the input.
+ */
+export function validate<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+  within: Path = [],
+): z.output<Schema> {
+  refuseOversized(schema, value, within);
+  const parsed = schema.safeParse(value, { reportInput: true });
+  if (parsed.success) return parsed.data;
+
+  // A misspelt name explains the "missing" fault that comes with it, so it goes first.
+  const { issues } = parsed.error;
+  const unknown = issues.filter((issue) => issue.code === "unrecognized_keys");
+  const others = issues.filter((issue) => issue.code !== "unrecognized_keys").slice(0, MOST_FAULTS);
+  const faults = [
+    ...unknown.flatMap((issue) => unknownFields(issue, schemaAt(schema, issue.path), within)),
+    ...others.map((issue) => brokenRule(issue, schema, within)),
+  ].slice(0, MOST_FAULTS);
+  const code =
+    unknown.length === 0 && others.length > 0 && isPastCount(others[0]) ? "too-large" : "invalid-input";
+  throw new RecaptureError(code, faults[0].message, faults);
+}
+
+function unwrapped(schema: z.core.$ZodType | undefined): z.core.$ZodType | undefined {
+  const wraps =
+    schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodNullable;
+  return wraps ? unwrapped(schema.unwrap()) : schema;
+}
+
+function schemaAt(root: z.core.$ZodType, path: Path): z.core.$ZodType | undefined {
+  let schema = unwrapped(root);
+  for (const key of path) {
+    if (schema instanceof z.ZodObject) schema = unwrapped(schema.shape[String(key)]);
+    else schema = schema instanceof z.ZodArray ? unwrapped(schema.element) : undefined;
+  }
+  return schema;
+}
+
+/** zod reports on every entry before it looks at a list's length, which a huge list cannot afford. */
+function refuseOversized(wrapped: z.core.$ZodType | undefined, value: unknown, path: Path): void {
+  if (typeof value !== "object" || value === null) return;
+  const schema = unwrapped(wrapped);
+  if (schema instanceof z.ZodUnion) {
+    for (const option of schema.options) refuseOversized(option, value, path);
+  } else if (schema instanceof z.ZodObject) {
+    for (const key in schema.shape)
+      refuseOversized(schema.shape[key], Reflect.get(value, key), [...path, key]);
+  } else if (schema instanceof z.ZodArray && Array.isArray(value)) {
+    const field = fieldName(path);
+    if (value.length > LIMITS.samples) {
+      throw tooLarge(
+        `"${field}" has ${counted(value.length, "entry", "entries")}, and the limit is ${written(LIMITS.samples)}. ` +
+          "Pool neighbouring samples, or split the study.",
+        { field },
+      );
+    }
+    let cells = 0;
+    value.forEach((row, i) => {
+      if (!Array.isArray(row)) return;
+      cells += row.length;
+      // Past the first rows of a table, stop at one bad row rather than collect a fault for every cell.
+      if (cells > LIMITS.samples) validate(schema.element as z.ZodType, row, [...path, i]);
+    });
+  }
+}
+
+function fieldName(path: Path): string {
+  return path
+    .filter((key) => typeof key === "string")
+    .map(clipped)
+    .join(".");
+}
+
+function isPastCount(issue: z.core.$ZodIssue): boolean {
+  return issue.code === "too_big" && typeof issue.input === "number" && issue.maximum >= LIMITS.count;
+}
+
+function unknownFields(
+  issue: z.core.$ZodIssueUnrecognizedKeys,
+  owner: z.core.$ZodType | undefined,
+  within: Path,
+): Fault[] {
+  const known = owner instanceof z.ZodObject ? Object.keys(owner.shape) : [];
+  return issue.keys.slice(0, MOST_FAULTS).map((key) => {
+    const field = fieldName([...within, ...issue.path, key]);
+    const hint =
+      known.length > 0 ? ` Did you mean "${nearest(key, known)}"? The fields are ${known.join(", ")}.` : "";
+    return { field, message: `There is no field "${field}".${hint}` };
+  });
+}
+
+function brokenRule(issue: z.core.$ZodIssue, root: z.ZodType, within: Path): Fault {
+  const path = [...within, ...issue.path];
+  const field = fieldName(path);
+  const owner = schemaAt(
+    root,
+    issue.path.slice(0, issue.path.findLastIndex((key) => typeof key === "string") + 1),
+  );
+  const meta = (owner && z.globalRegistry.get(owner)) as Partial<FieldMeta> | undefined;
+  const [row, column] = path.filter((key) => typeof key === "number").map((index) => index + 1);
+
+  let place = field === "" ? "The input" : `"${field}"`;
+  if (row !== undefined) place += ` at ${(meta?.["x-entry"] ?? "entry").toLowerCase()} ${row}`;
+  if (column !== undefined) place += `, column ${column},`;
+  const where = { ...(field !== "" && { field }), ...(row && { sample: row }), ...(column && { column }) };
+
+  const { input } = issue;
+  if (input === undefined) {
+    const help = meta?.description ?? `It must be ${issue.message}.`;
+    return { ...where, message: `${place} is missing. ${help}` };
+  }
+  const shown = Array.isArray(input) && input.length === 0 ? "empty" : quoted(input);
+  const message = isPastCount(issue)
+    ? `${place} is ${shown}, and the limit for a count is ${written(LIMITS.count)}. Check it for a slip.`
+    : `${place} is ${shown}, but it must be ${issue.message}.`;
+  return { ...where, ...reportable(input), message };
+}
+
+function reportable(value: unknown): Pick<Fault, "value"> {
+  if (typeof value === "string") return { value: clipped(value) };
+  if (typeof value === "number") return { value: Number.isFinite(value) ? value : String(value) };
+  return typeof value === "boolean" || value === null ? { value } : {};
+}
+
+/** An object with exactly these fields. */
+export function objectOf<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, { error: "an object of named fields" });
+}

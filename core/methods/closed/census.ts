@@ -1,0 +1,124 @@
+import { invalidInput, notEstimable } from "../../errors.ts";
+import {
+  checkRecapturesWithinCatch,
+  checkSameLength,
+  releasesWithin,
+  risingTimes,
+} from "../../input/checks.ts";
+import { countList, timeList } from "../../input/fields.ts";
+import { sum } from "../../numerics/sums.ts";
+import type { Column, Figure, Warning } from "../../result.ts";
+import { type SampleCounts, sampleCounts } from "../../study/tallies.ts";
+import { counted } from "../../wording.ts";
+import type { Source, Values } from "../method.ts";
+import { warning } from "../warnings.ts";
+import { column } from "../working.ts";
+
+/** Repeated samples of a closed population, marking as they go. */
+export interface Census extends SampleCounts {
+  times: readonly number[];
+  /** The marks at large just before each sample. */
+  marked: number[];
+  /** The different animals caught. */
+  seen: number;
+}
+
+export const censusFields = {
+  caught: countList("Caught", "All the animals in each sample, marked or not."),
+  recaptured: countList("Recaptured", "Those of each sample that already had a mark. The first is 0."),
+  released: countList(
+    "Released",
+    "Those put back with a mark, old or new. The default is the whole catch.",
+  ).optional(),
+  times: timeList(
+    "When each sample was taken. It labels the samples, and does not change the estimate.",
+  ).optional(),
+};
+
+export function censusOf({ caught, recaptured, released }: SampleCounts, times: readonly number[]): Census {
+  let atLarge = 0;
+  const marked = caught.map((_, i) => {
+    const before = atLarge;
+    atLarge += released[i] - recaptured[i];
+    return before;
+  });
+  return { caught, recaptured, released, times, marked, seen: sum(caught) - sum(recaptured) };
+}
+
+export function checkedCensus({ caught, recaptured, released, times }: Values<typeof censusFields>): Census {
+  checkSameLength({ caught, recaptured, released, times });
+  checkRecapturesWithinCatch(recaptured, caught);
+  const counts = { caught, recaptured, released: releasesWithin(released, caught) };
+  const census = censusOf(counts, risingTimes(times, caught.length));
+  const i = recaptured.findIndex((count, j) => count > census.marked[j]);
+  if (i >= 0) {
+    const wayOut =
+      i === 0
+        ? "Begin with the sample in which the first animals were marked."
+        : "Check the earlier releases.";
+    throw invalidInput(
+      `Sample ${i + 1} has ${counted(recaptured[i], "recapture")}, but only ${counted(census.marked[i], "marked animal was", "marked animals were")} at large. ${wayOut}`,
+      { field: "recaptured", sample: i + 1, value: recaptured[i] },
+    );
+  }
+  return census;
+}
+
+export const censusSource: Source<typeof censusFields, Census> = {
+  fields: censusFields,
+  fromFields: checkedCensus,
+  fromStudy: (study) => censusOf(sampleCounts(study), study.times),
+};
+
+/** The samples, by index, that could have held a recapture. Refuses a census that has none. */
+export function informativeSamples({ caught, marked }: Census): number[] {
+  const samples = caught.flatMap((n, i) => (n > 0 && marked[i] > 0 ? [i] : []));
+  if (samples.length > 0) return samples;
+  throw notEstimable(
+    "No sample was taken while marked animals were at large, so there is nothing to estimate from. Mark and release, then sample again.",
+    [],
+  );
+}
+
+/** Past this share, removals shrink the population enough to show in its estimate. */
+const NOTABLE_REMOVALS = 0.05;
+
+/** One warning or none. Only removals before the last sample can affect an estimate. */
+export function heavyRemovals({ caught, released }: Census, population: number): Warning[] {
+  const removed = sum(caught.slice(0, -1)) - sum(released.slice(0, -1));
+  if (!(removed > NOTABLE_REMOVALS * population)) return [];
+  const message = `${counted(removed, "animal was", "animals were")} not put back, so the population shrank during the study. The estimate lies between its first and its last size.`;
+  return [warning("heavy-removals", message)];
+}
+
+export function censusCounts({ caught, recaptured, released }: Census): Record<string, unknown> {
+  return { caught, recaptured, released };
+}
+
+export function censusColumns({ caught, recaptured, released, marked }: Census): Column[] {
+  return [
+    column("Caught", "n", caught),
+    column("Recaptured", "m", recaptured),
+    column("Released", "R", released),
+    column("Marks at large", "M", marked),
+  ];
+}
+
+/** In a closed population the marked share of a catch is M/N: a line through the origin. */
+export function markedShareFigure(census: Census, population: number): Figure {
+  const { caught, recaptured, marked } = census;
+  const most = Math.max(...marked);
+  return {
+    title: "The marked share of each catch should follow the line",
+    x: { label: "Marks at large" },
+    y: { label: "Marked share of the catch" },
+    layers: [
+      { mark: "line", label: "Fitted", points: [0, most].map((x) => ({ x, y: x / population })) },
+      {
+        mark: "dots",
+        label: "Observed",
+        points: informativeSamples(census).map((i) => ({ x: marked[i], y: recaptured[i] / caught[i] })),
+      },
+    ],
+  };
+}

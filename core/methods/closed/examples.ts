@@ -1,0 +1,16 @@
+import type { Example } from "../method.ts";
+
+export const tenSamples: Example = {
+  title: "Ten samples of a closed population",
+  credit: "The illustration in table 7 of van der Eijk (1980), who names no species.",
+  input: {
+    caught: [39, 61, 107, 83, 101, 86, 88, 65, 68, 138],
+    recaptured: [0, 5, 5, 11, 22, 19, 24, 23, 21, 45],
+  },
+};
+
+export const cricketFrogs: Example = {
+  title: "Cricket frogs",
+  credit: "Acris crepitans, counted by Pyburn (1958), as adapted in table 8 of van der Eijk (1980).",
+  input: { caught: [109, 133, 138, 72, 134, 72], recaptured: [0, 15, 30, 23, 47, 33] },
+};

@@ -1,0 +1,2 @@
+export { schnabel } from "./schnabel.ts";
+export { schumacherEschmeyer } from "./schumacher-eschmeyer.ts";

@@ -1,0 +1,133 @@
+// Schnabel's (1938) pooled ratio, with Chapman's added recapture unless it is turned off.
+import { notEstimable } from "../../errors.ts";
+import { choice, flag } from "../../input/fields.ts";
+import { gammaQuantile, zCritical } from "../../numerics/distributions.ts";
+import { atLeast, estimate, type Limits, mapLimits, normalLimits } from "../../numerics/intervals.ts";
+import { findRoot } from "../../numerics/roots.ts";
+import { sum, sumOver } from "../../numerics/sums.ts";
+import {
+  equalCatchability,
+  fullMixing,
+  marksLast,
+  noGains,
+  noLosses,
+  noTrapResponse,
+} from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import { belowKnown, fewRecaptures } from "../warnings.ts";
+import { column, sampleTable, step } from "../working.ts";
+import {
+  type Census,
+  censusColumns,
+  censusCounts,
+  censusSource,
+  heavyRemovals,
+  informativeSamples,
+  markedShareFigure,
+} from "./census.ts";
+import { cricketFrogs, tenSamples } from "./examples.ts";
+
+/** Var Σm at a given 1/N. Each sample is hypergeometric, given the samples before it. */
+function varianceOfRecaptures({ caught: n, marked: M }: Census, inverse: number): number {
+  return sumOver(
+    n.length,
+    (i) => n[i] * M[i] * inverse * Math.max(0, 1 - M[i] * inverse) * Math.max(0, 1 - n[i] * inverse),
+  );
+}
+
+/** Every N whose expected Σm lies within z standard deviations, and half a recapture, of the Σm seen. */
+function scoreLimits(census: Census, sumNM: number, sumM: number, confidence: number): Limits {
+  const z = zCritical(confidence);
+  const reach = (expected: number): number =>
+    0.5 + z * Math.sqrt(varianceOfRecaptures(census, expected / sumNM));
+  const most = findRoot((expected) => expected - reach(expected) - sumM, sumM, 2 * (sumM + z * z + 1));
+  const least = sumM === 0 ? 0 : findRoot((expected) => expected + reach(expected) - sumM, 0, sumM);
+  return { lower: sumNM / (most ?? Number.NaN), upper: sumNM / (least ?? Number.NaN), interval: "score" };
+}
+
+function poissonLimits(sumNM: number, sumM: number, confidence: number): Limits {
+  const tail = (1 - confidence) / 2;
+  const expected = {
+    lower: gammaQuantile(tail, sumM),
+    upper: gammaQuantile(1 - tail, sumM + 1),
+    interval: "poisson",
+  };
+  return mapLimits(expected, (recaptures) => sumNM / recaptures);
+}
+
+export const schnabel = defineMethod({
+  id: "schnabel",
+  title: "Schnabel",
+  family: "closed",
+  summary: "The size of a closed population, from all the recaptures in a run of samples.",
+  source: censusSource,
+  options: {
+    biasCorrection: flag(
+      "Bias correction",
+      "Add one to the total of recaptures, which removes most of the upward bias.",
+    ).default(true),
+    interval: choice(
+      "Interval",
+      "Poisson limits are the textbook ones, and are too wide once a sample takes over a tenth of the population.",
+      {
+        score: "Score",
+        poisson: "Poisson",
+        normal: "Normal, on 1/N",
+      },
+    ).default("score"),
+  },
+  results: { study: ["population"] },
+  assumptions: [noGains, noLosses, equalCatchability, noTrapResponse, marksLast, fullMixing],
+  references: ["schnabel1938", "seber1973", "eijk1980"],
+  alternatives: {
+    "schumacher-eschmeyer": "the samples scatter more than chance allows, as when animals move in groups",
+    "jolly-seber": "animals enter or leave",
+  },
+  examples: [tenSamples, cricketFrogs],
+
+  estimate(census, { biasCorrection, interval, confidence }) {
+    informativeSamples(census);
+    const { caught: n, recaptured: m, marked: M, seen, times } = census;
+    const nM = n.map((_, i) => n[i] * M[i]);
+    const [sumNM, sumM] = [sum(nM), sum(m)];
+    const divisor = sumM + (biasCorrection ? 1 : 0);
+    if (divisor === 0) {
+      throw notEstimable(
+        'Nothing was recaptured, so the uncorrected estimate is infinite. With "biasCorrection" there is a lower limit.',
+        ["chapman"],
+      );
+    }
+
+    const N = sumNM / divisor;
+    // Var(1/N) = Var Σm / (ΣnM)², and the delta method carries it to N.
+    const seOfInverse = Math.sqrt(varianceOfRecaptures(census, 1 / N)) / sumNM;
+    const limits = {
+      score: (): Limits => scoreLimits(census, sumNM, sumM, confidence),
+      poisson: (): Limits => poissonLimits(sumNM, sumM, confidence),
+      normal: (): Limits =>
+        mapLimits(atLeast(0, normalLimits(1 / N, seOfInverse, confidence)), (inverse) => 1 / inverse),
+    }[interval]();
+    if (sumM === 0) limits.upper = Number.POSITIVE_INFINITY;
+
+    return {
+      estimates: { population: estimate(N, N ** 2 * seOfInverse, atLeast(seen, limits)) },
+      times,
+      warnings: [...fewRecaptures(sumM), ...belowKnown(N, seen), ...heavyRemovals(census, N)],
+      working: () => ({
+        counts: censusCounts(census),
+        tables: [
+          sampleTable("Each sample's share of the sums", [
+            ...censusColumns(census),
+            column("Product", "nM", nM),
+          ]),
+        ],
+        steps: [
+          step("Sum of the products", "ΣnM", sumNM),
+          step("All recaptures", "Σm", sumM),
+          step("Population", biasCorrection ? "ΣnM / (Σm + 1)" : "ΣnM / Σm", N),
+        ],
+        figures: [markedShareFigure(census, N)],
+      }),
+    };
+  },
+});

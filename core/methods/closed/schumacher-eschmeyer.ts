@@ -1,0 +1,118 @@
+// The line through the origin of m/n on M, weighted by n, whose slope is 1/N.
+import { notEstimable } from "../../errors.ts";
+import { tCritical } from "../../numerics/distributions.ts";
+import { atLeast, estimate } from "../../numerics/intervals.ts";
+import { sum } from "../../numerics/sums.ts";
+import type { Warning } from "../../result.ts";
+import {
+  equalCatchability,
+  fullMixing,
+  marksLast,
+  noGains,
+  noLosses,
+  noTrapResponse,
+} from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import { belowKnown, fewRecaptures, warning } from "../warnings.ts";
+import { column, sampleTable, step } from "../working.ts";
+import {
+  censusColumns,
+  censusCounts,
+  censusSource,
+  heavyRemovals,
+  informativeSamples,
+  markedShareFigure,
+} from "./census.ts";
+import { cricketFrogs, tenSamples } from "./examples.ts";
+
+/** Residuals below this share of the whole sum of squares are rounding error. */
+const EXACT_FIT = 1e-20;
+
+function missingLimits(scattered: boolean, bounded: boolean): Warning[] {
+  if (!scattered) {
+    return [
+      warning(
+        "no-interval",
+        "The interval comes from the scatter of the samples about the line, and these have none. Use schnabel for limits.",
+      ),
+    ];
+  }
+  return bounded
+    ? []
+    : [
+        warning(
+          "no-upper-limit",
+          "The samples scatter so widely that the slope may be zero, so there is no upper limit. More samples would give one.",
+        ),
+      ];
+}
+
+export const schumacherEschmeyer = defineMethod({
+  id: "schumacher-eschmeyer",
+  title: "Schumacher-Eschmeyer",
+  family: "closed",
+  summary: "The size of a closed population, from the rise in the marked share over a run of samples.",
+  source: censusSource,
+  options: {},
+  results: { study: ["population"] },
+  assumptions: [noGains, noLosses, equalCatchability, noTrapResponse, marksLast, fullMixing],
+  references: ["schumacherEschmeyer1943", "eijk1980"],
+  alternatives: {
+    schnabel: "there are few samples, or few recaptures in each",
+    "jolly-seber": "animals enter or leave",
+  },
+  examples: [tenSamples, cricketFrogs],
+
+  estimate(census, { confidence }) {
+    const points = informativeSamples(census);
+    const { caught: n, recaptured: m, marked: M, seen, times } = census;
+    const mM = n.map((_, i) => m[i] * M[i]);
+    const nMM = n.map((_, i) => n[i] * M[i] ** 2);
+    if (sum(mM) === 0)
+      throw notEstimable("Nothing was recaptured, so the line is flat and the estimate infinite.", [
+        "schnabel",
+      ]);
+
+    // van der Eijk (1980), §B.6.1
+    const slope = sum(mM) / sum(nMM);
+    const N = 1 / slope;
+
+    // Σm²/n − (ΣmM)²/ΣnM², summed as residuals so that nothing cancels. A sample with no catch, or
+    // with no marks at large, lies on every line and adds no degree of freedom.
+    const squares = sum(points.map((i) => n[i] * (m[i] / n[i] - slope * M[i]) ** 2));
+    const degreesOfFreedom = points.length - 1;
+    const scattered = degreesOfFreedom > 0 && squares > EXACT_FIT * slope * sum(mM);
+    const seOfSlope = scattered ? Math.sqrt(squares / (degreesOfFreedom * sum(nMM))) : Number.NaN;
+    const reach = tCritical(confidence, degreesOfFreedom) * seOfSlope;
+    const limits = { lower: 1 / (slope + reach), upper: 1 / Math.max(0, slope - reach), interval: "t" };
+
+    return {
+      estimates: { population: estimate(N, N ** 2 * seOfSlope, atLeast(seen, limits)) },
+      times,
+      statistics: { degreesOfFreedom },
+      warnings: [
+        ...fewRecaptures(sum(m)),
+        ...missingLimits(scattered, reach < slope),
+        ...belowKnown(N, seen),
+        ...heavyRemovals(census, N),
+      ],
+      working: () => ({
+        counts: censusCounts(census),
+        tables: [
+          sampleTable("Each sample's share of the sums", [
+            ...censusColumns(census),
+            column("Product", "mM", mM),
+            column("Weighted square", "nM²", nMM),
+          ]),
+        ],
+        steps: [
+          step("Sum of the products", "ΣmM", sum(mM)),
+          step("Sum of the weighted squares", "ΣnM²", sum(nMM)),
+          step("Population", "ΣnM² / ΣmM", N),
+          step("Standard error of 1/N", "√[(Σm²/n − (ΣmM)²/ΣnM²) / ((k − 2) ΣnM²)]", seOfSlope),
+        ],
+        figures: [markedShareFigure(census, N)],
+      }),
+    };
+  },
+});

@@ -1,0 +1,145 @@
+import type * as z from "zod";
+import { invalidInput, notEstimable } from "../errors.ts";
+import { confidence } from "../input/fields.ts";
+import { objectOf, validate } from "../input/validate.ts";
+import type { Reading } from "../read/reading.ts";
+import type { Warning } from "../result.ts";
+import type { CountsTable } from "../study/counts-table.ts";
+import { studyFromJson } from "../study/from-json.ts";
+import { reshape } from "../study/reshape.ts";
+import { scheduleFromTimes } from "../study/schedule.ts";
+import { type StudyOptions, studyOptions } from "../study/schema.ts";
+import type { ReadStudy } from "../study/study.ts";
+import { listed, quoted } from "../wording.ts";
+import type { Method, Settings } from "./method.ts";
+
+type Input = Record<string, unknown>;
+
+/** Input that has passed every check, ready for the estimator. */
+export interface Prepared {
+  counts: unknown;
+  settings: Settings<z.ZodRawShape>;
+  labels?: readonly string[];
+  warnings: Warning[];
+}
+
+const schemas = new WeakMap<Method, Record<"settings" | "withCounts" | "withStudy", z.ZodObject>>();
+
+/** Built on first use, to keep the Worker's start short. */
+function schemasOf(method: Method): Record<"settings" | "withCounts" | "withStudy", z.ZodObject> {
+  const known = schemas.get(method);
+  if (known) return known;
+  const settings = { ...method.options, confidence };
+  const built = {
+    settings: objectOf(settings),
+    withCounts: objectOf({ ...method.source.fields, ...settings }),
+    withStudy: objectOf({ ...studyOptions, ...settings }),
+  };
+  schemas.set(method, built);
+  return built;
+}
+
+/** Checks a method's options alone, and fills in their defaults. */
+export function settingsFor(method: Method, options: unknown): Settings<z.ZodRawShape> {
+  return validate(schemasOf(method).settings, options) as Settings<z.ZodRawShape>;
+}
+
+function fromOwnCounts(method: Method, input: Input): Prepared {
+  const { fields, fromFields } = method.source;
+  if (!fromFields) {
+    const message = `${method.title} needs each animal's history. Send a "study", or a file of captures or histories.`;
+    throw invalidInput(message, { field: "study" });
+  }
+  const stray = Object.keys(studyOptions).find(
+    (name) => name !== "times" && input[name] !== undefined && !(name in fields),
+  );
+  if (stray) {
+    throw invalidInput(`"${stray}" works on each animal's history, so it needs a study rather than counts.`, {
+      field: stray,
+    });
+  }
+  const values = validate(schemasOf(method).withCounts, input);
+  return { counts: fromFields(values), settings: values as Prepared["settings"], warnings: [] };
+}
+
+function fromStudy(method: Method, input: Input, read: (options: StudyOptions) => ReadStudy): Prepared {
+  const { fields, fromStudy } = method.source;
+  const stray = Object.keys(fields).find((name) => input[name] !== undefined && !(name in studyOptions));
+  if (stray) {
+    throw invalidInput(
+      `"${stray}" is given as well as a study, which has counts of its own. Send one or the other.`,
+      {
+        field: stray,
+      },
+    );
+  }
+  const { times, occasions, pool, ignoreNextSample, ...rest } = validate(schemasOf(method).withStudy, input);
+  const { study, warnings } = read({ times, occasions, pool, ignoreNextSample } as StudyOptions);
+  if (!fromStudy) {
+    const cause = `${method.title} needs ${listed(Object.keys(fields).map(quoted), "and")}, which a study of live captures does not hold.`;
+    throw notEstimable(cause, Object.keys(method.alternatives));
+  }
+  const settings = rest as Prepared["settings"];
+  return { counts: fromStudy(study, settings), settings, labels: study.labels, warnings };
+}
+
+/** The fields that a table can supply: a column, under its own name, to each field that takes it. */
+function columnsFor(method: Method, table: CountsTable, input: Input): Input {
+  const columns: Input = {};
+  for (const [name, schema] of Object.entries(method.source.fields) as [string, z.ZodType][]) {
+    const column: unknown = Reflect.get(table, name);
+    if (input[name] !== undefined) {
+      if (column === undefined || name === "times") continue;
+      throw invalidInput(`"${name}" is given both in the file and beside it. Keep one.`, { field: name });
+    }
+    if (column !== undefined) columns[name] = column;
+    else if (!schema.safeParse(undefined).success) {
+      const cause = `${method.title} needs "${name}", which this table of counts does not hold. Give it beside the file, or send a file with each animal's captures.`;
+      throw notEstimable(cause, Object.keys(method.alternatives));
+    }
+  }
+  return columns;
+}
+
+function fromTable(method: Method, input: Input, table: CountsTable): Prepared {
+  const { fromFields, fromTable } = method.source;
+  if (fromTable) {
+    const { times, ...options } = input;
+    const samples = (table.caught ?? table.recaptured ?? []).length;
+    const given = validate(studyOptions.times, times, ["times"]);
+    const timed = given ? { ...table, ...scheduleFromTimes(given, samples, "times") } : table;
+    const settings = settingsFor(method, options);
+    return { counts: fromTable(timed, settings), settings, labels: timed.labels, warnings: [] };
+  }
+  if (!fromFields) {
+    const cause = `${method.title} needs each animal's history, and this file holds only the totals of each sample.`;
+    throw notEstimable(cause, Object.keys(method.alternatives));
+  }
+  return {
+    ...fromOwnCounts(method, { ...input, ...columnsFor(method, table, input) }),
+    labels: table.labels,
+  };
+}
+
+/** Takes a method's counts from wherever the input has them: its own fields, a study, or a file. */
+export function prepare(method: Method, given: unknown, reading?: Reading): Prepared {
+  if (typeof given !== "object" || given === null || Array.isArray(given)) {
+    const example = JSON.stringify(Object.keys(method.examples[0].input)).slice(1, -1);
+    throw invalidInput(
+      `The input is ${quoted(given)}, but it must be an object of named fields, such as ${example}.`,
+    );
+  }
+  const { study, ...input } = given as Input;
+  if (!reading) {
+    return study === undefined
+      ? fromOwnCounts(method, input)
+      : fromStudy(method, input, (options) => studyFromJson(study, options));
+  }
+  if (study !== undefined) {
+    throw invalidInput('"study" is given as well as a file. Send one or the other.', { field: "study" });
+  }
+  const prepared = reading.study
+    ? fromStudy(method, input, (options) => ({ study: reshape(reading.study, options), warnings: [] }))
+    : fromTable(method, input, reading.table);
+  return { ...prepared, warnings: [...reading.warnings, ...prepared.warnings] };
+}

@@ -1,0 +1,75 @@
+import type * as z from "zod";
+import type { Estimates, Warning, Working } from "../result.ts";
+import type { CountsTable } from "../study/counts-table.ts";
+import type { Study } from "../study/study.ts";
+import type { Assumption } from "./assumptions.ts";
+import type { Family } from "./families.ts";
+import type { Quantity } from "./quantities.ts";
+import type { ReferenceId } from "./references.ts";
+
+/** The validated values of some fields, defaults filled in. */
+export type Values<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
+
+/** A method's options, with the `confidence` that every method takes. */
+export type Settings<Options extends z.ZodRawShape> = { [Name in keyof Options]: z.output<Options[Name]> } & {
+  confidence: number;
+};
+
+/**
+ * The ways in which a method gets its counts; methods of one design share one. Each way returns sound
+ * counts or throws, so that an estimator can read as mathematics. A way left out is one that cannot work.
+ */
+export interface Source<Fields extends z.ZodRawShape, Counts, Options = unknown> {
+  /** The method's own counts. Empty for a method that needs whole histories. */
+  fields: Fields;
+  /** Checks the fields against each other, and fills in what they leave to defaults. */
+  fromFields?(fields: Values<Fields>): Counts;
+  fromStudy?(study: Study, options: Options): Counts;
+  /** For a file of counts. The default takes each field from the column of the same name. */
+  fromTable?(table: CountsTable, options: Options): Counts;
+}
+
+/** What an estimator returns. The runner numbers the samples, and warns of impossible values. */
+export interface Findings {
+  estimates?: Estimates;
+  /** The time of every sample, in order. */
+  times?: readonly number[];
+  /** One entry for each of `times`, when there are estimates by sample. */
+  occasions?: Estimates[];
+  statistics?: Record<string, number>;
+  warnings?: Warning[];
+  /** A function, so that a simulation need not pay for it. */
+  working(): Pick<Working, "counts"> & Partial<Working>;
+}
+
+export interface Example {
+  title: string;
+  /** Whose data these are, or that they are simulated. */
+  credit: string;
+  input: Record<string, unknown>;
+}
+
+/** All that is known of a method. Its route, form, command, manual entry and simulation derive from this. */
+export interface Method<
+  Fields extends z.ZodRawShape = z.ZodRawShape,
+  Options extends z.ZodRawShape = z.ZodRawShape,
+  Counts = unknown,
+> {
+  id: string;
+  title: string;
+  family: Family;
+  /** One sentence: what it estimates, from what. */
+  summary: string;
+  source: Source<Fields, Counts, Settings<Options>>;
+  options: Options;
+  /** What it may estimate for the whole study, and for each sample. The first of each is its headline. */
+  results: { study?: Quantity[]; samples?: Quantity[] };
+  assumptions: Assumption[];
+  /** The first is the one to cite. */
+  references: ReferenceId[];
+  /** The ids of methods to consider instead, each with the case in which it is the better choice. */
+  alternatives: Record<string, string>;
+  /** The first opens its calculator, and is worked on its page. */
+  examples: [Example, ...Example[]];
+  estimate(counts: Counts, settings: Settings<Options>): Findings;
+}

@@ -1,0 +1,44 @@
+import type { Example } from "../method.ts";
+
+export const burnetMoths: Example = {
+  title: "Six-spot burnet moths",
+  credit: "Zygaena filipendulae at Dale, Pembrokeshire, in July 1968, counted by Manly and Parr (1968).",
+  input: {
+    study: {
+      dateMarks: {
+        colours: ["g", "w", "b", "o"],
+        samples: [
+          { unmarked: 57 },
+          { g: 25, unmarked: 27 },
+          { g: 8, w: 9, gw: 11, unmarked: 24 },
+          { g: 2, w: 3, b: 4, gb: 5, wb: 1, gwb: 2, unmarked: 14 },
+          { g: 1, w: 2, b: 7, o: 5, gw: 4, gb: 2, go: 2, wb: 4, wo: 1, bo: 1, gbo: 5, gwbo: 1, unmarked: 19 },
+        ],
+      },
+      times: [19, 20, 21, 22, 24],
+    },
+  },
+};
+
+/** The same moths, as a last-seen table. */
+export const burnetMothTrellis: Example = {
+  ...burnetMoths,
+  input: {
+    caught: [57, 52, 52, 31, 54],
+    lastSeen: [[], [25], [8, 20], [2, 3, 12], [1, 6, 13, 15]],
+    times: [19, 20, 21, 22, 24],
+  },
+};
+
+export const commonBlues: Example = {
+  title: "Common blue butterflies",
+  credit:
+    "Polyommatus icarus in September 1966, counted by Parr (1968), from table 6 of van der Eijk (1980).",
+  input: {
+    caught: [7, 13, 10, 3, 9, 5],
+    released: [7, 12, 10, 3, 9, 5],
+    lastSeen: [[], [5], [0, 7], [0, 0, 1], [0, 1, 2, 1], [0, 0, 1, 0, 1]],
+    times: [4, 5, 6, 7, 8, 9],
+    biasCorrection: false,
+  },
+};

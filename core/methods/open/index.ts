@@ -1,0 +1,2 @@
+export { jollySeber } from "./jolly-seber.ts";
+export { manlyParr } from "./manly-parr.ts";

@@ -1,0 +1,176 @@
+import { notEstimable } from "../../errors.ts";
+import { flag } from "../../input/fields.ts";
+import { estimate, mapLimits, noEstimate } from "../../numerics/intervals.ts";
+import type { Estimates, Warning } from "../../result.ts";
+import { counted } from "../../wording.ts";
+import {
+  ageFreeSurvival,
+  equalCatchability,
+  fullMixing,
+  marksLast,
+  noTrapResponse,
+  permanentEmigration,
+} from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import { belowKnown, fewRecaptures, noEstimateAt } from "../warnings.ts";
+import { column, sampleTable } from "../working.ts";
+import { burnetMothTrellis, commonBlues } from "./examples.ts";
+import {
+  markedVariance,
+  populationVariance,
+  recruits,
+  recruitsVariance,
+  type Sample,
+  sampleAt,
+  survival,
+  survivalVariance,
+} from "./jolly-seber-formulas.ts";
+import {
+  captureLimits,
+  captureLogitVariance,
+  markedLimits,
+  populationLimits,
+  recruitsLimits,
+  survivalLimits,
+} from "./jolly-seber-limits.ts";
+import { trellisCounts, trellisSource } from "./trellis.ts";
+
+function atSample(sample: Sample, first: boolean, confidence: number): Estimates {
+  if (first) return { population: noEstimate(), marked: noEstimate(), captureProbability: noEstimate() };
+  const p = sample.m / sample.M;
+  const seOfP = p === 1 ? 0 : p * (1 - p) * Math.sqrt(captureLogitVariance(sample));
+  return {
+    population: estimate(
+      sample.N,
+      Math.sqrt(populationVariance(sample)),
+      populationLimits(sample, confidence),
+    ),
+    marked: estimate(sample.M, Math.sqrt(markedVariance(sample)), markedLimits(sample, confidence)),
+    captureProbability: estimate(p, seOfP, captureLimits(sample, confidence)),
+  };
+}
+
+function toNextSample(
+  now: Sample,
+  next: Sample | undefined,
+  gap: number,
+  first: boolean,
+  confidence: number,
+): Estimates {
+  if (!next) return { survival: noEstimate(), survivalRate: noEstimate(), recruits: noEstimate() };
+  const phi = survival(now, next);
+  const se = Math.sqrt(survivalVariance(now, next));
+  const limits = survivalLimits(now, next, first, confidence);
+  const rate = phi ** (1 / gap);
+  return {
+    survival: estimate(phi, se, limits),
+    survivalRate: estimate(
+      rate,
+      (rate * se) / (gap * phi),
+      mapLimits(limits, (limit) => limit ** (1 / gap)),
+    ),
+    recruits: estimate(
+      recruits(now, next),
+      Math.sqrt(recruitsVariance(now, next)),
+      recruitsLimits(now, next, confidence),
+    ),
+  };
+}
+
+function sampleWarnings({ n, m, R, r, z, N }: Sample, occasion: number): Warning[] {
+  if (Number.isFinite(N))
+    return [...fewRecaptures(Math.min(m, r), occasion), ...belowKnown(N, n + z, occasion)];
+  if (n === 0) return [noEstimateAt(occasion, "nothing was caught in it")];
+  if (R === 0) return [noEstimateAt(occasion, "none of its animals were released")];
+  return [
+    noEstimateAt(occasion, r === 0 ? "none of its animals were caught again" : "it held no marked animals"),
+  ];
+}
+
+export const jollySeber = defineMethod({
+  id: "jolly-seber",
+  title: "Jolly-Seber",
+  family: "open",
+  summary: "Population, survival and recruits, sample by sample, while animals enter and leave.",
+  source: trellisSource,
+  options: {
+    biasCorrection: flag(
+      "Bias correction",
+      "Use Seber's small-sample form. Turn it off for Jolly's original formulas.",
+    ).default(true),
+  },
+  results: {
+    samples: ["population", "survival", "survivalRate", "recruits", "captureProbability", "marked"],
+  },
+  assumptions: [
+    equalCatchability,
+    noTrapResponse,
+    {
+      ...marksLast,
+      ifBroken:
+        "Survival is too low, and recruits too high. The population is little affected, unless fresh marks are the ones lost.",
+    },
+    fullMixing,
+    ageFreeSurvival,
+    permanentEmigration,
+  ],
+  references: ["jolly1965", "seber1965", "eijk1980", "seber1973"],
+  alternatives: {
+    "manly-parr": "survival depends on age",
+    schnabel: "no animals enter or leave",
+  },
+  examples: [burnetMothTrellis, commonBlues],
+
+  estimate(trellis, { biasCorrection, confidence }) {
+    const { times } = trellis;
+    if (times.length < 3) {
+      throw notEstimable(
+        `Jolly-Seber needs three samples or more, and this study has ${counted(times.length, "sample")}.`,
+        ["chapman"],
+      );
+    }
+    const samples = times.map((_, i) => sampleAt(trellis, i, biasCorrection));
+    if (samples.every(({ M }) => !(M > 0))) {
+      throw notEstimable(
+        "No sample between the first and the last has both earlier marks at large and animals of its own that were caught again.",
+        ["schnabel"],
+      );
+    }
+
+    return {
+      times,
+      occasions: samples.map((sample, i) => ({
+        ...atSample(sample, i === 0, confidence),
+        ...toNextSample(sample, samples[i + 1], times[i + 1] - times[i], i === 0, confidence),
+      })),
+      warnings: samples.slice(1, -1).flatMap((sample, i) => sampleWarnings(sample, i + 2)),
+      working: () => ({
+        counts: trellisCounts(trellis),
+        tables: [
+          sampleTable("From the counts to the population", [
+            column("Caught", "n", trellis.caught),
+            column("Recaptured", "m", trellis.recaptured),
+            column("Released", "R", trellis.released),
+            column("Seen again", "r", trellis.seenAgain),
+            column("Missed", "z", trellis.missed),
+            column(
+              "Marks before",
+              "M",
+              samples.map(({ M }) => M),
+            ),
+            column(
+              "Marks after",
+              "D",
+              samples.map(({ D }) => D),
+            ),
+            column(
+              "Population",
+              "N",
+              samples.map(({ N }) => N),
+            ),
+          ]),
+        ],
+      }),
+    };
+  },
+});

@@ -1,0 +1,204 @@
+import { notEstimable } from "../../errors.ts";
+import { choice } from "../../input/fields.ts";
+import {
+  asProbability,
+  atLeast,
+  estimate,
+  logNormalLimits,
+  mapLimits,
+  noEstimate,
+  normalLimits,
+} from "../../numerics/intervals.ts";
+import { wilsonLimits } from "../../numerics/proportions.ts";
+import type { Estimate, Estimates, Warning } from "../../result.ts";
+import {
+  equalCatchability,
+  fullMixing,
+  marksLast,
+  noTrapResponse,
+  permanentEmigration,
+} from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import { exactLimits } from "../two-sample/limits.ts";
+import { fewRecaptures, noEstimateAt, warning } from "../warnings.ts";
+import { column, sampleTable } from "../working.ts";
+import { burnetMoths } from "./examples.ts";
+import { type Evidence, type Sample, sampleOf } from "./manly-parr-formulas.ts";
+import { windowsOf } from "./windows.ts";
+
+interface Model {
+  known: Evidence;
+  /** When an animal must have been caught, to be known alive at a sample. */
+  when: string;
+}
+
+const MODELS = {
+  open: { known: (before, after) => before && after, when: "both before and after it" },
+  "losses-only": { known: (_, after) => after, when: "after it" },
+  "gains-only": { known: (before) => before, when: "before it" },
+  closed: { known: (before, after) => before || after, when: "at another time" },
+} satisfies Record<string, Model>;
+
+/** Past this share of a catch, losses on capture raise the estimate noticeably. */
+const NOTABLE_LOSSES = 0.05;
+
+function survivalEstimate({ s, varianceOfLogS, R, r, nextC, nextc }: Sample, confidence: number): Estimate {
+  // With no animal caught twice running there is no log, and the binomial limit for r stands in.
+  if (r === 0)
+    return estimate(
+      s,
+      0,
+      asProbability(
+        s,
+        mapLimits(wilsonLimits(0, R, confidence), (share) => (share * nextC) / nextc),
+      ),
+    );
+  // The term in 1/r² keeps the interval open when every animal is caught every time.
+  const limits = logNormalLimits(s, Math.sqrt(varianceOfLogS + 1 / r ** 2), confidence);
+  return estimate(s, s * Math.sqrt(varianceOfLogS), asProbability(s, limits));
+}
+
+function recruitsEstimate({ b, varianceOfB }: Sample, confidence: number): Estimate {
+  const se = Math.sqrt(varianceOfB);
+  const limits = normalLimits(b, Math.sqrt(varianceOfB + 0.25), confidence);
+  return estimate(b, se, b >= 0 ? atLeast(0, limits) : limits);
+}
+
+function estimatesAt(sample: Sample, confidence: number): Estimates {
+  const { n, C, c, p, N, varianceOfN } = sample;
+  return {
+    // The C animals known to be alive act as the marked group of a two-sample estimate.
+    population:
+      c > 0
+        ? estimate(
+            N,
+            Math.sqrt(varianceOfN),
+            exactLimits({ marked: C, caught: n, recaptured: c }, confidence),
+          )
+        : noEstimate(),
+    survival: survivalEstimate(sample, confidence),
+    recruits: recruitsEstimate(sample, confidence),
+    captureProbability: estimate(p, Math.sqrt((p * (1 - p)) / C), wilsonLimits(c, C, confidence)),
+  };
+}
+
+function sampleWarnings({ n, C, c, R }: Sample, occasion: number, { known, when }: Model): Warning[] {
+  if (n === 0) return [noEstimateAt(occasion, "nothing was caught in it")];
+  if (C === 0) return [noEstimateAt(occasion, `no animal was caught ${when}`)];
+  if (c === 0) return [noEstimateAt(occasion, `it held none of the animals that were caught ${when}`)];
+  if (known(true, false) || n - R <= NOTABLE_LOSSES * n) return fewRecaptures(c, occasion);
+  const message = `${n - R} of the ${n} animals in sample ${occasion} were not released. They cannot be seen again, so its capture probability runs low and its population high, by up to that share. Jolly-Seber allows for this.`;
+  return [...fewRecaptures(c, occasion), warning("heavy-removals", message, occasion)];
+}
+
+export const manlyParr = defineMethod({
+  id: "manly-parr",
+  title: "Manly-Parr",
+  family: "open",
+  summary: "Population, survival and recruits, sample by sample, even when survival depends on age.",
+  source: { fields: {}, fromStudy: (study) => ({ times: study.times, windows: windowsOf(study) }) },
+  options: {
+    assume: choice(
+      "Population",
+      "Ruling out gains or losses makes more animals known to be alive, and the estimates tighter.",
+      {
+        open: "Animals enter and leave",
+        "losses-only": "Animals only leave",
+        "gains-only": "Animals only enter",
+        closed: "None enter or leave",
+      },
+    ).default("open"),
+  },
+  results: { samples: ["population", "survival", "recruits", "captureProbability"] },
+  assumptions: [
+    equalCatchability,
+    noTrapResponse,
+    {
+      ...marksLast,
+      ifBroken:
+        "Survival is too low, and recruits too high. Deaths caused by marking leave the population unbiased.",
+    },
+    fullMixing,
+    permanentEmigration,
+  ],
+  references: ["manlyParr1968", "eijk1980"],
+  alternatives: {
+    "jolly-seber": "survival does not depend on age: it uses the data more fully",
+    schnabel: "no animals enter or leave, and you want one estimate",
+  },
+  examples: [burnetMoths],
+
+  estimate({ times, windows }, { assume, confidence }) {
+    const model: Model = MODELS[assume];
+    const samples = windows.map((window) => sampleOf(window, model.known));
+    if (samples.every(({ c }) => c === 0)) {
+      throw notEstimable(
+        `No sample holds an animal that was also caught ${model.when}, so no capture probability can be estimated.`,
+        times.length > 2 ? ["jolly-seber", "schnabel"] : ["chapman"],
+      );
+    }
+
+    const of = (value: (sample: Sample) => number): number[] => samples.map(value);
+    return {
+      times,
+      occasions: samples.map((sample) => estimatesAt(sample, confidence)),
+      warnings: samples.flatMap((sample, i) =>
+        model.known(i > 0, i < times.length - 1) ? sampleWarnings(sample, i + 1, model) : [],
+      ),
+      working: () => ({
+        counts: {
+          caught: of(({ n }) => n),
+          released: of(({ R }) => R),
+          knownAlive: of(({ C }) => C),
+          knownAliveCaught: of(({ c }) => c),
+          caughtInNext: of(({ r }) => r),
+          times,
+        },
+        tables: [
+          sampleTable("Column totals of the x, y, z table", [
+            column(
+              "Caught, not known alive otherwise",
+              "x",
+              of(({ n, c }) => n - c),
+            ),
+            column(
+              "Known alive, caught",
+              "y = A₁",
+              of(({ c }) => c),
+            ),
+            column(
+              "Known alive, missed",
+              "z = B₁",
+              of(({ C, c }) => C - c),
+            ),
+            column(
+              "Caught",
+              "n = x + y",
+              of(({ n }) => n),
+            ),
+            column(
+              "Released",
+              "R",
+              of(({ R }) => R),
+            ),
+            column(
+              "Caught next time too",
+              "r",
+              of(({ r }) => r),
+            ),
+            column(
+              "Capture probability",
+              "y / (y + z)",
+              of(({ p }) => p),
+            ),
+            column(
+              "Population",
+              "n / p",
+              of(({ N }) => N),
+            ),
+          ]),
+        ],
+      }),
+    };
+  },
+});

@@ -1,0 +1,84 @@
+import { invalidInput } from "../../errors.ts";
+import {
+  checkRecapturesWithinCatch,
+  checkSameLength,
+  checkTriangle,
+  releasesWithin,
+  risingTimes,
+} from "../../input/checks.ts";
+import { countList, countTriangle, timeList } from "../../input/fields.ts";
+import { sum, zeros } from "../../numerics/sums.ts";
+import { lastSeenTable, type SampleCounts, sampleCounts } from "../../study/tallies.ts";
+import { counted } from "../../wording.ts";
+import type { Source, Values } from "../method.ts";
+
+/** The last-seen table and its margins: all that Jolly's model, and those built on it, use of a study. */
+export interface Trellis extends SampleCounts {
+  times: readonly number[];
+  lastSeen: number[][];
+  /** Those released at each sample that were ever caught again. */
+  seenAgain: number[];
+  /** Those caught before and after each sample, but not in it. */
+  missed: number[];
+}
+
+const fields = {
+  caught: countList("Caught", "All the animals in each sample, marked or not."),
+  released: countList(
+    "Released",
+    "Those put back with a mark, old or new. The default is the whole catch.",
+  ).optional(),
+  lastSeen: countTriangle(
+    "Last seen",
+    "A row for each sample, counting its marked animals by the sample in which they were last caught.",
+  ),
+  times: timeList("When each sample was taken. The default is 1, 2, 3, …").optional(),
+};
+
+function trellisOf(
+  caught: number[],
+  released: number[],
+  lastSeen: number[][],
+  times: readonly number[],
+): Trellis {
+  const recaptured = lastSeen.map(sum);
+  const seenAgain = zeros(caught.length);
+  for (const row of lastSeen) for (let j = 0; j < row.length; j++) seenAgain[j] += row[j];
+  const missed = zeros(caught.length);
+  for (let i = 1; i < caught.length; i++) missed[i] = missed[i - 1] + seenAgain[i - 1] - recaptured[i];
+  return { caught, recaptured, released, times, lastSeen, seenAgain, missed };
+}
+
+export function checkedTrellis({ caught, released, lastSeen, times }: Values<typeof fields>): Trellis {
+  checkSameLength({ caught, released, lastSeen, times });
+  checkTriangle(lastSeen, "lastSeen");
+  const trellis = trellisOf(
+    caught,
+    releasesWithin(released, caught),
+    lastSeen,
+    risingTimes(times, caught.length),
+  );
+  checkRecapturesWithinCatch(trellis.recaptured, caught, "lastSeen");
+  const i = trellis.seenAgain.findIndex((count, j) => count > trellis.released[j]);
+  if (i >= 0) {
+    throw invalidInput(
+      `"lastSeen" has ${counted(trellis.seenAgain[i], "recapture")} of animals last caught in sample ${i + 1}, but only ` +
+        `${trellis.released[i]} were released then. Count each recapture once, under the animal's latest mark.`,
+      { field: "lastSeen", sample: i + 1, value: trellis.seenAgain[i] },
+    );
+  }
+  return trellis;
+}
+
+export const trellisSource: Source<typeof fields, Trellis> = {
+  fields,
+  fromFields: checkedTrellis,
+  fromStudy(study) {
+    const { caught, released } = sampleCounts(study);
+    return trellisOf(caught, released, lastSeenTable(study), study.times);
+  },
+};
+
+export function trellisCounts({ caught, released, lastSeen, times }: Trellis): Record<string, unknown> {
+  return { caught, released, lastSeen, times };
+}

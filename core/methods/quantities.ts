@@ -1,0 +1,123 @@
+/** `animals` is a number of them, `probability` should lie between 0 and 1, and `rate` is anything else. */
+export type QuantityKind = "animals" | "probability" | "rate";
+
+export interface QuantityDescription {
+  label: string;
+  kind: QuantityKind;
+  meaning: string;
+}
+
+function quantity(label: string, kind: QuantityKind, meaning: string): QuantityDescription {
+  return { label, kind, meaning };
+}
+
+/** Every name that an estimate may have. One name means one thing in every method. */
+export const QUANTITIES = {
+  population: quantity("Population", "animals", "The animals present, marked or not."),
+  adjustedPopulation: quantity(
+    "Adjusted population",
+    "animals",
+    "The population, corrected for small samples.",
+  ),
+  reciprocal: quantity("Reciprocal", "rate", "One over the population."),
+  superpopulation: quantity(
+    "Superpopulation",
+    "animals",
+    "All the animals that were ever present during the study.",
+  ),
+  wildPopulation: quantity("Wild population", "animals", "The unmarked animals present at the release."),
+  uncorrectedWildPopulation: quantity(
+    "Uncorrected wild population",
+    "animals",
+    "The wild population before its bias is taken out.",
+  ),
+  populationAtMedianRecaptures: quantity(
+    "Population at median recaptures",
+    "animals",
+    "The population, read from its line at the median number of recaptures.",
+  ),
+  populationAtTimeZero: quantity(
+    "Population at time zero",
+    "animals",
+    "The population, read from its line at the release.",
+  ),
+  marked: quantity("Marks at large", "animals", "The marks in the population just before a sample."),
+  recaptured: quantity("Recaptures", "animals", "The marked animals in a sample."),
+  recruits: quantity(
+    "Recruits",
+    "animals",
+    "The animals that join between this sample and the next, and last until then.",
+  ),
+  survival: quantity(
+    "Survival",
+    "probability",
+    "The chance of lasting to the next sample. Leaving counts as dying.",
+  ),
+  survivalRate: quantity(
+    "Survival rate",
+    "probability",
+    "The chance of lasting one unit of time. Leaving counts as dying.",
+  ),
+  apparentSurvivalRate: quantity(
+    "Apparent survival rate",
+    "rate",
+    "The factor by which the index of marked animals changes in one unit of time.",
+  ),
+  survivalTimesCapture: quantity(
+    "Survival × capture",
+    "probability",
+    "The chance of lasting to the next sample and being caught in it, where the two cannot be told apart.",
+  ),
+  instantaneousDeathRate: quantity(
+    "Instantaneous death rate",
+    "rate",
+    "Minus the natural logarithm of the survival rate.",
+  ),
+  birthFactor: quantity(
+    "Birth factor",
+    "rate",
+    "The factor by which births and immigration alone would multiply the population in one unit of time.",
+  ),
+  instantaneousBirthRate: quantity(
+    "Instantaneous birth rate",
+    "rate",
+    "The natural logarithm of the birth factor.",
+  ),
+  populationChangeRate: quantity(
+    "Population change rate",
+    "rate",
+    "The factor by which the wild population changes in one unit of time.",
+  ),
+  captureProbability: quantity(
+    "Capture probability",
+    "probability",
+    "The chance that an animal present is caught in a sample.",
+  ),
+  recaptureProbability: quantity(
+    "Recapture probability",
+    "probability",
+    "The capture probability of an animal that has been caught before.",
+  ),
+  captureRate: quantity(
+    "Capture rate",
+    "probability",
+    "The share of the population that the traps take in one period.",
+  ),
+  catchabilityRatio: quantity(
+    "Catchability ratio",
+    "rate",
+    "The capture probability of an unmarked animal over that of a marked one.",
+  ),
+  exponent: quantity(
+    "Exponent",
+    "rate",
+    "The power that links the marked share of a catch to that of the population; 1 when marks make no difference.",
+  ),
+  biasRatio: quantity(
+    "Bias ratio",
+    "rate",
+    "What the uncorrected estimate is expected to be, as a share of the truth.",
+  ),
+};
+
+export type Quantity = keyof typeof QUANTITIES;

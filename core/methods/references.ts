@@ -1,0 +1,203 @@
+export interface Reference {
+  /** As a sentence cites it: "Bailey (1952)". */
+  short: string;
+  full: string;
+  /** Set when we have not read the work itself: how we know it. */
+  knownThrough?: string;
+}
+
+const BAILEY = "Bailey (1952)";
+const EIJK = "van der Eijk (1980)";
+const SUZUKI = "Suzuki and Itô";
+const STANDARD = "the standard statement of its formulas in later literature";
+
+function reference(short: string, full: string, knownThrough?: string): Reference {
+  return { short, full, ...(knownThrough && { knownThrough }) };
+}
+
+export const REFERENCES = {
+  bailey1951: reference(
+    "Bailey (1951)",
+    "Bailey, N. T. J. (1951). On estimating the size of mobile populations from recapture data. Biometrika 38: 293.",
+    BAILEY,
+  ),
+  bailey1952: reference(
+    BAILEY,
+    "Bailey, N. T. J. (1952). Improvements in the interpretation of recapture data. Journal of Animal Ecology 21: 120–127.",
+  ),
+  burnhamOverton1979: reference(
+    "Burnham and Overton (1979)",
+    "Burnham, K. P. and Overton, W. S. (1979). Robust estimation of population size when capture probabilities vary among animals. Ecology 60: 927–936.",
+    STANDARD,
+  ),
+  carleStrub1978: reference(
+    "Carle and Strub (1978)",
+    "Carle, F. L. and Strub, M. R. (1978). A new method for estimating population size from removal data. Biometrics 34: 621–630.",
+    STANDARD,
+  ),
+  chao1987: reference(
+    "Chao (1987)",
+    "Chao, A. (1987). Estimating the population size for capture-recapture data with unequal catchability. Biometrics 43: 783–791.",
+    STANDARD,
+  ),
+  chapman1951: reference(
+    "Chapman (1951)",
+    "Chapman, D. G. (1951). Some properties of the hypergeometric distribution with applications to zoological sample censuses. University of California Publications in Statistics 1: 131–160.",
+    STANDARD,
+  ),
+  cormack1964: reference(
+    "Cormack (1964)",
+    "Cormack, R. M. (1964). Estimates of survival from the sighting of marked animals. Biometrika 51: 429–438.",
+    STANDARD,
+  ),
+  craig1953: reference(
+    "Craig (1953)",
+    "Craig, C. C. (1953). On the utilisation of marked specimens in estimating populations of flying insects. Biometrika 40.",
+    EIJK,
+  ),
+  eijk1980: reference(
+    EIJK,
+    "van der Eijk, R. H. (1980). Het schatten van de populatiegrootte en een aantal andere populatieparameters met behulp van merk-terugvang gegevens. Biologisch Station Wijster, publication 226. Second printing, 2018. In Dutch.",
+  ),
+  fisherFord1947: reference(
+    "Fisher and Ford (1947)",
+    "Fisher, R. A. and Ford, E. B. (1947). The spread of a gene in natural conditions in a colony of the moth Panaxia dominula L. Heredity 1: 143–174.",
+    EIJK,
+  ),
+  gilbert1973: reference(
+    "Gilbert (1973)",
+    "Gilbert, R. O. (1973). Approximations of the bias in the Jolly-Seber capture-recapture model. Biometrics 29.",
+    EIJK,
+  ),
+  haldane1955: reference(
+    "Haldane (1955)",
+    "Haldane, J. B. S. (1955). The calculation of mortality rates from ringing data. Proceedings of the XIth International Ornithological Congress, Basel: 454–458.",
+    STANDARD,
+  ),
+  hamada1976: reference(
+    "Hamada (1976)",
+    "Hamada (1976). The z and z′ modifications of Jackson's method.",
+    SUZUKI,
+  ),
+  hunterGrant1966: reference(
+    "Hunter and Grant (1966)",
+    "Hunter and Grant (1966). Captures of the snail Polinices duplicatus.",
+    EIJK,
+  ),
+  ito1973: reference("Itô (1973)", "Itô, Y. (1973). The y′ modification of Jackson's method.", SUZUKI),
+  ito1974: reference(
+    "Itô et al. (1974)",
+    "Itô, Y. and others (1974). Trap catches of the melon fly, Dacus cucurbitae.",
+    SUZUKI,
+  ),
+  jackson1937: reference(
+    "Jackson (1937)",
+    "Jackson, C. H. N. (1937). Some new methods in the study of Glossina morsitans. Proceedings of the Zoological Society of London 1936: 811–896.",
+    BAILEY,
+  ),
+  jackson1939: reference(
+    "Jackson (1939)",
+    "Jackson, C. H. N. (1939). The analysis of an animal population. Journal of Animal Ecology 8: 238–246.",
+    `${BAILEY}, and ${SUZUKI}`,
+  ),
+  jolly1965: reference(
+    "Jolly (1965)",
+    "Jolly, G. M. (1965). Explicit estimates from capture-recapture data with both death and immigration: stochastic model. Biometrika 52: 225–247.",
+    EIJK,
+  ),
+  lack1943: reference(
+    "Lack (1943)",
+    "Lack, D. (1943). The age of the blackbird. British Birds 36: 166–175.",
+    STANDARD,
+  ),
+  lebreton1992: reference(
+    "Lebreton et al. (1992)",
+    "Lebreton, J.-D., Burnham, K. P., Clobert, J. and Anderson, D. R. (1992). Modeling survival and testing biological hypotheses using marked animals. Ecological Monographs 62: 67–118.",
+    STANDARD,
+  ),
+  lincoln1930: reference(
+    "Lincoln (1930)",
+    "Lincoln, F. C. (1930). Calculating waterfowl abundance on the basis of banding returns. Circular of the U.S. Department of Agriculture 118: 1–4.",
+    BAILEY,
+  ),
+  manly1970: reference(
+    "Manly (1970)",
+    "Manly, B. F. J. (1970). A simulation study of animal population estimation using the capture-recapture method. Journal of Applied Ecology 7: 13–39.",
+    EIJK,
+  ),
+  manlyParr1968: reference(
+    "Manly and Parr (1968)",
+    "Manly, B. F. J. and Parr, M. J. (1968). A new method of estimating population size, survivorship, and birth rate from capture-recapture data. Transactions of the Society for British Entomology 18: 81–89.",
+  ),
+  marten1970: reference(
+    "Marten (1970)",
+    "Marten, G. G. (1970). A regression method for mark-recapture estimates with unequal catchability. Ecology 51: 291–295.",
+    EIJK,
+  ),
+  nangsue2006: reference(
+    "Nangsue (2006)",
+    "Nangsue, N. (2006). Capture-recapture method for estimation of population size on several occasions. Research report, Bangkok.",
+    "its abstract and program listing alone",
+  ),
+  otis1978: reference(
+    "Otis et al. (1978)",
+    "Otis, D. L., Burnham, K. P., White, G. C. and Anderson, D. R. (1978). Statistical inference from capture data on closed animal populations. Wildlife Monographs 62.",
+    STANDARD,
+  ),
+  parr1968: reference(
+    "Parr, Gaskell and George (1968)",
+    "Parr, M. J., Gaskell, T. J. and George, B. J. (1968). Capture-recapture methods of estimating animal numbers. Journal of Biological Education 2: 95–117.",
+    EIJK,
+  ),
+  pollock1990: reference(
+    "Pollock et al. (1990)",
+    "Pollock, K. H., Nichols, J. D., Brownie, C. and Hines, J. E. (1990). Statistical inference for capture-recapture experiments. Wildlife Monographs 107.",
+    STANDARD,
+  ),
+  pyburn1958: reference(
+    "Pyburn (1958)",
+    "Pyburn, W. F. (1958). Size and movements of a local population of cricket frogs (Acris crepitans). Texas Journal of Science 10: 325–342.",
+    EIJK,
+  ),
+  schnabel1938: reference(
+    "Schnabel (1938)",
+    "Schnabel, Z. E. (1938). The estimation of the total fish population of a lake. American Mathematical Monthly 45: 348.",
+    STANDARD,
+  ),
+  schumacherEschmeyer1943: reference(
+    "Schumacher and Eschmeyer (1943)",
+    "Schumacher, F. X. and Eschmeyer, R. W. (1943). The estimation of fish populations in lakes and ponds. Journal of the Tennessee Academy of Science 18: 228–249.",
+    EIJK,
+  ),
+  schwarzArnason1996: reference(
+    "Schwarz and Arnason (1996)",
+    "Schwarz, C. J. and Arnason, A. N. (1996). A general methodology for the analysis of capture-recapture experiments in open populations. Biometrics 52: 860–873.",
+    STANDARD,
+  ),
+  seber1965: reference(
+    "Seber (1965)",
+    "Seber, G. A. F. (1965). A note on the multiple-recapture census. Biometrika 52: 249–259.",
+    EIJK,
+  ),
+  seber1973: reference(
+    "Seber (1973)",
+    "Seber, G. A. F. (1973). The Estimation of Animal Abundance and Related Parameters. Griffin, London.",
+    STANDARD,
+  ),
+  suzukiIto: reference(
+    SUZUKI,
+    "Suzuki, H. and Itô, Y. Biases in Modified Jackson's Method. (This is the running head: our copy has no title page.)",
+  ),
+  tanaka1951: reference(
+    "Tanaka (1951)",
+    "Tanaka, R. (1951). Estimation of vole and mouse populations on Mount Ishizuchi and on the uplands of southern Shikoku. Journal of Mammalogy 32: 450–458.",
+    EIJK,
+  ),
+  zippin1956: reference(
+    "Zippin (1956)",
+    "Zippin, C. (1956). An evaluation of the removal method of estimating animal populations. Biometrics 12: 163–189.",
+    STANDARD,
+  ),
+};
+
+export type ReferenceId = keyof typeof REFERENCES;

@@ -1,0 +1,37 @@
+// Inverse sampling: the recaptures (Bailey's m) are fixed, and the size of the catch is what varies.
+import { defineMethod } from "../define.ts";
+import { type Formula, pairAssumptions, pairFindings } from "./findings.ts";
+import { pairOptions, pairSource } from "./pairs.ts";
+
+const formula: Formula = {
+  sampling: "inverse",
+  needsRecapture: true,
+  solve({ marked: a, caught: n, recaptured: m }) {
+    const x = (n * (a + 1)) / m - 1; // Bailey (1952), eq. 6
+    // eq. 7, with the estimate in place of the true x
+    return { value: x, variance: ((a - m + 1) * (x + 1) * Math.max(0, x - a)) / (m * (a + 2)) };
+  },
+  printed: { value: "n(a + 1) / r − 1", variance: "(a − r + 1)(N + 1)(N − a) / (r(a + 2))" },
+};
+
+export const baileyInverse = defineMethod({
+  id: "bailey-inverse",
+  title: "Bailey's inverse sampling",
+  family: "two-sample",
+  summary:
+    "The size of a population, without bias, from catching until a set number of marked animals turn up.",
+  source: pairSource,
+  options: pairOptions,
+  results: { study: ["population"], samples: ["population"] },
+  assumptions: pairAssumptions,
+  references: ["bailey1952", "bailey1951"],
+  alternatives: { chapman: "the size of the catch, or the effort, was fixed instead" },
+  examples: [
+    {
+      title: "Catching until ten marks turn up",
+      credit: "Invented counts, for a population near the 1,000 that Bailey (1952) discusses.",
+      input: { marked: 100, caught: 96, recaptured: 10 },
+    },
+  ],
+  estimate: (pairs, settings) => pairFindings(pairs, formula, settings),
+});

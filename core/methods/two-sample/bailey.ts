@@ -1,0 +1,34 @@
+// Bailey's small-sample correction for direct sampling, where the size of the catch is fixed.
+import { defineMethod } from "../define.ts";
+import { moonSnails, wallSnails } from "./examples.ts";
+import { type Formula, pairAssumptions, pairFindings } from "./findings.ts";
+import { pairOptions, pairSource } from "./pairs.ts";
+
+const formula: Formula = {
+  sampling: "direct",
+  needsRecapture: false,
+  solve: ({ marked: a, caught: n, recaptured: r }) => ({
+    value: (a * (n + 1)) / (r + 1), // Bailey (1952), eq. 3
+    variance: (a ** 2 * (n + 1) * (n - r)) / ((r + 1) ** 2 * (r + 2)), // eq. 4
+  }),
+  printed: { value: "a(n + 1) / (r + 1)", variance: "a²(n + 1)(n − r) / ((r + 1)²(r + 2))" },
+};
+
+export const bailey = defineMethod({
+  id: "bailey",
+  title: "Bailey",
+  family: "two-sample",
+  summary:
+    "The size of a population, from one release and one catch, corrected for a small number of recaptures.",
+  source: pairSource,
+  options: pairOptions,
+  results: { study: ["population"], samples: ["population"] },
+  assumptions: pairAssumptions,
+  references: ["bailey1952", "bailey1951"],
+  alternatives: {
+    chapman: "the catch is more than about a tenth of the population",
+    "bailey-inverse": "you caught until you had a set number of recaptures",
+  },
+  examples: [moonSnails, wallSnails],
+  estimate: (pairs, settings) => pairFindings(pairs, formula, settings),
+});

@@ -1,0 +1,4 @@
+export { bailey } from "./bailey.ts";
+export { baileyInverse } from "./bailey-inverse.ts";
+export { chapman } from "./chapman.ts";
+export { lincolnPetersen } from "./lincoln-petersen.ts";

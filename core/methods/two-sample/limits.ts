@@ -1,0 +1,86 @@
+import { betaQuantile, gammaQuantile, zCritical } from "../../numerics/distributions.ts";
+import { hypergeometricCdf } from "../../numerics/hypergeometric.ts";
+import { atLeast, type Limits, normalLimits } from "../../numerics/intervals.ts";
+import { firstInteger } from "../../numerics/roots.ts";
+import type { Pair } from "./pairs.ts";
+
+/** `direct` fixes the size of the catch; `inverse` catches until it has so many recaptures. */
+export type Sampling = "direct" | "inverse";
+
+/** A tail that equals α/2 on paper must not exceed it through rounding. */
+const TIE = 1 + 1e-12;
+
+export function knownAlive({ marked, caught, recaptured }: Pair): number {
+  return marked + caught - recaptured;
+}
+
+/**
+ * The least and greatest whole N at which both tails, each including what was seen, exceed α/2. In
+ * inverse sampling, needing n draws or more means finding at most r − 1 marks in the first n − 1.
+ */
+export function exactLimits(pair: Pair, confidence: number, sampling: Sampling = "direct"): Limits {
+  const { marked: a, caught: n, recaptured: r } = pair;
+  const tail = ((1 - confidence) / 2) * TIE;
+  const stop = sampling === "inverse" ? 1 : 0;
+  const known = knownAlive(pair);
+
+  // The search starts from Woolf's limits for the animals never seen.
+  const [onlyFirst, onlySecond, both] = [a - r + 0.5, n - r + 0.5, r + 0.5];
+  const unseen = (onlyFirst * onlySecond) / both;
+  const factor = Math.exp(
+    zCritical(confidence) * Math.sqrt(1 / onlyFirst + 1 / onlySecond + 1 / both + 1 / unseen),
+  );
+
+  const lower = firstInteger(
+    (N) => hypergeometricCdf(r - stop, N, a, n - stop) > tail,
+    known,
+    known + unseen / factor,
+  );
+  const beyond =
+    r === 0
+      ? Number.POSITIVE_INFINITY
+      : firstInteger((N) => 1 - hypergeometricCdf(r - 1, N, a, n) <= tail, known, known + unseen * factor);
+  return { lower, upper: Math.max(lower, beyond - 1), interval: "exact" };
+}
+
+/** Limits for the marked share a/N, as if each animal were put back before the next was drawn. */
+function binomialLimits({ marked: a, caught: n, recaptured: r }: Pair, tail: number, stop: number): Limits {
+  return {
+    lower: a / betaQuantile(1 - tail, r + 1 - stop, n - r),
+    upper: a / betaQuantile(tail, r, n - r + 1),
+    interval: "binomial",
+  };
+}
+
+/** Limits for the expected recaptures an/N, as if marks were rare. */
+function poissonLimits({ marked: a, caught: n, recaptured: r }: Pair, tail: number, stop: number): Limits {
+  return {
+    lower: (a * n) / gammaQuantile(1 - tail, r + 1 - stop),
+    upper: (a * n) / gammaQuantile(tail, r),
+    interval: "poisson",
+  };
+}
+
+export interface IntervalChoice {
+  interval: "exact" | "binomial" | "poisson" | "normal";
+  confidence: number;
+}
+
+export function populationLimits(
+  pair: Pair,
+  { value, se }: { value: number; se: number },
+  { interval, confidence }: IntervalChoice,
+  sampling: Sampling,
+): Limits {
+  if (interval === "exact") return exactLimits(pair, confidence, sampling);
+  const limits =
+    interval === "normal"
+      ? normalLimits(value, se, confidence)
+      : (interval === "binomial" ? binomialLimits : poissonLimits)(
+          pair,
+          (1 - confidence) / 2,
+          sampling === "inverse" ? 1 : 0,
+        );
+  if (pair.recaptured === 0) limits.upper = Number.POSITIVE_INFINITY;
+  return atLeast(knownAlive(pair), limits);
+}

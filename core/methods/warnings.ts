@@ -1,0 +1,68 @@
+import type { Estimates, Occasion, Warning } from "../result.ts";
+import { counted, written } from "../wording.ts";
+
+/** Below this, Bailey (1952, §2) puts the bias of a ratio estimate past 10%. */
+export const ENOUGH_RECAPTURES = 10;
+
+/** Rounding must not turn an exact 1 or 0 into an impossible value. */
+const ROUNDING = 1e-9;
+
+export function warning(code: string, message: string, occasion?: number): Warning {
+  return { code, message, ...(occasion !== undefined && { occasion }) };
+}
+
+function subject(occasion?: number): string {
+  return occasion === undefined ? "The estimate" : `Sample ${occasion}'s estimate`;
+}
+
+/** One warning or none, to spread into a list. */
+export function fewRecaptures(recaptures: number, occasion?: number): Warning[] {
+  if (recaptures >= ENOUGH_RECAPTURES) return [];
+  const message =
+    recaptures === 0
+      ? `${subject(occasion)} rests on no recaptures at all, so the data set no upper limit. Report the lower limit alone.`
+      : `${subject(occasion)} rests on ${counted(recaptures, "recapture")}. With fewer than ${ENOUGH_RECAPTURES} it is rough, and may be biased: report its interval.`;
+  return [warning("few-recaptures", message, occasion)];
+}
+
+/** One warning or none, to spread into a list. */
+export function belowKnown(population: number, known: number, occasion?: number): Warning[] {
+  if (!(population < known * (1 - ROUNDING))) return [];
+  const message =
+    `${subject(occasion)} is below the ${written(known)} animals known to be there, so the interval starts at that number. ` +
+    "Either nearly all were caught, or marked animals are easier to catch than the rest.";
+  return [warning("below-known-alive", message, occasion)];
+}
+
+/** `cause` finishes the sentence "…, because". */
+export function noEstimateAt(occasion: number, cause: string): Warning {
+  return warning(
+    "no-estimate",
+    `Sample ${occasion} gives no estimate of the population, because ${cause}.`,
+    occasion,
+  );
+}
+
+function impossibleIn({ survival, survivalRate, recruits }: Estimates, occasion?: number): Warning[] {
+  const found: Warning[] = [];
+  const at = occasion === undefined ? "" : ` at sample ${occasion}`;
+  const lasting = survival?.value ?? survivalRate?.value ?? 0;
+  if (lasting > 1 + ROUNDING) {
+    const message = `Survival${at} comes out as ${written(Number(lasting.toPrecision(4)))}, and no chance can exceed 1. Sampling error does this when survival is high or recaptures are few. It is left as it is, so that averages stay unbiased.`;
+    found.push(warning("survival-above-one", message, occasion));
+  }
+  const joining = recruits?.value ?? 0;
+  if (joining < -ROUNDING) {
+    const message = `Recruits${at} come out as ${written(Number(joining.toPrecision(3)))}, and no count can be negative. They are the difference of two uncertain estimates: read this as few or none.`;
+    found.push(warning("negative-recruits", message, occasion));
+  }
+  return found;
+}
+
+/** Explains the impossible values that formulas really give, whichever method gave them. */
+export function impossibleValues(estimates: Estimates, occasions: readonly Occasion[]): Warning[] {
+  return [
+    ...impossibleIn(estimates),
+    ...occasions.flatMap((sample) => impossibleIn(sample, sample.occasion)),
+  ];
+}

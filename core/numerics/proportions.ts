@@ -1,0 +1,24 @@
+import { betaQuantile, zCritical } from "./distributions.ts";
+import type { Limits } from "./intervals.ts";
+
+/** Clopper and Pearson's limits, which cover at least as often as they claim. */
+export function binomialLimits(successes: number, trials: number, confidence: number): Limits {
+  const tail = (1 - confidence) / 2;
+  return {
+    lower: betaQuantile(tail, successes, trials - successes + 1),
+    upper: 1 - betaQuantile(tail, trials - successes, successes + 1),
+    interval: "binomial",
+  };
+}
+
+/** Wilson's score limits, which cover as often as they claim on average. */
+export function wilsonLimits(successes: number, trials: number, confidence: number): Limits {
+  const z = zCritical(confidence);
+  const centre = (successes + z ** 2 / 2) / (trials + z ** 2);
+  const reach = (z * Math.sqrt((successes * (trials - successes)) / trials + z ** 2 / 4)) / (trials + z ** 2);
+  return {
+    lower: successes === 0 ? 0 : centre - reach,
+    upper: successes === trials ? 1 : centre + reach,
+    interval: "score",
+  };
+}

@@ -1,0 +1,41 @@
+import type { Estimate } from "../result.ts";
+
+function format(options: Intl.NumberFormatOptions): (value: number) => string {
+  let formatter: Intl.NumberFormat | undefined;
+  return (value) => {
+    formatter ??= new Intl.NumberFormat("en-US", options);
+    return formatter.format(value).replace("-", "−");
+  };
+}
+
+const whole = format({ maximumFractionDigits: 0 });
+const twoDecimals = format({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const fourFigures = format({ maximumSignificantDigits: 4 });
+const scientific = format({ notation: "scientific", maximumSignificantDigits: 4 });
+
+/** A number for a table: enough figures to check against a paper, and a dash for none. */
+export function displayed(value: number | null): string {
+  if (value === null) return "–";
+  const size = Math.abs(value);
+  if (size >= 1e15 || (size > 0 && size < 1e-5)) return scientific(value).replace("-", "−").replace("E", "e");
+  if (Number.isInteger(value) || size >= 1e5) return whole(value);
+  return size >= 10 ? twoDecimals(value) : fourFigures(value);
+}
+
+/** A number for a sentence: whole animals, and three figures of anything else. */
+export function spoken(value: number, wholeAnimals: boolean): string {
+  return displayed(
+    wholeAnimals || Math.abs(value) >= 1000 ? Math.round(value) + 0 : Number(value.toPrecision(3)),
+  );
+}
+
+export function percent(share: number): string {
+  return `${Number((share * 100).toPrecision(12))}%`;
+}
+
+/** "231 to 980", "231 or more", or null when there are no limits. */
+export function spokenRange({ lower, upper }: Estimate, wholeAnimals: boolean): string | null {
+  if (lower === null) return upper === null ? null : `${spoken(upper, wholeAnimals)} or less`;
+  const from = spoken(lower, wholeAnimals);
+  return upper === null ? `${from} or more` : `${from} to ${spoken(upper, wholeAnimals)}`;
+}

@@ -1,0 +1,29 @@
+import type { Quantity } from "../methods/quantities.ts";
+import type { Estimate, Estimates, Occasion, Result } from "../result.ts";
+
+/** One estimate, with the sample that it belongs to unless it is for the whole study. */
+export interface EstimateRow extends Estimate {
+  quantity: Quantity;
+  sample?: Pick<Occasion, "occasion" | "time" | "label">;
+}
+
+function rowsOf(estimates: Estimates, sample?: EstimateRow["sample"]): EstimateRow[] {
+  return Object.entries(estimates).map(([quantity, estimate]) => ({
+    quantity: quantity as Quantity,
+    sample,
+    ...estimate,
+  }));
+}
+
+/** Every estimate of a result, those for the whole study first. */
+export function estimateRows({
+  estimates,
+  occasions,
+}: Pick<Result, "estimates" | "occasions">): EstimateRow[] {
+  return [
+    ...rowsOf(estimates),
+    ...occasions.flatMap(({ occasion, time, label, ...atSample }) =>
+      rowsOf(atSample, { occasion, time, label }),
+    ),
+  ];
+}

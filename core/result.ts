@@ -1,0 +1,97 @@
+import type { Quantity } from "./methods/quantities.ts";
+import type { Understanding } from "./read/understanding.ts";
+
+/** A value with its uncertainty. A key is null where there is no value or no limit; never NaN. */
+export interface Estimate {
+  value: number | null;
+  se: number | null;
+  lower: number | null;
+  upper: number | null;
+  /** How the limits were found, such as `exact` or `log-normal`. */
+  interval: string | null;
+}
+
+export type Estimates = { [Name in Quantity]?: Estimate };
+
+export interface Occasion extends Estimates {
+  /** The sample's number, from 1. */
+  occasion: number;
+  time: number;
+  /** The sample's date or name, where the study has one. */
+  label?: string;
+}
+
+export interface Warning {
+  code: string;
+  message: string;
+  occasion?: number;
+}
+
+/** One line of arithmetic. `formula` is plain text, in the letters of the method's page. */
+export interface Step {
+  label: string;
+  formula?: string;
+  value: number | null;
+}
+
+export interface Column {
+  label: string;
+  symbol?: string;
+  values: readonly (number | string | null)[];
+}
+
+export interface Table {
+  title: string;
+  columns: Column[];
+}
+
+export interface Point {
+  x: number;
+  y: number | null;
+  lower?: number | null;
+  upper?: number | null;
+}
+
+/** `dots` draws `lower` and `upper` as whiskers, and `line` draws them as a band. */
+export interface Layer {
+  mark: "dots" | "line" | "bars";
+  label: string;
+  points: Point[];
+}
+
+export interface Axis {
+  label: string;
+  scale?: "linear" | "log";
+}
+
+/** The data of a plot, with nothing left to compute. */
+export interface Figure {
+  title: string;
+  x: Axis;
+  y: Axis;
+  layers: Layer[];
+}
+
+/** How the estimates were reached, for checking by hand. Labels are for people and may be reworded. */
+export interface Working {
+  /** The counts that the method used, under the names of its own fields where it has them. */
+  counts: Record<string, unknown>;
+  tables: Table[];
+  steps: Step[];
+  /** The plots that this method is judged by, beyond the estimates and their intervals. */
+  figures: Figure[];
+}
+
+export interface Result {
+  method: string;
+  confidence: number;
+  /** For the whole study. */
+  estimates: Estimates;
+  /** Every sample, in order. */
+  occasions: Occasion[];
+  statistics: Record<string, number | null>;
+  working: Working;
+  warnings: Warning[];
+  /** How the file was read, when the input was one. */
+  understood?: Understanding;
+}

@@ -1,0 +1,94 @@
+import { invalidInput } from "../errors.ts";
+import { oneTo, sum } from "../numerics/sums.ts";
+import { counted } from "../wording.ts";
+import { scheduleFromTimes } from "./schedule.ts";
+import type { StudyOptions } from "./schema.ts";
+import { type Study, StudyBuilder } from "./study.ts";
+
+/** Refuses sample numbers that the study lacks, or that are named twice. */
+function checkSampleNumbers(numbers: readonly number[], samples: number, field: string): void {
+  const seen = new Set<number>();
+  for (const value of numbers) {
+    if (value > samples) {
+      throw invalidInput(
+        `"${field}" names sample ${value}, but the study has ${counted(samples, "sample")}.`,
+        {
+          field,
+          value,
+        },
+      );
+    }
+    if (seen.has(value))
+      throw invalidInput(`"${field}" names sample ${value} twice. Name it once.`, { field, value });
+    seen.add(value);
+  }
+}
+
+/** The kept samples, gathered into the runs that will each become one sample. All are numbered from 1. */
+function runsOf(kept: readonly number[], pool: StudyOptions["pool"], samples: number): number[][] {
+  // A query cannot tell the run length 2 from the lone run [2], which would pool nothing.
+  const given = Array.isArray(pool) && pool.length === 1 && pool[0].length === 1 ? pool[0][0] : (pool ?? 1);
+  if (typeof given === "number") {
+    return oneTo(Math.ceil(kept.length / given)).map((run) => kept.slice((run - 1) * given, run * given));
+  }
+
+  checkSampleNumbers(given.flat(), samples, "pool");
+  const runs = given.map((run) => run.toSorted((a, b) => a - b));
+  for (const run of runs) {
+    const start = kept.indexOf(run[0]);
+    const stray = run.find((sample, i) => start < 0 || kept[start + i] !== sample);
+    if (stray === undefined) continue;
+    throw invalidInput(
+      `"pool" puts sample ${stray} in a run with a gap or a sample that is not kept. List every sample of each run.`,
+      { field: "pool", value: stray },
+    );
+  }
+  const pooled = new Set(runs.flat());
+  const alone = kept.filter((sample) => !pooled.has(sample)).map((sample) => [sample]);
+  return [...runs, ...alone].sort((a, b) => a[0] - b[0]);
+}
+
+function regroup(study: Study, runs: number[][], ignoreNextSample: boolean): Study {
+  const target = new Int16Array(study.times.length).fill(-1);
+  runs.forEach((run, i) => {
+    for (const sample of run) target[sample - 1] = i;
+  });
+
+  const builder = new StudyBuilder();
+  for (let row = 0; row < study.counts.length; row++) {
+    let lastKept = -2;
+    let sample = -1;
+    for (let at = study.starts[row]; at < study.starts[row + 1]; at++) {
+      sample = target[study.samples[at]];
+      if (sample < 0 || sample === lastKept || (ignoreNextSample && sample === lastKept + 1)) continue;
+      builder.capture(sample);
+      lastKept = sample;
+    }
+    // An animal removed at a capture that is dropped was released at its last kept one: it just dies unseen.
+    builder.endRow(study.counts[row], study.removed[row] === 1 && sample === lastKept);
+  }
+
+  const { times, labels } = study;
+  const span = (names: readonly string[], run: number[]): string =>
+    [...new Set([names[run[0] - 1], names[run[run.length - 1] - 1]])].join(" to ");
+  return builder.build({
+    times: runs.map((run) => sum(run.map((sample) => times[sample - 1])) / run.length),
+    labels: labels && runs.map((run) => span(labels, run)),
+  });
+}
+
+/**
+ * Applies the study options in order: `times`, `occasions`, `pool`, `ignoreNextSample`. The last three
+ * are van der Eijk's (1980, §C.5) remedies for animals that mix badly. Sample numbers are those of the
+ * original study, and a pooled sample takes the mean of its times.
+ */
+export function reshape(study: Study, options: StudyOptions, timesField = "times"): Study {
+  const { times, occasions, pool, ignoreNextSample = false } = options;
+  const samples = study.times.length;
+  const timed = times ? { ...study, ...scheduleFromTimes(times, samples, timesField) } : study;
+  if (!occasions && !pool && !ignoreNextSample) return timed;
+
+  if (occasions) checkSampleNumbers(occasions, samples, "occasions");
+  const kept = occasions?.toSorted((a, b) => a - b) ?? oneTo(samples);
+  return regroup(timed, runsOf(kept, pool, samples), ignoreNextSample);
+}
