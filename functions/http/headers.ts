@@ -1,0 +1,30 @@
+/** On every answer. Any origin may call, and no answer may be run or framed as a page. */
+export const API_HEADERS = {
+  "access-control-allow-origin": "*",
+  "access-control-expose-headers": "allow, retry-after, content-disposition",
+  "content-security-policy": "default-src 'none'; frame-ancestors 'none'",
+  "x-content-type-options": "nosniff",
+} as const;
+
+/** An answer follows from its URL alone. An hour lets a corrected result reach everyone soon. */
+const CACHED = { "cache-control": "public, max-age=3600", vary: "accept" };
+const UNCACHED = { "cache-control": "no-store" };
+
+export function answer(request: Request, body: string, headers: Record<string, string> = {}): Response {
+  const caching = request.method === "POST" ? UNCACHED : CACHED;
+  return new Response(body, {
+    headers: { ...API_HEADERS, ...caching, "content-type": "application/json", ...headers },
+  });
+}
+
+export function preflight(request: Request): Response {
+  return new Response(null, {
+    status: 204,
+    headers: {
+      ...API_HEADERS,
+      "access-control-allow-methods": "GET, HEAD, POST",
+      "access-control-allow-headers": request.headers.get("access-control-request-headers") ?? "content-type",
+      "access-control-max-age": "86400",
+    },
+  });
+}

@@ -1,0 +1,30 @@
+import { invalidInput, malformed } from "@recapture/core/errors";
+import { decodeText } from "@recapture/core/read/decode";
+
+/** White space, the bytes of any byte-order mark, and the zero half of a UTF-16 character. */
+const LEADING = new Set([0x00, 0x09, 0x0a, 0x0d, 0x20, 0xbb, 0xbf, 0xef, 0xfe, 0xff]);
+const OPENS_OBJECT = 0x7b;
+const OPENS_LIST = 0x5b;
+
+/** The JSON object in a body, or undefined when the body is some other kind of file. */
+export function jsonIn(body: Uint8Array): Record<string, unknown> | undefined {
+  const first = body.find((byte) => !LEADING.has(byte));
+  if (first === undefined) throw malformed("The body is empty. Send a JSON object, or a file of captures.");
+  if (first !== OPENS_OBJECT && first !== OPENS_LIST) return undefined;
+
+  let json: unknown;
+  try {
+    json = JSON.parse(decodeText(body));
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    throw malformed(
+      `The body begins like JSON, but is not valid JSON: ${error.message}. Check its quotes and commas.`,
+    );
+  }
+  if (Array.isArray(json)) {
+    throw invalidInput(
+      'The body is a list, but it must be an object of named fields. Histories go in {"study": {"histories": […]}}.',
+    );
+  }
+  return json as Record<string, unknown>;
+}

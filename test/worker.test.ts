@@ -1,0 +1,34 @@
+import { catalogue } from "@recapture/core/methods/catalogue";
+import { runMethod } from "@recapture/core/methods/run";
+import { estimateRows } from "@recapture/core/report/rows";
+import { expect, inject, test } from "vitest";
+
+const origin = inject("origin");
+const post = (path, body) => fetch(`${origin}/api/v1/${path}`, { method: "POST", body });
+
+/** Two builds of V8 may differ in the last digits of a power or a logarithm. */
+const values = (result) => estimateRows(result).map(({ value }) => value && Number(value.toPrecision(6)));
+
+test.each(catalogue.map((method) => [method.id, method]))(
+  "%s answers in workerd as it does in Node",
+  async (id, method) => {
+    const { input } = method.examples[0];
+    const response = await post(id, JSON.stringify(input));
+    expect(response.status).toBe(200);
+    expect(values(await response.json())).toEqual(values(runMethod(method, input)));
+  },
+);
+
+test("a file goes in, and CSV comes out", async () => {
+  const response = await post("chapman?format=csv", "ch\n11\n10\n01\n");
+  expect(await response.text()).toContain("chapman,population,,,,3.5,");
+});
+
+test("a miss under /api is a problem document, and a miss elsewhere is a page", async () => {
+  const [api, page] = await Promise.all([fetch(`${origin}/api/v2/chapman`), fetch(`${origin}/nowhere/`)]);
+  expect([api.status, api.headers.get("content-type")]).toEqual([404, "application/problem+json"]);
+  expect([page.status, page.headers.get("content-type")]).toEqual([
+    404,
+    expect.stringContaining("text/html"),
+  ]);
+});
