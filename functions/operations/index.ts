@@ -1,5 +1,11 @@
 import { catalogue } from "@recapture/core/methods/catalogue";
 import { methodOperation } from "./method.ts";
 import type { Operation } from "./operation.ts";
+import { simulationOperations } from "./simulation.ts";
+import { studyOperations } from "./study.ts";
 
-export const operations: readonly Operation[] = [...catalogue.map(methodOperation)];
+export const operations: readonly Operation[] = [
+  ...catalogue.map(methodOperation),
+  ...studyOperations,
+  ...simulationOperations,
+];
