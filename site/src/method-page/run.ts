@@ -1,0 +1,27 @@
+import { findMethod } from "@recapture/core/methods/catalogue";
+import type { Method } from "@recapture/core/methods/method";
+import { runMethod } from "@recapture/core/methods/run";
+import type { Result } from "@recapture/core/result";
+
+/** Which calculation a page quotes. With nothing set, it is the first example of the page's method. */
+export interface Run {
+  /** Another method's id. */
+  method?: string;
+  /** Another of the method's examples, counted from 0. */
+  example?: number;
+  /** Fields and options to lay over the example's. */
+  with?: Record<string, unknown>;
+  /** A whole input, in place of the example's. */
+  input?: Record<string, unknown>;
+}
+
+/** The method named, or else the one whose page is being built. */
+export function pageMethod(locals: App.Locals, id?: string): Method {
+  return findMethod(id ?? locals.starlightRoute.id.replace("methods/", ""));
+}
+
+/** Runs a method at build time. */
+export function resultOf(id: string, run: Omit<Run, "method"> = {}): Result {
+  const method = findMethod(id);
+  return runMethod(method, { ...(run.input ?? method.examples[run.example ?? 0].input), ...run.with });
+}
