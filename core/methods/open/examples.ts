@@ -42,3 +42,26 @@ export const commonBlues: Example = {
     biasCorrection: false,
   },
 };
+
+export const scarletTigers: Example = {
+  title: "Scarlet tiger moths",
+  credit:
+    "Panaxia dominula near Oxford in July 1943, counted by Fisher and Ford (1947), from table 4 of van der Eijk (1980).",
+  input: {
+    caught: [18, 16, 26, 27, 46, 49, 50, 29, 41, 24],
+    released: [16, 16, 26, 27, 46, 47, 48, 28, 37, 24],
+    marksFound: [
+      [],
+      [3],
+      [4, 1],
+      [1, 1, 3],
+      [1, 1, 4, 1],
+      [0, 1, 2, 4, 4],
+      [1, 1, 1, 1, 5, 2],
+      [0, 0, 2, 1, 2, 0, 6],
+      [0, 0, 1, 0, 0, 0, 3, 3],
+      [0, 0, 1, 2, 2, 2, 2, 0, 2],
+    ],
+    times: [9, 10, 11, 12, 14, 15, 18, 19, 22, 23],
+  },
+};

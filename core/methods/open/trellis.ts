@@ -8,6 +8,7 @@ import {
 } from "../../input/checks.ts";
 import { countList, countTriangle, timeList } from "../../input/fields.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
+import type { Study } from "../../study/study.ts";
 import { lastSeenTable, type SampleCounts, sampleCounts } from "../../study/tallies.ts";
 import { counted } from "../../wording.ts";
 import type { Source, Values } from "../method.ts";
@@ -70,13 +71,15 @@ export function checkedTrellis({ caught, released, lastSeen, times }: Values<typ
   return trellis;
 }
 
+export function trellisOfStudy(study: Study): Trellis {
+  const { caught, released } = sampleCounts(study);
+  return trellisOf(caught, released, lastSeenTable(study), study.times);
+}
+
 export const trellisSource: Source<typeof fields, Trellis> = {
   fields,
   fromFields: checkedTrellis,
-  fromStudy(study) {
-    const { caught, released } = sampleCounts(study);
-    return trellisOf(caught, released, lastSeenTable(study), study.times);
-  },
+  fromStudy: trellisOfStudy,
 };
 
 export function trellisCounts({ caught, released, lastSeen, times }: Trellis): Record<string, unknown> {

@@ -1,0 +1,216 @@
+// Fisher and Ford's (1947) method, as van der Eijk (1980, §B.3) gives it, for any times.
+import * as z from "zod";
+import { notEstimable } from "../../errors.ts";
+import { field } from "../../input/fields.ts";
+import { atLeast, estimate, logNormalLimits, noEstimate } from "../../numerics/intervals.ts";
+import { sum, sumOver } from "../../numerics/sums.ts";
+import type { Estimate, Warning } from "../../result.ts";
+import { written } from "../../wording.ts";
+import {
+  ageFreeSurvival,
+  equalCatchability,
+  fullMixing,
+  marksLast,
+  noTrapResponse,
+  permanentEmigration,
+  steadySurvival,
+} from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import type { Findings } from "../method.ts";
+import { belowKnown, fewRecaptures, noEstimateAt, warning } from "../warnings.ts";
+import { column, sampleTable, step } from "../working.ts";
+import { burnetMoths, scarletTigers } from "./examples.ts";
+import { fisherFordErrors } from "./fisher-ford-variance.ts";
+import {
+  type AtLarge,
+  atLarge,
+  type Finds,
+  fitLogSurvival,
+  information,
+  releasesOf,
+  survivalRateOf,
+  telling,
+  withLimits,
+} from "./mark-ages.ts";
+import { type MarksFound, MOST_MARKS_TABULATED, marksFoundSource } from "./marks-found.ts";
+
+/** Past this share of the marks found, those taken out of the population matter. */
+const NOTABLE_LOSSES = 0.1;
+
+function catchesOf({ times, released, found, totalAge }: MarksFound): Finds[] {
+  return times.map((now, i) => {
+    const ages = times.slice(0, i).map((then) => now - then);
+    return { ...releasesOf(released.slice(0, i), ages), found: found[i], totalAge: totalAge[i] };
+  });
+}
+
+function whyNoRate(beta: number): string {
+  if (Number.isNaN(beta)) return "the marks found could only be of one age";
+  return `every mark found came from the ${beta < 0 ? "latest" : "first"} release`;
+}
+
+function fittedRate(catches: Finds[]): number {
+  const beta = fitLogSurvival(catches);
+  if (Number.isFinite(beta)) return beta;
+  throw notEstimable(
+    `No survival rate fits the ages of the marks, because ${whyNoRate(beta)}. If you know the rate, give it as "survivalRate".`,
+    ["chapman", "schnabel"],
+  );
+}
+
+function logNormal(value: number, varianceOfLog: number, floor: number, confidence: number): Estimate {
+  const se = Math.sqrt(varianceOfLog);
+  return estimate(value, value * se, atLeast(floor, logNormalLimits(value, se, confidence)));
+}
+
+function sampleWarnings(counts: MarksFound, i: number, N: number, ownBeta: number): Warning[] {
+  if (counts.caught[i] === 0) return [noEstimateAt(i + 1, "nothing was caught in it")];
+  if (counts.found[i] === 0) return [noEstimateAt(i + 1, "it held no marked animals")];
+  if (!Number.isFinite(N))
+    return [noEstimateAt(i + 1, "the survival rate makes its marks too many to count")];
+  const noRate = `Sample ${i + 1} gives no survival rate of its own, because ${whyNoRate(ownBeta)}. Its population uses the rate for the whole study.`;
+  return [
+    ...fewRecaptures(counts.found[i], i + 1),
+    ...belowKnown(N, counts.knownAlive[i], i + 1),
+    ...(Math.abs(ownBeta) === Number.POSITIVE_INFINITY ? [warning("no-survival-rate", noRate, i + 1)] : []),
+  ];
+}
+
+function studyWarnings({ caught, released, found, table }: MarksFound, beta: number): Warning[] {
+  const removed = sumOver(caught.length - 1, (i) => found[i] && found[i] * (1 - released[i] / caught[i]));
+  const warnings: Warning[] = [];
+  if (beta > 1e-9) {
+    const message =
+      'A survival rate above 1 makes marks multiply, so the populations are too high. If few animals can have been lost, give "survivalRate" as 1.';
+    warnings.push(warning("marks-multiply", message));
+  }
+  if (removed > NOTABLE_LOSSES * sum(found)) {
+    const message =
+      "Many of the animals caught were not released. Fisher-Ford counts their older marks as still at large, which lowers a fitted survival rate. Jolly-Seber allows for this.";
+    warnings.push(warning("heavy-removals", message));
+  }
+  if (!table) {
+    const message = `The study's histories hold over ${written(MOST_MARKS_TABULATED)} marks found, so the working leaves out "marksFound". The estimates use them all.`;
+    warnings.push(warning("table-left-out", message));
+  }
+  return warnings;
+}
+
+function workingOf(
+  counts: MarksFound,
+  marks: AtLarge[],
+  M: number[],
+  N: number[],
+): ReturnType<Findings["working"]> {
+  const { caught, released, found, totalAge, times, table } = counts;
+  const expectedAge = marks.map(({ meanAge }, i) => found[i] && found[i] * meanAge);
+  const observed = times.map((x, i) => ({ x, y: totalAge[i] / found[i] }));
+  const expected = times.map((x, i) => ({ x, y: marks[i].meanAge }));
+  return {
+    counts: { caught, released, ...(table && { marksFound: table() }), times },
+    tables: [
+      sampleTable("From the marks to the population", [
+        column("Time", "t", times),
+        column("Caught", "n", caught),
+        column("Released", "s", released),
+        column("Marks found", "m", found),
+        column("Their total age", "d", totalAge),
+        column("Expected total age", "mā", expectedAge),
+        column("Marks at large", "M", M),
+        column("Population", "nM / m", N),
+      ]),
+    ],
+    steps: [
+      step("Marks found", "Σm", sum(found)),
+      step("Their total age", "Σd", sum(totalAge)),
+      step("Total age expected at this survival rate", "Σmā", sum(expectedAge)),
+    ],
+    figures: [
+      {
+        title: "Ages of the marks found",
+        x: { label: "Time" },
+        y: { label: "Mean age of the marks" },
+        layers: [
+          { mark: "line", label: "Expected with steady survival", points: expected.slice(1) },
+          { mark: "dots", label: "Observed", points: observed.slice(1) },
+        ],
+      },
+    ],
+  };
+}
+
+export const fisherFord = defineMethod({
+  id: "fisher-ford",
+  title: "Fisher-Ford",
+  family: "open",
+  summary: "Population, sample by sample, from sparse recaptures, when survival is steady.",
+  source: marksFoundSource,
+  options: {
+    survivalRate: field(
+      z.number({ error: "a chance above 0 and at most 1, such as 0.8" }).gt(0).max(1),
+      "number",
+      "Survival rate",
+      "The chance of lasting one unit of time, if you know it. The default is to estimate it from the ages of the marks.",
+    ).optional(),
+  },
+  results: { study: ["survivalRate"], samples: ["population", "marked", "survivalRate"] },
+  assumptions: [
+    steadySurvival,
+    ageFreeSurvival,
+    equalCatchability,
+    noTrapResponse,
+    {
+      ...marksLast,
+      ifBroken:
+        "A fitted survival rate is too low. The population is too high if fresh marks are the ones lost, or if the rate is given.",
+    },
+    fullMixing,
+    permanentEmigration,
+  ],
+  references: ["fisherFord1947", "eijk1980"],
+  alternatives: {
+    "jolly-seber": "survival varies, and each sample takes over 100 animals and a fifth of the population",
+    "manly-parr": "survival depends on age",
+    schnabel: "no animals enter or leave",
+  },
+  examples: [scarletTigers, burnetMoths],
+
+  estimate(counts, { survivalRate, confidence }) {
+    const { times, caught, found, knownAlive } = counts;
+    if (sum(found) === 0) {
+      throw notEstimable("No marked animal was caught again, so the data set no upper limit.", ["chapman"]);
+    }
+    const catches = catchesOf(counts);
+    const used = telling(catches);
+    const given = survivalRate !== undefined;
+    const beta = given ? Math.log(survivalRate) : fittedRate(used);
+
+    const marks = catches.map((finds) => atLarge(finds, beta));
+    const M = marks.map(({ logCount }) => Math.exp(logCount));
+    const N = M.map((marked, i) => (caught[i] * marked) / found[i]);
+    const own = catches.map((finds) => fitLogSurvival(telling([finds])));
+    const certainty = given ? Number.POSITIVE_INFINITY : information(used, beta);
+    const { dispersion, samples } = fisherFordErrors(counts, marks, beta, certainty);
+
+    return {
+      estimates: {
+        survivalRate: given
+          ? estimate(survivalRate)
+          : survivalRateOf(withLimits(used, beta, confidence, dispersion)),
+      },
+      times,
+      occasions: samples.map((errors, i) => ({
+        population: logNormal(N[i], errors.ofLogPopulation, knownAlive[i], confidence),
+        marked: logNormal(M[i], errors.ofLogMarked, 0, confidence),
+        survivalRate: Number.isFinite(own[i])
+          ? survivalRateOf(withLimits([catches[i]], own[i], confidence, errors.dispersion))
+          : noEstimate(),
+      })),
+      warnings: [
+        ...studyWarnings(counts, beta),
+        ...times.flatMap((_, i) => (i > 0 ? sampleWarnings(counts, i, N[i], own[i]) : [])),
+      ],
+      working: () => workingOf(counts, marks, M, N),
+    };
+  },
+});

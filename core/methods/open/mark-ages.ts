@@ -1,0 +1,129 @@
+// The faster animals are lost, the younger the marks that turn up. Fisher and Ford's survival rate,
+// Bailey's (1952) eq. 11 and Haldane's estimate all make the expected total age equal the observed,
+// which maximises a multinomial likelihood. β is the logarithm of the survival rate.
+import { zCritical } from "../../numerics/distributions.ts";
+import { asProbability, estimate, type Limits, mapLimits } from "../../numerics/intervals.ts";
+import { findRoot } from "../../numerics/roots.ts";
+import { sumOver } from "../../numerics/sums.ts";
+import type { Estimate } from "../../result.ts";
+
+/** The releases that a catch could draw on, oldest first. None is empty. */
+export interface Releases {
+  released: readonly number[];
+  ages: readonly number[];
+}
+
+/** A catch: how many marks it held, and the sum of their ages. */
+export interface Finds extends Releases {
+  found: number;
+  totalAge: number;
+}
+
+/** The marks still at large: the logarithm of their number, and the mean and variance of their ages. */
+export interface AtLarge {
+  logCount: number;
+  meanAge: number;
+  ageVariance: number;
+}
+
+/** Ages that differ by less than this share differ only through rounding. */
+const ROUNDING = 1e-13;
+const MOST_DOUBLINGS = 200;
+
+export function releasesOf(released: readonly number[], ages: readonly number[]): Releases {
+  return { released: released.filter((count) => count > 0), ages: ages.filter((_, j) => released[j] > 0) };
+}
+
+export function atLarge({ released, ages }: Releases, beta: number): AtLarge {
+  // Ages are measured from the end that β favours, so that no power overflows.
+  const origin = beta > 0 ? ages[0] : ages[ages.length - 1];
+  let [count, first, second] = [0, 0, 0];
+  for (let j = 0; j < ages.length; j++) {
+    const age = ages[j] - origin;
+    const left = released[j] * Math.exp(beta * age);
+    count += left;
+    first += left * age;
+    second += left * age * age;
+  }
+  return {
+    logCount: beta * origin + Math.log(count),
+    meanAge: origin + first / count,
+    ageVariance: Math.max(0, second / count - (first / count) ** 2),
+  };
+}
+
+/** The catches that say something of survival: those with marks found, and two ages to choose between. */
+export function telling(catches: readonly Finds[]): Finds[] {
+  return catches.filter(({ found, ages }) => found > 0 && ages.length > 1);
+}
+
+function total(catches: readonly Finds[], term: (finds: Finds) => number): number {
+  return sumOver(catches.length, (i) => term(catches[i]));
+}
+
+/** The root that lies beyond `start` in the direction of `stride`, or that direction's infinity. */
+export function rootBeyond(f: (x: number) => number, start: number, stride: number): number {
+  const sign = Math.sign(f(start));
+  let [near, reach] = [start, stride];
+  for (let step = 0; step < MOST_DOUBLINGS; step++, reach *= 2) {
+    const far = start + reach;
+    if (Math.sign(f(far)) !== sign || sign === 0) return findRoot(f, near, far) ?? Number.NaN;
+    near = far;
+  }
+  return stride * Number.POSITIVE_INFINITY;
+}
+
+/**
+ * β from some `telling` catches. It is −∞ if every mark is as young as it could be, +∞ if every mark
+ * is as old as it could be, and NaN if there are no catches.
+ */
+export function fitLogSurvival(catches: readonly Finds[]): number {
+  if (catches.length === 0) return Number.NaN;
+  const observed = total(catches, ({ totalAge }) => totalAge);
+  const least = total(catches, ({ found, ages }) => found * ages[ages.length - 1]);
+  const most = total(catches, ({ found, ages }) => found * ages[0]);
+  if (observed <= least * (1 + ROUNDING)) return Number.NEGATIVE_INFINITY;
+  if (observed >= most * (1 - ROUNDING)) return Number.POSITIVE_INFINITY;
+
+  const excess = (beta: number): number =>
+    observed - total(catches, (finds) => finds.found * atLarge(finds, beta).meanAge);
+  const stride = (2 * total(catches, ({ found }) => found)) / (most - least);
+  return rootBeyond(excess, 0, excess(0) < 0 ? -stride : stride);
+}
+
+/** One over the variance of β, were all marks found independently. */
+export function information(catches: readonly Finds[], beta: number): number {
+  return total(catches, (finds) => finds.found * atLarge(finds, beta).ageVariance);
+}
+
+export function logLikelihood(catches: readonly Finds[], beta: number): number {
+  return total(catches, (finds) => beta * finds.totalAge - finds.found * atLarge(finds, beta).logCount);
+}
+
+export interface LogSurvival {
+  beta: number;
+  se: number;
+  limits: Limits;
+}
+
+/** Profile limits for a fitted β. `dispersion` is its variance over that from independent marks. */
+export function withLimits(
+  catches: readonly Finds[],
+  beta: number,
+  confidence: number,
+  dispersion = 1,
+): LogSurvival {
+  const z = zCritical(confidence);
+  const se = Math.sqrt(dispersion / information(catches, beta));
+  const best = logLikelihood(catches, beta);
+  // The root of the deviance is close to a straight line, which the search follows quickly.
+  const gap = (b: number): number =>
+    Math.sqrt(Math.max(0, (2 * (best - logLikelihood(catches, b))) / dispersion)) - z;
+  const [lower, upper] = [-1, 1].map((side) => rootBeyond(gap, beta, side * 1.25 * z * se));
+  return { beta, se, limits: { lower, upper, interval: "profile" } };
+}
+
+export function survivalRateOf({ beta, se, limits }: LogSurvival): Estimate {
+  const rate = Math.exp(beta);
+  return estimate(rate, rate * se, asProbability(rate, mapLimits(limits, Math.exp)));
+}

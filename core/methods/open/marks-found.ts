@@ -1,0 +1,106 @@
+import { invalidInput } from "../../errors.ts";
+import { checkSameLength, checkTriangle, releasesWithin, risingTimes } from "../../input/checks.ts";
+import { countList, countTriangle, timeList } from "../../input/fields.ts";
+import { sum, sumOver, zeros } from "../../numerics/sums.ts";
+import type { Study } from "../../study/study.ts";
+import { counted, written } from "../../wording.ts";
+import type { Source, Values } from "../method.ts";
+import { trellisOfStudy } from "./trellis.ts";
+
+/** Fisher and Ford's trellis, in which an animal counts once for each mark that it carries. */
+export interface MarksFound {
+  times: readonly number[];
+  caught: number[];
+  released: number[];
+  /** The marks found in each sample, and the sum of their ages. */
+  found: number[];
+  totalAge: number[];
+  /** The fewest animals that can have been present at each sample. */
+  knownAlive: number[];
+  /** The estimates need only the totals above. Absent when the study is too large to tabulate. */
+  table?(): number[][];
+}
+
+/** An animal caught c times fills c(c − 1)/2 cells, so the table's cost outgrows the study's size. */
+export const MOST_MARKS_TABULATED = 50_000_000;
+
+const fields = {
+  caught: countList("Caught", "All the animals in each sample, marked or not."),
+  released: countList(
+    "Released",
+    "Those put back with that sample's mark, whatever others they carry. The default is the whole catch.",
+  ).optional(),
+  marksFound: countTriangle(
+    "Marks found",
+    "A row for each sample, counting the marks found in it from each earlier sample. An animal counts once for each mark that it carries.",
+  ),
+  times: timeList("When each sample was taken. The default is 1, 2, 3, …").optional(),
+};
+
+function checkMarks(marksFound: number[][], caught: number[], released: number[]): void {
+  marksFound.forEach((row, i) => {
+    const j = row.findIndex((count, k) => count > Math.min(caught[i], released[k]));
+    if (j < 0) return;
+    const bound =
+      row[j] > caught[i]
+        ? `it held only ${counted(caught[i], "animal")}`
+        : `only ${written(released[j])} went out with that mark`;
+    throw invalidInput(
+      `"marksFound" has ${counted(row[j], "mark")} from sample ${j + 1} in sample ${i + 1}, but ${bound}. ` +
+        "Each row lists the earlier samples oldest first.",
+      { field: "marksFound", sample: i + 1, value: row[j] },
+    );
+  });
+}
+
+function fromFields({ caught, marksFound, ...given }: Values<typeof fields>): MarksFound {
+  checkSameLength({ caught, released: given.released, marksFound, times: given.times });
+  checkTriangle(marksFound, "marksFound");
+  const released = releasesWithin(given.released, caught);
+  const times = risingTimes(given.times, caught.length);
+  checkMarks(marksFound, caught, released);
+  return {
+    times,
+    caught,
+    released,
+    found: marksFound.map(sum),
+    totalAge: marksFound.map((row, i) => sumOver(i, (j) => row[j] * (times[i] - times[j]))),
+    knownAlive: caught,
+    table: () => marksFound,
+  };
+}
+
+function tabulate({ times, starts, samples, counts }: Study): number[][] {
+  const table = times.map((_, i) => zeros(i));
+  for (let row = 0; row < counts.length; row++) {
+    for (let at = starts[row] + 1; at < starts[row + 1]; at++) {
+      const cells = table[samples[at]];
+      for (let earlier = starts[row]; earlier < at; earlier++) cells[samples[earlier]] += counts[row];
+    }
+  }
+  return table;
+}
+
+function fromStudy(study: Study): MarksFound {
+  const { times, starts, samples, counts } = study;
+  const [found, totalAge] = [zeros(times.length), zeros(times.length)];
+  let cells = 0;
+  for (let row = 0; row < counts.length; row++) {
+    let age = 0;
+    for (let at = starts[row] + 1; at < starts[row + 1]; at++) {
+      const marks = at - starts[row];
+      age += marks * (times[samples[at]] - times[samples[at - 1]]);
+      found[samples[at]] += counts[row] * marks;
+      totalAge[samples[at]] += counts[row] * age;
+      cells += marks;
+    }
+  }
+  const { caught, released, missed } = trellisOfStudy(study);
+  return {
+    ...{ times, caught, released, found, totalAge },
+    knownAlive: caught.map((count, i) => count + missed[i]),
+    ...(cells <= MOST_MARKS_TABULATED && { table: () => tabulate(study) }),
+  };
+}
+
+export const marksFoundSource: Source<typeof fields, MarksFound> = { fields, fromFields, fromStudy };
