@@ -33,7 +33,11 @@ export async function readFile(file: Uint8Array | string, options: FileOptions =
   const years = used.map((i) => Number(/\d{4}$/.exec(header[i])?.[0]));
   const study = reshape(studyFromHistories(histories), years.every(Number.isFinite) ? { times: years } : {});
   const animals = sum(study.counts);
-  const understood = {
+  const understood: Reading["understood"] = {
+    headerLine: 1,
+    leftOut: [],
+    groups: [],
+    groupColumns: [],
     shape,
     summary: `Read as ${shape}: ${counted(animals, "animal")} in ${counted(study.times.length, "sample")}.`,
     columns: header.map((name, i) => ({ name, role: used.includes(i) ? "captures" : "ignored" })),

@@ -13,4 +13,10 @@ export interface CountsTable {
   unmarked?: number[];
   released?: number[];
   lastSeen?: number[][];
+  /** The size of a single release, where the file gives it. `times` then count from that release. */
+  marked?: number;
+  /** The animals caught once, twice, …. A table that has these has nothing else. */
+  frequencies?: number[];
+  /** The rings recovered in each year after ringing. A table that has these has nothing else. */
+  recoveries?: number[];
 }
