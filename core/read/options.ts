@@ -2,7 +2,10 @@ import * as z from "zod";
 import { choice, field } from "../input/fields.ts";
 
 /** A query gives text, and a program may as well give a number. */
-function text(title: string, description: string): z.ZodOptional<z.ZodUnion<[z.ZodString, z.ZodNumber]>> {
+function text(
+  title: string,
+  description: string,
+): z.ZodOptional<z.ZodType<string | number, string | number>> {
   const schema = z.union([z.string(), z.number()], { error: "a name or a number" });
   return field(schema, "text", title, description).optional();
 }
