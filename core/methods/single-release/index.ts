@@ -1,1 +1,6 @@
-export {};
+export { hamada } from "./hamada.ts";
+export { ito } from "./ito.ts";
+export { jacksonMedian } from "./jackson-median.ts";
+export { jacksonPositive } from "./jackson-positive.ts";
+export { jacksonRegression } from "./jackson-regression.ts";
+export { suzukiIto } from "./suzuki-ito.ts";

@@ -1,0 +1,75 @@
+// Hamada's (1976) z- and z′-methods, as Suzuki and Itô give them in eq. 1 to 5.
+import { flag } from "../../input/fields.ts";
+import type { Warning } from "../../result.ts";
+import { defineMethod } from "../define.ts";
+import { warning } from "../warnings.ts";
+import { step } from "../working.ts";
+import { soundRelease, steadyChange } from "./assumptions.ts";
+import { indexCautions } from "./cautions.ts";
+import { blueAtC, blueAtD, redAtC, whiteAtD } from "./examples.ts";
+import { type Logarithm, positiveEstimate, uncertaintyOf } from "./log-line.ts";
+import { fitIndex, Z, Z_PRIME } from "./recapture-index.ts";
+import { type Release, releaseSource, sampleTimes } from "./release.ts";
+import { indexFigure, indexTable, lineSteps, releaseCounts } from "./release-working.ts";
+
+/** Suzuki and Itô, eq. 10 and §3. Where a study shows that no recapture was killed, z has no such bias. */
+function bias({ fates }: Release, killed: boolean): Warning[] {
+  if (fates?.killed === 0) return [];
+  const cause = killed
+    ? "z′ runs low, by up to the share of the population that one catch takes, and most when survival is poor."
+    : "If recaptures were killed, z runs low by the share of the population that one catch takes.";
+  return [
+    warning("biased-estimator", `${cause} The interval does not allow for that; suzuki-ito corrects it.`),
+  ];
+}
+
+export const hamada = defineMethod({
+  id: "hamada",
+  title: "Hamada",
+  family: "single-release",
+  summary:
+    "The wild population at a release of any size, from the ratio of marked to unmarked in later catches.",
+  source: releaseSource,
+  options: {
+    recapturesKilled: flag(
+      "Recaptures killed",
+      "Take each catch's recaptures from the number released, which gives z′ in place of z.",
+    ).default(false),
+  },
+  results: { study: ["wildPopulation", "apparentSurvivalRate"] },
+  assumptions: [steadyChange, ...soundRelease],
+  references: ["hamada1976", "suzukiIto", "ito1974"],
+  alternatives: {
+    "suzuki-ito": "the traps kill, and you want the bias taken out",
+    "jackson-positive": "the marked came from the population itself, or some catches have no recaptures",
+  },
+  examples: [
+    { ...blueAtC, input: { ...blueAtC.input, recapturesKilled: true } },
+    ...[redAtC, whiteAtD, blueAtD].map((flies) => ({
+      ...flies,
+      input: { ...flies.input, recapturesKilled: true },
+    })),
+  ],
+
+  estimate(release, { recapturesKilled, confidence }) {
+    const line = fitIndex(release, recapturesKilled ? Z_PRIME : Z);
+    const [wildPopulation, apparentSurvivalRate] = [line.size, line.rate].map((quantity: Logarithm) =>
+      positiveEstimate(quantity.log, uncertaintyOf(quantity, release, line.scatter), confidence),
+    );
+    return {
+      estimates: { wildPopulation, apparentSurvivalRate },
+      times: sampleTimes(release),
+      statistics: { ...line.scatter },
+      warnings: [...indexCautions(release, line), ...bias(release, recapturesKilled)],
+      working: () => ({
+        counts: releaseCounts(release),
+        tables: [indexTable(release, line)],
+        steps: [
+          ...lineSteps(line),
+          step("Wild population", `10⁴ / ${line.index.symbol}₀`, Math.exp(line.size.log)),
+        ],
+        figures: [indexFigure(release, line, confidence)],
+      }),
+    };
+  },
+});

@@ -1,0 +1,30 @@
+// Itô's (1973) y′-method, as Suzuki and Itô give it: Jackson's regression, less the recaptures killed so far.
+import { defineMethod } from "../define.ts";
+import { recapturesKilled, soundRelease, steadyDilution } from "./assumptions.ts";
+import { blueRecapturesAtC, whiteAtD } from "./examples.ts";
+import { Y_PRIME } from "./recapture-index.ts";
+import { releaseSource } from "./release.ts";
+import { yFindings } from "./y-findings.ts";
+
+const BIAS =
+  "Itô's index removes only part of the bias that killing recaptures brings. The estimate usually runs low, the more so " +
+  "the larger the release, and the intervals do not allow for that. suzuki-ito corrects it.";
+
+export const ito = defineMethod({
+  id: "ito",
+  title: "Itô",
+  family: "single-release",
+  summary: "The population at a release, from the marked share of later catches in traps that kill.",
+  source: releaseSource,
+  options: {},
+  results: { study: ["population", "wildPopulation", "apparentSurvivalRate"] },
+  assumptions: [steadyDilution, recapturesKilled, ...soundRelease],
+  references: ["ito1973", "suzukiIto", "ito1974"],
+  alternatives: {
+    "suzuki-ito": "you want the wild population with the least bias",
+    hamada: "the marked are many beside the wild",
+    "jackson-positive": "recaptures are put back",
+  },
+  examples: [blueRecapturesAtC, whiteAtD],
+  estimate: (release, { confidence }) => yFindings(release, Y_PRIME, BIAS, confidence),
+});

@@ -1,0 +1,30 @@
+// Jackson's (1939) positive method by least squares: the y-method of Suzuki and Itô.
+import { defineMethod } from "../define.ts";
+import { recapturesPutBack, soundRelease, steadyDilution } from "./assumptions.ts";
+import { blueRecapturesAtC, twoCatches } from "./examples.ts";
+import { Y } from "./recapture-index.ts";
+import { releaseSource } from "./release.ts";
+import { yFindings } from "./y-findings.ts";
+
+const BIAS =
+  "This estimate runs low if recaptures are killed, or if the marked are a large share of the population and die off " +
+  "while the wild hold steady. The intervals do not allow for that. hamada and suzuki-ito are made for such releases.";
+
+export const jacksonRegression = defineMethod({
+  id: "jackson-regression",
+  title: "Jackson's regression",
+  family: "single-release",
+  summary: "The population at a release, from a line through the marked share of later catches.",
+  source: releaseSource,
+  options: {},
+  results: { study: ["population", "wildPopulation", "apparentSurvivalRate"] },
+  assumptions: [steadyDilution, recapturesPutBack, ...soundRelease],
+  references: ["jackson1939", "suzukiIto"],
+  alternatives: {
+    "jackson-positive": "some catches have few recaptures, or none",
+    hamada: "you added reared animals to a wild population",
+    "suzuki-ito": "the traps kill what they catch",
+  },
+  examples: [blueRecapturesAtC, twoCatches],
+  estimate: (release, { confidence }) => yFindings(release, Y, BIAS, confidence),
+});

@@ -1,0 +1,81 @@
+// Least squares of a logarithm on time, with what the delta method needs to carry the counts' errors through it.
+import { estimate } from "../../numerics/intervals.ts";
+import { fitLine, type Line } from "../../numerics/regression.ts";
+import { sumOver, zeros } from "../../numerics/sums.ts";
+import type { Estimate } from "../../result.ts";
+import type { Release } from "./release.ts";
+import { logLimits, type Scatter, type Uncertainty, withScatter } from "./scatter.ts";
+
+/** A quantity's logarithm, and its derivatives by the logarithm of each catch's two counts. */
+export interface Logarithm {
+  log: number;
+  byRecaptured: number[];
+  byUnmarked: number[];
+}
+
+export interface LogLine {
+  /** The catches, by index, that the line goes through. */
+  used: number[];
+  fit: Line;
+  atRelease: Logarithm;
+  /** The factor of change in one unit of time. */
+  rate: Logarithm;
+}
+
+/** `derivatives` turns the weight that each catch's logarithm has in a sum into that sum's derivatives. */
+export function logLine(
+  times: readonly number[],
+  values: readonly number[],
+  used: number[],
+  derivatives: (weights: number[]) => Omit<Logarithm, "log">,
+): LogLine | null {
+  const fit = fitLine(
+    used.map((i) => times[i]),
+    used.map((i) => Math.log(values[i])),
+  );
+  if (!fit) return null;
+  const [inSlope, inIntercept] = [zeros(times.length), zeros(times.length)];
+  for (const i of used) {
+    inSlope[i] = (times[i] - fit.meanX) / fit.spreadX;
+    inIntercept[i] = 1 / used.length - fit.meanX * inSlope[i];
+  }
+  return {
+    used,
+    fit,
+    atRelease: { log: fit.intercept, ...derivatives(inIntercept) },
+    rate: { log: fit.slope, ...derivatives(inSlope) },
+  };
+}
+
+/** A quantity with logarithm `log`, which changes as the product of the factors, each to its power, does. */
+export function varyingAs(log: number, ...factors: [Logarithm, power: number][]): Logarithm {
+  const along = (counts: "byRecaptured" | "byUnmarked"): number[] =>
+    factors[0][0][counts].map((_, i) =>
+      sumOver(factors.length, (j) => factors[j][0][counts][i] * factors[j][1]),
+    );
+  return { log, byRecaptured: along("byRecaptured"), byUnmarked: along("byUnmarked") };
+}
+
+/** The variance of the logarithm of a Poisson count. The half keeps it near the truth for small counts. */
+export function varianceOfLog(count: number | null): number {
+  return 1 / ((count ?? 0) + 0.5);
+}
+
+export function uncertaintyOf(
+  quantity: Logarithm,
+  { recaptured, unmarked }: Release,
+  scatter: Scatter,
+): Uncertainty {
+  const { byRecaptured, byUnmarked } = quantity;
+  const fromCounts = sumOver(
+    unmarked.length,
+    (i) =>
+      byRecaptured[i] ** 2 * varianceOfLog(recaptured[i]) + byUnmarked[i] ** 2 * varianceOfLog(unmarked[i]),
+  );
+  return withScatter(fromCounts, scatter);
+}
+
+export function positiveEstimate(log: number, ofLog: Uncertainty, confidence: number): Estimate {
+  const value = Math.exp(log);
+  return estimate(value, value * Math.sqrt(ofLog.variance), logLimits(value, ofLog, confidence));
+}

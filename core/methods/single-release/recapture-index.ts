@@ -1,0 +1,122 @@
+// The four indices of Suzuki and Itô. Each is the recaptures per 100 released and per 100 caught, and its
+// line, run back to the release, is 10⁴ over the number of animals that the catch was drawn from.
+import { invalidInput, notEstimable } from "../../errors.ts";
+import { zeros } from "../../numerics/sums.ts";
+import { counted, written } from "../../wording.ts";
+import {
+  type Logarithm,
+  type LogLine,
+  logLine,
+  uncertaintyOf,
+  varianceOfLog,
+  varyingAs,
+} from "./log-line.ts";
+import { checkedCatches, checkTwoCatches, type Release, totalRecaptures, wholeCatches } from "./release.ts";
+import { type Scatter, scatterAboutLine } from "./scatter.ts";
+import { checkSizeAtRelease, checkSlope } from "./slope.ts";
+
+export interface Index {
+  symbol: string;
+  /** What the recaptures are set against. */
+  against: "caught" | "unmarked";
+  /** Whether the release is reduced by the earlier recaptures. */
+  killed: boolean;
+}
+
+export const Y: Index = { symbol: "y", against: "caught", killed: false };
+export const Y_PRIME: Index = { symbol: "y′", against: "caught", killed: true };
+export const Z: Index = { symbol: "z", against: "unmarked", killed: false };
+export const Z_PRIME: Index = { symbol: "z′", against: "unmarked", killed: true };
+
+const SCALE = 1e4;
+
+export interface IndexLine extends LogLine {
+  index: Index;
+  /** M₀, or M′₀ of eq. 1, at each catch. */
+  released: number[];
+  /** NaN, 0 or infinite for a catch that is not used. */
+  values: number[];
+  /** The variance that chance gives the logarithm of each value. */
+  variances: number[];
+  /** The whole population for y, and the wild one for z. */
+  size: Logarithm;
+  scatter: Scatter;
+}
+
+/** Suzuki and Itô, eq. 1. */
+function lessEarlierRecaptures({ marked, recaptured }: Release): number[] {
+  let left = marked;
+  return recaptured.map((m) => {
+    const before = left;
+    left -= m ?? 0;
+    return before;
+  });
+}
+
+/** The line alone, with no check that it makes sense. Null unless two catches have a logarithm. */
+export function lineOfIndex(release: Release, index: Index): IndexLine | null {
+  const { marked: M0, unmarked: u, times } = release;
+  const m = release.recaptured.map((count) => count ?? 0);
+  const M = index.killed ? lessEarlierRecaptures(release) : m.map(() => M0);
+  const divisor = index.against === "caught" ? wholeCatches(release) : u;
+  const values = m.map((_, i) => (SCALE * m[i]) / (divisor[i] * M[i])); // eq. 2
+  const used = checkedCatches(release).filter((i) => m[i] > 0 && divisor[i] > 0);
+
+  // How much log(m/u) moves the logarithm of the index. The halves give a wholly marked catch some variance.
+  const pull = m.map((_, i) => (index.against === "caught" ? (u[i] + 0.5) / (divisor[i] + 1) : 1));
+  const line = logLine(times, values, used, (weights) => {
+    const byRecaptured = zeros(m.length);
+    for (let i = m.length - 1, throughLater = 0; i >= 0; i--) {
+      byRecaptured[i] = weights[i] * pull[i] + m[i] * throughLater;
+      if (index.killed && weights[i] !== 0) throughLater += weights[i] / M[i];
+    }
+    return { byRecaptured, byUnmarked: weights.map((weight, i) => -weight * pull[i]) };
+  });
+  if (!line) return null;
+
+  const variances = m.map((_, i) => pull[i] ** 2 * (varianceOfLog(m[i]) + varianceOfLog(u[i])));
+  const scatter = scatterAboutLine(
+    used.map((i) => times[i]),
+    used.map((i) => Math.log(values[i])),
+    used.map((i) => 1 / variances[i]),
+  );
+  const size = varyingAs(Math.log(SCALE) - line.atRelease.log, [line.atRelease, -1]); // eq. 4, 5
+  return { ...line, index, released: M, values, variances, size, scatter };
+}
+
+/** Fractions that add up to the whole release must not exceed it through rounding. */
+const ROUNDING = 1 + 1e-12;
+
+function checkKilledOnce(release: Release): void {
+  const { marked, fates, recaptured } = release;
+  const total = totalRecaptures(release);
+  if (total <= marked * ROUNDING) return;
+  const cause = `There are ${counted(total, "recapture")} of only ${written(marked)} released, which cannot be if each recapture was killed.`;
+  if (fates) throw notEstimable(cause, ["jackson-positive"]);
+  const i = lessEarlierRecaptures(release).findIndex((left, j) => (recaptured[j] ?? 0) > left);
+  throw invalidInput(
+    `${cause} Check "marked" and "recaptured". If recaptures were put back, use jackson-positive.`,
+    {
+      field: "recaptured",
+      sample: i + 1,
+      value: recaptured[i],
+    },
+  );
+}
+
+/** The line of an index, or a refusal. */
+export function fitIndex(release: Release, index: Index): IndexLine {
+  if (index.killed) checkKilledOnce(release);
+  checkTwoCatches(release, checkedCatches(release));
+  const line = lineOfIndex(release, index);
+  if (!line) {
+    const needed = index.against === "caught" ? "recaptures" : "both marked and unmarked animals";
+    throw notEstimable(
+      `Zero has no logarithm, so the line needs two catches with ${needed}, and there are fewer.`,
+      ["jackson-positive", "chapman"],
+    );
+  }
+  checkSlope(release, line.rate.log, uncertaintyOf(line.rate, release, line.scatter), line.scatter);
+  checkSizeAtRelease(Math.exp(line.size.log));
+  return line;
+}

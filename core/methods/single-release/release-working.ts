@@ -1,0 +1,82 @@
+import { logNormalLimits } from "../../numerics/intervals.ts";
+import type { Column, Figure, Point, Step, Table } from "../../result.ts";
+import { column, step } from "../working.ts";
+import type { LogLine } from "./log-line.ts";
+import type { IndexLine } from "./recapture-index.ts";
+import { type Release, wholeCatches } from "./release.ts";
+
+export const TIME_AXIS = { label: "Time since the release" };
+
+export function releaseCounts({ marked, recaptured, unmarked, times }: Release): Record<string, unknown> {
+  return { marked, recaptured, unmarked, times };
+}
+
+/** A row for each catch, under the number by which the user knows it. */
+export function catchTable(title: string, { times, firstSample }: Release, columns: Column[]): Table {
+  const samples = times.map((_, i) => i + firstSample);
+  return { title, columns: [column("Sample", "", samples), column("Time", "t", times), ...columns] };
+}
+
+export function countColumns({ recaptured, unmarked }: Release): Column[] {
+  return [column("Recaptured", "m", recaptured), column("Unmarked", "u", unmarked)];
+}
+
+/** The values of the catches in `used`, with gaps for the others. */
+export function onlyAt(used: readonly number[], values: readonly number[]): (number | null)[] {
+  const kept = new Set(used);
+  return values.map((value, i) => (kept.has(i) ? value : null));
+}
+
+export function indexColumns({ index, released, values, used }: IndexLine): Column[] {
+  return [
+    ...(index.killed ? [column("Released, less earlier recaptures", "M′", released)] : []),
+    column("Index", index.symbol, onlyAt(used, values)),
+  ];
+}
+
+export function indexTable(release: Release, line: IndexLine): Table {
+  return catchTable("The index of each catch", release, [
+    ...countColumns(release),
+    ...(line.index.against === "caught" ? [column("Caught", "n", wholeCatches(release))] : []),
+    ...indexColumns(line),
+    column("Natural logarithm", `ln ${line.index.symbol}`, onlyAt(line.used, line.values.map(Math.log))),
+  ]);
+}
+
+export function lineSteps({ index: { symbol }, atRelease, rate }: IndexLine): Step[] {
+  return [
+    step(`The line of ${symbol} at the release`, `${symbol}₀`, Math.exp(atRelease.log)),
+    step(`The change in ${symbol} in one unit of time`, "b", Math.exp(rate.log)),
+  ];
+}
+
+/** The fitted line, from the release or the first catch if that is earlier, on a logarithmic scale. */
+export function logLineFigure(title: string, label: string, { fit }: LogLine, observed: Point[]): Figure {
+  const ends = [Math.min(0, observed[0].x), Math.max(0, observed[observed.length - 1].x)];
+  return {
+    title,
+    x: TIME_AXIS,
+    y: { label, scale: "log" },
+    layers: [
+      {
+        mark: "line",
+        label: "Fitted",
+        points: ends.map((x) => ({ x, y: Math.exp(fit.intercept + fit.slope * x) })),
+      },
+      { mark: "dots", label: "Observed", points: observed },
+    ],
+  };
+}
+
+export function indexFigure({ times }: Release, line: IndexLine, confidence: number): Figure {
+  const observed = line.used.map((i) => {
+    const { lower, upper } = logNormalLimits(line.values[i], Math.sqrt(line.variances[i]), confidence);
+    return { x: times[i], y: line.values[i], lower, upper };
+  });
+  return logLineFigure(
+    "The index should fall along a straight line",
+    `Index ${line.index.symbol}`,
+    line,
+    observed,
+  );
+}

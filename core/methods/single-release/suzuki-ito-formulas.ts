@@ -1,0 +1,137 @@
+// The correction of Suzuki and Itô, §2, §5 and §6.
+import { notEstimable } from "../../errors.ts";
+import { sum, sumOver, zeros } from "../../numerics/sums.ts";
+import { expectedCounts } from "./expected-counts.ts";
+import {
+  type Logarithm,
+  type LogLine,
+  logLine,
+  uncertaintyOf,
+  varianceOfLog,
+  varyingAs,
+} from "./log-line.ts";
+import { fitIndex, type IndexLine, lineOfIndex, Z, Z_PRIME } from "./recapture-index.ts";
+import type { Release } from "./release.ts";
+import { plusEstimated, type Uncertainty } from "./scatter.ts";
+import { clearlyPositive } from "./slope.ts";
+
+/** M₀ and U₀ of the model population. The ratio does not depend on them. */
+export const MODEL_SIZE = 1e4;
+
+export interface ModelPopulation {
+  release: Release;
+  line: IndexLine;
+}
+
+export interface Correction {
+  z: IndexLine;
+  zPrime: IndexLine;
+  trend: LogLine;
+  /** The time from one catch to the next, which the paper takes as its unit. */
+  period: number;
+  /** R/(1 − R). */
+  captureOdds: Logarithm;
+  survivalRate: Logarithm;
+  model: ModelPopulation;
+  biasRatio: Logarithm;
+  corrected: Logarithm;
+  uncertainty(quantity: Logarithm): Uncertainty;
+}
+
+export function shareFromOdds(odds: number): number {
+  return 1 / (1 + 1 / odds);
+}
+
+export function gapsBetween(times: readonly number[]): number[] {
+  return times.slice(1).map((time, i) => time - times[i]);
+}
+
+/** Eq. 17. Every catch with unmarked animals counts, whether or not it was checked for marks. */
+function unmarkedTrend({ unmarked, times }: Release): LogLine {
+  const used = unmarked.flatMap((u, i) => (u > 0 ? [i] : []));
+  const derivatives = (weights: number[]): Omit<Logarithm, "log"> => ({
+    byRecaptured: zeros(weights.length),
+    byUnmarked: weights,
+  });
+  // The line of z has already found two such catches.
+  return logLine(times, unmarked, used, derivatives) as LogLine;
+}
+
+/**
+ * A good or bad spell for trapping moves both counts of a catch alike. It leaves z alone, and shows as
+ * scatter of the unmarked about their trend beyond what the counts explain.
+ */
+function uncertaintyIn(
+  release: Release,
+  { scatter }: IndexLine,
+  { fit, used }: LogLine,
+): Correction["uncertainty"] {
+  const fromCounts = sum(used.map((i) => varianceOfLog(release.unmarked[i]))) / used.length;
+  const ofSpells = fit.degreesOfFreedom > 0 ? Math.max(0, fit.residualVariance - fromCounts) : 0;
+  return (quantity) => {
+    const { byRecaptured, byUnmarked } = quantity;
+    const exposure = sumOver(byUnmarked.length, (i) => (byRecaptured[i] + byUnmarked[i]) ** 2);
+    return plusEstimated(
+      uncertaintyOf(quantity, release, scatter),
+      ofSpells * exposure,
+      fit.degreesOfFreedom,
+    );
+  };
+}
+
+/** §5, steps 4 and 5: z′ on the expected counts of periods 1 to T. */
+function modelPopulation(logOdds: number, logSurvival: number, T: number): ModelPopulation {
+  const counts = expectedCounts({
+    marked: MODEL_SIZE,
+    wildPopulation: MODEL_SIZE,
+    survivalRate: Math.exp(logSurvival),
+    captureRate: shareFromOdds(Math.exp(logOdds)),
+    recapturesKilled: true,
+    occasions: T,
+  });
+  const release: Release = { ...counts, firstSample: 1 };
+  const line = lineOfIndex(release, Z_PRIME);
+  if (line && Number.isFinite(line.size.log)) return { release, line };
+  throw notEstimable(
+    "The estimated survival and capture rates describe no possible population, so the bias cannot be worked out.",
+    ["hamada"],
+  );
+}
+
+/** The step of the differences that give the bias ratio's derivatives. */
+const NUDGE = 1e-6;
+
+export function correction(release: Release): Correction {
+  const zPrime = fitIndex(release, Z_PRIME);
+  const z = fitIndex(release, Z);
+  const trend = unmarkedTrend(release);
+  const uncertainty = uncertaintyIn(release, z, trend);
+  const gaps = gapsBetween(release.times).sort((a, b) => a - b);
+  const period = gaps[Math.floor((gaps.length - 1) / 2)];
+  const [U0, b, u0, V] = [z.size, z.rate, trend.atRelease, trend.rate];
+
+  // Eq. 19, R = u₀/(U₀ + u₀).
+  const captureOdds = varyingAs(u0.log - U0.log, [u0, 1], [U0, -1]);
+  const R = shareFromOdds(Math.exp(captureOdds.log));
+  // Eq. 14, S = bV/(1 − R), over one period.
+  const S = varyingAs(period * (b.log + V.log) - Math.log1p(-R), [b, period], [V, period], [captureOdds, R]);
+  if (clearlyPositive(S.log, uncertainty(S).variance)) {
+    throw notEstimable(
+      "The recaptures fall too slowly for traps that kill: survival comes out above 1 by more than chance explains. " +
+        "Were recaptures put back, or did the trapping grow more intense?",
+      ["hamada", "jackson-positive"],
+    );
+  }
+
+  const T = z.used.length;
+  const model = modelPopulation(captureOdds.log, S.log, T);
+  const logSize = model.line.size.log;
+  const byOdds = (logSize - modelPopulation(captureOdds.log - NUDGE, S.log, T).line.size.log) / NUDGE;
+  const bySurvival = (logSize - modelPopulation(captureOdds.log, S.log - NUDGE, T).line.size.log) / NUDGE;
+  const biasRatio = varyingAs(logSize - Math.log(MODEL_SIZE), [captureOdds, byOdds], [S, bySurvival]);
+  // §5, step 6.
+  const corrected = varyingAs(zPrime.size.log - biasRatio.log, [zPrime.size, 1], [biasRatio, -1]);
+
+  const survivalRate = varyingAs(S.log / period, [S, 1 / period]);
+  return { z, zPrime, trend, period, captureOdds, survivalRate, model, biasRatio, corrected, uncertainty };
+}

@@ -1,0 +1,149 @@
+// Hamada's z′, divided by the bias that it shows in a model population with the study's own rates.
+import { asProbability, estimate, mapLimits } from "../../numerics/intervals.ts";
+import type { Estimate, Estimates, Warning } from "../../result.ts";
+import { defineMethod } from "../define.ts";
+import type { Findings } from "../method.ts";
+import { warning } from "../warnings.ts";
+import { step } from "../working.ts";
+import { recapturesKilled, soundRelease, steadyChange } from "./assumptions.ts";
+import { indexCautions, zeroSkipped } from "./cautions.ts";
+import { blueAtC, blueAtD, redAtC, whiteAtD } from "./examples.ts";
+import { type Logarithm, positiveEstimate } from "./log-line.ts";
+import { type Release, releaseSource, sampleTimes } from "./release.ts";
+import {
+  catchTable,
+  countColumns,
+  indexColumns,
+  indexFigure,
+  lineSteps,
+  logLineFigure,
+  releaseCounts,
+} from "./release-working.ts";
+import { logLimits } from "./scatter.ts";
+import {
+  type Correction,
+  correction,
+  gapsBetween,
+  MODEL_SIZE,
+  shareFromOdds,
+} from "./suzuki-ito-formulas.ts";
+
+function estimatesOf(found: Correction, confidence: number): Estimates {
+  const positive = (quantity: Logarithm): Estimate =>
+    positiveEstimate(quantity.log, found.uncertainty(quantity), confidence);
+  const [odds, ofOdds] = [Math.exp(found.captureOdds.log), found.uncertainty(found.captureOdds)];
+  const [S, ofS] = [Math.exp(found.survivalRate.log), found.uncertainty(found.survivalRate)];
+  const R = shareFromOdds(odds);
+  return {
+    wildPopulation: positive(found.corrected),
+    uncorrectedWildPopulation: positive(found.zPrime.size),
+    biasRatio: positive(found.biasRatio),
+    captureRate: estimate(R, R * (1 - R) * Math.sqrt(ofOdds.variance), {
+      ...mapLimits(logLimits(odds, ofOdds, confidence), shareFromOdds),
+      interval: "logit-t",
+    }),
+    survivalRate: estimate(S, S * Math.sqrt(ofS.variance), asProbability(S, logLimits(S, ofS, confidence))),
+    populationChangeRate: positive(found.trend.rate),
+  };
+}
+
+/** Gaps within this share of the usual one count as even. */
+const EVEN = 0.25;
+
+function trendCautions({ unmarked, recaptured, times, firstSample }: Release, period: number): Warning[] {
+  const skipped = unmarked.flatMap((u, i) =>
+    u === 0 && recaptured[i] === null
+      ? [zeroSkipped(i + firstSample, "unmarked animals", "their trend")]
+      : [],
+  );
+  if (gapsBetween(times).every((gap) => Math.abs(gap - period) <= EVEN * period)) return skipped;
+  const message = `The correction takes the catches as evenly spaced, ${Number(period.toPrecision(6))} apart, and these are not. The rates and the correction are rough; the uncorrected estimate is not affected.`;
+  return [...skipped, warning("uneven-catches", message)];
+}
+
+function workingOf(release: Release, found: Correction, confidence: number): ReturnType<Findings["working"]> {
+  const { z, zPrime, trend, model, period } = found;
+  const value = ({ log }: Logarithm): number => Math.exp(log);
+  const unmarked = trend.used.map((i) => ({ x: release.times[i], y: release.unmarked[i] }));
+  return {
+    counts: releaseCounts(release),
+    tables: [
+      catchTable("The indices of each catch", release, [
+        ...countColumns(release),
+        ...indexColumns(z),
+        ...indexColumns(zPrime),
+      ]),
+      catchTable("The model population, of 10,000 marked and 10,000 wild", model.release, [
+        ...countColumns(model.release),
+        ...indexColumns(model.line),
+      ]),
+    ],
+    steps: [
+      ...lineSteps(z),
+      step("Wild population by z", "U₀ = 10⁴ / z₀", value(z.size)),
+      step("Wild population by z′", "U′₀ = 10⁴ / z′₀", value(zPrime.size)),
+      step("The line of the unmarked at the release", "u₀", value(trend.atRelease)),
+      step("Population change rate", "V", value(trend.rate)),
+      step("Capture rate", "R = u₀ / (U₀ + u₀)", shareFromOdds(value(found.captureOdds))),
+      step("Time between catches", "p", period),
+      step("Survival rate", "S = bV / (1 − R)^(1/p)", value(found.survivalRate)),
+      step("The model's wild population by z′", "U′₀(model)", value(found.biasRatio) * MODEL_SIZE),
+      step("Bias ratio", "B = U′₀(model) / 10⁴", value(found.biasRatio)),
+      step("Corrected wild population", "U′₀ / B", value(found.corrected)),
+    ],
+    figures: [
+      indexFigure(release, zPrime, confidence),
+      logLineFigure("The unmarked catch should change steadily", "Unmarked animals caught", trend, unmarked),
+    ],
+  };
+}
+
+export const suzukiIto = defineMethod({
+  id: "suzuki-ito",
+  title: "Suzuki-Itô",
+  family: "single-release",
+  summary:
+    "The wild population at a release, corrected for traps that kill, with its survival and capture rates.",
+  source: releaseSource,
+  options: {},
+  results: {
+    study: [
+      "wildPopulation",
+      "uncorrectedWildPopulation",
+      "biasRatio",
+      "captureRate",
+      "survivalRate",
+      "populationChangeRate",
+    ],
+  },
+  assumptions: [
+    steadyChange,
+    recapturesKilled,
+    {
+      name: "Steady trapping",
+      statement: "Catches are evenly spaced, and the share of the population that each takes has no trend.",
+      ifBroken: "Too high if the traps take less as time goes on; too low if they take more.",
+    },
+    ...soundRelease,
+  ],
+  references: ["suzukiIto", "hamada1976", "ito1974"],
+  alternatives: {
+    hamada: "recaptures are put back, or the trapping effort changed",
+    "jackson-positive": "the marked came from the population itself, and are put back",
+  },
+  examples: [whiteAtD, redAtC, blueAtC, blueAtD],
+
+  estimate(release, { confidence }) {
+    const found = correction(release);
+    return {
+      estimates: estimatesOf(found, confidence),
+      times: sampleTimes(release),
+      statistics: { ...found.z.scatter },
+      warnings: [
+        ...indexCautions(release, { ...found.zPrime, scatter: found.z.scatter }),
+        ...trendCautions(release, found.period),
+      ],
+      working: () => workingOf(release, found, confidence),
+    };
+  },
+});

@@ -1,0 +1,59 @@
+// The y- and y′-methods, which estimate the whole population and subtract the release from it.
+import { notEstimable } from "../../errors.ts";
+import { atLeast, estimate, mapLimits } from "../../numerics/intervals.ts";
+import { written } from "../../wording.ts";
+import type { Findings } from "../method.ts";
+import { warning } from "../warnings.ts";
+import { step } from "../working.ts";
+import { indexCautions } from "./cautions.ts";
+import { positiveEstimate, uncertaintyOf } from "./log-line.ts";
+import { fitIndex, type Index } from "./recapture-index.ts";
+import { type Release, sampleTimes } from "./release.ts";
+import { indexFigure, indexTable, lineSteps, releaseCounts } from "./release-working.ts";
+import { logLimits } from "./scatter.ts";
+
+/** `bias` tells the user how this index errs. */
+export function yFindings(release: Release, index: Index, bias: string, confidence: number): Findings {
+  const line = fitIndex(release, index);
+  const M0 = release.marked;
+  const N = Math.exp(line.size.log);
+  if (N <= M0) {
+    throw notEstimable(
+      `The line gives a population of ${written(Math.round(N))} at the release, no more than the ${written(M0)} released, ` +
+        "which leaves no wild animals. This happens when the marked outnumber the wild, as in a sterile release.",
+      ["hamada", "suzuki-ito"],
+    );
+  }
+  const ofLog = uncertaintyOf(line.size, release, line.scatter);
+  const se = N * Math.sqrt(ofLog.variance);
+  const limits = atLeast(M0, logLimits(N, ofLog, confidence));
+
+  return {
+    estimates: {
+      population: estimate(N, se, limits),
+      wildPopulation: estimate(
+        N - M0,
+        se,
+        mapLimits(limits, (limit) => limit - M0),
+      ),
+      apparentSurvivalRate: positiveEstimate(
+        line.rate.log,
+        uncertaintyOf(line.rate, release, line.scatter),
+        confidence,
+      ),
+    },
+    times: sampleTimes(release),
+    statistics: { ...line.scatter },
+    warnings: [...indexCautions(release, line), warning("biased-estimator", bias)],
+    working: () => ({
+      counts: releaseCounts(release),
+      tables: [indexTable(release, line)],
+      steps: [
+        ...lineSteps(line),
+        step("Population", `N = 10⁴ / ${index.symbol}₀`, N),
+        step("Wild population", "N − M₀", N - M0),
+      ],
+      figures: [indexFigure(release, line, confidence)],
+    }),
+  };
+}
