@@ -1,0 +1,45 @@
+import type { FieldKind } from "../../input/fields.ts";
+import type { Settings } from "../../methods/method.ts";
+import type { Quantity } from "../../methods/quantities.ts";
+import type { Random } from "../../numerics/random.ts";
+import type { Study } from "../../study/study.ts";
+
+/** The true values in one replicate. One that is absent or NaN has no meaning there, and is not scored. */
+export interface Truth {
+  study: { [Name in Quantity]?: number };
+  samples: { [Name in Quantity]?: readonly number[] };
+}
+
+/** What the truth may depend on: which fields a method has, and the options that it runs with. */
+export interface Viewpoint {
+  fields: ReadonlySet<string>;
+  settings: Settings<Record<never, never>> & Record<string, unknown>;
+}
+
+/** One replicate's field work. */
+export interface Draw {
+  study?: Study;
+  /** Counts under the names of methods' fields: one record for each of the design's layouts. */
+  counts?: readonly Record<string, unknown>[];
+  truth(viewpoint: Viewpoint): Truth;
+}
+
+/** A set of fields that a design can fill. */
+export interface Layout {
+  kinds: Record<string, FieldKind>;
+  /** A method without this field means something else by the others. */
+  key: string;
+}
+
+/** A scenario, made ready to draw from. */
+export interface Design {
+  samples: number;
+  /** Whether a draw has a study. */
+  histories: boolean;
+  layouts: readonly Layout[];
+  /** Defaults for the methods' options of the same names. */
+  options?: Record<string, unknown>;
+  /** For the budget: the time of one draw, and the rows and captures of its study. */
+  size: { microseconds: number; rows: number; captures: number };
+  draw(random: Random): Draw;
+}

@@ -1,0 +1,33 @@
+// Bailey (1952): animals are caught, and kept, until a set number of marked ones have turned up.
+import * as z from "zod";
+import { objectOf } from "../../input/validate.ts";
+import { negativeHypergeometricSampler } from "../../numerics/draws.ts";
+import type { Design, Truth } from "./design.ts";
+import { fixedSamplesSchema, steadyTruth } from "./fixed-samples.ts";
+import { animals, checkWithin } from "./parameters.ts";
+import { PAIR } from "./release-counts.ts";
+
+export const inverseSamplingSchema = objectOf({
+  design: z.literal("inverse-sampling"),
+  population: fixedSamplesSchema.shape.population,
+  marked: fixedSamplesSchema.shape.marked,
+  recaptured: animals("Recaptured", "Catching stops at this many marked animals."),
+});
+
+export function inverseSamplingDesign(scenario: z.output<typeof inverseSamplingSchema>): Design {
+  checkWithin(scenario, "marked", "population");
+  checkWithin(scenario, "recaptured", "marked");
+  const { population, marked, recaptured } = scenario;
+  const drawUnmarked = negativeHypergeometricSampler(population, marked, recaptured);
+  const known: Truth = { study: steadyTruth(population, marked), samples: {} };
+  return {
+    samples: 1,
+    histories: false,
+    layouts: [PAIR],
+    size: { microseconds: 2, rows: 0, captures: 0 },
+    draw: (random) => ({
+      counts: [{ marked: [marked], caught: [recaptured + drawUnmarked(random)], recaptured: [recaptured] }],
+      truth: () => known,
+    }),
+  };
+}

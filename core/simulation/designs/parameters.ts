@@ -1,0 +1,102 @@
+// The kinds of field that scenarios share.
+import * as z from "zod";
+import { invalidInput } from "../../errors.ts";
+import { risingTimes } from "../../input/checks.ts";
+import { field, listOf } from "../../input/fields.ts";
+import { LIMITS } from "../../limits.ts";
+import { counted, listed, quoted, written } from "../../wording.ts";
+
+export type Varying = number | readonly number[];
+
+const CHANCE = "a chance from 0 to 1";
+
+export const chanceValue = z.number({ error: CHANCE }).min(0).max(1);
+
+export function chance(title: string, description: string): z.ZodNumber {
+  return field(chanceValue, "number", title, description);
+}
+
+type OneOrList<Entry extends z.ZodType> = z.ZodUnion<[Entry, z.ZodArray<Entry>]>;
+
+export function oneOrList<Entry extends z.ZodType>(
+  entry: Entry,
+  what: string,
+  title: string,
+  description: string,
+): OneOrList<Entry> {
+  const error = `${what}, or a list of them`;
+  return field(z.union([entry, listOf(entry, error).min(1)], { error }), "list", title, description);
+}
+
+export function chances(title: string, description: string): OneOrList<z.ZodNumber> {
+  return oneOrList(chanceValue, CHANCE, title, description);
+}
+
+export function whole(least: number, most: number, title: string, description: string): z.ZodInt {
+  const error = `a whole number from ${written(least)} to ${written(most)}`;
+  return field(z.int({ error }).min(least).max(most), "number", title, description);
+}
+
+export function animals(title: string, description: string): z.ZodInt {
+  return whole(1, LIMITS.count, title, description);
+}
+
+export function occasions(description: string, least = 1): z.ZodInt {
+  return whole(least, LIMITS.samples, "Samples", description);
+}
+
+export const survivalByAge = field(
+  listOf(chanceValue, "a list of one or more chances").min(1),
+  "list",
+  "Survival by age",
+  "The chance of lasting one unit of time at age 0, 1, 2, …. The last entry holds for all older animals.",
+);
+
+/** One value for each of `length` samples, or whatever `entry` names. */
+export function spread(value: Varying, length: number, field: string, entry = "sample"): number[] {
+  if (typeof value === "number") return new Array<number>(length).fill(value);
+  if (value.length === length) return [...value];
+  throw invalidInput(
+    `"${field}" has ${counted(value.length, "entry", "entries")}, but it needs ${length}: one for each ${entry}.`,
+    { field, value: value.length },
+  );
+}
+
+export function timesOf(times: readonly number[] | undefined, samples: number): number[] {
+  const field = "scenario.times";
+  return risingTimes(times && spread(times, samples, field), samples, field);
+}
+
+/** Refuses a scenario that gives two of these fields, or, if one is `needed`, none. */
+export function checkOneOf<Given extends object>(
+  scenario: Given,
+  names: readonly (keyof Given & string)[],
+  needed: boolean,
+): void {
+  const given = names.filter((name) => scenario[name] !== undefined);
+  if (given.length > 1) {
+    throw invalidInput(
+      `The scenario has ${listed(given.map(quoted), "and")}, which set the same thing. Keep one.`,
+      {
+        field: `scenario.${given[1]}`,
+      },
+    );
+  }
+  if (needed && given.length === 0) {
+    throw invalidInput(`The scenario needs ${listed(names.map(quoted), "or")}.`, {
+      field: `scenario.${names[0]}`,
+    });
+  }
+}
+
+export function checkWithin<Name extends string>(
+  scenario: Record<Name, number>,
+  part: Name,
+  total: Name,
+): void {
+  if (scenario[part] <= scenario[total]) return;
+  throw invalidInput(
+    `"scenario.${part}" is ${written(scenario[part])}, but it cannot exceed "scenario.${total}", which is ${written(scenario[total])}.`,
+    { field: `scenario.${part}`, value: scenario[part] },
+  );
+}

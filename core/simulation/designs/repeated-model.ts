@@ -1,0 +1,162 @@
+import * as z from "zod";
+import { invalidInput, tooLarge } from "../../errors.ts";
+import { field, listOf, timeList, wholeCount } from "../../input/fields.ts";
+import { objectOf } from "../../input/validate.ts";
+import { LIMITS } from "../../limits.ts";
+import { sum } from "../../numerics/sums.ts";
+import { written } from "../../wording.ts";
+import {
+  animals,
+  chance,
+  chances,
+  checkOneOf,
+  occasions,
+  oneOrList,
+  spread,
+  survivalByAge,
+  timesOf,
+} from "./parameters.ts";
+
+const captureProbability = chances(
+  "Capture probability",
+  "The chance that an animal is caught: one value, or one for each sample.",
+);
+
+const captureClass = objectOf({
+  share: chance("Share", "The share of the animals that are in this class."),
+  captureProbability,
+});
+
+export const repeatedSchema = objectOf({
+  design: z.literal("repeated"),
+  population: animals("Population", "The animals present at the first sample."),
+  occasions: occasions("How many samples are taken.", 2),
+  times: timeList("When each sample is taken. The default is 1, 2, 3, ….").optional(),
+  captureProbability: captureProbability.optional(),
+  captureClasses: field(
+    listOf(captureClass, "a list of one or more classes").min(1),
+    "json",
+    "Capture classes",
+    "Classes of unequal catchability, whose shares add up to 1. At the first sample they are fixed numbers of animals; a recruit falls into one at random.",
+    { "x-entry": "Class" },
+  ).optional(),
+  trapResponse: field(
+    z.number({ error: "a factor from 0 to 1,000" }).min(0).max(1000),
+    "number",
+    "Trap response",
+    "The factor by which a first capture multiplies an animal's capture probability, up to a chance of 1. Above 1 is trap-happy, and below is trap-shy.",
+  ).default(1),
+  survival: chances(
+    "Survival",
+    "The chance of lasting to the next sample: one value, or one for each gap between samples. The default is 1.",
+  ).optional(),
+  survivalRate: chances(
+    "Survival rate",
+    "The chance of lasting one unit of time: one value, or one for each gap between samples.",
+  ).optional(),
+  survivalByAge: survivalByAge.optional(),
+  recruits: oneOrList(
+    wholeCount,
+    "a whole number, 0 or more",
+    "Recruits",
+    "The animals that join between one sample and the next: one count, or one for each gap.",
+  ).default(0),
+  lossOnCapture: chance("Loss on capture", "The chance that a caught animal is not released.").default(0),
+  markLoss: chance("Mark loss", "The chance that an animal loses its marks in one unit of time.").default(0),
+});
+
+export type RepeatedScenario = z.output<typeof repeatedSchema>;
+
+/** A scenario with every value spelt out for each sample, gap and class. */
+export interface RepeatedModel {
+  times: number[];
+  /** `capture` is the chance in each sample, before any trap response. */
+  classes: { share: number; size: number; capture: number[] }[];
+  trapResponse: number;
+  lossOnCapture: number;
+  recruits: number[];
+  markLoss: number[];
+  /** The weights of the ages 0, 1, 2, … at the first sample. */
+  ages: number[];
+  /** The chance that an animal of this age lasts through this gap. */
+  survival(gap: number, age: number): number;
+}
+
+const GAP = "gap between samples";
+/** Lets thirds be written as 0.333. */
+const SHARE_SLACK = 0.0025;
+
+function classesOf(scenario: RepeatedScenario): RepeatedModel["classes"] {
+  const { population, occasions, captureClasses, captureProbability = 0 } = scenario;
+  const classes = captureClasses ?? [{ share: 1, captureProbability }];
+  const total = sum(classes.map(({ share }) => share));
+  if (Math.abs(total - 1) > SHARE_SLACK) {
+    throw invalidInput(
+      `The shares of the capture classes add up to ${Number(total.toPrecision(6))}, but they must add up to 1.`,
+      { field: "scenario.captureClasses.share", value: total },
+    );
+  }
+  const name = `scenario.${captureClasses ? "captureClasses." : ""}captureProbability`;
+  let [shared, placed] = [0, 0];
+  return classes.map(({ share, captureProbability }) => {
+    shared += share;
+    const size = Math.round((population * shared) / total) - placed;
+    placed += size;
+    return { share: share / total, size, capture: spread(captureProbability, occasions, name) };
+  });
+}
+
+/** The ages of a population that steady births have kept steady. The last weight takes in all older ones. */
+function steadyAges(rates: readonly number[]): number[] {
+  let lasting = 1;
+  return rates.map((rate, age) => {
+    const weight = age < rates.length - 1 ? lasting : lasting / Math.max(Number.EPSILON, 1 - rate);
+    lasting *= rate;
+    return weight;
+  });
+}
+
+/** The chance of lasting from one age to another, each year of age at its own rate. */
+function lastingBetween(rates: readonly number[], from: number, until: number): number {
+  const oldest = rates.length - 1;
+  let lasting = rates[oldest] ** Math.max(0, until - Math.max(from, oldest));
+  for (let age = Math.floor(from); age < Math.min(until, oldest); age++) {
+    lasting *= rates[age] ** (Math.min(until, age + 1) - Math.max(from, age));
+  }
+  return lasting;
+}
+
+function survivalOf(scenario: RepeatedScenario, gaps: readonly number[]): RepeatedModel["survival"] {
+  const { survival = 1, survivalRate, survivalByAge } = scenario;
+  if (survivalByAge) return (gap, age) => lastingBetween(survivalByAge, age, age + gaps[gap]);
+  const byGap =
+    survivalRate === undefined
+      ? spread(survival, gaps.length, "scenario.survival", GAP)
+      : spread(survivalRate, gaps.length, "scenario.survivalRate", GAP).map((rate, i) => rate ** gaps[i]);
+  return (gap) => byGap[gap];
+}
+
+export function repeatedModel(scenario: RepeatedScenario): RepeatedModel {
+  checkOneOf(scenario, ["captureProbability", "captureClasses"], true);
+  checkOneOf(scenario, ["survival", "survivalRate", "survivalByAge"], false);
+  const times = timesOf(scenario.times, scenario.occasions);
+  const gaps = times.slice(1).map((time, i) => time - times[i]);
+  const recruits = spread(scenario.recruits, gaps.length, "scenario.recruits", GAP);
+  const everPresent = scenario.population + sum(recruits);
+  if (everPresent > LIMITS.count) {
+    throw tooLarge(
+      `The population and its recruits come to ${written(everPresent)} animals, and the limit is ${written(LIMITS.count)}.`,
+      { field: "scenario.recruits" },
+    );
+  }
+  return {
+    times,
+    classes: classesOf(scenario),
+    trapResponse: scenario.trapResponse,
+    lossOnCapture: scenario.lossOnCapture,
+    recruits,
+    markLoss: gaps.map((gap) => 1 - (1 - scenario.markLoss) ** gap),
+    ages: steadyAges(scenario.survivalByAge ?? [1]),
+    survival: survivalOf(scenario, gaps),
+  };
+}

@@ -1,0 +1,161 @@
+// A population under repeated sampling. Animals that are alike in every way form one group, which a
+// binomial draw splits, so the cost follows the number of different histories and not of animals.
+import { drawBinomial, drawMultinomial } from "../../numerics/draws.ts";
+import type { Random } from "../../numerics/random.ts";
+import { zeros } from "../../numerics/sums.ts";
+import { type Study, StudyBuilder } from "../../study/study.ts";
+import type { RepeatedModel } from "./repeated-model.ts";
+
+/** The latest capture of a history. Histories share their beginnings. */
+interface Capture {
+  sample: number;
+  marks: number;
+  before: Capture | null;
+}
+
+interface Group {
+  count: number;
+  /** Its class's capture probability in each sample. */
+  capture: readonly number[];
+  /** Its age is the time less this. */
+  born: number;
+  /** Outlasts a lost mark, as a trap response does. */
+  everCaught: boolean;
+  history: Capture | null;
+}
+
+/** What was really so at each sample. Chances are means over the animals that faced them. */
+export interface Facts {
+  population: number[];
+  markedAnimals: number[];
+  /** An animal counts once for each time that it was marked. */
+  marks: number[];
+  released: number[];
+  /** Without, and with, the trap response. */
+  captureProbability: number[];
+  recaptureProbability: number[];
+  /** To the next sample, so NaN at the last. */
+  survival: number[];
+}
+
+class Population {
+  readonly builder = new StudyBuilder();
+  readonly facts: Facts;
+  readonly #model: RepeatedModel;
+  readonly #random: Random;
+  readonly #groups: Group[] = [];
+
+  constructor(model: RepeatedModel, random: Random) {
+    this.#model = model;
+    this.#random = random;
+    const blank = (): number[] => zeros(model.times.length);
+    this.facts = {
+      population: blank(),
+      markedAnimals: blank(),
+      marks: blank(),
+      released: blank(),
+      captureProbability: blank(),
+      recaptureProbability: blank(),
+      survival: blank().fill(Number.NaN),
+    };
+    for (const { size, capture } of model.classes) {
+      drawMultinomial(random, size, model.ages).forEach((count, age) => {
+        this.#join(count, capture, model.times[0] - age);
+      });
+    }
+  }
+
+  #join(count: number, capture: readonly number[], born: number, everCaught = false): void {
+    if (count > 0) this.#groups.push({ count, capture, born, everCaught, history: null });
+  }
+
+  #write(history: Capture | null): void {
+    if (!history) return;
+    this.#write(history.before);
+    this.builder.capture(history.sample);
+  }
+
+  /** These animals will never be seen again under this history. */
+  #close(history: Capture | null, count: number, removed = false): void {
+    if (!history || count === 0) return;
+    this.#write(history);
+    this.builder.endRow(count, removed);
+  }
+
+  sample(i: number): void {
+    const { trapResponse, lossOnCapture } = this.#model;
+    const { facts } = this;
+    const groups = this.#groups;
+    for (let g = 0, present = groups.length; g < present; g++) {
+      const group = groups[g];
+      const { count, capture, born, history } = group;
+      const again = Math.min(1, capture[i] * trapResponse);
+      facts.population[i] += count;
+      facts.captureProbability[i] += count * capture[i];
+      facts.recaptureProbability[i] += count * again;
+      if (history) {
+        facts.markedAnimals[i] += count;
+        facts.marks[i] += count * history.marks;
+      }
+
+      const caught = drawBinomial(this.#random, count, group.everCaught ? again : capture[i]);
+      if (caught === 0) continue;
+      const latest = { sample: i, marks: (history?.marks ?? 0) + 1, before: history };
+      const released = caught - drawBinomial(this.#random, caught, lossOnCapture);
+      this.#close(latest, caught - released, true);
+      facts.released[i] += released;
+      if (caught < count) {
+        group.count -= caught;
+        groups.push({ count: released, capture, born, everCaught: true, history: latest });
+      } else {
+        group.count = released;
+        group.everCaught = true;
+        group.history = latest;
+      }
+    }
+    facts.captureProbability[i] /= facts.population[i];
+    facts.recaptureProbability[i] /= facts.population[i];
+  }
+
+  /** Deaths, lost marks and recruits between sample i and the next. */
+  advance(i: number): void {
+    const { times, classes, recruits, markLoss, survival } = this.#model;
+    const groups = this.#groups;
+    let [atRisk, expected] = [0, 0];
+    for (let g = 0, present = groups.length; g < present; g++) {
+      const group = groups[g];
+      const chance = survival(i, times[i] - group.born);
+      atRisk += group.count;
+      expected += group.count * chance;
+      const alive = drawBinomial(this.#random, group.count, chance);
+      const unmarked = group.history ? drawBinomial(this.#random, alive, markLoss[i]) : 0;
+      this.#close(group.history, group.count - alive + unmarked);
+      this.#join(unmarked, group.capture, group.born, true);
+      group.count = alive - unmarked;
+    }
+    this.facts.survival[i] = expected / atRisk;
+
+    let kept = 0;
+    for (const group of groups) if (group.count > 0) groups[kept++] = group;
+    groups.length = kept;
+    if (recruits[i] === 0) return;
+    const shares = classes.map(({ share }) => share);
+    drawMultinomial(this.#random, recruits[i], shares).forEach((count, c) => {
+      this.#join(count, classes[c].capture, times[i + 1]);
+    });
+  }
+
+  finish(): Study {
+    for (const { history, count } of this.#groups) this.#close(history, count);
+    return this.builder.build({ times: this.#model.times });
+  }
+}
+
+export function sampleRepeatedly(model: RepeatedModel, random: Random): { study: Study; facts: Facts } {
+  const population = new Population(model, random);
+  for (let i = 0; i < model.times.length; i++) {
+    if (i > 0) population.advance(i - 1);
+    population.sample(i);
+  }
+  return { study: population.finish(), facts: population.facts };
+}

@@ -1,0 +1,76 @@
+// Numbers of animals are those that this replicate really had. Chances are the ones that the animals
+// faced, not the shares that happened to survive or be caught.
+import { sum, sumOver } from "../../numerics/sums.ts";
+import type { Truth, Viewpoint } from "./design.ts";
+import type { RepeatedModel } from "./repeated-model.ts";
+import type { Facts } from "./repeated-population.ts";
+
+/** The sample whose population a method's one estimate is of. Its fields show which catch it centres on. */
+function focusOf({ fields }: Viewpoint, last: number): number {
+  if (fields.has("timesBefore")) return last;
+  return fields.has("caughtSecond") ? 1 : 0;
+}
+
+function meanOfKnown(values: readonly number[]): number {
+  const known = values.filter((value) => !Number.isNaN(value));
+  return sum(known) / known.length;
+}
+
+export function repeatedTruth(model: RepeatedModel, facts: Facts, viewpoint: Viewpoint): Truth {
+  const { times, recruits } = model;
+  const { population: N, survival, captureProbability: p, recaptureProbability: c } = facts;
+  const last = times.length - 1;
+  const growth = recruits.map((B, i) => N[i + 1] / (N[i + 1] - B));
+
+  /** The steady factor per unit of time that has the effect of these, over the gaps between two samples. */
+  const rateOf = (factors: readonly number[], from: number, to: number): number =>
+    Math.exp(sumOver(to - from, (i) => Math.log(factors[from + i])) / (times[to] - times[from]));
+  const ratesOf = (factors: readonly number[]): number[] => recruits.map((_, i) => rateOf(factors, i, i + 1));
+
+  // Marks tell of the deaths before the sample in focus, and of the births after it.
+  const focus = focusOf(viewpoint, last);
+  const survivalRate = rateOf(survival, 0, focus || last);
+  const birthFactor = rateOf(growth, focus < last ? focus : 0, last);
+  const wild = N[0] - facts.released[0];
+  const [survivalRates, birthFactors] = [ratesOf(survival), ratesOf(growth)];
+  return {
+    study: {
+      population: N[focus],
+      adjustedPopulation: N[focus],
+      reciprocal: 1 / N[focus],
+      superpopulation: N[0] + sum(recruits),
+      wildPopulation: wild,
+      uncorrectedWildPopulation: wild,
+      populationAtMedianRecaptures: N[0],
+      populationAtTimeZero: N[0],
+      survival: meanOfKnown(survival),
+      survivalRate,
+      instantaneousDeathRate: -Math.log(survivalRate),
+      birthFactor,
+      instantaneousBirthRate: Math.log(birthFactor),
+      apparentSurvivalRate: 1 / birthFactor,
+      populationChangeRate: (N[last] / N[0]) ** (1 / (times[last] - times[0])),
+      survivalTimesCapture: survival[last - 1] * c[last],
+      captureProbability: meanOfKnown(p),
+      captureRate: meanOfKnown(p.slice(1)),
+      recaptureProbability: meanOfKnown(c.slice(1)),
+      catchabilityRatio: meanOfKnown(p.slice(1)) / meanOfKnown(c.slice(1)),
+      exponent: model.trapResponse === 1 ? 1 : Number.NaN,
+    },
+    samples: {
+      population: N,
+      adjustedPopulation: N,
+      reciprocal: N.map((size) => 1 / size),
+      marked: viewpoint.fields.has("marksFound") ? facts.marks : facts.markedAnimals,
+      recruits,
+      survival,
+      survivalRate: survivalRates,
+      instantaneousDeathRate: survivalRates.map((rate) => -Math.log(rate)),
+      birthFactor: birthFactors,
+      instantaneousBirthRate: birthFactors.map(Math.log),
+      survivalTimesCapture: recruits.map((_, i) => survival[i] * c[i + 1]),
+      captureProbability: p,
+      recaptureProbability: c,
+    },
+  };
+}

@@ -1,0 +1,85 @@
+import { expect, test } from "vitest";
+import { refusal } from "../../errors.fixture.ts";
+import { seededRandom } from "../../numerics/random.ts";
+import { animalsOf } from "../../study/study.fixture.ts";
+import { sampleCounts } from "../../study/tallies.ts";
+import { readScenario } from "../scenario.ts";
+
+// So many animals that every share lies within 1e-4 of its chance.
+const N = 3e8;
+
+function drawn(scenario, fields = []) {
+  const { design } = readScenario({ design: "repeated", population: N, occasions: 2, ...scenario });
+  const { study, truth } = design.draw(seededRandom(3));
+  return { study, truth: truth({ fields: new Set(fields), settings: {} }) };
+}
+
+function expectShares(scenario, chances) {
+  const animals = animalsOf(drawn(scenario).study);
+  expect(Object.keys(animals).sort()).toEqual(Object.keys(chances).sort());
+  for (const [history, chance] of Object.entries(chances))
+    expect(animals[history] / N).toBeCloseTo(chance, 3);
+}
+
+test("histories have their chances under survival, recruits and a capture probability by sample", () => {
+  expectShares(
+    { captureProbability: [0.3, 0.6], survivalRate: 0.9, times: [0, 2], recruits: N / 5 },
+    { 11: 0.3 * 0.81 * 0.6, 10: 0.3 * (1 - 0.81 * 0.6), "01": (0.7 * 0.81 + 0.2) * 0.6 },
+  );
+});
+
+test("a trap response acts after the first capture, and outlasts a lost mark", () => {
+  expectShares(
+    { captureProbability: 0.2, trapResponse: 3, markLoss: 0.25 },
+    { 11: 0.2 * 0.75 * 0.6, 10: 0.2 * (1 - 0.75 * 0.6), "01": 0.8 * 0.2 + 0.2 * 0.25 * 0.6 },
+  );
+});
+
+test("animals lost on capture leave the population", () => {
+  const [back, lost] = [0.5 * 0.8, 0.5 * 0.2];
+  expectShares(
+    { captureProbability: 0.5, lossOnCapture: 0.2 },
+    { 11: back * back, "11!": back * lost, 10: back * 0.5, "10!": lost, "01": 0.5 * back, "01!": 0.5 * lost },
+  );
+});
+
+test("classes are fixed numbers of animals", () => {
+  const captureClasses = [
+    { share: 0.3, captureProbability: 1 },
+    { share: 0.7, captureProbability: 0 },
+  ];
+  expect(animalsOf(drawn({ population: 50, captureClasses }).study)).toEqual({ 11: 15 });
+});
+
+test("ages start steady, so births that match the deaths hold the population", () => {
+  // For each newborn there are 0.3 yearlings and 0.3 × 0.6 / (1 − 0.8) older animals: 2.2 in all.
+  const { truth } = drawn({
+    occasions: 5,
+    captureProbability: 0.1,
+    survivalByAge: [0.3, 0.6, 0.8],
+    recruits: Math.round(N / 2.2),
+  });
+  for (const size of truth.samples.population) expect(size / N).toBeCloseTo(1, 3);
+  expect(truth.study.survivalRate).toBeCloseTo(1 - 1 / 2.2, 3);
+});
+
+test("the truth counts marks, or marked animals, as the method does", () => {
+  const scenario = { population: 10, occasions: 4, captureProbability: 1 };
+  expect(drawn(scenario).truth.samples.marked).toEqual([0, 10, 10, 10]);
+  expect(drawn(scenario, ["marksFound"]).truth.samples.marked).toEqual([0, 10, 20, 30]);
+});
+
+test("a whole-study population is that of the sample that the method centres on", () => {
+  const scenario = { population: 10, occasions: 3, captureProbability: 1, recruits: [5, 30] };
+  expect(sampleCounts(drawn(scenario).study).caught).toEqual([10, 15, 45]);
+  expect(drawn(scenario).truth.study).toMatchObject({ population: 10, superpopulation: 45 });
+  expect(drawn(scenario, ["timesBefore"]).truth.study.population).toBe(45);
+  expect(drawn(scenario, ["caughtSecond"]).truth.study).toMatchObject({
+    population: 15,
+    birthFactor: expect.closeTo(3, 12),
+  });
+});
+
+test("refuses a study too big to hold", () => {
+  expect(refusal(() => drawn({ occasions: 40, captureProbability: 0.3 })).code).toBe("too-large");
+});

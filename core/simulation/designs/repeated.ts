@@ -1,0 +1,72 @@
+import { tooLarge } from "../../errors.ts";
+import { sum } from "../../numerics/sums.ts";
+import { written } from "../../wording.ts";
+import type { Design } from "./design.ts";
+import { type RepeatedModel, type RepeatedScenario, repeatedModel } from "./repeated-model.ts";
+import { sampleRepeatedly } from "./repeated-population.ts";
+import { repeatedTruth } from "./repeated-truth.ts";
+
+/** These keep one replicate within a Worker's memory. */
+const MOST_HISTORIES = 200_000;
+const MOST_STEPS = 3_000_000;
+
+/** Upper estimates. A step is one group of like animals at one sample. */
+function sizeOf(model: RepeatedModel, population: number): Design["size"] & { steps: number } {
+  const { times, classes, ages, recruits, markLoss, trapResponse } = model;
+  // Each capture splits a group at most once, and so does each lost mark.
+  const splits = markLoss.some(Boolean) ? 2 : 1;
+  let [alive, kinds, marked] = [population, classes.length * ages.length, 0];
+  let [steps, crowded, captures, seen, strata] = [0, 0, 0, 0, kinds];
+  times.forEach((_, i) => {
+    const p = Math.min(
+      1,
+      sum(classes.map(({ share, capture }) => share * capture[i])) * Math.max(1, trapResponse),
+    );
+    const groups = Math.min(kinds, strata + marked * splits, alive);
+    const newcomers = (alive - marked) * p;
+    steps += groups;
+    crowded += Math.min(groups, alive / 20);
+    captures += alive * p;
+    seen += newcomers + marked * (markLoss[i] ?? 0);
+    kinds = Math.min(Number.MAX_SAFE_INTEGER, kinds * (1 + splits));
+    if (i === recruits.length) return;
+    const lasting = Math.max(...ages.map((_, age) => model.survival(i, age)));
+    marked = (marked + newcomers) * lasting;
+    alive = alive * lasting + recruits[i];
+    const joining = Math.min(classes.length, recruits[i]);
+    [kinds, strata] = [kinds + joining, strata + joining];
+  });
+  const rows = Math.min(seen, 3 * kinds);
+  const stored = seen > 0 ? (rows * captures) / seen : 0;
+  const perStep =
+    ages.length > 1 ? 0.2 + 0.02 * Math.min(ages.length, times[times.length - 1] - times[0]) : 0.09;
+  const microseconds = 15 + 1.5 * times.length + perStep * steps + 0.5 * crowded + 0.03 * stored;
+  return {
+    microseconds: microseconds + 0.2 * classes.length * (ages.length + times.length),
+    rows,
+    captures: stored,
+    steps,
+  };
+}
+
+export function repeatedDesign(scenario: RepeatedScenario): Design {
+  const model = repeatedModel(scenario);
+  const { steps, ...size } = sizeOf(model, scenario.population);
+  if (size.rows > MOST_HISTORIES || steps > MOST_STEPS) {
+    throw tooLarge(
+      `One such study would have up to ${written(Math.ceil(size.rows))} different capture histories over ${scenario.occasions} samples. ` +
+        `The limits are ${written(MOST_HISTORIES)} histories, and ${written(MOST_STEPS)} histories times samples. Take fewer samples or a smaller population.`,
+      { field: "scenario.population", value: scenario.population },
+    );
+  }
+  return {
+    samples: scenario.occasions,
+    histories: true,
+    layouts: [],
+    size,
+    draw(random) {
+      const { study, facts } = sampleRepeatedly(model, random);
+      return { study, truth: (viewpoint) => repeatedTruth(model, facts, viewpoint) };
+    },
+  };
+}

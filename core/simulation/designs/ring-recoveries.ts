@@ -1,0 +1,70 @@
+// One cohort is ringed each year, and all are followed to the same last year.
+import * as z from "zod";
+import { invalidInput } from "../../errors.ts";
+import { objectOf } from "../../input/validate.ts";
+import { LIMITS } from "../../limits.ts";
+import { drawMultinomial } from "../../numerics/draws.ts";
+import { oneTo, sum } from "../../numerics/sums.ts";
+import type { Design, Truth } from "./design.ts";
+import { animals, chance, checkOneOf, checkWithin, survivalByAge, whole } from "./parameters.ts";
+
+export const ringRecoveriesSchema = objectOf({
+  design: z.literal("ring-recoveries"),
+  ringed: animals("Ringed", "The animals ringed in each cohort."),
+  cohorts: whole(1, LIMITS.samples, "Cohorts", "The years in which animals are ringed.").default(1),
+  years: whole(
+    1,
+    LIMITS.samples,
+    "Years",
+    "How long the first cohort is followed. Each later one has a year less.",
+  ),
+  survivalRate: chance("Survival rate", "The chance of lasting a year.").optional(),
+  survivalByAge: survivalByAge.optional(),
+  recoveryProbability: chance("Recovery probability", "The chance that a dead animal's ring is reported."),
+});
+
+export function ringRecoveriesDesign(scenario: z.output<typeof ringRecoveriesSchema>): Design {
+  checkOneOf(scenario, ["survivalRate", "survivalByAge"], true);
+  checkWithin(scenario, "cohorts", "years");
+  const { ringed, cohorts, years, survivalRate = 0, survivalByAge: rates = [survivalRate] } = scenario;
+  if (ringed * cohorts > LIMITS.count) {
+    throw invalidInput("The cohorts together hold more than 1,000,000,000 animals. Ring fewer.", {
+      field: "scenario.ringed",
+      value: ringed,
+    });
+  }
+
+  let lasting = 1;
+  const [atRisk, deaths]: number[][] = [[], []];
+  for (let age = 0; age < years; age++) {
+    const rate = rates[Math.min(age, rates.length - 1)];
+    atRisk.push(lasting);
+    deaths.push(lasting * (1 - rate));
+    lasting *= rate;
+  }
+  const fates = oneTo(cohorts).map((cohort) => {
+    const reported = deaths.slice(0, years - cohort + 1).map((share) => share * scenario.recoveryProbability);
+    return [...reported, Math.max(0, 1 - sum(reported))];
+  });
+  // Where survival varies with age, the truth is its mean over the years that a cohort lives.
+  const trueRate = 1 - sum(deaths) / sum(atRisk);
+  const known: Truth = {
+    study: { survivalRate: trueRate, instantaneousDeathRate: -Math.log(trueRate) },
+    samples: {},
+  };
+
+  return {
+    samples: years,
+    histories: false,
+    layouts: [
+      { key: "recoveries", kinds: { recoveries: "rows" } },
+      { key: "recoveries", kinds: { recoveries: "list" } },
+    ],
+    size: { microseconds: 2 + 0.8 * cohorts * years, rows: cohorts, captures: cohorts * years },
+    draw(random) {
+      const rows = fates.map((chances) => drawMultinomial(random, ringed, chances).slice(0, -1));
+      const pooled = deaths.map((_, age) => sum(rows.map((row) => row[age] ?? 0)));
+      return { counts: [{ recoveries: rows }, { recoveries: pooled }], truth: () => known };
+    },
+  };
+}

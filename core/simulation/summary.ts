@@ -1,0 +1,111 @@
+import { sum } from "../numerics/sums.ts";
+import { histogramOf } from "./histogram.ts";
+import type {
+  Figures,
+  MethodSummary,
+  MethodSums,
+  Performance,
+  QuantitySummary,
+  QuantitySums,
+  Run,
+  Simulation,
+  Stretch,
+} from "./report.ts";
+import { COLUMN, meanOf, replicatesIn, type Tally, totalOf } from "./tally.ts";
+
+/** Raise this whenever the sums change their layout, or a seed gives different replicates. */
+export const SUMS_VERSION = 1;
+
+export type Choice = Pick<MethodSummary, "method" | "settings">;
+
+/** As in numerics/intervals.ts, which would bring the special functions into a browser's bundle. */
+const orNull = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null);
+
+function errorOfShare(count: number, trials: number): number | null {
+  return orNull(Math.sqrt((count * (trials - count)) / (trials - 1)) / trials);
+}
+
+function performanceOf(tally: Tally, replicates: number): Performance {
+  const squared = meanOf(tally, COLUMN.squaredError);
+  const absolute = meanOf(tally, COLUMN.absoluteRelativeError);
+  const rmse = Math.sqrt(squared.mean);
+  const figures: Record<keyof Figures, { mean: number; error: number }> = {
+    mean: meanOf(tally, COLUMN.value),
+    bias: meanOf(tally, COLUMN.error),
+    relativeBias: meanOf(tally, COLUMN.relativeError),
+    rmse: { mean: rmse, error: squared.error === 0 ? 0 : squared.error / (2 * rmse) },
+    meanAbsolutePercentError: { mean: 100 * absolute.mean, error: 100 * absolute.error },
+    overestimates: meanOf(tally, COLUMN.over),
+    coverage: meanOf(tally, COLUMN.covered),
+    tooLow: meanOf(tally, COLUMN.tooLow),
+    tooHigh: meanOf(tally, COLUMN.tooHigh),
+    normalTooLow: meanOf(tally, COLUMN.normalTooLow),
+    normalTooHigh: meanOf(tally, COLUMN.normalTooHigh),
+  };
+  const each = (key: "mean" | "error"): Figures =>
+    Object.fromEntries(
+      Object.entries(figures).map(([name, figure]) => [name, orNull(figure[key])]),
+    ) as Record<keyof Figures, number | null>;
+  const estimates = totalOf(tally, COLUMN.estimates);
+  const failures = replicates - replicatesIn(tally, COLUMN.estimates);
+  return {
+    truth: orNull(meanOf(tally, COLUMN.truth).mean),
+    ...each("mean"),
+    estimates,
+    withoutInterval: estimates - totalOf(tally, COLUMN.withInterval),
+    failures,
+    failureRate: failures / replicates,
+    monteCarloError: { ...each("error"), failureRate: errorOfShare(failures, replicates) },
+  };
+}
+
+function quantitySummary({ overall, bins, samples }: QuantitySums, replicates: number): QuantitySummary {
+  return {
+    ...performanceOf(overall, replicates),
+    histogram: histogramOf(bins),
+    ...(samples.length > 0 && {
+      occasions: samples.map((tally, i) => ({ occasion: i + 1, ...performanceOf(tally, replicates) })),
+    }),
+  };
+}
+
+function methodSummary({ method, settings }: Choice, sums: MethodSums, replicates: number): MethodSummary {
+  const { failures, firstFailure, tests, rejections, quantities } = sums;
+  return {
+    method,
+    settings,
+    failures,
+    failureRate: failures / replicates,
+    firstFailure,
+    rejectionRate: orNull(rejections / tests),
+    monteCarloError: {
+      failureRate: errorOfShare(failures, replicates),
+      rejectionRate: errorOfShare(rejections, tests),
+    },
+    quantities: Object.fromEntries(
+      Object.entries(quantities).flatMap(([name, each]) =>
+        each ? [[name, quantitySummary(each, replicates)]] : [],
+      ),
+    ),
+  };
+}
+
+/** The figures follow from the sums alone, which is why a merged run equals an unbroken one. */
+export function simulationOf(
+  { scenario, seed, preferSamples, work }: Run,
+  choices: readonly Choice[],
+  stretches: Stretch[],
+  methods: MethodSums[],
+): Simulation {
+  const replicates = sum(stretches.map(([from, until]) => until - from));
+  return {
+    scenario,
+    seed,
+    preferSamples,
+    firstReplicate: stretches[0][0],
+    replicates,
+    work,
+    results: choices.map((choice, i) => methodSummary(choice, methods[i], replicates)),
+    sums: { version: SUMS_VERSION, stretches, methods },
+  };
+}
