@@ -1,1 +1,2 @@
-export {};
+export { closureTest } from "./closure-test.ts";
+export { openFitTest } from "./open-fit-test.ts";

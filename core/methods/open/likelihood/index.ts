@@ -1,1 +1,2 @@
-export {};
+export { cormackJollySeber } from "./cormack-jolly-seber.ts";
+export { popan } from "./popan.ts";

@@ -1,0 +1,124 @@
+// Otis et al.'s (1978) test. In a closed population an animal's f captures fall at random among the t
+// samples. If animals arrive or leave, its first and last captures lie closer together than that.
+import { notEstimable } from "../../errors.ts";
+import { normalCdf } from "../../numerics/distributions.ts";
+import { normalLimits } from "../../numerics/intervals.ts";
+import { sum } from "../../numerics/sums.ts";
+import type { Figure, Warning } from "../../result.ts";
+import type { Study } from "../../study/study.ts";
+import { sampleCounts } from "../../study/tallies.ts";
+import { counted } from "../../wording.ts";
+import { marksLast, noTrapResponse } from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import { burnetMoths } from "../open/examples.ts";
+import { ENOUGH_RECAPTURES, warning } from "../warnings.ts";
+import { column, step } from "../working.ts";
+import { pText } from "./p-text.ts";
+import { type Spans, spansOf } from "./spans.ts";
+
+function spanFigure(classes: Spans[], confidence: number): Figure {
+  const expected = classes.map(({ f, expected, variance }) => {
+    const { lower, upper } = normalLimits(expected, Math.sqrt(variance), confidence);
+    return { x: f, y: expected, lower, upper };
+  });
+  return {
+    title: "The span from first to last capture",
+    x: { label: "Times caught" },
+    y: { label: "Mean span, in samples" },
+    layers: [
+      { mark: "line", label: "Expected if closed", points: expected },
+      { mark: "dots", label: "Observed", points: classes.map(({ f, observed }) => ({ x: f, y: observed })) },
+    ],
+  };
+}
+
+function verdicts(pValue: number, animals: number, caught: readonly number[], confidence: number): Warning[] {
+  const warnings = caught.flatMap((count, i) =>
+    count > 0
+      ? []
+      : [warning("empty-sample", `Sample ${i + 1} caught nothing, and is left out of the test.`, i + 1)],
+  );
+  if (pValue < 1 - confidence) {
+    const message = `Each animal's captures lie closer together than chance allows (${pText(pValue)}). That suggests an open population, with animals arriving or leaving. A trap response, or poor catches at the start or the end, can look the same.`;
+    warnings.push(warning("not-closed", message));
+  }
+  if (animals < ENOUGH_RECAPTURES) {
+    const message = `The test rests on ${counted(animals, "animal")}. With fewer than ${ENOUGH_RECAPTURES} its p-value is rough, and a large one is no evidence of closure.`;
+    warnings.push(warning("few-recaptures", message));
+  }
+  return warnings;
+}
+
+export const closureTest = defineMethod({
+  id: "closure-test",
+  title: "Closure test",
+  family: "checks",
+  summary: "Whether animals arrived or left during the study, from the time between first and last captures.",
+  source: { fields: {}, fromStudy: (study: Study) => study },
+  options: {},
+  results: {},
+  assumptions: [
+    {
+      name: "Steady capture",
+      statement:
+        "An animal's chance of being caught is the same in every sample. Animals may differ from each other.",
+      ifBroken:
+        "A closed population looks open if catches are poor at the start or the end; an open one looks closed if they are poor in the middle.",
+    },
+    {
+      ...noTrapResponse,
+      ifBroken: "A closed population can look open, most of all if animals come straight back to the traps.",
+    },
+    {
+      ...marksLast,
+      ifBroken: "A closed population looks open, because a lost mark looks like a death and an arrival.",
+    },
+  ],
+  references: ["otis1978"],
+  alternatives: { "open-fit-test": "the population is known to be open, and you want to check its model" },
+  examples: [burnetMoths],
+
+  estimate(study, { confidence }) {
+    const { caught } = sampleCounts(study);
+    const classes = spansOf(study, caught);
+    if (classes.length === 0) {
+      throw notEstimable(
+        "There is nothing to test. The closure test needs three samples or more, and animals that were caught at least twice but not every time.",
+        [],
+      );
+    }
+    const of = (name: keyof Spans): number[] => classes.map((spans) => spans[name]);
+    const excess = sum(of("observed")) - sum(of("expected"));
+    const variance = sum(of("variance"));
+    const z = excess / Math.sqrt(variance);
+    const pValue = normalCdf(z);
+
+    return {
+      times: study.times,
+      statistics: { z, pValue },
+      warnings: verdicts(pValue, sum(of("animals")), caught, confidence),
+      working: () => ({
+        counts: { caught },
+        tables: [
+          {
+            title: "Samples from first to last capture",
+            columns: [
+              column("Times caught", "f", of("f")),
+              column("Animals", "n", of("animals")),
+              column("Mean span", "Q", of("observed")),
+              column("Expected if closed", "E", of("expected")),
+              column("Variance of the mean", "V/n", of("variance")),
+            ],
+          },
+        ],
+        steps: [
+          step("Observed less expected", "Σ(Q − E)", excess),
+          step("Its variance", "ΣV/n", variance),
+          step("Test statistic", "z = Σ(Q − E) / √(ΣV/n)", z),
+          step("Chance of a z this low, if closed", "Φ(z)", pValue),
+        ],
+        figures: [spanFigure(classes, confidence)],
+      }),
+    };
+  },
+});

@@ -1,0 +1,107 @@
+// The four components of Tests 2 and 3 (Pollock et al. 1990; Lebreton et al. 1992), as 2 × 2 tables.
+import { chiSquareTail } from "../../numerics/distributions.ts";
+import { sum, zeros } from "../../numerics/sums.ts";
+import type { Study } from "../../study/study.ts";
+import { lastSeenTable } from "../../study/tallies.ts";
+import { AFTER, BEFORE, LOST, NEXT, NOW, total, windowsOf } from "../open/windows.ts";
+import { type Cells, type PooledTest, pooledTest } from "./pooled-tables.ts";
+
+export interface Component extends PooledTest {
+  name: string;
+  question: string;
+  headings: readonly [string, string, string, string];
+  /** Each sample's first table. */
+  cells: Cells[];
+}
+
+/**
+ * Among animals known to be alive across sample i, those missed in it and those caught in it, by whether
+ * they were next caught in sample j or later: one table for each j after i.
+ */
+function nextCaptureTables(lastSeen: number[][], missed: number[], i: number): Cells[] {
+  const tables: Cells[] = [];
+  let [missedLater, caughtLater] = [0, 0];
+  for (let j = lastSeen.length - 1; j > i; j--) {
+    tables.push([missed[j], missedLater, lastSeen[j][i], caughtLater]);
+    missedLater += missed[j];
+    caughtLater += lastSeen[j][i];
+  }
+  return tables.reverse();
+}
+
+export function componentsOf(study: Study): Record<"sr" | "sm" | "ct" | "cl", Component> {
+  const k = study.times.length;
+  const component = (
+    name: string,
+    question: string,
+    headings: Component["headings"],
+    tablesAt: (i: number) => Cells[],
+  ): Component => {
+    const cells: Cells[] = [];
+    const test = pooledTest(k, (i) => {
+      const tables = tablesAt(i);
+      cells.push(tables[0] ?? [0, 0, 0, 0]);
+      return tables;
+    });
+    return { name, question, headings, cells, ...test };
+  };
+
+  const fates = windowsOf(study).map((window) =>
+    [BEFORE, 0].map((past) => {
+      const count = (fate: (pattern: number) => boolean): number =>
+        total(window, (pattern) => (pattern & (BEFORE | NOW | LOST)) === (past | NOW) && fate(pattern));
+      return {
+        next: count((pattern) => (pattern & NEXT) !== 0),
+        later: count((pattern) => (pattern & (NEXT | AFTER)) === AFTER),
+        never: count((pattern) => (pattern & (NEXT | AFTER)) === 0),
+      };
+    }),
+  );
+
+  const lastSeen = lastSeenTable(study);
+  // Row i counts those last caught before sample i by the sample of their next capture.
+  const missed = [zeros(k)];
+  for (let i = 1; i < k; i++)
+    missed.push(missed[i - 1].map((count, j) => (j > i ? count + lastSeen[j][i - 1] : 0)));
+
+  return {
+    sr: component(
+      "3.SR",
+      "Are newly marked animals seen again as often as those marked before?",
+      ["Old, seen again", "Old, never", "New, seen again", "New, never"],
+      (i) => {
+        const [old, fresh] = fates[i];
+        return [[old.next + old.later, old.never, fresh.next + fresh.later, fresh.never]];
+      },
+    ),
+    sm: component(
+      "3.Sm",
+      "Of those seen again, are the newly marked seen as soon?",
+      ["Old, next sample", "Old, later", "New, next sample", "New, later"],
+      (i) => [[fates[i][0].next, fates[i][0].later, fates[i][1].next, fates[i][1].later]],
+    ),
+    ct: component(
+      "2.CT",
+      "Are animals caught now as likely to be in the next sample as those missed?",
+      ["Missed, next sample", "Missed, later", "Caught, next sample", "Caught, later"],
+      (i) => nextCaptureTables(lastSeen, missed[i], i).slice(0, 1),
+    ),
+    cl: component(
+      "2.CL",
+      "Of those not in the next sample, are the two kinds seen as soon?",
+      ["Missed, next but one", "Missed, later", "Caught, next but one", "Caught, later"],
+      (i) => nextCaptureTables(lastSeen, missed[i], i).slice(1),
+    ),
+  };
+}
+
+export function totalOf(components: readonly PooledTest[]): {
+  chiSquare: number;
+  degreesOfFreedom: number;
+  pValue: number;
+} {
+  const degreesOfFreedom = sum(components.flatMap(({ degrees }) => degrees));
+  if (degreesOfFreedom === 0) return { chiSquare: Number.NaN, degreesOfFreedom, pValue: Number.NaN };
+  const chiSquare = sum(components.flatMap(({ chiSquares }) => chiSquares));
+  return { chiSquare, degreesOfFreedom, pValue: chiSquareTail(chiSquare, degreesOfFreedom) };
+}

@@ -1,0 +1,101 @@
+import { notEstimable } from "../../errors.ts";
+import { normalCdf } from "../../numerics/distributions.ts";
+import type { Warning } from "../../result.ts";
+import type { Study } from "../../study/study.ts";
+import { sampleCounts } from "../../study/tallies.ts";
+import { counted, listed } from "../../wording.ts";
+import { defineMethod } from "../define.ts";
+import { burnetMoths } from "../open/examples.ts";
+import { warning } from "../warnings.ts";
+import { type Component, componentsOf, totalOf } from "./fit-components.ts";
+import { openFitWorking } from "./open-fit-working.ts";
+import { pText } from "./p-text.ts";
+
+type Statistics = Record<
+  "pValue" | "overdispersion" | "transiencePValue" | "trapDependenceZ" | "trapDependencePValue",
+  number
+>;
+
+function verdicts(statistics: Statistics, level: number): Warning[] {
+  const { pValue, overdispersion, transiencePValue, trapDependenceZ, trapDependencePValue } = statistics;
+  const warnings: Warning[] = [];
+  if (pValue < level) {
+    const message = `The Jolly-Seber model fits poorly (${pText(pValue)}). If no one cause stands out, multiply the standard errors of open-population estimates by ${Math.sqrt(overdispersion).toFixed(2)}, the square root of the overdispersion.`;
+    warnings.push(warning("poor-fit", message));
+  }
+  if (transiencePValue < level) {
+    const message = `Newly marked animals are seen again less often than those marked before (${pText(transiencePValue)}). That suggests transients passing through, young that die faster, or harm from marking. Survival will be too low for the residents.`;
+    warnings.push(warning("transients", message));
+  }
+  if (trapDependencePValue < level) {
+    const happy = trapDependenceZ < 0;
+    const meaning = happy
+      ? "trap-happy animals, or some that are always easier to catch. Survival and the population will be too low"
+      : "trap-shy animals. Survival and the population will be too high";
+    const message = `Animals just caught are ${happy ? "more" : "less"} likely to be in the next sample than those just missed (${pText(trapDependencePValue)}). That suggests ${meaning}.`;
+    warnings.push(warning(happy ? "trap-happy" : "trap-shy", message));
+  }
+  return warnings;
+}
+
+/** One warning or none, to spread into a list. */
+function untested(degreesOfFreedom: number, sr: Component, ct: Component): Warning[] {
+  const faults = [
+    ...(Number.isNaN(sr.z) ? ["transients"] : []),
+    ...(Number.isNaN(ct.z) ? ["trap dependence"] : []),
+  ];
+  if (faults.length === 0) return [];
+  const subject =
+    degreesOfFreedom === 0 ? "Nothing can be tested" : `There is no test for ${listed(faults, "or")}`;
+  const message = `${subject}: too few animals fall in the groups to be compared, even with the samples pooled. That is no evidence that the model fits.`;
+  return [warning("not-testable", message)];
+}
+
+export const openFitTest = defineMethod({
+  id: "open-fit-test",
+  title: "Open-population fit test",
+  family: "checks",
+  summary:
+    "Whether marked animals behave as the Jolly-Seber models assume, with tests for transients and trap dependence.",
+  source: { fields: {}, fromStudy: (study: Study) => study },
+  options: {},
+  results: {},
+  assumptions: [
+    {
+      name: "Independent fates",
+      statement: "Animals survive and are caught independently of each other, not as pairs or groups.",
+      ifBroken:
+        "The chi-square is too large, though the estimates may be sound. The overdispersion measures by how much.",
+    },
+  ],
+  references: ["pollock1990", "lebreton1992"],
+  alternatives: { "closure-test": "you want to know whether the population is open at all" },
+  examples: [burnetMoths],
+
+  estimate(study, { confidence }) {
+    const { times } = study;
+    if (times.length < 3) {
+      const cause = `The fit test needs three samples or more, and this study has ${counted(times.length, "sample")}.`;
+      throw notEstimable(cause, []);
+    }
+    const components = componentsOf(study);
+    const { sr, ct } = components;
+    const total = totalOf(Object.values(components));
+    const statistics = {
+      ...total,
+      overdispersion: total.chiSquare / total.degreesOfFreedom,
+      // Positive when the newly marked are seen again less often. Only that side suggests transients.
+      transienceZ: sr.z,
+      transiencePValue: normalCdf(-sr.z),
+      // Negative when animals are trap-happy, and positive when they are trap-shy.
+      trapDependenceZ: ct.z,
+      trapDependencePValue: 2 * normalCdf(-Math.abs(ct.z)),
+    };
+    return {
+      times,
+      statistics,
+      warnings: [...verdicts(statistics, 1 - confidence), ...untested(total.degreesOfFreedom, sr, ct)],
+      working: () => ({ counts: { ...sampleCounts(study) }, ...openFitWorking(components) }),
+    };
+  },
+});

@@ -1,0 +1,76 @@
+import type { Figure, Table, Working } from "../../result.ts";
+import { column, sampleTable, step } from "../working.ts";
+import { type Component, totalOf } from "./fit-components.ts";
+
+function componentTable({ name, question, headings, cells, chiSquares, degrees }: Component): Table {
+  const counts = headings.map((heading, at) =>
+    column(
+      heading,
+      "",
+      cells.map((table) => table[at]),
+    ),
+  );
+  const tested = chiSquares.map((chiSquare, i) => (degrees[i] > 0 ? chiSquare : null));
+  return sampleTable(`Test ${name}. ${question}`, [
+    ...counts,
+    column("Chi-square", "χ²", tested),
+    column("Degrees of freedom", "df", degrees),
+  ]);
+}
+
+function summaryTable(components: Component[]): Table {
+  const totals = [...components.map((component) => totalOf([component])), totalOf(components)];
+  const of = (name: keyof (typeof totals)[number]): number[] => totals.map((row) => row[name]);
+  return {
+    title: "The components and their total",
+    columns: [
+      column("Test", "", [...components.map(({ name }) => name), "Total"]),
+      column("Chi-square", "χ²", of("chiSquare")),
+      column("Degrees of freedom", "df", of("degreesOfFreedom")),
+      column("p-value", "p", of("pValue")),
+    ],
+  };
+}
+
+/** The share of each row that falls in the first column, wherever the two can be compared. One figure or none. */
+function shareFigure({ cells }: Component, title: string, share: string, rows: [string, string]): Figure[] {
+  const compared = [...cells.entries()].filter(
+    ([, [a, b, c, d]]) => Math.min(a + b, c + d, a + c, b + d) > 0,
+  );
+  if (compared.length === 0) return [];
+  const layers = rows.map((label, row) => ({
+    mark: "dots" as const,
+    label,
+    points: compared.map(([i, table]) => ({
+      x: i + 1,
+      y: table[2 * row] / (table[2 * row] + table[2 * row + 1]),
+    })),
+  }));
+  return [{ title, x: { label: "Sample" }, y: { label: share }, layers }];
+}
+
+export function openFitWorking(
+  components: Record<"sr" | "sm" | "ct" | "cl", Component>,
+): Omit<Working, "counts"> {
+  const { sr, ct } = components;
+  const all = Object.values(components);
+  const { chiSquare, degreesOfFreedom } = totalOf(all);
+  return {
+    tables: [summaryTable(all), ...all.map(componentTable)],
+    steps: [
+      step("Overdispersion", "ĉ = χ² / df", chiSquare / degreesOfFreedom),
+      step("Transience, from 3.SR", "z = Σ(a − E) / √ΣV", sr.z),
+      step("Trap dependence, from 2.CT", "z = Σ(a − E) / √ΣV", ct.z),
+    ],
+    figures: [
+      ...shareFigure(sr, "Transience: who is seen again", "Share seen again", [
+        "Marked before",
+        "Newly marked",
+      ]),
+      ...shareFigure(ct, "Trap dependence: who is in the next sample", "Share in the next sample", [
+        "Missed in this sample",
+        "Caught in this sample",
+      ]),
+    ],
+  };
+}

@@ -1,0 +1,83 @@
+// The likelihood of the first captures, in Schwarz and Arnason's (1996) model. Their multinomial, with
+// N animals and entry shares β, is written here with the numbers entering, B = Nβ, as Poisson means.
+// A term in W, the number expected never to be caught, makes the two maxima equal, and takes the place
+// of N. So every parameter has plain bounds.
+import digamma from "@stdlib/math-base-special-digamma";
+import gammaln from "@stdlib/math-base-special-gammaln";
+import { findRoot } from "../../../numerics/roots.ts";
+import { sum, sumOver, zeros } from "../../../numerics/sums.ts";
+import type { Trellis } from "../trellis.ts";
+import type { Rates } from "./rates.ts";
+import { countLog, countOver, neverAgain, recaptureLogLikelihood, recaptureSlopes } from "./recaptures.ts";
+
+export interface Flow extends Rates {
+  /** Those present at each sample that were not there at the one before. */
+  B: number[];
+  /** Those present at each sample that have not been caught before it. */
+  U: number[];
+  chi: number[];
+  W: number;
+}
+
+export function flowOf(rates: Rates, B: number[]): Flow {
+  const { phi, p } = rates;
+  const chi = neverAgain(rates);
+  const U = [...B];
+  for (let i = 1; i < U.length; i++) U[i] += U[i - 1] * (1 - p[i - 1]) * phi[i - 1];
+  return { phi, p, B, U, chi, W: sumOver(B.length, (i) => B[i] * (1 - p[i]) * chi[i]) };
+}
+
+export function firstCaptures({ caught, recaptured }: Trellis): number[] {
+  return caught.map((count, i) => count - recaptured[i]);
+}
+
+/** Beyond this, Stirling's series is more accurate than a difference of log-gammas. */
+const MANY = 1e5;
+
+/** log x! − x log x + x */
+function stirlingRest(x: number): number {
+  return x > MANY ? Math.log(2 * Math.PI * x) / 2 + 1 / (12 * x) : gammaln(x + 1) - countLog(x, x) + x;
+}
+
+/** N − n at its most likely, for n animals seen and W expected to be missed. */
+export function neverCaught(n: number, W: number): number {
+  if (W > MANY) return W - n / (2 * (n + W));
+  const slope = (f: number): number => Math.log(W / (n + f)) + digamma(n + f + 1) - digamma(f + 1);
+  return W > 0 ? (findRoot(slope, Math.max(0, W - 1), W + 1) ?? 0) : 0;
+}
+
+export function openLogLikelihood(trellis: Trellis, u: number[], flow: Flow): number {
+  const { p, U, W, chi } = flow;
+  const n = sum(u);
+  const f = neverCaught(n, W);
+  const unseen = W > MANY ? 0 : countLog(f, W / f) + f - W;
+  return (
+    recaptureLogLikelihood(trellis, flow, chi) +
+    sumOver(u.length, (i) => countLog(u[i], U[i] * p[i]) - U[i] * p[i]) +
+    (unseen + stirlingRest(n + f) - stirlingRest(f))
+  );
+}
+
+/** The derivative of the term in W. */
+function unseenSlope(n: number, W: number): number {
+  return W > MANY ? -n / (2 * W * (n + W)) : countOver(neverCaught(n, W), W) - 1;
+}
+
+/** With respect to each φ, p and B. */
+export function openSlopes(trellis: Trellis, u: number[], flow: Flow): Rates & { B: number[] } {
+  const { phi, p, B, U, chi } = flow;
+  const byW = unseenSlope(sum(u), flow.W);
+  const throughChi = B.map((entering, i) => byW * entering * (1 - p[i]));
+  const slopes = recaptureSlopes(trellis, flow, chi, throughChi);
+  const byB = zeros(u.length);
+  // The derivative with respect to the next sample's U, directly and through every later U.
+  let byU = 0;
+  for (let i = u.length - 1; i >= 0; i--) {
+    const q = 1 - p[i];
+    slopes.phi[i] += byU * U[i] * q;
+    slopes.p[i] += countOver(u[i], p[i]) - U[i] - byU * U[i] * phi[i] - byW * B[i] * chi[i];
+    byU = countOver(u[i], U[i]) - p[i] + byU * q * phi[i];
+    byB[i] = byU + byW * q * chi[i];
+  }
+  return { phi: slopes.phi, p: slopes.p, B: byB };
+}

@@ -1,0 +1,80 @@
+import { covarianceAt, type Surface } from "../../../numerics/curvature.ts";
+import { flatDirections, gradientsOf, isEstimable } from "../../../numerics/estimable.ts";
+import { maximise } from "../../../numerics/maximise.ts";
+import type { Peak } from "../../../numerics/profile-limit.ts";
+import { sumOver } from "../../../numerics/sums.ts";
+
+export interface Model extends Surface {
+  /** The parameters that give about this survival and capture probability throughout. */
+  level(phi: number, p: number): number[];
+  typical: number[];
+  unitsAt(x: readonly number[]): number[];
+  /** The expected values of the sufficient statistics: all that the data can tell of the parameters. */
+  expected(x: readonly number[]): number[];
+}
+
+/** A function of the parameters, at the fit. */
+export interface Derived {
+  value: number;
+  variance: number;
+  /** Whether the fit fixes it; and whether a study of this design would, wherever the fit fell. */
+  fixedHere: boolean;
+  identifiable: boolean;
+}
+
+export interface Fit extends Peak {
+  /** The number that can be told apart. One that falls on a boundary still counts. */
+  parameters: number;
+  derive(f: (x: readonly number[]) => number[]): Derived[];
+}
+
+/** Sparse data can have one peak where animals live long and hide, and another where they do neither. */
+const STARTS = [
+  [0.7, 0.5],
+  [0.95, 0.1],
+  [0.3, 0.9],
+] as const;
+
+/** A later start must do better by more than rounding to replace an earlier one. */
+const BETTER = 1e-7;
+
+export function fitModel(model: Model): Fit {
+  const starts = STARTS.map(([phi, p]) => model.level(phi, p));
+  const summit = starts
+    .map((start) => maximise(model, start))
+    .reduce((best, next) => (next.height > best.height + (best.converged ? BETTER : -BETTER) ? next : best));
+  const covariance = covarianceAt(model, summit.x);
+
+  const [here, anywhere] = [summit.x, model.typical].map((x) => {
+    const units = model.unitsAt(x);
+    return { x, units, flat: flatDirections(gradientsOf(model.expected, x, units), x.length) };
+  });
+
+  return {
+    ...summit,
+    surface: model,
+    covariance,
+    inside: starts[0],
+    parameters: summit.x.length - anywhere.flat.length,
+    derive(f) {
+      const [gradients, typical] = [here, anywhere].map(({ x, units }) => gradientsOf(f, x, units));
+      return f(summit.x).map((value, i) => {
+        const g = gradients[i].map((change, j) => change / here.units[j]);
+        const fixedHere = isEstimable(gradients[i], here.flat);
+        return {
+          value,
+          variance: sumOver(
+            g.length,
+            (a) => g[a] && g[a] * sumOver(g.length, (b) => covariance[a][b] * g[b]),
+          ),
+          fixedHere,
+          identifiable: fixedHere && isEstimable(typical[i], anywhere.flat),
+        };
+      });
+    },
+  };
+}
+
+export function fitStatistics({ height, parameters }: Fit): Record<string, number> {
+  return { logLikelihood: height, parameters, aic: 2 * parameters - 2 * height };
+}

@@ -1,0 +1,100 @@
+import type { Estimate, Warning } from "../../../result.ts";
+import { written } from "../../../wording.ts";
+import {
+  ageFreeSurvival,
+  equalCatchability,
+  fullMixing,
+  marksLast,
+  noTrapResponse,
+  permanentEmigration,
+} from "../../assumptions.ts";
+import { defineMethod } from "../../define.ts";
+import { warning } from "../../warnings.ts";
+import { column } from "../../working.ts";
+import { burnetMothTrellis } from "../examples.ts";
+import { trellisSource } from "../trellis.ts";
+import { abundance } from "./abundance.ts";
+import { checkFittable, checkSampleLimit, fitWarnings } from "./cautions.ts";
+import { firstCaptures } from "./entries.ts";
+import { fitModel, fitStatistics } from "./fit.ts";
+import { fitWorking } from "./fit-working.ts";
+import { entryModel } from "./models.ts";
+import { rateEstimates } from "./rate-estimates.ts";
+import { rateLayout, rateOptions } from "./rates.ts";
+
+/** One warning or none, to spread into a list. */
+function onlyAFloor({ value, lower }: Estimate, steadyCapture: boolean): Warning[] {
+  if (value !== null || lower === null) return [];
+  const cause = steadyCapture
+    ? "The recaptures are too few to say how many animals were missed."
+    : 'When capture varies with time, nothing shows what share of the animals the first sample caught. For an estimate, use "captureModel": "constant".';
+  const message = `The superpopulation has only a lower limit, of about ${written(Math.floor(lower))}. ${cause}`;
+  return [warning("not-identifiable", message)];
+}
+
+export const popan = defineMethod({
+  id: "popan",
+  title: "POPAN",
+  family: "open",
+  summary: "All the animals that were ever present, with their survival and arrivals, by maximum likelihood.",
+  source: trellisSource,
+  options: rateOptions,
+  results: {
+    study: ["superpopulation", "survivalRate", "captureProbability"],
+    samples: [
+      "population",
+      "recruits",
+      "survival",
+      "survivalRate",
+      "captureProbability",
+      "survivalTimesCapture",
+    ],
+  },
+  assumptions: [
+    equalCatchability,
+    noTrapResponse,
+    {
+      ...marksLast,
+      ifBroken: "Too high, because an animal that loses its mark is counted again as a newcomer.",
+    },
+    fullMixing,
+    ageFreeSurvival,
+    permanentEmigration,
+  ],
+  references: ["schwarzArnason1996", "jolly1965", "seber1965"],
+  alternatives: {
+    "cormack-jolly-seber": "you want only survival, or unmarked animals are not caught like marked ones",
+    "jolly-seber": "you want estimates that can be checked by hand, or have very many samples",
+    schnabel: "no animals enter or leave",
+  },
+  examples: [burnetMothTrellis],
+
+  estimate(trellis, settings) {
+    const { times, caught } = trellis;
+    checkFittable("POPAN", trellis);
+    checkSampleLimit("POPAN", trellis, "use jolly-seber");
+    const layout = rateLayout(times, settings);
+    const model = entryModel(trellis, layout);
+    const fit = fitModel(model);
+    const rates = rateEstimates(fit, layout, caught, settings.confidence);
+    const { superpopulation, occasions } = abundance(fit, model, trellis, settings.confidence);
+    const found = {
+      estimates: { superpopulation, ...rates.estimates },
+      occasions: occasions.map((numbers, i) => ({ ...numbers, ...rates.occasions[i] })),
+    };
+    return {
+      ...found,
+      times,
+      statistics: fitStatistics(fit),
+      warnings: [...fitWarnings(fit, trellis, found), ...onlyAFloor(superpopulation, layout.steadyCapture)],
+      working() {
+        const { U, p } = model.flowAt(fit.x);
+        const fitted = U.map((present, i) => present * p[i]);
+        return fitWorking(fit, layout, trellis, [
+          column("First caught", "u", firstCaptures(trellis)),
+          column("First caught, fitted", "Up", fitted),
+        ]);
+      },
+    };
+  },
+});

@@ -1,0 +1,123 @@
+// Survival and capture probability, with their intervals, from a fit of either model.
+import { zCritical } from "../../../numerics/distributions.ts";
+import {
+  asProbability,
+  estimate,
+  type Limits,
+  logitLimits,
+  mapLimits,
+  noEstimate,
+  normalLimits,
+} from "../../../numerics/intervals.ts";
+import { profileLimit } from "../../../numerics/profile-limit.ts";
+import type { Estimate, Estimates } from "../../../result.ts";
+import type { Derived, Fit } from "./fit.ts";
+import type { RateLayout } from "./rates.ts";
+
+/** One parameter. On a boundary a standard error means nothing, and is NaN. */
+interface Parameter {
+  value: number;
+  se: number;
+  limits?: Limits;
+}
+
+export function profileLimits(fit: Fit, j: number, z: number): Limits {
+  return { lower: profileLimit(fit, j, -1, z), upper: profileLimit(fit, j, 1, z), interval: "profile" };
+}
+
+/** A maximum that only just touches a bound is approached, but never quite reached. */
+const TOUCHING = 1e-4;
+
+/** Parameter j, moved on to a bound that it all but touches. */
+export function settled({ x, covariance, surface }: Fit, j: number): Parameter {
+  const se = Math.sqrt(covariance[j][j]);
+  const bound = [surface.lower[j], surface.upper[j]].find(
+    (at) => Math.abs(x[j] - at) <= TOUCHING * Math.min(se, 0.01),
+  );
+  return bound === undefined ? { value: x[j], se } : { value: bound, se: Number.NaN };
+}
+
+/** Further than this from 0 and 1, in half-widths of its interval, a logit interval is as good as a profile. */
+const CLEAR = 1.25;
+
+function probability(fit: Fit, j: number, confidence: number, alwaysProfile: boolean): Parameter {
+  const { value, se } = settled(fit, j);
+  const z = zCritical(confidence);
+  const clear = !alwaysProfile && Math.min(value, 1 - value) > CLEAR * z * se;
+  const limits = clear
+    ? logitLimits(value, se / (value * (1 - value)), confidence)
+    : profileLimits(fit, j, z);
+  return { value, se, limits };
+}
+
+function asEstimate({ value, se, limits }: Parameter): Estimate {
+  return estimate(value, se, limits);
+}
+
+/** Through a function that only rises or only falls. `slope` is its size at the estimate. */
+function mapped({ value, se, limits }: Parameter, f: (x: number) => number, slope: number): Estimate {
+  return estimate(f(value), se * slope, limits && mapLimits(limits, f));
+}
+
+const UNKNOWN: Parameter = { value: Number.NaN, se: Number.NaN };
+
+function steadySurvivalRate(fit: Fit, { meanGap }: RateLayout, confidence: number): Estimate {
+  const deaths = { ...settled(fit, 0), limits: profileLimits(fit, 0, zCritical(confidence)) };
+  const rate = (x: number): number => Math.exp(-x / meanGap);
+  return mapped(deaths, rate, rate(deaths.value) / meanGap);
+}
+
+function survivalOver(gap: number, phi: Parameter): Estimates {
+  const rate = (x: number): number => x ** (1 / gap);
+  return { survival: asEstimate(phi), survivalRate: mapped(phi, rate, rate(phi.value) / (gap * phi.value)) };
+}
+
+function product({ value, variance }: Derived, confidence: number): Estimate {
+  const se = Math.sqrt(variance);
+  return estimate(value, se, asProbability(value, normalLimits(value, se, confidence)));
+}
+
+export interface RateEstimates {
+  estimates: Estimates;
+  occasions: Estimates[];
+}
+
+/** Whatever the data cannot fix is null. `caught` is each sample's catch. */
+export function rateEstimates(
+  fit: Fit,
+  layout: RateLayout,
+  caught: readonly number[],
+  confidence: number,
+): RateEstimates {
+  const { steadySurvival, steadyCapture, survivalAt, captureAt, gaps } = layout;
+  const known = fit.derive((x) => x.slice(0, layout.lower.length)).map(({ identifiable }) => identifiable);
+  const read = (j: number, steady = false): Parameter =>
+    known[j] ? probability(fit, j, confidence, steady) : UNKNOWN;
+
+  const estimates: Estimates = {};
+  if (steadySurvival) {
+    estimates.survivalRate = known[0] ? steadySurvivalRate(fit, layout, confidence) : noEstimate();
+  }
+  if (steadyCapture) estimates.captureProbability = asEstimate(read(captureAt(0), true));
+
+  const occasions = caught.map(
+    (_, i): Estimates => ({
+      ...(!steadySurvival && survivalOver(gaps[i], i < gaps.length ? read(survivalAt(i)) : UNKNOWN)),
+      ...(!steadyCapture && { captureProbability: asEstimate(read(captureAt(i))) }),
+    }),
+  );
+
+  const confounded = [...gaps.keys()].filter((i) => !known[survivalAt(i)] && !known[captureAt(i + 1)]);
+  const products = fit.derive((x) => {
+    const { phi, p } = layout.ratesOf(x);
+    return confounded.map((i) => phi[i] * p[i + 1]);
+  });
+  confounded.forEach((i, at) => {
+    if (!products[at].fixedHere || caught[i + 1] === 0) return;
+    // Where p is held at 1, φ stands for the product.
+    if (layout.lower[captureAt(i + 1)] === 1) {
+      occasions[i].survivalTimesCapture = asEstimate(probability(fit, survivalAt(i), confidence, false));
+    } else if (products[at].value > 0) occasions[i].survivalTimesCapture = product(products[at], confidence);
+  });
+  return { estimates, occasions };
+}

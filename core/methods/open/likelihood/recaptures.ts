@@ -1,0 +1,73 @@
+// The likelihood of what became of the animals released (Cormack 1964; Lebreton et al. 1992). It needs
+// only the margins of the last-seen table, so it and its gradient take one pass over the samples.
+import { zeros } from "../../../numerics/sums.ts";
+import type { Trellis } from "../trellis.ts";
+import type { Rates } from "./rates.ts";
+
+/** count × log(chance), where something that never happened costs nothing, however unlikely. */
+export function countLog(count: number, chance: number): number {
+  return count === 0 ? 0 : count * Math.log(chance);
+}
+
+/** The derivative of `countLog`. */
+export function countOver(count: number, chance: number): number {
+  return count === 0 ? 0 : count / chance;
+}
+
+/** χᵢ, the chance that an animal alive after sample i is never caught again. */
+export function neverAgain({ phi, p }: Rates): number[] {
+  const chi = zeros(p.length).fill(1);
+  for (let i = p.length - 2; i >= 0; i--) chi[i] = 1 - phi[i] + phi[i] * (1 - p[i + 1]) * chi[i + 1];
+  return chi;
+}
+
+export function recaptureLogLikelihood(trellis: Trellis, { phi, p }: Rates, chi: number[]): number {
+  const { recaptured: m, released: R, seenAgain: r, missed: z } = trellis;
+  let total = 0;
+  for (let i = 0; i < p.length; i++) {
+    total +=
+      countLog(r[i] + z[i], phi[i]) +
+      countLog(m[i], p[i]) +
+      countLog(z[i], 1 - p[i]) +
+      countLog(R[i] - r[i], chi[i]);
+  }
+  return total;
+}
+
+/** `throughChi` holds the derivatives, with respect to each χ, of any further terms of the likelihood. */
+export function recaptureSlopes(
+  trellis: Trellis,
+  { phi, p }: Rates,
+  chi: number[],
+  throughChi?: number[],
+): Rates {
+  const { recaptured: m, released: R, seenAgain: r, missed: z } = trellis;
+  const slopes = { phi: zeros(p.length), p: zeros(p.length) };
+  // The derivative with respect to χᵢ, directly and through every earlier χ.
+  let byChi = 0;
+  for (let i = 0; i < p.length - 1; i++) {
+    const q = 1 - p[i + 1];
+    byChi += countOver(R[i] - r[i], chi[i]) + (throughChi ? throughChi[i] : 0);
+    slopes.phi[i] = countOver(r[i] + z[i], phi[i]) - byChi * (1 - q * chi[i + 1]);
+    slopes.p[i + 1] = countOver(m[i + 1], p[i + 1]) - countOver(z[i + 1], q) - byChi * phi[i] * chi[i + 1];
+    byChi *= phi[i] * q;
+  }
+  return slopes;
+}
+
+/**
+ * The likelihood is a product of binomials: r of the R released are seen again, and m of the m + z known
+ * to be alive are caught. These are their chances, wherever the study has animals to tell of them.
+ */
+export function recaptureChances(trellis: Trellis, { phi, p }: Rates): number[] {
+  const { recaptured: m, released: R, seenAgain: r, missed: z } = trellis;
+  const chances: number[] = [];
+  let seenLater = 0;
+  for (let i = p.length - 1; i > 0; i--) {
+    const seenFromNow = p[i] + (1 - p[i]) * seenLater;
+    if (m[i] + z[i] > 0 && r[i] + z[i] > 0) chances.push(p[i] / seenFromNow);
+    seenLater = phi[i - 1] * seenFromNow;
+    if (R[i - 1] > 0) chances.push(seenLater);
+  }
+  return chances;
+}
