@@ -2,12 +2,13 @@
 import { flag } from "../../input/fields.ts";
 import type { Warning } from "../../result.ts";
 import { defineMethod } from "../define.ts";
+import type { Example } from "../method.ts";
 import { warning } from "../warnings.ts";
 import { step } from "../working.ts";
 import { soundRelease, steadyChange } from "./assumptions.ts";
 import { indexCautions } from "./cautions.ts";
 import { blueAtC, blueAtD, redAtC, whiteAtD } from "./examples.ts";
-import { type Logarithm, positiveEstimate, uncertaintyOf } from "./log-line.ts";
+import { positiveEstimate, uncertaintyOf } from "./log-line.ts";
 import { fitIndex, Z, Z_PRIME } from "./recapture-index.ts";
 import { type Release, releaseSource, sampleTimes } from "./release.ts";
 import { indexFigure, indexTable, lineSteps, releaseCounts } from "./release-working.ts";
@@ -21,6 +22,10 @@ function bias({ fates }: Release, killed: boolean): Warning[] {
   return [
     warning("biased-estimator", `${cause} The interval does not allow for that; suzuki-ito corrects it.`),
   ];
+}
+
+function killed(example: Example): Example {
+  return { ...example, input: { ...example.input, recapturesKilled: true } };
 }
 
 export const hamada = defineMethod({
@@ -43,17 +48,11 @@ export const hamada = defineMethod({
     "suzuki-ito": "the traps kill, and you want the bias taken out",
     "jackson-positive": "the marked came from the population itself, or some catches have no recaptures",
   },
-  examples: [
-    { ...blueAtC, input: { ...blueAtC.input, recapturesKilled: true } },
-    ...[redAtC, whiteAtD, blueAtD].map((flies) => ({
-      ...flies,
-      input: { ...flies.input, recapturesKilled: true },
-    })),
-  ],
+  examples: [killed(blueAtC), killed(redAtC), killed(whiteAtD), killed(blueAtD)],
 
   estimate(release, { recapturesKilled, confidence }) {
     const line = fitIndex(release, recapturesKilled ? Z_PRIME : Z);
-    const [wildPopulation, apparentSurvivalRate] = [line.size, line.rate].map((quantity: Logarithm) =>
+    const [wildPopulation, apparentSurvivalRate] = [line.size, line.rate].map((quantity) =>
       positiveEstimate(quantity.log, uncertaintyOf(quantity, release, line.scatter), confidence),
     );
     return {

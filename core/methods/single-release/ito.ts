@@ -7,8 +7,8 @@ import { releaseSource } from "./release.ts";
 import { yFindings } from "./y-findings.ts";
 
 const BIAS =
-  "Itô's index removes only part of the bias that killing recaptures brings. The estimate usually runs low, the more so " +
-  "the larger the release, and the intervals do not allow for that. suzuki-ito corrects it.";
+  "Itô's index does not remove all the bias that killing recaptures brings. The estimate usually runs low, but a large " +
+  "release that survives well can make it high, and the intervals allow for neither. suzuki-ito corrects it.";
 
 export const ito = defineMethod({
   id: "ito",

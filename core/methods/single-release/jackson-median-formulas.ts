@@ -1,6 +1,7 @@
-// Nangsue's (2006) two regressions. A simulation runs this for every replicate, so it keeps to plain loops.
-import { fitLine, type Line } from "../../numerics/regression.ts";
-import type { Release } from "./release.ts";
+// Nangsue's (2006) two regressions. A simulation runs this for every replicate, so it takes all its sums
+// in a few plain loops: calling fitLine for each line would cost several times as much.
+import type { Line } from "../../numerics/regression.ts";
+import { checkedCatches, checkTwoCatches, type Release } from "./release.ts";
 import { type Scatter, scatterOf, type Uncertainty, withScatter } from "./scatter.ts";
 
 /** A line's height at one place. */
@@ -10,15 +11,21 @@ export interface Height extends Uncertainty {
 }
 
 export interface MedianLines {
-  t: number[];
-  m: number[];
+  release: Release;
+  asPublished: boolean;
+  /** The catches, by index, that give an estimate; then their times and recaptures. */
+  used: number[];
+  t: readonly number[];
+  m: readonly number[];
   /** Chapman's estimate from each catch. */
   N: number[];
   /** The same in the order in which they are set against time. */
   ordered: readonly number[];
-  onTime: Line;
+  onTime: Pick<Line, "intercept" | "slope">;
   /** Level when the recaptures are all equal. */
   onRecaptures: Pick<Line, "intercept" | "slope">;
+  /** The slope on time before any sorting. */
+  trend: { slope: number; variance: number };
   scatter: Scatter;
   atMedianTime: Height;
   atTimeZero: Height;
@@ -54,68 +61,87 @@ function middleOf(rising: readonly number[]): number {
 
 /** The variance of a normal sample's median less its mean, as a share of the mean's own. */
 const MEDIAN_EXCESS = Math.PI / 2 - 1;
+/** The variance that a median gains by being a whole number. */
+const WHOLE_NUMBER = 1 / 12;
 
-export function medianLines(release: Release, used: readonly number[], asPublished: boolean): MedianLines {
+export function medianLines(release: Release, asPublished: boolean): MedianLines {
+  const { marked, recaptured, unmarked, times } = release;
+  const used = checkedCatches(release);
+  checkTwoCatches(release, used);
   const k = used.length;
-  const [t, m, N, variances]: number[][] = [[], [], [], []];
-  for (const i of used) {
-    const found = release.recaptured[i] ?? 0;
-    t.push(release.times[i]);
-    m.push(found);
-    N.push(chapmanEstimate(release.marked, found, release.unmarked[i], asPublished));
-    variances.push(chapmanVariance(release.marked, found, release.unmarked[i]));
-  }
+  const whole = k === times.length;
+  const t = whole ? times : used.map((i) => times[i]);
+  const m = (whole ? recaptured : used.map((i) => recaptured[i])) as readonly number[];
+  const u = whole ? unmarked : used.map((i) => unmarked[i]);
 
-  // Times rise, so two catches always give a line. Sorting hides the scatter, which is measured first.
-  const unsorted = fitLine(t, N) as Line;
-  const ordered = asPublished ? sorted(N) : N;
-  const onTime = asPublished ? (fitLine(t, ordered) as Line) : unsorted;
-  const { meanX, meanY, spreadX } = unsorted;
-
-  // Σv, Σvd and Σvd², with d the time from the mean, give the variance of the line at any time.
-  let [v, vd, vdd] = [0, 0, 0];
+  const N = new Array<number>(k);
+  let [meanT, meanM, meanN] = [0, 0, 0];
   for (let i = 0; i < k; i++) {
-    const d = t[i] - meanX;
-    v += variances[i];
-    vd += variances[i] * d;
-    vdd += variances[i] * d * d;
+    N[i] = chapmanEstimate(marked, m[i], u[i], asPublished);
+    meanT += t[i];
+    meanM += m[i];
+    meanN += N[i];
   }
-  const expectedSquares = v - v / k - vdd / spreadX;
-  const scatter = scatterOf(((k - 2) ** 2 * unsorted.residualVariance) / expectedSquares, k - 2);
+  meanT /= k;
+  meanM /= k;
+  meanN /= k;
+
+  // With d the time from the mean, Σv, Σvd and Σvd² give the variance of the line at any time.
+  let [v, vd, vdd, dd, dN, NN, mm, mN] = [0, 0, 0, 0, 0, 0, 0, 0];
+  for (let i = 0; i < k; i++) {
+    const variance = chapmanVariance(marked, m[i], u[i]);
+    const d = t[i] - meanT;
+    v += variance;
+    vd += variance * d;
+    vdd += variance * d * d;
+    dd += d * d;
+    dN += d * (N[i] - meanN);
+    NN += (N[i] - meanN) ** 2;
+    mm += (m[i] - meanM) ** 2;
+    mN += (m[i] - meanM) * (N[i] - meanN);
+  }
+  // Sorting hides the scatter, so it is measured on the estimates as they came.
+  const scatter = scatterOf(((k - 2) * (NN - (dN * dN) / dd)) / (v - v / k - vdd / dd), k - 2);
+
+  const ordered = asPublished ? sorted(N) : N;
+  let dOrdered = 0;
+  for (let i = 0; i < k; i++) dOrdered += (t[i] - meanT) * (ordered[i] - meanN);
+  const slope = dOrdered / dd;
   const atTime = (at: number): Height => {
-    const lever = (at - meanX) / spreadX;
+    const lever = (at - meanT) / dd;
     const { variance, doubt } = withScatter(
       v / (k * k) + (2 * lever * vd) / k + lever * lever * vdd,
       scatter,
     );
-    return { at, value: onTime.intercept + onTime.slope * at, variance, doubt };
+    return { at, value: meanN + slope * (at - meanT), variance, doubt };
   };
 
-  const {
-    intercept,
-    slope,
-    spreadX: spreadOfM,
-  } = fitLine(m, N) ?? { intercept: meanY, slope: 0, spreadX: 0 };
-  const medianM = middleOf(sorted(m));
-  // The line passes through the means, so its error is the mean's plus the slope times the median's offset.
-  const { variance, doubt } = atTime(meanX);
-  const ofOffset = k > 2 ? slope * slope * ((MEDIAN_EXCESS * spreadOfM) / (k * (k - 1))) : 0;
+  // This line passes through the means, so its error is the mean's plus the slope times the median's offset.
+  const risingM = sorted(m);
+  const slopeOnM = risingM[0] === risingM[k - 1] ? 0 : mN / mm;
+  const medianM = middleOf(risingM);
+  const ofMean = atTime(meanT);
+  const ofOffset = k > 2 ? (MEDIAN_EXCESS * mm) / (k * (k - 1)) + WHOLE_NUMBER : 0;
 
   return {
+    release,
+    asPublished,
+    used,
     t,
     m,
     N,
     ordered,
-    onTime,
-    onRecaptures: { intercept, slope },
+    onTime: { intercept: meanN - slope * meanT, slope },
+    onRecaptures: { intercept: meanN - slopeOnM * meanM, slope: slopeOnM },
+    trend: { slope: dN / dd, variance: (scatter.dispersion * vdd) / (dd * dd) },
     scatter,
     atMedianTime: atTime(middleOf(t)),
     atTimeZero: atTime(0),
     atMedianRecaptures: {
       at: medianM,
-      value: intercept + slope * medianM,
-      variance: variance + ofOffset,
-      doubt,
+      value: meanN + slopeOnM * (medianM - meanM),
+      variance: ofMean.variance + slopeOnM ** 2 * ofOffset,
+      doubt: ofMean.doubt,
     },
   };
 }

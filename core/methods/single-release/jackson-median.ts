@@ -1,16 +1,13 @@
 // Nangsue's (2006) modifications of Jackson's method: lines through Chapman's estimates, read at a median.
 import { flag } from "../../input/fields.ts";
-import { atLeast, estimate, mapLimits, noEstimate } from "../../numerics/intervals.ts";
-import type { Estimate, Estimates, Figure, Warning } from "../../result.ts";
-import { noGains } from "../assumptions.ts";
+import { estimate, mapLimits, noEstimate } from "../../numerics/intervals.ts";
+import type { Estimate, Estimates, Warning } from "../../result.ts";
 import { defineMethod } from "../define.ts";
 import type { Findings } from "../method.ts";
 import { exactLimits } from "../two-sample/limits.ts";
-import { belowKnown, noEstimateAt, warning } from "../warnings.ts";
-import { column, step } from "../working.ts";
 import { recapturesPutBack, soundRelease } from "./assumptions.ts";
-import { releaseCautions } from "./cautions.ts";
 import { tenCatches } from "./examples.ts";
+import { medianCautions } from "./jackson-median-cautions.ts";
 import {
   chapmanEstimate,
   chapmanVariance,
@@ -18,27 +15,23 @@ import {
   type MedianLines,
   medianLines,
 } from "./jackson-median-formulas.ts";
-import {
-  checkedCatches,
-  checkTwoCatches,
-  type Release,
-  sampleTimes,
-  totalRecaptures,
-  wholeCatches,
-  wholeCatchSource,
-} from "./release.ts";
-import { catchTable, onlyAt, TIME_AXIS } from "./release-working.ts";
+import { medianWorking } from "./jackson-median-working.ts";
+import { sampleTimes, wholeCatchSource } from "./release.ts";
 import { reach } from "./scatter.ts";
 
-function populationAt(height: Height, marked: number, confidence: number): Estimate {
+/**
+ * Amid the catches a line is in effect a mean, whose error grows with it, so its limits are taken on 1/N.
+ * Run back to time zero it is a difference, which may be near zero however large its error.
+ */
+function populationAt(height: Height, interval: "reciprocal-t" | "t", marked: number, confidence: number): Estimate {
   const { value, variance } = height;
   if (!(value > 0)) return noEstimate();
   const spread = reach(height, confidence);
-  return estimate(
-    value,
-    Math.sqrt(variance),
-    atLeast(marked, { lower: value - spread, upper: value + spread, interval: "t" }),
-  );
+  return estimate(value, Math.sqrt(variance), {
+    lower: Math.max(marked, interval === "t" ? value - spread : value / (1 + spread / value)),
+    upper: Math.max(marked, interval === "t" ? value + spread : value / Math.max(0, 1 - spread / value)),
+    interval,
+  });
 }
 
 /** Chapman's estimate with exact limits, and those limits carried over to the expected recaptures, nM/N. */
@@ -64,115 +57,51 @@ function sampleEstimates(
   };
 }
 
-/** Chapman's estimate runs low by about e^(−m), which averaging does not shrink as it does the interval. */
-const ENOUGH_IN_EACH = 5;
+/**
+ * A simulation reads `estimates` alone, thousands of times, so all else is a getter. They sit on a class
+ * because an object literal with getters is slow to make.
+ */
+class MedianFindings implements Findings {
+  readonly estimates: Estimates;
+  readonly #lines: MedianLines;
+  readonly #confidence: number;
 
-function cautions(release: Release, used: number[], lines: MedianLines, asPublished: boolean): Warning[] {
-  const { marked, recaptured, unmarked, firstSample } = release;
-  const found = releaseCautions(release, used, lines.scatter);
-  for (const [i, m] of recaptured.entries()) {
-    if (m === null) found.push(noEstimateAt(i + firstSample, "it has no count of recaptures"));
-    else if (m + unmarked[i] === 0) found.push(noEstimateAt(i + firstSample, "nothing was caught"));
+  constructor(lines: MedianLines, confidence: number) {
+    const { marked } = lines.release;
+    this.#lines = lines;
+    this.#confidence = confidence;
+    this.estimates = {
+      population: populationAt(lines.atMedianTime, "reciprocal-t", marked, confidence),
+      populationAtMedianRecaptures: populationAt(lines.atMedianRecaptures, "reciprocal-t", marked, confidence),
+      populationAtTimeZero: populationAt(lines.atTimeZero, "t", marked, confidence),
+    };
   }
-  if (totalRecaptures(release) < ENOUGH_IN_EACH * used.length) {
-    const message = `The catches average fewer than ${ENOUGH_IN_EACH} recaptures, so each one's estimate runs low, and so do the lines. jackson-positive pools the catches instead.`;
-    found.push(warning("sparse-catches", message));
-  }
-  for (const [where, { value }] of Object.entries({
-    "the median time": lines.atMedianTime,
-    "the median recaptures": lines.atMedianRecaptures,
-    "time zero": lines.atTimeZero,
-  })) {
-    if (value > 0) {
-      found.push(
-        ...belowKnown(value, marked).map((low) => ({ ...low, message: `Read at ${where}: ${low.message}` })),
-      );
-    } else {
-      const message = `The line is below zero at ${where}, so it gives no estimate there. jackson-positive fits a curve that stays positive.`;
-      found.push(warning("no-estimate", message));
-    }
-  }
-  if (asPublished) {
-    const message =
-      "The estimates were sorted before they were set against time, as in Nangsue's program. That alone drags the " +
-      "estimate at time zero down, and its interval does not allow for it.";
-    found.push(warning("biased-estimator", message));
-  }
-  return found;
-}
 
-function lineFigure(
-  title: string,
-  x: Figure["x"],
-  xs: number[],
-  ys: readonly number[],
-  line: MedianLines["onRecaptures"],
-  from: number,
-): Figure {
-  const ends = [from, Math.max(...xs)];
-  return {
-    title,
-    x,
-    y: { label: "Population" },
-    layers: [
-      {
-        mark: "line",
-        label: "Fitted",
-        points: ends.map((at) => ({ x: at, y: line.intercept + line.slope * at })),
-      },
-      { mark: "dots", label: "Chapman's estimates", points: xs.map((at, i) => ({ x: at, y: ys[i] })) },
-    ],
-  };
-}
+  get times(): readonly number[] {
+    return sampleTimes(this.#lines.release);
+  }
 
-function workingOf(
-  release: Release,
-  used: number[],
-  lines: MedianLines,
-  asPublished: boolean,
-): ReturnType<Findings["working"]> {
-  const { marked, recaptured, unmarked, times } = release;
-  const { t, m, N, ordered, onTime, onRecaptures, atMedianTime, atMedianRecaptures } = lines;
-  const caught = wholeCatches(release);
-  const estimates = unmarked.map((u, i) => chapmanEstimate(marked, recaptured[i] ?? 0, u, asPublished));
-  return {
-    counts: { marked, caught, recaptured, times },
-    tables: [
-      catchTable("Chapman's estimate from each catch", release, [
-        column("Caught", "n", caught),
-        column("Recaptured", "m", recaptured),
-        column("Estimate", "N", onlyAt(used, estimates)),
-      ]),
-    ],
-    steps: [
-      step("The line on time, at time zero", "a", onTime.intercept),
-      step("Its slope", "b", onTime.slope),
-      step("Median time", "med t", atMedianTime.at),
-      step("Population at the median time", "a + b × med t", atMedianTime.value),
-      step("The line on recaptures, at none", "c", onRecaptures.intercept),
-      step("Its slope", "d", onRecaptures.slope),
-      step("Median recaptures", "med m", atMedianRecaptures.at),
-      step("Population at median recaptures", "c + d × med m", atMedianRecaptures.value),
-    ],
-    figures: [
-      lineFigure(
-        `The estimates${asPublished ? ", sorted," : ""} against time`,
-        TIME_AXIS,
-        t,
-        ordered,
-        onTime,
-        0,
-      ),
-      lineFigure(
-        "The estimates against the recaptures",
-        { label: "Recaptures" },
-        m,
-        N,
-        onRecaptures,
-        Math.min(...m),
-      ),
-    ],
-  };
+  get occasions(): Estimates[] {
+    const { release, asPublished } = this.#lines;
+    const catches = release.unmarked.map((u, i) =>
+      sampleEstimates(release.marked, release.recaptured[i], u, asPublished, this.#confidence),
+    );
+    return release.firstSample === 1
+      ? catches
+      : [{ population: noEstimate(), recaptured: noEstimate() }, ...catches];
+  }
+
+  get statistics(): Record<string, number> {
+    return { ...this.#lines.scatter };
+  }
+
+  get warnings(): Warning[] {
+    return medianCautions(this.#lines);
+  }
+
+  working(): ReturnType<Findings["working"]> {
+    return medianWorking(this.#lines);
+  }
 }
 
 export const jacksonMedian = defineMethod({
@@ -193,7 +122,6 @@ export const jacksonMedian = defineMethod({
   },
   assumptions: [
     {
-      ...noGains,
       name: "Gains or losses, not both",
       statement: "No marked animals die or leave while newcomers arrive.",
       ifBroken: "Too high for the median time, because marks that have gone are still counted.",
@@ -208,32 +136,6 @@ export const jacksonMedian = defineMethod({
   },
   examples: [tenCatches],
 
-  estimate(release, { asPublished, confidence }) {
-    const { marked, recaptured, unmarked } = release;
-    const used = checkedCatches(release);
-    checkTwoCatches(release, used);
-    const lines = medianLines(release, used, asPublished);
-    return {
-      estimates: {
-        population: populationAt(lines.atMedianTime, marked, confidence),
-        populationAtMedianRecaptures: populationAt(lines.atMedianRecaptures, marked, confidence),
-        populationAtTimeZero: populationAt(lines.atTimeZero, marked, confidence),
-      },
-      times: sampleTimes(release),
-      statistics: { ...lines.scatter },
-      // Getters, so that a simulation that reads only the estimates above does not pay for these.
-      get occasions(): Estimates[] {
-        const catches = unmarked.map((u, i) =>
-          sampleEstimates(marked, recaptured[i], u, asPublished, confidence),
-        );
-        return release.firstSample === 1
-          ? catches
-          : [{ population: noEstimate(), recaptured: noEstimate() }, ...catches];
-      },
-      get warnings(): Warning[] {
-        return cautions(release, used, lines, asPublished);
-      },
-      working: () => workingOf(release, used, lines, asPublished),
-    };
-  },
+  estimate: (release, { asPublished, confidence }) =>
+    new MedianFindings(medianLines(release, asPublished), confidence),
 });

@@ -5,6 +5,7 @@ import { zeros } from "../../numerics/sums.ts";
 import type { Study } from "../../study/study.ts";
 import { counted } from "../../wording.ts";
 import type { Source } from "../method.ts";
+import { ENOUGH_RECAPTURES } from "../warnings.ts";
 
 /** One release and the catches around it. The counts may be fractions, as expected counts are. */
 export interface Release {
@@ -47,8 +48,12 @@ const caughtFields = {
 };
 
 /** A table that goes on marking has the same columns as ours, and would give a plausible wrong answer. */
-function checkNotMarkingSample({ marked, recaptured, unmarked, times }: Release): void {
-  if (recaptured[0] !== 0 || !(times[0] === 0 || (unmarked[0] === marked && marked > 0))) return;
+function checkNotMarkingSample(release: Release): void {
+  const { marked, recaptured, unmarked, times } = release;
+  if (recaptured[0] !== 0) return;
+  // A catch the size of the release may hold no marks by chance, but not when the others hold many.
+  const beyondChance = totalRecaptures(release) > ENOUGH_RECAPTURES * (times.length - 1);
+  if (times[0] !== 0 && !(unmarked[0] === marked && beyondChance)) return;
   throw invalidInput(
     "Sample 1 has no recaptures, and looks like the sample in which the animals were marked. List only the catches " +
       'after it, with "times" counted from it and its own marks alone as recaptures. If it is an ordinary catch, leave ' +

@@ -45,9 +45,10 @@ export function checkSlope(
 /** One warning or none. Rounding must not make a level line rise. */
 export function risingLine(slope: number, { variance }: Uncertainty): Warning[] {
   if (!(slope > 1e-6 * Math.sqrt(variance))) return [];
-  const message = clearlyPositive(slope, variance)
-    ? "The line rises with time, where it usually falls. Either unmarked animals are disappearing faster than marked ones, or the marked were slow to mix, which makes the estimate too high."
-    : "The line rises with time, where it usually falls, but by no more than chance explains. Read it as level.";
+  const message =
+    slope > zCritical(0.95) * Math.sqrt(variance)
+      ? "The line rises with time, where it usually falls. Either unmarked animals are disappearing faster than marked ones, or the marked were slow to mix, which makes the estimate too high."
+      : "The line rises with time, where it usually falls, but by no more than chance explains. Read it as level.";
   return [warning("rising-line", message)];
 }
 

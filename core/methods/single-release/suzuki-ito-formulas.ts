@@ -1,7 +1,6 @@
 // The correction of Suzuki and Itô, §2, §5 and §6.
 import { notEstimable } from "../../errors.ts";
 import { sum, sumOver, zeros } from "../../numerics/sums.ts";
-import { expectedCounts } from "./expected-counts.ts";
 import {
   type Logarithm,
   type LogLine,
@@ -10,18 +9,11 @@ import {
   varianceOfLog,
   varyingAs,
 } from "./log-line.ts";
-import { fitIndex, type IndexLine, lineOfIndex, Z, Z_PRIME } from "./recapture-index.ts";
+import { fitIndex, type IndexLine, Z, Z_PRIME } from "./recapture-index.ts";
 import type { Release } from "./release.ts";
 import { plusEstimated, type Uncertainty } from "./scatter.ts";
 import { clearlyPositive } from "./slope.ts";
-
-/** M₀ and U₀ of the model population. The ratio does not depend on them. */
-export const MODEL_SIZE = 1e4;
-
-export interface ModelPopulation {
-  release: Release;
-  line: IndexLine;
-}
+import { type Bias, modelBias, shareFromOdds } from "./suzuki-ito-model.ts";
 
 export interface Correction {
   z: IndexLine;
@@ -32,14 +24,9 @@ export interface Correction {
   /** R/(1 − R). */
   captureOdds: Logarithm;
   survivalRate: Logarithm;
-  model: ModelPopulation;
-  biasRatio: Logarithm;
+  bias: Bias;
   corrected: Logarithm;
   uncertainty(quantity: Logarithm): Uncertainty;
-}
-
-export function shareFromOdds(odds: number): number {
-  return 1 / (1 + 1 / odds);
 }
 
 export function gapsBetween(times: readonly number[]): number[] {
@@ -79,28 +66,6 @@ function uncertaintyIn(
   };
 }
 
-/** §5, steps 4 and 5: z′ on the expected counts of periods 1 to T. */
-function modelPopulation(logOdds: number, logSurvival: number, T: number): ModelPopulation {
-  const counts = expectedCounts({
-    marked: MODEL_SIZE,
-    wildPopulation: MODEL_SIZE,
-    survivalRate: Math.exp(logSurvival),
-    captureRate: shareFromOdds(Math.exp(logOdds)),
-    recapturesKilled: true,
-    occasions: T,
-  });
-  const release: Release = { ...counts, firstSample: 1 };
-  const line = lineOfIndex(release, Z_PRIME);
-  if (line && Number.isFinite(line.size.log)) return { release, line };
-  throw notEstimable(
-    "The estimated survival and capture rates describe no possible population, so the bias cannot be worked out.",
-    ["hamada"],
-  );
-}
-
-/** The step of the differences that give the bias ratio's derivatives. */
-const NUDGE = 1e-6;
-
 export function correction(release: Release): Correction {
   const zPrime = fitIndex(release, Z_PRIME);
   const z = fitIndex(release, Z);
@@ -123,15 +88,10 @@ export function correction(release: Release): Correction {
     );
   }
 
-  const T = z.used.length;
-  const model = modelPopulation(captureOdds.log, S.log, T);
-  const logSize = model.line.size.log;
-  const byOdds = (logSize - modelPopulation(captureOdds.log - NUDGE, S.log, T).line.size.log) / NUDGE;
-  const bySurvival = (logSize - modelPopulation(captureOdds.log, S.log - NUDGE, T).line.size.log) / NUDGE;
-  const biasRatio = varyingAs(logSize - Math.log(MODEL_SIZE), [captureOdds, byOdds], [S, bySurvival]);
+  const bias = modelBias(captureOdds, S, z.used.length, uncertainty);
   // §5, step 6.
-  const corrected = varyingAs(zPrime.size.log - biasRatio.log, [zPrime.size, 1], [biasRatio, -1]);
+  const corrected = varyingAs(zPrime.size.log - bias.ratio.log, [zPrime.size, 1], [bias.ratio, -1]);
 
   const survivalRate = varyingAs(S.log / period, [S, 1 / period]);
-  return { z, zPrime, trend, period, captureOdds, survivalRate, model, biasRatio, corrected, uncertainty };
+  return { z, zPrime, trend, period, captureOdds, survivalRate, bias, corrected, uncertainty };
 }

@@ -20,24 +20,23 @@ import {
   releaseCounts,
 } from "./release-working.ts";
 import { logLimits } from "./scatter.ts";
-import {
-  type Correction,
-  correction,
-  gapsBetween,
-  MODEL_SIZE,
-  shareFromOdds,
-} from "./suzuki-ito-formulas.ts";
+import { type Correction, correction, gapsBetween } from "./suzuki-ito-formulas.ts";
+import { MODEL_SIZE, shareFromOdds } from "./suzuki-ito-model.ts";
 
 function estimatesOf(found: Correction, confidence: number): Estimates {
   const positive = (quantity: Logarithm): Estimate =>
     positiveEstimate(quantity.log, found.uncertainty(quantity), confidence);
   const [odds, ofOdds] = [Math.exp(found.captureOdds.log), found.uncertainty(found.captureOdds)];
   const [S, ofS] = [Math.exp(found.survivalRate.log), found.uncertainty(found.survivalRate)];
-  const R = shareFromOdds(odds);
+  const [R, B] = [shareFromOdds(odds), Math.exp(found.bias.ratio.log)];
   return {
     wildPopulation: positive(found.corrected),
     uncorrectedWildPopulation: positive(found.zPrime.size),
-    biasRatio: positive(found.biasRatio),
+    biasRatio: estimate(
+      B,
+      B * Math.sqrt(found.uncertainty(found.bias.ratio).variance),
+      found.bias.limits(confidence),
+    ),
     captureRate: estimate(R, R * (1 - R) * Math.sqrt(ofOdds.variance), {
       ...mapLimits(logLimits(odds, ofOdds, confidence), shareFromOdds),
       interval: "logit-t",
@@ -62,7 +61,7 @@ function trendCautions({ unmarked, recaptured, times, firstSample }: Release, pe
 }
 
 function workingOf(release: Release, found: Correction, confidence: number): ReturnType<Findings["working"]> {
-  const { z, zPrime, trend, model, period } = found;
+  const { z, zPrime, trend, bias, period } = found;
   const value = ({ log }: Logarithm): number => Math.exp(log);
   const unmarked = trend.used.map((i) => ({ x: release.times[i], y: release.unmarked[i] }));
   return {
@@ -73,9 +72,9 @@ function workingOf(release: Release, found: Correction, confidence: number): Ret
         ...indexColumns(z),
         ...indexColumns(zPrime),
       ]),
-      catchTable("The model population, of 10,000 marked and 10,000 wild", model.release, [
-        ...countColumns(model.release),
-        ...indexColumns(model.line),
+      catchTable("The model population, of 10,000 marked and 10,000 wild", bias.model, [
+        ...countColumns(bias.model),
+        ...indexColumns(bias.line),
       ]),
     ],
     steps: [
@@ -87,8 +86,8 @@ function workingOf(release: Release, found: Correction, confidence: number): Ret
       step("Capture rate", "R = u₀ / (U₀ + u₀)", shareFromOdds(value(found.captureOdds))),
       step("Time between catches", "p", period),
       step("Survival rate", "S = bV / (1 − R)^(1/p)", value(found.survivalRate)),
-      step("The model's wild population by z′", "U′₀(model)", value(found.biasRatio) * MODEL_SIZE),
-      step("Bias ratio", "B = U′₀(model) / 10⁴", value(found.biasRatio)),
+      step("The model's wild population by z′", "U′₀(model)", value(bias.ratio) * MODEL_SIZE),
+      step("Bias ratio", "B = U′₀(model) / 10⁴", value(bias.ratio)),
       step("Corrected wild population", "U′₀ / B", value(found.corrected)),
     ],
     figures: [

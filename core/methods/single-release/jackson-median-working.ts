@@ -1,0 +1,76 @@
+import type { Figure } from "../../result.ts";
+import type { Findings } from "../method.ts";
+import { column, step } from "../working.ts";
+import { chapmanEstimate, type MedianLines } from "./jackson-median-formulas.ts";
+import { wholeCatches } from "./release.ts";
+import { catchTable, onlyAt, TIME_AXIS } from "./release-working.ts";
+
+function lineFigure(
+  title: string,
+  x: Figure["x"],
+  xs: readonly number[],
+  ys: readonly number[],
+  line: MedianLines["onRecaptures"],
+  from: number,
+): Figure {
+  const ends = [from, Math.max(...xs)];
+  return {
+    title,
+    x,
+    y: { label: "Population" },
+    layers: [
+      {
+        mark: "line",
+        label: "Fitted",
+        points: ends.map((at) => ({ x: at, y: line.intercept + line.slope * at })),
+      },
+      { mark: "dots", label: "Chapman's estimates", points: xs.map((at, i) => ({ x: at, y: ys[i] })) },
+    ],
+  };
+}
+
+export function medianWorking(lines: MedianLines): ReturnType<Findings["working"]> {
+  const { release, used, asPublished } = lines;
+  const { marked, recaptured, unmarked, times } = release;
+  const { t, m, N, ordered, onTime, onRecaptures, atMedianTime, atMedianRecaptures } = lines;
+  const caught = wholeCatches(release);
+  const estimates = unmarked.map((u, i) => chapmanEstimate(marked, recaptured[i] ?? 0, u, asPublished));
+  return {
+    counts: { marked, caught, recaptured, times },
+    tables: [
+      catchTable("Chapman's estimate from each catch", release, [
+        column("Caught", "n", caught),
+        column("Recaptured", "m", recaptured),
+        column("Estimate", "N", onlyAt(used, estimates)),
+      ]),
+    ],
+    steps: [
+      step("The line on time, at time zero", "a", onTime.intercept),
+      step("Its slope", "b", onTime.slope),
+      step("Median time", "med t", atMedianTime.at),
+      step("Population at the median time", "a + b × med t", atMedianTime.value),
+      step("The line on recaptures, at none", "c", onRecaptures.intercept),
+      step("Its slope", "d", onRecaptures.slope),
+      step("Median recaptures", "med m", atMedianRecaptures.at),
+      step("Population at median recaptures", "c + d × med m", atMedianRecaptures.value),
+    ],
+    figures: [
+      lineFigure(
+        `The estimates${asPublished ? ", sorted," : ""} against time`,
+        TIME_AXIS,
+        t,
+        ordered,
+        onTime,
+        0,
+      ),
+      lineFigure(
+        "The estimates against the recaptures",
+        { label: "Recaptures" },
+        m,
+        N,
+        onRecaptures,
+        Math.min(...m),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,86 @@
+// Suzuki and Itô, §5, steps 4 and 5: how far z′ errs in a model population with the study's own rates.
+import { notEstimable } from "../../errors.ts";
+import type { Limits } from "../../numerics/intervals.ts";
+import { expectedCounts } from "./expected-counts.ts";
+import { type Logarithm, varyingAs } from "./log-line.ts";
+import { type IndexLine, lineOfIndex, Z_PRIME } from "./recapture-index.ts";
+import type { Release } from "./release.ts";
+import { reach, type Uncertainty } from "./scatter.ts";
+
+/** M₀ and U₀ of the model population. The ratio does not depend on them. */
+export const MODEL_SIZE = 1e4;
+
+export interface Bias {
+  model: Release;
+  line: IndexLine;
+  /** U′₀ of the model over its true U₀. */
+  ratio: Logarithm;
+  limits(confidence: number): Limits;
+}
+
+export function shareFromOdds(odds: number): number {
+  return 1 / (1 + 1 / odds);
+}
+
+/** The expected counts of periods 1 to T. */
+function modelRelease(logOdds: number, logSurvival: number, T: number): Release {
+  const counts = expectedCounts({
+    marked: MODEL_SIZE,
+    wildPopulation: MODEL_SIZE,
+    survivalRate: Math.exp(logSurvival),
+    captureRate: shareFromOdds(Math.exp(logOdds)),
+    recapturesKilled: true,
+    occasions: T,
+  });
+  return { ...counts, firstSample: 1 };
+}
+
+/** The step of the differences that give the ratio's derivatives. */
+const NUDGE = 1e-6;
+
+/** `odds` is R/(1 − R), and `S` is survival over one period. */
+export function modelBias(
+  odds: Logarithm,
+  S: Logarithm,
+  T: number,
+  uncertainty: (quantity: Logarithm) => Uncertainty,
+): Bias {
+  const logRatioAt = (logOdds: number, logSurvival: number): number =>
+    (lineOfIndex(modelRelease(logOdds, logSurvival, T), Z_PRIME)?.size.log ?? Number.NaN) -
+    Math.log(MODEL_SIZE);
+  const model = modelRelease(odds.log, S.log, T);
+  const line = lineOfIndex(model, Z_PRIME);
+  if (!line || !Number.isFinite(line.size.log)) {
+    throw notEstimable(
+      "The estimated survival and capture rates describe no possible population, so the bias cannot be worked out.",
+      ["hamada"],
+    );
+  }
+  const log = line.size.log - Math.log(MODEL_SIZE);
+  const ratio = varyingAs(
+    log,
+    [odds, (log - logRatioAt(odds.log - NUDGE, S.log)) / NUDGE],
+    [S, (log - logRatioAt(odds.log, S.log - NUDGE)) / NUDGE],
+  );
+
+  // The ratio is too curved for limits on its own scale. Instead the model is run again at the two points of
+  // the rates' confidence ellipse that move it most.
+  const limits = (confidence: number): Limits => {
+    const ofRatio = uncertainty(ratio);
+    const shift = (rate: Logarithm): number => {
+      const varianceWith = (sign: number): number =>
+        uncertainty(varyingAs(0, [ratio, 1], [rate, sign])).variance;
+      const covariance = (varianceWith(1) - varianceWith(-1)) / 4;
+      return (covariance * reach(ofRatio, confidence)) / ofRatio.variance;
+    };
+    const [inOdds, inS] = [shift(odds), shift(S)];
+    const end = (sign: number): number =>
+      logRatioAt(odds.log + sign * inOdds, Math.min(S.log + sign * inS, Math.max(0, S.log)));
+    return {
+      lower: Math.exp(Math.min(log, end(-1))),
+      upper: Math.exp(Math.max(log, end(1))),
+      interval: "ellipse",
+    };
+  };
+  return { model, line, ratio, limits };
+}
