@@ -23,7 +23,12 @@ import { reach } from "./scatter.ts";
  * Amid the catches a line is in effect a mean, whose error grows with it, so its limits are taken on 1/N.
  * Run back to time zero it is a difference, which may be near zero however large its error.
  */
-function populationAt(height: Height, interval: "reciprocal-t" | "t", marked: number, confidence: number): Estimate {
+function populationAt(
+  height: Height,
+  interval: "reciprocal-t" | "t",
+  marked: number,
+  confidence: number,
+): Estimate {
   const { value, variance } = height;
   if (!(value > 0)) return noEstimate();
   const spread = reach(height, confidence);
@@ -72,7 +77,12 @@ class MedianFindings implements Findings {
     this.#confidence = confidence;
     this.estimates = {
       population: populationAt(lines.atMedianTime, "reciprocal-t", marked, confidence),
-      populationAtMedianRecaptures: populationAt(lines.atMedianRecaptures, "reciprocal-t", marked, confidence),
+      populationAtMedianRecaptures: populationAt(
+        lines.atMedianRecaptures,
+        "reciprocal-t",
+        marked,
+        confidence,
+      ),
       populationAtTimeZero: populationAt(lines.atTimeZero, "t", marked, confidence),
     };
   }

@@ -42,7 +42,7 @@ export function withScatter(countVariance: number, { dispersion, degreesOfFreedo
 }
 
 /** A quantile of t costs more than a whole estimate, so 1/df is rounded to this many steps and remembered. */
-const STEPS = 100;
+const STEPS = 1000;
 let remembered = { confidence: Number.NaN, values: [] as number[] };
 
 function critical(confidence: number, inverseDegrees: number): number {
