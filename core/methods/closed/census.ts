@@ -35,13 +35,22 @@ export const censusFields = {
   ).optional(),
 };
 
-export function censusOf({ caught, recaptured, released }: SampleCounts, times: readonly number[]): Census {
-  let atLarge = 0;
-  const marked = caught.map((_, i) => {
-    const before = atLarge;
-    atLarge += released[i] - recaptured[i];
-    return before;
+/** For each entry, the sum of those before it. */
+export function totalsBefore(values: readonly number[]): number[] {
+  let total = 0;
+  return values.map((value) => {
+    total += value;
+    return total - value;
   });
+}
+
+/** The animals in each sample that had not been caught before. */
+export function firstCaptures({ caught, recaptured }: SampleCounts): number[] {
+  return caught.map((n, i) => n - recaptured[i]);
+}
+
+export function censusOf({ caught, recaptured, released }: SampleCounts, times: readonly number[]): Census {
+  const marked = totalsBefore(released.map((R, i) => R - recaptured[i]));
   return { caught, recaptured, released, times, marked, seen: sum(caught) - sum(recaptured) };
 }
 
@@ -75,17 +84,29 @@ export function informativeSamples({ caught, marked }: Census): number[] {
   const samples = caught.flatMap((n, i) => (n > 0 && marked[i] > 0 ? [i] : []));
   if (samples.length > 0) return samples;
   throw notEstimable(
-    "No sample was taken while marked animals were at large, so there is nothing to estimate from. Mark and release, then sample again.",
-    [],
+    "No sample was taken while marked animals were at large, so nothing could be recaptured. Mark and release, then sample again; or, if each catch was kept, estimate from the fall in the catch.",
+    ["removal"],
+  );
+}
+
+/** Var m for each sample at a given 1/N. Each is hypergeometric, given the samples before it. */
+export function recaptureVariances({ caught: n, marked: M }: Census, inverse: number): number[] {
+  return n.map(
+    (_, i) => n[i] * M[i] * inverse * Math.max(0, 1 - M[i] * inverse) * Math.max(0, 1 - n[i] * inverse),
   );
 }
 
 /** Past this share, removals shrink the population enough to show in its estimate. */
 const NOTABLE_REMOVALS = 0.05;
 
-/** One warning or none. Only removals before the last sample can affect an estimate. */
-export function heavyRemovals({ caught, released }: Census, population: number): Warning[] {
-  const removed = sum(caught.slice(0, -1)) - sum(released.slice(0, -1));
+/** Only removals before the last sample can affect an estimate. */
+export function removedEarly({ caught, released }: Census): number {
+  return sum(caught.slice(0, -1)) - sum(released.slice(0, -1));
+}
+
+/** One warning or none. */
+export function heavyRemovals(census: Census, population: number): Warning[] {
+  const removed = removedEarly(census);
   if (!(removed > NOTABLE_REMOVALS * population)) return [];
   const message = `${counted(removed, "animal was", "animals were")} not put back, so the population shrank during the study. The estimate lies between its first and its last size.`;
   return [warning("heavy-removals", message)];

@@ -1,2 +1,9 @@
+export { chao } from "./chao.ts";
+export { closedLikelihood } from "./closed-likelihood.ts";
+export { craig } from "./craig.ts";
+export { jackknife } from "./jackknife.ts";
+export { marten } from "./marten.ts";
+export { removal } from "./removal.ts";
 export { schnabel } from "./schnabel.ts";
 export { schumacherEschmeyer } from "./schumacher-eschmeyer.ts";
+export { tanaka } from "./tanaka.ts";

@@ -31,3 +31,8 @@ test("without recaptures, has no upper limit when corrected and no estimate when
   expect(population(counts)).toMatchObject({ value: 400, upper: null });
   expect(refusal(() => schnabel({ ...counts, biasCorrection: false })).code).toBe("not-estimable");
 });
+
+test("sends a study in which nothing was put back to the removal method", () => {
+  const counts = { caught: [30, 12], recaptured: [0, 0], released: [0, 0] };
+  expect(refusal(() => schnabel(counts)).alternatives).toEqual(["removal"]);
+});

@@ -4,7 +4,7 @@ import { choice, flag } from "../../input/fields.ts";
 import { gammaQuantile, zCritical } from "../../numerics/distributions.ts";
 import { atLeast, estimate, type Limits, mapLimits, normalLimits } from "../../numerics/intervals.ts";
 import { findRoot } from "../../numerics/roots.ts";
-import { sum, sumOver } from "../../numerics/sums.ts";
+import { sum } from "../../numerics/sums.ts";
 import {
   equalCatchability,
   fullMixing,
@@ -24,22 +24,16 @@ import {
   heavyRemovals,
   informativeSamples,
   markedShareFigure,
+  recaptureVariances,
 } from "./census.ts";
 import { cricketFrogs, tenSamples } from "./examples.ts";
-
-/** Var Σm at a given 1/N. Each sample is hypergeometric, given the samples before it. */
-function varianceOfRecaptures({ caught: n, marked: M }: Census, inverse: number): number {
-  return sumOver(
-    n.length,
-    (i) => n[i] * M[i] * inverse * Math.max(0, 1 - M[i] * inverse) * Math.max(0, 1 - n[i] * inverse),
-  );
-}
+import { fromSeen } from "./findings.ts";
 
 /** Every N whose expected Σm lies within z standard deviations, and half a recapture, of the Σm seen. */
 function scoreLimits(census: Census, sumNM: number, sumM: number, confidence: number): Limits {
   const z = zCritical(confidence);
   const reach = (expected: number): number =>
-    0.5 + z * Math.sqrt(varianceOfRecaptures(census, expected / sumNM));
+    0.5 + z * Math.sqrt(sum(recaptureVariances(census, expected / sumNM)));
   const most = findRoot((expected) => expected - reach(expected) - sumM, sumM, 2 * (sumM + z * z + 1));
   const least = sumM === 0 ? 0 : findRoot((expected) => expected + reach(expected) - sumM, 0, sumM);
   return { lower: sumNM / (most ?? Number.NaN), upper: sumNM / (least ?? Number.NaN), interval: "score" };
@@ -100,7 +94,7 @@ export const schnabel = defineMethod({
 
     const N = sumNM / divisor;
     // Var(1/N) = Var Σm / (ΣnM)², and the delta method carries it to N.
-    const seOfInverse = Math.sqrt(varianceOfRecaptures(census, 1 / N)) / sumNM;
+    const seOfInverse = Math.sqrt(sum(recaptureVariances(census, 1 / N))) / sumNM;
     const limits = {
       score: (): Limits => scoreLimits(census, sumNM, sumM, confidence),
       poisson: (): Limits => poissonLimits(sumNM, sumM, confidence),
@@ -110,7 +104,7 @@ export const schnabel = defineMethod({
     if (sumM === 0) limits.upper = Number.POSITIVE_INFINITY;
 
     return {
-      estimates: { population: estimate(N, N ** 2 * seOfInverse, atLeast(seen, limits)) },
+      estimates: { population: estimate(N, N ** 2 * seOfInverse, fromSeen(seen, limits)) },
       times,
       warnings: [...fewRecaptures(sumM), ...belowKnown(N, seen), ...heavyRemovals(census, N)],
       working: () => ({

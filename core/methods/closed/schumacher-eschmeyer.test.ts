@@ -32,3 +32,9 @@ test("has no estimate without a recapture", () => {
     "schnabel",
   ]);
 });
+
+test("warns when the samples lie closer to the line than their counts warrant", () => {
+  const { warnings } = schumacherEschmeyer({ caught: [100, 100, 100, 100], recaptured: [0, 10, 19, 27] });
+  expect(warnings.map(({ code }) => code)).toEqual(["narrow-interval"]);
+  expect(schumacherEschmeyer({ caught, recaptured }).warnings).toEqual([]);
+});

@@ -1,8 +1,8 @@
 // The line through the origin of m/n on M, weighted by n, whose slope is 1/N.
 import { notEstimable } from "../../errors.ts";
-import { tCritical } from "../../numerics/distributions.ts";
-import { atLeast, estimate } from "../../numerics/intervals.ts";
-import { sum } from "../../numerics/sums.ts";
+import { tCritical, zCritical } from "../../numerics/distributions.ts";
+import { estimate } from "../../numerics/intervals.ts";
+import { sum, sumOver } from "../../numerics/sums.ts";
 import type { Warning } from "../../result.ts";
 import {
   equalCatchability,
@@ -16,35 +16,38 @@ import { defineMethod } from "../define.ts";
 import { belowKnown, fewRecaptures, warning } from "../warnings.ts";
 import { column, sampleTable, step } from "../working.ts";
 import {
+  type Census,
   censusColumns,
   censusCounts,
   censusSource,
   heavyRemovals,
   informativeSamples,
   markedShareFigure,
+  recaptureVariances,
 } from "./census.ts";
 import { cricketFrogs, tenSamples } from "./examples.ts";
+import { fromSeen, noUpperLimit } from "./findings.ts";
 
 /** Residuals below this share of the whole sum of squares are rounding error. */
 const EXACT_FIT = 1e-20;
 
-function missingLimits(scattered: boolean, bounded: boolean): Warning[] {
-  if (!scattered) {
-    return [
-      warning(
-        "no-interval",
-        "The interval comes from the scatter of the samples about the line, and these have none. Use schnabel for limits.",
-      ),
-    ];
-  }
-  return bounded
-    ? []
-    : [
-        warning(
-          "no-upper-limit",
-          "The samples scatter so widely that the slope may be zero, so there is no upper limit. More samples would give one.",
-        ),
-      ];
+const NO_SCATTER =
+  "The interval comes from the scatter of the samples about the line, and these have none. Use schnabel for limits.";
+
+/** An interval below this share of the width that the counts call for has been flattered by chance. */
+const TOO_NARROW = 0.8;
+
+/** One warning or none. The regression takes each sample's variance as ∝ n, but it grows with M too. */
+function tooNarrow(census: Census, slope: number, reach: number, confidence: number): Warning[] {
+  const { caught: n, marked: M } = census;
+  const variances = recaptureVariances(census, slope);
+  const seFromCounts =
+    Math.sqrt(sumOver(n.length, (i) => M[i] ** 2 * variances[i])) /
+    sumOver(n.length, (i) => n[i] * M[i] ** 2);
+  if (!(reach < TOO_NARROW * zCritical(confidence) * seFromCounts)) return [];
+  const message =
+    "The samples happen to lie closer to the line than counts of this size usually do, so the interval is too narrow. Use schnabel for limits.";
+  return [warning("narrow-interval", message)];
 }
 
 export const schumacherEschmeyer = defineMethod({
@@ -87,12 +90,14 @@ export const schumacherEschmeyer = defineMethod({
     const limits = { lower: 1 / (slope + reach), upper: 1 / Math.max(0, slope - reach), interval: "t" };
 
     return {
-      estimates: { population: estimate(N, N ** 2 * seOfSlope, atLeast(seen, limits)) },
+      estimates: { population: estimate(N, N ** 2 * seOfSlope, fromSeen(seen, limits)) },
       times,
       statistics: { degreesOfFreedom },
       warnings: [
         ...fewRecaptures(sum(m)),
-        ...missingLimits(scattered, reach < slope),
+        ...(scattered ? [] : [warning("no-interval", NO_SCATTER)]),
+        ...tooNarrow(census, slope, reach, confidence),
+        ...noUpperLimit(limits, "The samples scatter so widely that the slope may be zero"),
         ...belowKnown(N, seen),
         ...heavyRemovals(census, N),
       ],

@@ -1,0 +1,27 @@
+// Models M₀, Mₜ and M_b of Otis et al. (1978), as the trials behind each of their capture probabilities.
+import { sum } from "../../numerics/sums.ts";
+import { type Census, firstCaptures } from "./census.ts";
+import { firstCaptureTrials, type Trials } from "./profile.ts";
+
+/** An animal that is not put back has no trials after that. */
+function trialsBySample({ caught, released, seen }: Census): Trials[] {
+  let present = seen;
+  return caught.map((captures, i) => {
+    const misses = present - captures;
+    present -= captures - released[i];
+    return { captures, misses, samples: 1 };
+  });
+}
+
+export const MODEL_TRIALS = {
+  constant: (census: Census): Trials[] => [
+    {
+      captures: sum(census.caught),
+      misses: sum(trialsBySample(census).map(({ misses }) => misses)),
+      samples: census.caught.length,
+    },
+  ],
+  time: trialsBySample,
+  // Recaptures have a probability of their own, and so say nothing about the unseen.
+  behaviour: (census: Census): Trials[] => [firstCaptureTrials(firstCaptures(census))],
+};

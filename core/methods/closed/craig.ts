@@ -1,0 +1,167 @@
+// Craig's (1953) two estimates from a Poisson distribution of captures, as van der Eijk (1980, §B.5) gives them.
+import gammaln from "@stdlib/math-base-special-gammaln";
+import { choice } from "../../input/fields.ts";
+import { estimate, type Limits, logNormalLimits } from "../../numerics/intervals.ts";
+import { findRoot } from "../../numerics/roots.ts";
+import { sumOver, zeros } from "../../numerics/sums.ts";
+import type { Step, Warning } from "../../result.ts";
+import { written } from "../../wording.ts";
+import {
+  equalCatchability,
+  fullMixing,
+  marksLast,
+  noGains,
+  noLosses,
+  noTrapResponse,
+} from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import { belowKnown, fewRecaptures, warning } from "../warnings.ts";
+import { column, step } from "../working.ts";
+import { MODEL_TRIALS } from "./closed-models.ts";
+import { groundBeetles } from "./examples.ts";
+import { fromSeen, holding } from "./findings.ts";
+import {
+  checkRecaptures,
+  type Frequencies,
+  frequencyCounts,
+  frequencyFigure,
+  frequencySource,
+  frequencyTable,
+  lossesOnCapture,
+  NOTABLE_BIAS,
+  observedFrequencies,
+} from "./frequencies.ts";
+import { likeliestUnseen, profileLimits, profileOf } from "./profile.ts";
+
+interface Fit {
+  N: number;
+  se: number;
+  limits: Limits;
+  steps: Step[];
+}
+
+// Both standard errors take λ = s/N, the mean number of captures, where van der Eijk prints s.
+
+/** Method 1. */
+function byMoments({ frequencies: f, seen, captures: s }: Frequencies, confidence: number): Fit {
+  const pairs = sumOver(f.length, (i) => (i + 1) * i * f[i]);
+  const N = s ** 2 / pairs;
+  const se = Math.sqrt(2 * N) / (s / N);
+  return {
+    N,
+    se,
+    limits: fromSeen(seen, logNormalLimits(N, se / N, confidence)),
+    steps: [step("Sum of the squares", "Σx²f", pairs + s), step("Population", "s² / (Σx²f − s)", N)],
+  };
+}
+
+/** Method 2: ln N − ln(N − r) = s/N. In terms of λ it is λ/(1 − e^−λ) = s/r, whose root is easy to bracket. */
+function byLikelihood({ seen: r, captures: s }: Frequencies, confidence: number): Fit {
+  const repeats = (s - r) / r;
+  const lambda = findRoot((x) => x / -Math.expm1(-x) - 1 - repeats, repeats / 2, 3 * repeats) ?? Number.NaN;
+  const N = r / -Math.expm1(-lambda);
+  const profile = profileOf(r, [], s);
+  return {
+    N,
+    se: Math.sqrt(N / (Math.expm1(lambda) - lambda)),
+    limits: holding(N, profileLimits(profile, likeliestUnseen(profile), confidence)),
+    steps: [step("Population", "the N at which ln N − ln(N − r) = s/N", N)],
+  };
+}
+
+/**
+ * One warning or none. A Poisson count allows two captures in one sample, so real samples give fewer repeats
+ * than it expects. The bias is gauged against the likelihood model that knows the samples.
+ */
+function poissonBias({ seen, captures, samples, census }: Frequencies, se: number): Warning[] {
+  if (samples === undefined) return [];
+  const trials = census
+    ? MODEL_TRIALS.time(census)
+    : [{ captures, misses: samples * seen - captures, samples }];
+  const [poisson, fairer] = [profileOf(seen, [], captures), profileOf(seen, trials)].map(
+    (profile) => seen + likeliestUnseen(profile),
+  );
+  // A bias of under half an animal is lost in rounding.
+  if (!(poisson - fairer > Math.max(0.5, NOTABLE_BIAS * se))) return [];
+  const message = `Craig's Poisson model needs many small samples, and with these ${written(samples)} it runs high. Counting each animal once a sample, as closed-likelihood does, gives ${written(Math.round(fairer))}.`;
+  return [warning("few-samples", message)];
+}
+
+export const craig = defineMethod({
+  id: "craig",
+  title: "Craig",
+  family: "closed",
+  summary: "The size of a closed population, from how many animals were caught once, twice, and so on.",
+  source: frequencySource,
+  options: {
+    estimator: choice("Estimator", "Maximum likelihood is the more precise. Moments can be worked by hand.", {
+      likelihood: "Maximum likelihood",
+      moments: "Moments",
+    }).default("likelihood"),
+  },
+  results: { study: ["population"] },
+  assumptions: [
+    noGains,
+    noLosses,
+    equalCatchability,
+    noTrapResponse,
+    marksLast,
+    fullMixing,
+    {
+      name: "Many small samples",
+      statement: "Animals are caught one at a time, or in many samples that each take few of them.",
+      ifBroken: "Too high, because no animal can be caught twice in one sample.",
+    },
+  ],
+  references: ["craig1953", "eijk1980"],
+  alternatives: {
+    "closed-likelihood": "there are few samples, or each takes a large share of the population",
+    chao: "some animals are much easier to catch than others",
+  },
+  examples: [groundBeetles],
+
+  estimate(counts, { estimator, confidence }) {
+    checkRecaptures(counts);
+    const { seen: r, captures: s } = counts;
+    const fit = (estimator === "moments" ? byMoments : byLikelihood)(counts, confidence);
+    const { N, se, limits } = fit;
+
+    return {
+      estimates: { population: estimate(N, se, limits) },
+      times: counts.census?.times,
+      warnings: [
+        ...fewRecaptures(s - r),
+        ...belowKnown(N, r),
+        ...poissonBias(counts, se),
+        ...lossesOnCapture(counts),
+      ],
+      working: () => {
+        const lambda = s / N;
+        const poisson = zeros(observedFrequencies(counts).length + 1).map(
+          (_, x) => N * Math.exp(x * Math.log(lambda) - lambda - gammaln(x + 1)),
+        );
+        return {
+          counts: frequencyCounts(counts),
+          tables: [frequencyTable(counts, [column("Poisson expectation", "", poisson.slice(1))])],
+          steps: [
+            step("Animals seen", "r = Σf", r),
+            step("All captures", "s = Σxf", s),
+            ...fit.steps,
+            step("Mean captures of an animal", "λ = s / N", lambda),
+          ],
+          figures: [
+            frequencyFigure(
+              counts,
+              "The frequencies should follow the Poisson distribution, whose zero class is the unseen",
+              {
+                mark: "dots",
+                label: "Poisson",
+                points: poisson.map((y, x) => ({ x, y })),
+              },
+            ),
+          ],
+        };
+      },
+    };
+  },
+});

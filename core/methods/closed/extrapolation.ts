@@ -1,0 +1,99 @@
+// A least-squares line carried on to where it crosses zero, which is how Tanaka and Marten reach the population.
+// The errors come from the counts behind each point, since a few residuals say little about them.
+import { notEstimable } from "../../errors.ts";
+import { zCritical } from "../../numerics/distributions.ts";
+import type { Limits } from "../../numerics/intervals.ts";
+import { fitLine, type Line } from "../../numerics/regression.ts";
+import { sum, sumOver } from "../../numerics/sums.ts";
+import type { Warning } from "../../result.ts";
+import { warning } from "../warnings.ts";
+import { type Census, informativeSamples } from "./census.ts";
+import { poorFit } from "./findings.ts";
+
+/** The samples, by index, that give a point, and a warning for each that lacks only a recapture. */
+export function samplesWithRecaptures(census: Census, why: string): { used: number[]; skipped: Warning[] } {
+  const samples = informativeSamples(census);
+  return {
+    used: samples.filter((i) => census.recaptured[i] > 0),
+    skipped: samples
+      .filter((i) => census.recaptured[i] === 0)
+      .map((i) =>
+        warning(
+          "zero-count-skipped",
+          `Sample ${i + 1} has no recaptures, ${why}, so the line leaves it out. That biases the estimate: pool small samples, or use closed-likelihood.`,
+          i + 1,
+        ),
+      ),
+  };
+}
+
+/** A rise across the points below this share of their height is rounding error. */
+const FLAT = 1e-12;
+
+/** Refuses points that give no line, or one whose slope lacks the sign of `direction`. */
+export function slopingLine(x: number[], y: number[], direction: 1 | -1, wrongWay: string): Line {
+  const line = fitLine(x, y);
+  if (!line) {
+    const cause =
+      x.length === 0
+        ? "No animal was caught twice, so there are no points to draw a line through."
+        : "A line needs recaptures in two samples with different numbers of animals marked before them, and these counts give only one such point.";
+    throw notEstimable(cause, ["schnabel"]);
+  }
+  if (direction * line.slope * Math.sqrt(line.spreadX) > FLAT * Math.abs(line.meanY)) return line;
+  throw notEstimable(wrongWay, ["schnabel", "jolly-seber"]);
+}
+
+export interface Crossing {
+  at: number;
+  se: number;
+  limits: Limits;
+  seOfSlope: number;
+}
+
+/** Where the line crosses zero, given each point's variance. No limit is sought below `floor`. */
+export function crossingOf(
+  line: Line,
+  x: number[],
+  variances: number[],
+  floor: number,
+  confidence: number,
+): Crossing {
+  const { slope, meanX, meanY, spreadX } = line;
+  const k = x.length;
+  const ofMean = sum(variances) / k ** 2;
+  const shared = sumOver(k, (i) => (x[i] - meanX) * variances[i]) / (k * spreadX);
+  const ofSlope = sumOver(k, (i) => (x[i] - meanX) ** 2 * variances[i]) / spreadX ** 2;
+  const run = -meanY / slope;
+
+  // Fieller's limits hold every d = x − x̄ at which the line is within z standard errors of zero: ad² + 2bd + c ≤ 0.
+  const z2 = zCritical(confidence) ** 2;
+  const [a, b, c] = [slope ** 2 - z2 * ofSlope, meanY * slope - z2 * shared, meanY ** 2 - z2 * ofMean];
+  const root = Math.sqrt(b ** 2 - a * c);
+  const least = floor - meanX;
+  const floorHeld = least >= run || a * least ** 2 + 2 * b * least + c <= 0;
+  return {
+    at: meanX + run,
+    se: Math.sqrt(ofMean + 2 * run * shared + run ** 2 * ofSlope) / Math.abs(slope),
+    limits: {
+      lower: floorHeld ? floor : meanX + c / (root - b),
+      upper: a > 0 ? meanX + (root - b) / a : Number.POSITIVE_INFINITY,
+      interval: "fieller",
+    },
+    seOfSlope: Math.sqrt(ofSlope),
+  };
+}
+
+/** One warning or none. The chi-square is about the best weighted line, for which its distribution is known. */
+export function scatter(x: number[], y: number[], variances: number[]): Warning[] {
+  const weighted = (term: (i: number) => number): number => sumOver(x.length, (i) => term(i) / variances[i]);
+  const [meanX, meanY] = [x, y].map((values) => weighted((i) => values[i]) / weighted(() => 1));
+  const slope = weighted((i) => (x[i] - meanX) * (y[i] - meanY)) / weighted((i) => (x[i] - meanX) ** 2);
+  const chiSquare = weighted((i) => (y[i] - meanY - slope * (x[i] - meanX)) ** 2);
+  return poorFit(chiSquare, x.length - 2, "The samples scatter about the line");
+}
+
+/** The share of `trials` that missed, kept off 0 so that no point claims to be exact. */
+export function missedShare(hits: number, trials: number): number {
+  return (trials - hits + 0.5) / (trials + 1);
+}

@@ -1,0 +1,142 @@
+// Burnham and Overton's (1979) jackknife for a closed population whose animals differ in catchability.
+import * as z from "zod";
+import { invalidInput, notEstimable } from "../../errors.ts";
+import { field } from "../../input/fields.ts";
+import { estimate } from "../../numerics/intervals.ts";
+import { oneTo } from "../../numerics/sums.ts";
+import type { Table, Warning } from "../../result.ts";
+import { counted, written } from "../../wording.ts";
+import { fullMixing, marksLast, noGains, noLosses, noTrapResponse } from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import { belowKnown, fewRecaptures, warning } from "../warnings.ts";
+import { column, step } from "../working.ts";
+import { groundBeetles } from "./examples.ts";
+import {
+  checkRecaptures,
+  type Frequencies,
+  frequencyCounts,
+  frequencySource,
+  frequencyTable,
+  lossesOnCapture,
+  unseenFigure,
+  unseenLimits,
+} from "./frequencies.ts";
+import { HIGHEST_ORDER, interpolated, jackknifeOrders, type Order } from "./jackknife-formulas.ts";
+
+function samplesAssumed({ samples, frequencies }: Frequencies): Warning[] {
+  if (samples !== undefined) return [];
+  const message = `The number of samples is taken to be ${written(frequencies.length)}, the length of "frequencies". The estimate depends on it: if there were more, give "samples".`;
+  return [warning("samples-assumed", message)];
+}
+
+const BIAS =
+  "The jackknife is biased, and its interval does not allow for that. It runs high when the animals are alike and most are caught, and low when few are caught twice or some are hardly catchable.";
+
+function orderTable(orders: readonly Order[]): Table {
+  return {
+    title: "The estimate of each order, and its test against the next",
+    columns: [
+      column("Order", "j", oneTo(orders.length)),
+      column(
+        "Population",
+        "N",
+        orders.map(({ N }) => N),
+      ),
+      column(
+        "Standard error",
+        "",
+        orders.map(({ variance }) => Math.sqrt(variance)),
+      ),
+      column(
+        "Test",
+        "χ²",
+        orders.map(({ chiSquare }, j) => (j < orders.length - 1 ? chiSquare : null)),
+      ),
+    ],
+  };
+}
+
+export const jackknife = defineMethod({
+  id: "jackknife",
+  title: "Jackknife",
+  family: "closed",
+  summary:
+    "The size of a closed population whose animals differ in catchability, from how often each was caught.",
+  source: frequencySource,
+  options: {
+    order: field(
+      z
+        .int({ error: `a whole number from 1 to ${HIGHEST_ORDER}` })
+        .min(1)
+        .max(HIGHEST_ORDER),
+      "number",
+      "Order",
+      "A higher order has less bias and more variance. Left out, it is chosen by Burnham and Overton's test.",
+    ).optional(),
+  },
+  results: { study: ["population"] },
+  assumptions: [
+    noGains,
+    noLosses,
+    noTrapResponse,
+    marksLast,
+    fullMixing,
+    {
+      name: "Steady capture",
+      statement: "Animals may differ, but each has the same chance of being caught in every sample.",
+      ifBroken:
+        "Too high if a few samples take most of the catch, because more animals are then caught only once.",
+    },
+  ],
+  references: ["burnhamOverton1979", "otis1978", "chao1987"],
+  alternatives: {
+    chao: "most animals were caught only once or twice",
+    "closed-likelihood": "the animals are alike in catchability",
+  },
+  examples: [groundBeetles],
+
+  estimate(counts, { order, confidence }) {
+    checkRecaptures(counts);
+    const { frequencies: f, seen: r, captures, samples: k = f.length } = counts;
+    const orders = jackknifeOrders(f, k);
+    if (order !== undefined && order > orders.length) {
+      throw invalidInput(
+        `"order" is ${order}, but ${counted(k, "sample")} allow no more than ${orders.length}. Lower it, or leave it out.`,
+        { field: "order", value: order },
+      );
+    }
+    const fit = order === undefined ? interpolated(orders, r, f[0]) : { ...orders[order - 1], order };
+    const { N, variance } = fit;
+    if (!(N > 0)) {
+      throw notEstimable(
+        'So few animals were caught only once that the jackknife gives no positive estimate. Nearly all may have been seen. Set "order" to 1 for an answer.',
+        ["chao", "closed-likelihood"],
+      );
+    }
+    const limits = unseenLimits(counts, N - r, variance, confidence);
+
+    return {
+      estimates: { population: estimate(N, variance > 0 ? Math.sqrt(variance) : Number.NaN, limits) },
+      times: counts.census?.times,
+      statistics: { order: fit.order },
+      warnings: [
+        ...samplesAssumed(counts),
+        ...fewRecaptures(captures - r),
+        ...belowKnown(N, r),
+        warning("biased-estimator", BIAS),
+        ...lossesOnCapture(counts),
+      ],
+      working: () => ({
+        counts: frequencyCounts({ ...counts, samples: k }),
+        tables: [frequencyTable(counts), orderTable(orders)],
+        steps: [
+          step("Animals seen", "r = Σf", r),
+          step("Samples", "k", k),
+          step("Order used", "j", fit.order),
+          step("Population", "r + Σaf", N),
+        ],
+        figures: [unseenFigure(counts, N, limits)],
+      }),
+    };
+  },
+});

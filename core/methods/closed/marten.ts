@@ -1,0 +1,113 @@
+// Marten's (1970) line of the apparent number of unmarked animals on the number marked: van der Eijk (1980), §B.6.2.
+import { atLeast, estimate, normalLimits } from "../../numerics/intervals.ts";
+import { sum } from "../../numerics/sums.ts";
+import { equalCatchability, fullMixing, marksLast, noGains, noLosses } from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import { belowKnown, fewRecaptures } from "../warnings.ts";
+import { column, sampleTable, step } from "../working.ts";
+import { censusColumns, censusCounts, censusSource, firstCaptures, totalsBefore } from "./census.ts";
+import { cricketFrogs } from "./examples.ts";
+import { crossingOf, missedShare, samplesWithRecaptures, scatter, slopingLine } from "./extrapolation.ts";
+import { fromSeen, noUpperLimit } from "./findings.ts";
+
+const NO_FALL =
+  "The apparent number of unmarked animals does not fall as more are marked, so the line never reaches zero. Too few may have been marked, or animals may be entering or leaving.";
+
+export const marten = defineMethod({
+  id: "marten",
+  title: "Marten",
+  family: "closed",
+  summary:
+    "The size of a closed population in which marked animals are easier or harder to catch by a steady factor.",
+  source: censusSource,
+  options: {},
+  results: { study: ["population", "catchabilityRatio"] },
+  assumptions: [
+    noGains,
+    noLosses,
+    {
+      ...equalCatchability,
+      statement:
+        "In any one sample, all marked animals have one chance of being caught, and all unmarked animals another.",
+    },
+    {
+      name: "Steady trap response",
+      statement: "The ratio of those two chances is the same in every sample.",
+      ifBroken: "Too low if marked animals grow ever easier to catch; too high if they grow ever harder.",
+    },
+    marksLast,
+    fullMixing,
+  ],
+  references: ["marten1970", "eijk1980", "pyburn1958"],
+  alternatives: {
+    schnabel: "the catchability ratio's interval holds 1",
+    "closed-likelihood": "the effort was the same in every sample, which its behaviour model needs",
+  },
+  examples: [cricketFrogs],
+
+  estimate(census, { confidence }) {
+    const { recaptured: m, marked: M, seen, times } = census;
+    const { used, skipped } = samplesWithRecaptures(census, "and the formula divides by them");
+    const u = firstCaptures(census);
+    const U = u.map((_, i) => (u[i] * M[i]) / m[i]);
+    // The paper's x is M. Once animals are removed, the unmarked are N less all those seen, marked or gone.
+    const S = totalsBefore(u);
+    const [x, y] = [S, U].map((values) => used.map((i) => values[i]));
+
+    // U = b(N − S)
+    const line = slopingLine(x, y, -1, NO_FALL);
+    const b = -line.slope;
+    // u and m are independent binomial counts, with chances bp and p. Adding to them steadies the small ones.
+    const variances = used.map((i) => {
+      const [fresh, marks, q] = [u[i] + 0.5, m[i] + 1, missedShare(m[i], M[i])];
+      const unmarkedMissed = Math.max(missedShare(u[i], seen - S[i]), 1 - b * (1 - q));
+      return (M[i] / marks) ** 2 * (fresh * unmarkedMissed + (q * fresh ** 2) / marks);
+    });
+    const { at: N, se, seOfSlope, limits: fieller } = crossingOf(line, x, variances, seen, confidence);
+    const limits = fromSeen(seen, fieller);
+
+    return {
+      estimates: {
+        population: estimate(N, se, limits),
+        catchabilityRatio: estimate(b, seOfSlope, atLeast(0, normalLimits(b, seOfSlope, confidence))),
+      },
+      times,
+      warnings: [
+        ...skipped,
+        ...fewRecaptures(sum(m)),
+        ...noUpperLimit(limits, "The line falls so little that it may be flat"),
+        ...scatter(x, y, variances),
+        ...belowKnown(N, seen),
+      ],
+      working: () => ({
+        counts: censusCounts(census),
+        tables: [
+          sampleTable("The points of the line", [
+            ...censusColumns(census),
+            column("New animals", "u", u),
+            column("Seen before", "S", S),
+            column("Apparent unmarked", "U = uM/m", U),
+          ]),
+        ],
+        steps: [
+          step("Mean of S", "S̄", line.meanX),
+          step("Mean of U", "Ū", line.meanY),
+          step("Sum of the squares", "Σ(S − S̄)²", line.spreadX),
+          step("Catchability ratio", "b = −ΣU(S − S̄) / Σ(S − S̄)²", b),
+          step("Population", "S̄ + Ū/b", N),
+        ],
+        figures: [
+          {
+            title: "The line runs out of unmarked animals at the population",
+            x: { label: "Animals seen before the sample" },
+            y: { label: "Apparent number unmarked" },
+            layers: [
+              { mark: "line", label: "Fitted", points: [0, N].map((at) => ({ x: at, y: b * (N - at) })) },
+              { mark: "dots", label: "Observed", points: x.map((at, i) => ({ x: at, y: y[i] })) },
+            ],
+          },
+        ],
+      }),
+    };
+  },
+});

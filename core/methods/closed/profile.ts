@@ -1,0 +1,142 @@
+// The full likelihood of a closed population (Otis et al. 1978), with its capture probabilities maximised out:
+//   ln N! − ln (N − r)! + Σ [c ln(c/E) + (E − c) ln(1 − c/E)]
+// for r animals seen and, for each probability, c captures in E trials. It is a function of the unseen, N − r.
+import { zCritical } from "../../numerics/distributions.ts";
+import { estimate, type Limits } from "../../numerics/intervals.ts";
+import { wilsonLimits } from "../../numerics/proportions.ts";
+import { findRoot } from "../../numerics/roots.ts";
+import { sum, sumOver } from "../../numerics/sums.ts";
+import type { Estimate } from "../../result.ts";
+import { digammaRemainder, logExcess, stirlingRemainder } from "./remainders.ts";
+
+/** The trials that share one capture probability. Each unseen animal adds a miss for each of `samples`. */
+export interface Trials {
+  captures: number;
+  /** The times that an animal seen in the study was there to be caught, and was not. */
+  misses: number;
+  samples: number;
+}
+
+export interface Profile {
+  seen: number;
+  /** The log-likelihood is `constant + kernel(unseen)`. The kernel is the small part, so its differences are accurate. */
+  constant: number;
+  kernel(unseen: number): number;
+  /** The kernel's derivative. */
+  score(unseen: number): number;
+  /** The kernel at an infinite population: 0 without recaptures, and −∞ with them. */
+  horizon: number;
+}
+
+/** c + (E − c) ln(1 − c/E), for c hits and E − c misses. */
+function curvedPart(hits: number, misses: number): number {
+  return misses === 0 ? hits : hits ** 2 / (hits + misses) - misses * logExcess(hits, misses);
+}
+
+/**
+ * The terms in r ln N and in r, which would swamp the rest when counts are large, are cancelled by hand.
+ * `poissonCaptures` are those made one at a time rather than in samples: the limit as k grows.
+ */
+export function profileOf(r: number, trials: readonly Trials[], poissonCaptures = 0): Profile {
+  const used = trials.filter(({ captures }) => captures > 0);
+  const m = poissonCaptures + sum(used.map(({ captures }) => captures)) - r;
+  const total = (
+    unseen: number,
+    term: (c: number, missed: number, k: number, gone: number) => number,
+  ): number =>
+    sumOver(used.length, (i) => {
+      const { captures: c, misses, samples: k } = used[i];
+      // E = kN − gone, where `gone` counts the trials that animals had left by being caught.
+      return term(c, misses + k * unseen, k, k * r - c - misses);
+    });
+  return {
+    seen: r,
+    constant: total(0, (c, _, k) => c * Math.log(c / k) - c),
+    kernel: (unseen) =>
+      total(unseen, (c, missed, _, gone) => c * Math.log1p(gone / (c + missed)) + curvedPart(c, missed)) -
+      curvedPart(r, unseen) -
+      m * Math.log(r + unseen) +
+      (stirlingRemainder(r + unseen) - stirlingRemainder(unseen)),
+    score: (unseen) =>
+      logExcess(r, unseen + 1) -
+      total(unseen, (c, missed, k) => k * logExcess(c, missed)) -
+      (m +
+        poissonCaptures / (r + unseen) +
+        total(unseen, (c, missed, k, gone) => (c * (gone + k)) / (c + missed))) /
+        (r + unseen + 1) +
+      (digammaRemainder(r + unseen + 1) - digammaRemainder(unseen + 1)),
+    horizon: m > 0 ? Number.NEGATIVE_INFINITY : 0,
+  };
+}
+
+const FARTHEST = 1e60;
+
+/** Where `f`, which is positive at `start`, falls to 0; Infinity if it never does. */
+function rootBeyond(f: (x: number) => number, start: number): number {
+  for (let low = start, high = 2 * start + 1; high < FARTHEST; [low, high] = [high, 4 * high]) {
+    if (f(high) <= 0) return findRoot(f, low, high) ?? low;
+  }
+  return Number.POSITIVE_INFINITY;
+}
+
+/** The number of unseen animals that maximises the likelihood. */
+export function likeliestUnseen({ score }: Profile): number {
+  return score(0) > 0 ? rootBeyond(score, 0) : 0;
+}
+
+/** From the curvature at the peak. NaN when the peak is on the boundary, where curvature means nothing. */
+export function profileError({ score }: Profile, unseen: number): number {
+  const h = unseen / 1000;
+  return Math.sqrt((2 * h) / (score(unseen - h) - score(unseen + h)));
+}
+
+/** Every population whose log-likelihood is within z²/2 of the peak's. */
+export function profileLimits(
+  { seen, kernel, horizon }: Profile,
+  unseen: number,
+  confidence: number,
+): Limits {
+  const cutoff = kernel(unseen) - zCritical(confidence) ** 2 / 2;
+  const height = (x: number): number => kernel(x) - cutoff;
+  return {
+    lower: seen + (findRoot(height, 0, unseen) ?? 0),
+    upper: seen + (horizon >= cutoff ? Number.POSITIVE_INFINITY : rootBeyond(height, unseen)),
+    interval: "profile",
+  };
+}
+
+/**
+ * A capture probability, c/E. Its error has two independent parts: the binomial one at a known population,
+ * and the population's own. Each limit joins their two distances as a root sum of squares (MOVER).
+ */
+export function captureEstimate(
+  { captures: c, misses, samples: k }: Trials,
+  seen: number,
+  population: { value: number; se: number; limits: Limits },
+  confidence: number,
+): Estimate {
+  const trialsAt = (N: number): number => c + misses + k * (N - seen);
+  const E = trialsAt(population.value);
+  const p = c / E;
+  const binomial = wilsonLimits(c, E, confidence);
+  const [least, most] = [population.limits.upper, population.limits.lower].map((N) => c / (trialsAt(N) || 1));
+  return estimate(p, Math.hypot(Math.sqrt((p * (1 - p)) / E), (k * p * population.se) / E), {
+    lower: Math.max(0, p - Math.hypot(p - binomial.lower, p - least)),
+    upper: Math.min(1, p + Math.hypot(binomial.upper - p, most - p)),
+    interval: "mover",
+  });
+}
+
+/** The trials of animals not yet caught, from the numbers first caught in each sample. */
+export function firstCaptureTrials(newcomers: readonly number[]): Trials {
+  return {
+    captures: sum(newcomers),
+    misses: sumOver(newcomers.length, (i) => i * newcomers[i]),
+    samples: newcomers.length,
+  };
+}
+
+/** Whether first captures fall over the study: Σ(k + 1 − 2i)uᵢ > 0, the criterion of Otis et al. (1978). */
+export function showsDepletion({ captures, misses, samples }: Trials): boolean {
+  return 2 * misses < captures * (samples - 1);
+}

@@ -1,0 +1,192 @@
+// The k-pass removal estimate, by Carle and Strub (1978) or Zippin (1956), with profile-likelihood limits.
+import { notEstimable } from "../../errors.ts";
+import { choice, countList } from "../../input/fields.ts";
+import { estimate, type Limits } from "../../numerics/intervals.ts";
+import { oneTo, sum, sumOver } from "../../numerics/sums.ts";
+import type { Figure, Warning } from "../../result.ts";
+import type { CountsTable } from "../../study/counts-table.ts";
+import { sampleCounts } from "../../study/tallies.ts";
+import { counted } from "../../wording.ts";
+import { equalCatchability, noGains, noLosses } from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import { warning } from "../warnings.ts";
+import { column, sampleTable, step } from "../working.ts";
+import { checkedCensus, firstCaptures, totalsBefore } from "./census.ts";
+import { threePasses } from "./examples.ts";
+import { holding, noUpperLimit, poorFit } from "./findings.ts";
+import {
+  captureEstimate,
+  firstCaptureTrials,
+  likeliestUnseen,
+  profileLimits,
+  profileOf,
+  showsDepletion,
+  type Trials,
+} from "./profile.ts";
+import { carleStrub, removalVariance, zippin } from "./removal-formulas.ts";
+
+interface Passes {
+  caught: number[];
+  times: readonly number[];
+}
+
+/** Marking an animal takes it out of the unmarked population as surely as removing it does. */
+function passesFromTable({ caught, recaptured, unmarked, times }: CountsTable): Passes {
+  let fresh = unmarked ?? (recaptured ? undefined : caught);
+  if (!fresh && caught && recaptured?.every((count) => count !== null)) {
+    fresh = firstCaptures(checkedCensus({ caught, recaptured }));
+  }
+  if (!fresh) {
+    throw notEstimable(
+      'This table does not say how many new animals each sample caught. Send those numbers as "caught".',
+      [],
+    );
+  }
+  return { caught: fresh, times: times ?? oneTo(fresh.length) };
+}
+
+/** Whole numbers, rounded outwards.  */
+function removalLimits(trials: Trials, N: number, confidence: number): Limits {
+  const T = trials.captures;
+  if (!showsDepletion(trials)) return { lower: T, upper: Number.POSITIVE_INFINITY, interval: "known-alive" };
+  const profile = profileOf(T, [trials]);
+  const { lower, upper, interval } = profileLimits(profile, likeliestUnseen(profile), confidence);
+  return holding(N, { lower: Math.floor(lower), upper: Math.ceil(upper), interval });
+}
+
+function noDepletion(T: number, N: number): Warning {
+  const verdict = Number.isFinite(N)
+    ? "The estimate comes from the formula rather than the data: do not report it."
+    : "There is no estimate.";
+  return warning(
+    "no-depletion",
+    `The catches do not fall, so all that they show is the ${counted(T, "animal")} removed. ${verdict} Make more passes with equal effort, or mark and recapture.`,
+  );
+}
+
+function depletionFigure(caught: number[], N: number, p: number): Figure {
+  const before = totalsBefore(caught);
+  const fitted = [0, Math.min(N, 3 * sum(caught))].map((x) => ({ x, y: p * (N - x) }));
+  return {
+    title: "Each catch should fall along the line, which reaches zero at the population",
+    x: { label: "Animals removed before the pass" },
+    y: { label: "Catch" },
+    layers: [
+      ...(Number.isFinite(N) ? [{ mark: "line" as const, label: "Fitted", points: fitted }] : []),
+      { mark: "dots", label: "Observed", points: caught.map((y, i) => ({ x: before[i], y })) },
+    ],
+  };
+}
+
+export const removal = defineMethod({
+  id: "removal",
+  title: "Removal",
+  family: "closed",
+  summary: "The size of a closed population, from the fall in the catch as animals are taken out of it.",
+  source: {
+    fields: {
+      caught: countList("Caught", "The animals removed in each pass, all made with the same effort.", "Pass"),
+    },
+    fromFields: ({ caught }): Passes => ({ caught, times: oneTo(caught.length) }),
+    fromStudy: (study): Passes => ({ caught: firstCaptures(sampleCounts(study)), times: study.times }),
+    fromTable: passesFromTable,
+  },
+  options: {
+    estimator: choice(
+      "Estimator",
+      "Carle and Strub's is steadier when the catches are small or fall slowly.",
+      {
+        "carle-strub": "Carle-Strub",
+        zippin: "Zippin",
+      },
+    ).default("carle-strub"),
+  },
+  results: { study: ["population", "captureProbability"] },
+  assumptions: [
+    { ...noGains, ifBroken: "Too high, because newcomers slow the fall in the catch." },
+    {
+      ...noLosses,
+      ifBroken: "Too low for the start of the study, because animals that leave hasten the fall.",
+    },
+    {
+      ...equalCatchability,
+      ifBroken: "Too low. The easily caught go first, so the catch falls faster than the population.",
+    },
+    {
+      name: "Steady capture",
+      statement: "The effort, and an animal's chance of being caught, are the same in every pass.",
+      ifBroken: "Too low if animals grow wary or the crew tires; too high if catching gets easier.",
+    },
+  ],
+  references: ["carleStrub1978", "zippin1956", "otis1978"],
+  alternatives: {
+    "closed-likelihood": "the animals were marked and put back",
+    schnabel: "they were marked and put back, and the effort varied",
+  },
+  examples: [threePasses],
+
+  estimate({ caught, times }, { estimator, confidence }) {
+    const trials = firstCaptureTrials(caught);
+    const { captures: T, samples: k } = trials;
+    if (k < 2)
+      throw notEstimable(
+        "There is only one pass. An estimate needs a second, to show how fast the catch falls.",
+        [],
+      );
+    if (T === 0) {
+      throw notEstimable(
+        "Nothing was caught in any pass. The catches cannot tell an empty site from one whose animals evade capture.",
+        [],
+      );
+    }
+
+    const X = sumOver(k, (i) => (k - 1 - i) * caught[i]);
+    const N = (estimator === "zippin" ? zippin : carleStrub)({ k, T, X });
+    const p = T / (k * N - X);
+    const falling = showsDepletion(trials);
+    const se = falling && p < 1 ? Math.sqrt(removalVariance(N, p, k)) : Number.NaN;
+    const limits = removalLimits(trials, N, confidence);
+
+    const expected = caught.map((_, i) => N * p * (1 - p) ** i);
+    // A pass that expects less than one animal would swamp the chi-square with a single straggler.
+    const misfits = caught.flatMap((c, i) =>
+      expected[i] >= 1 ? [(c - expected[i]) ** 2 / expected[i]] : [],
+    );
+
+    return {
+      estimates: {
+        population: estimate(N, se, limits),
+        captureProbability: captureEstimate(
+          trials,
+          T,
+          { value: Number.isFinite(N) ? N : Number.NaN, se, limits },
+          confidence,
+        ),
+      },
+      times,
+      warnings: falling
+        ? [
+            ...noUpperLimit(limits, "The catches fall so little that they may not be falling at all"),
+            ...poorFit(sum(misfits), misfits.length - 2, "The catches stray from a steady fall"),
+          ]
+        : [noDepletion(T, N)],
+      working: () => ({
+        counts: { caught },
+        tables: [
+          sampleTable("The catches, and those that the estimate predicts", [
+            column("Caught", "c", caught),
+            column("Removed before", "", totalsBefore(caught)),
+            column("Expected", "Np(1 − p)ⁱ⁻¹", expected),
+          ]),
+        ],
+        steps: [
+          step("All removed", "T = Σc", T),
+          step("Sum of the earlier removals", "X = Σ(k − i)c", X),
+          step("Population", "the least whole N that passes the estimator's test", N),
+          step("Capture probability", "T / (kN − X)", Number.isFinite(N) ? p : Number.NaN),
+        ],
+        figures: [depletionFigure(caught, N, p)],
+      }),
+    };
+  },
+});

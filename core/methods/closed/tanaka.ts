@@ -1,0 +1,123 @@
+// Tanaka's (1951) line of ln(m/n) on ln M, by ordinary least squares: van der Eijk (1980), §B.6.1.
+import { notEstimable } from "../../errors.ts";
+import { atLeast, estimate, mapLimits, normalLimits } from "../../numerics/intervals.ts";
+import { sum } from "../../numerics/sums.ts";
+import { equalCatchability, fullMixing, marksLast, noGains, noLosses } from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import { belowKnown, fewRecaptures } from "../warnings.ts";
+import { column, sampleTable, step } from "../working.ts";
+import { censusColumns, censusCounts, censusSource, heavyRemovals } from "./census.ts";
+import { cricketFrogs, tenSamples } from "./examples.ts";
+import { crossingOf, missedShare, samplesWithRecaptures, scatter, slopingLine } from "./extrapolation.ts";
+import { fromSeen, noUpperLimit } from "./findings.ts";
+
+const NO_RISE =
+  "The marked share of the catch does not rise with the marks at large, so the line never reaches a fully marked catch. Recaptures may be too few, or animals may be entering or leaving.";
+
+/** Far beyond any population that the largest counts could show. */
+const ABSURD = 1e30;
+
+export const tanaka = defineMethod({
+  id: "tanaka",
+  title: "Tanaka",
+  family: "closed",
+  summary:
+    "The size of a closed population whose marked share of the catch rises as a power of the marks at large.",
+  source: censusSource,
+  options: {},
+  results: { study: ["population", "exponent"] },
+  assumptions: [
+    noGains,
+    noLosses,
+    equalCatchability,
+    {
+      name: "Power law",
+      statement:
+        "The marked share of a catch is one power of the marked share of the population, until all are marked.",
+      ifBroken: "Either way, and by much: the line is carried far beyond the data.",
+    },
+    marksLast,
+    fullMixing,
+  ],
+  references: ["tanaka1951", "eijk1980", "pyburn1958"],
+  alternatives: {
+    "schumacher-eschmeyer": "the exponent's interval holds 1",
+    marten: "marked animals are easier or harder to catch by a steady factor",
+  },
+  examples: [cricketFrogs, tenSamples],
+
+  estimate(census, { confidence }) {
+    const { caught: n, recaptured: m, marked: M, seen, times } = census;
+    const { used, skipped } = samplesWithRecaptures(census, "and zero has no logarithm");
+    const x = used.map((i) => Math.log(M[i]));
+    const y = used.map((i) => Math.log(m[i] / n[i]));
+
+    // ln(m/n) = γ(ln M − ln N)
+    const line = slopingLine(x, y, 1, NO_RISE);
+    const gamma = line.slope;
+    // The hypergeometric variance of m, carried to its logarithm.
+    const variances = used.map((i) => (missedShare(m[i], n[i]) * missedShare(m[i], M[i])) / m[i]);
+    const crossing = crossingOf(line, x, variances, Math.log(seen), confidence);
+    const N = Math.exp(crossing.at);
+    if (N > ABSURD) throw notEstimable(NO_RISE, ["schnabel", "jolly-seber"]);
+    const limits = fromSeen(seen, mapLimits(crossing.limits, Math.exp));
+
+    return {
+      estimates: {
+        population: estimate(N, N * crossing.se, limits),
+        exponent: estimate(
+          gamma,
+          crossing.seOfSlope,
+          atLeast(0, normalLimits(gamma, crossing.seOfSlope, confidence)),
+        ),
+      },
+      times,
+      warnings: [
+        ...skipped,
+        ...fewRecaptures(sum(m)),
+        ...noUpperLimit(limits, "The line rises so little that it may be flat"),
+        ...scatter(x, y, variances),
+        ...belowKnown(N, seen),
+        ...heavyRemovals(census, N),
+      ],
+      working: () => ({
+        counts: censusCounts(census),
+        tables: [
+          sampleTable("The points of the line", [
+            ...censusColumns(census),
+            column("Log of the marks", "x = ln M", M.map(Math.log)),
+            column(
+              "Log of the marked share",
+              "y = ln(m/n)",
+              m.map((_, i) => Math.log(m[i] / n[i])),
+            ),
+          ]),
+        ],
+        steps: [
+          step("Mean of x", "x̄", line.meanX),
+          step("Mean of y", "ȳ", line.meanY),
+          step("Exponent", "γ = Σ(x − x̄)y / Σ(x − x̄)²", gamma),
+          step("Population", "exp(x̄ − ȳ/γ)", N),
+        ],
+        figures: [
+          {
+            title: "The line reaches a fully marked catch at the population",
+            x: { label: "Marks at large", scale: "log" },
+            y: { label: "Marked share of the catch", scale: "log" },
+            layers: [
+              {
+                mark: "line",
+                label: "Fitted",
+                points: [Math.min(...x), Math.max(crossing.at, ...x)].map((at) => ({
+                  x: Math.exp(at),
+                  y: Math.exp(gamma * (at - crossing.at)),
+                })),
+              },
+              { mark: "dots", label: "Observed", points: used.map((i) => ({ x: M[i], y: m[i] / n[i] })) },
+            ],
+          },
+        ],
+      }),
+    };
+  },
+});
