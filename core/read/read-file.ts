@@ -1,48 +1,107 @@
-import Papa from "papaparse";
-import { invalidInput, malformed } from "../errors.ts";
+import { ambiguousInput, invalidInput, malformed, RecaptureError } from "../errors.ts";
 import { objectOf, validate } from "../input/validate.ts";
-import { sum } from "../numerics/sums.ts";
-import { studyFromHistories } from "../study/from-histories.ts";
-import { reshape } from "../study/reshape.ts";
-import { counted, quoted } from "../wording.ts";
-import { decodeText } from "./decode.ts";
-import { type FileOptions, fileOptions } from "./options.ts";
+import { clipped, quoted } from "../wording.ts";
+import { leftOutWarnings, understandingOf } from "./account.ts";
+import { isZip, refuseForeign } from "./containers/foreign.ts";
+import type { Sheet } from "./containers/sheet.ts";
+import { textSheet } from "./containers/text-sheet.ts";
+import { type NamedSheet, workbookSheets } from "./containers/workbook.ts";
+import { type Beside, type FileOptions, fileOptions } from "./options.ts";
 import type { Reading } from "./reading.ts";
+import { readCounts } from "./shapes/counts.ts";
+import type { Found } from "./shapes/found.ts";
+import { readGrid } from "./shapes/grid.ts";
+import { readHistories } from "./shapes/histories.ts";
+import { readLog } from "./shapes/log.ts";
+import { shapeOf } from "./shapes/recognise.ts";
+import { assignGivenColumns, choices } from "./table/columns.ts";
+import { Table } from "./table/table.ts";
+import type { Shape } from "./understanding.ts";
 
 const optionsSchema = objectOf(fileOptions);
 
-/** Reads a clean CSV file: a grid with an `id` column and a column for each sample, or a `ch` column. */
-export async function readFile(file: Uint8Array | string, options: FileOptions = {}): Promise<Reading> {
-  const given = validate(optionsSchema, options);
-  const text = typeof file === "string" ? file : decodeText(file);
-  const [header = [], ...rows] = Papa.parse<string[]>(text, { delimiter: ",", skipEmptyLines: true }).data;
-  const shape = given.shape ?? (header.includes("ch") ? "histories" : "grid");
-  const used = header.flatMap((name, i) => ((shape === "grid" ? name !== "id" : name === "ch") ? [i] : []));
-  if (rows.length === 0 || used.length === 0) throw malformed("The file holds no table of captures.");
+const READERS: Record<Shape, (table: Table, beside: Beside) => Found> = {
+  log: readLog,
+  grid: readGrid,
+  histories: readHistories,
+  inp: readHistories,
+  counts: readCounts,
+};
 
-  const pattern = shape === "grid" ? /^[01]$/ : /^[01]+$/;
-  const histories = rows.map((row, line) => {
-    const bad = used.find((i) => !pattern.test(row[i] ?? ""));
-    if (bad === undefined) return used.map((i) => row[i]).join("");
-    const place = { line: line + 2, column: bad + 1, value: row[bad] ?? "" };
+function tableOf(sheet: Sheet, options: FileOptions): Table {
+  const table = new Table(sheet, options);
+  assignGivenColumns(table);
+  return table;
+}
+
+function readSheet(sheet: Sheet, options: FileOptions, beside: Beside, workbook = {}): Reading {
+  const table = tableOf(sheet, options);
+  const shape = shapeOf(table);
+  const found = READERS[shape](table, beside);
+  const understood = understandingOf(table, shape, found, workbook);
+  const warnings = [...table.warnings, ...leftOutWarnings(understood.leftOut)];
+  return found.study
+    ? { study: found.study, understood, warnings }
+    : { table: found.counts, understood, warnings };
+}
+
+function passes(attempt: () => unknown): boolean {
+  try {
+    attempt();
+    return true;
+  } catch (error) {
+    if (error instanceof RecaptureError) return false;
+    throw error;
+  }
+}
+
+/** The sheet that is asked for, or the only one that holds a table of a known shape. */
+function chosenSheet(sheets: readonly NamedSheet[], options: FileOptions): NamedSheet {
+  const namesOf = (some: readonly NamedSheet[]): string => choices(some.map(({ name }) => name));
+  if (options.sheet !== undefined) {
+    const wanted = String(options.sheet).trim();
+    const sheet =
+      sheets.find(({ name }) => name.trim().toLowerCase() === wanted.toLowerCase()) ??
+      sheets[Number(wanted) - 1];
+    if (sheet) return sheet;
     throw invalidInput(
-      `Line ${place.line}, column ${place.column} is ${quoted(place.value)}. Use 1 and 0.`,
-      place,
+      `"sheet" is ${quoted(wanted)}, but the workbook has no such sheet. Choose ${namesOf(sheets)}.`,
+      {
+        field: "sheet",
+        value: clipped(wanted),
+      },
     );
+  }
+  const filled = sheets.filter((sheet) => passes(() => new Table(sheet, options)));
+  if (filled.length === 0) throw malformed("No sheet of the workbook holds a table.");
+  const shaped =
+    filled.length === 1 ? filled : filled.filter((sheet) => passes(() => shapeOf(tableOf(sheet, options))));
+  if (shaped.length === 1) return shaped[0];
+  throw ambiguousInput(
+    `Several sheets could hold the study. Set "sheet" to ${namesOf(shaped.length > 0 ? shaped : filled)}.`,
+    {
+      field: "sheet",
+    },
+  );
+}
+
+/** Reads a file of any container and shape into a study or a table of counts, and says how it was understood. */
+export async function readFile(
+  file: Uint8Array | string,
+  options: FileOptions = {},
+  beside: Beside = {},
+): Promise<Reading> {
+  // A form sends a field that was left empty as blank text.
+  const given = validate(
+    optionsSchema,
+    Object.fromEntries(Object.entries(options).filter(([, value]) => value !== "")),
+  );
+  if (typeof file !== "string") refuseForeign(file);
+  if (typeof file === "string" || !isZip(file)) return readSheet(textSheet(file, given), given, beside);
+  const sheets = await workbookSheets(file);
+  const sheet = chosenSheet(sheets, given);
+  return readSheet(sheet, given, beside, {
+    sheets: sheets.map(({ name }) => clipped(name)),
+    sheet: clipped(sheet.name),
   });
-  const years = used.map((i) => Number(/\d{4}$/.exec(header[i])?.[0]));
-  const study = reshape(studyFromHistories(histories), years.every(Number.isFinite) ? { times: years } : {});
-  const animals = sum(study.counts);
-  const understood: Reading["understood"] = {
-    headerLine: 1,
-    leftOut: [],
-    groups: [],
-    groupColumns: [],
-    shape,
-    summary: `Read as ${shape}: ${counted(animals, "animal")} in ${counted(study.times.length, "sample")}.`,
-    columns: header.map((name, i) => ({ name, role: used.includes(i) ? "captures" : "ignored" })),
-    animals,
-    samples: study.times.map((time) => ({ time })),
-  };
-  return { study, understood, warnings: [] };
 }

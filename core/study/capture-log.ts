@@ -4,7 +4,7 @@ import { type ReadStudy, type Schedule, StudyBuilder } from "./study.ts";
 
 /** Captures in any order, as columns with an entry for each. */
 export interface CaptureLog {
-  /** Animals are numbered from 0, without gaps. */
+  /** Animals are numbered from 0, and below `animals`. */
   animal: Uint32Array;
   animals: number;
   /** Captures with equal times make one sample. */

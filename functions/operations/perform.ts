@@ -47,6 +47,6 @@ export async function perform<Output>(
     );
   }
   const given = Object.entries(fromText);
-  const reading = await readFile(body, Object.fromEntries(given.filter(isFileOption)));
-  return operation.run(Object.fromEntries(given.filter((entry) => !isFileOption(entry))), reading);
+  const input = Object.fromEntries(given.filter((entry) => !isFileOption(entry)));
+  return operation.run(input, await readFile(body, Object.fromEntries(given.filter(isFileOption)), input));
 }

@@ -1,0 +1,73 @@
+import Papa from "papaparse";
+import { malformed, type RecaptureError } from "../../errors.ts";
+import type { Text } from "../decode.ts";
+import { FILE_LIMITS } from "../limits.ts";
+import { offer, type Sheet } from "./sheet.ts";
+
+/** A quote after a space, and the guards that keep a spreadsheet from eating zeros: ="007" and '007. */
+const WRAPPED = /^=?"(.*)"$|^'(\d+)$/s;
+
+function tidy(cell: string): string {
+  const text = cell.trim();
+  const first = text[0];
+  return first === '"' || first === "=" || first === "'" ? text.replace(WRAPPED, "$1$2").trim() : text;
+}
+
+function brokenQuote(line: number): RecaptureError {
+  return malformed(
+    `A cell on line ${line} opens a quotation mark that does not close at its end. Close or remove it.`,
+    {
+      line,
+    },
+  );
+}
+
+function lineBreaksIn(cells: readonly string[]): number {
+  let breaks = 0;
+  for (const cell of cells) if (cell.includes("\n")) breaks += cell.split("\n").length - 1;
+  return breaks;
+}
+
+export function delimitedSheet(text: Text, delimiter: string): Sheet {
+  return {
+    format: "delimited",
+    scan(visit) {
+      const parser = new Papa.Parser({ delimiter, newline: "\n" });
+      let line = 1;
+      let rest = "";
+      for (const piece of text()) {
+        const chunk = rest + piece;
+        const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(chunk, 0, true);
+        const hasQuotes = chunk.includes('"');
+        for (let row = 0; row < data.length; row++) {
+          if (errors[0]?.row === row) throw brokenQuote(line);
+          const cells = data[row];
+          const lines = hasQuotes ? 1 + lineBreaksIn(cells) : 1;
+          for (let i = 0; i < cells.length; i++) cells[i] = tidy(cells[i]);
+          if (offer(cells, line, visit)) return;
+          line += lines;
+        }
+        rest = hasQuotes ? chunk.slice(meta.cursor) : "";
+        if (rest.length > FILE_LIMITS.lineLength) break;
+      }
+      if (rest !== "") throw brokenQuote(line);
+    },
+  };
+}
+
+const WORD = /"[^"]{0,500}"(?!\S)|\S+/g;
+
+/** Cells between runs of spaces, as R's write.table and MARK's users write them. */
+export function spacedSheet(text: Text): Sheet {
+  return {
+    format: "spaced",
+    scan(visit) {
+      let line = 1;
+      for (const piece of text()) {
+        for (const row of piece.slice(0, -1).split("\n")) {
+          if (offer(row.match(WORD)?.map(tidy) ?? [], line++, visit)) return;
+        }
+      }
+    },
+  };
+}

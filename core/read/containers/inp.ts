@@ -1,0 +1,73 @@
+import { malformed } from "../../errors.ts";
+import type { Text } from "../decode.ts";
+import { FILE_LIMITS } from "../limits.ts";
+import { offer, type Sheet } from "./sheet.ts";
+
+const TOKEN = /\/\*|\*\/|[;\n]|(?:[^\s;/*]|\/(?!\*)|\*(?!\/)){1,2000}/g;
+const HISTORY = /^[\dA-Za-z.]+$/;
+const NUMBER = /^[-+.\d][-+.\de]*$/i;
+
+/** Every word and semicolon outside the comments, with its line. Returns early when `visit` returns true. */
+function scanWords(text: Text, visit: (word: string, line: number) => boolean): void {
+  let line = 1;
+  let commentFrom = 0;
+  for (const piece of text()) {
+    for (const token of piece.match(TOKEN) ?? []) {
+      if (token === "\n") line++;
+      else if (commentFrom) commentFrom = token === "*/" ? 0 : commentFrom;
+      else if (token === "/*") commentFrom = line;
+      else if (visit(token, line)) return;
+    }
+  }
+  if (commentFrom) {
+    throw malformed(`The comment that opens on line ${commentFrom} never closes. End it with */.`, {
+      line: commentFrom,
+    });
+  }
+}
+
+const OPENING_WORDS = FILE_LIMITS.columns;
+
+function openingWords(text: Text): string[] {
+  const words: string[] = [];
+  scanWords(text, (word) => words.push(word) >= OPENING_WORDS);
+  return words;
+}
+
+/** Whether the text opens with a comment, or with records of a history and its counts. */
+export function isInp(text: Text): boolean {
+  const [opening = ""] = text();
+  if (!/^\s*(\/\*|[\dA-Za-z.]+(\s+[-+\d]|\s*\/\*))/.test(opening.trimStart())) return false;
+  const words = openingWords(text);
+  const end = words.indexOf(";");
+  if (end < 0) return opening.includes("/*") && words.length > 0 && words.every((word) => NUMBER.test(word));
+  const [history, ...counts] = words.slice(0, end);
+  const next = words.slice(end).find((word) => word !== ";") ?? history;
+  const isHistory = (word: string): boolean => HISTORY.test(word) && /^[^a-z]*$|\d/.test(word);
+  return (
+    counts.length > 0 && counts.every((word) => NUMBER.test(word)) && isHistory(history) && isHistory(next)
+  );
+}
+
+/** MARK's input: a row for each record. In a file with no semicolons at all, a record is a line. */
+export function inpSheet(text: Text): Sheet {
+  const byLine = !openingWords(text).includes(";");
+  return {
+    format: "inp",
+    scan(visit) {
+      let record: string[] = [];
+      let from = 0;
+      let stopped = false;
+      scanWords(text, (word, line) => {
+        if (word === ";" || (byLine && line > from) || record.length > FILE_LIMITS.columns) {
+          stopped = offer(record, from, visit);
+          record = [];
+        }
+        if (record.length === 0) from = line;
+        if (word !== ";") record.push(word);
+        return stopped;
+      });
+      if (!stopped) offer(record, from, visit);
+    },
+  };
+}

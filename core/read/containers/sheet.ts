@@ -1,0 +1,46 @@
+import { tooLarge } from "../../errors.ts";
+import { counted, written } from "../../wording.ts";
+import { FILE_LIMITS } from "../limits.ts";
+
+export interface Row {
+  /** Trimmed, and at least one not blank. */
+  cells: string[];
+  line: number;
+}
+
+/** Returns true to stop the scan. */
+export type Visit = (cells: string[], line: number) => unknown;
+
+/** Rows of text cells from any container. A scan holds no row longer than its visit. */
+export interface Sheet {
+  format: "delimited" | "spaced" | "inp" | "workbook";
+  scan(visit: Visit): void;
+}
+
+/** Enough rows to tell a table's layout by. */
+export const HEAD_ROWS = 200;
+
+export function headOf(sheet: Sheet): Row[] {
+  const rows: Row[] = [];
+  sheet.scan((cells, line) => rows.push({ cells, line }) >= HEAD_ROWS);
+  return rows;
+}
+
+/** Passes a row on unless it is blank, once it is within the limits. Returns true to stop. */
+export function offer(cells: string[], line: number, visit: Visit): boolean {
+  if (line > FILE_LIMITS.lines) {
+    throw tooLarge(
+      `The file has more than the limit of ${written(FILE_LIMITS.lines)} lines, blank ones included.`,
+    );
+  }
+  let width = cells.length;
+  while (width > 0 && cells[width - 1] === "") width--;
+  if (width > FILE_LIMITS.columns) {
+    throw tooLarge(
+      `Line ${line} has ${counted(width, "column")}, and the limit is ${written(FILE_LIMITS.columns)}. Drop unused columns.`,
+      { line },
+    );
+  }
+  if (cells.length > FILE_LIMITS.columns) cells.length = FILE_LIMITS.columns;
+  return width > 0 && visit(cells, line) === true;
+}

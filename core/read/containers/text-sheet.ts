@@ -1,0 +1,57 @@
+import { malformed, RecaptureError } from "../../errors.ts";
+import { textOf } from "../decode.ts";
+import type { FileOptions } from "../options.ts";
+import { namedHeader } from "../table/header.ts";
+import { delimitedSheet, spacedSheet } from "./delimited.ts";
+import { inpSheet, isInp } from "./inp.ts";
+import { HEAD_ROWS, type Row, type Sheet } from "./sheet.ts";
+
+/** Tabs and semicolons come first, since files that use them often hold decimal commas. */
+const DELIMITERS = ["\t", ";", ",", "|"];
+
+/** The first rows, as far as they can be read this way. The real scan reports any fault. */
+function trialHead(sheet: Sheet): Row[] {
+  const rows: Row[] = [];
+  try {
+    sheet.scan((cells, line) => rows.push({ cells, line }) >= HEAD_ROWS);
+  } catch (error) {
+    if (!(error instanceof RecaptureError) || error.code === "too-large") throw error;
+  }
+  return rows;
+}
+
+function checkIsText(opening: string): void {
+  const start = opening.slice(0, 1000);
+  if ((start.replace(/\s/g, "").match(/\p{Cc}/gu)?.length ?? 0) > 4 + start.length / 50) {
+    throw malformed("The file is neither text nor an .xlsx workbook. Save the table as CSV or .xlsx.");
+  }
+  if (/^\s*<(\?xml|!doctype|html|table)/i.test(start)) {
+    throw malformed(
+      "The file is a web page or XML, not a table. Open it in a spreadsheet, and save it as CSV or .xlsx.",
+    );
+  }
+}
+
+/** Finds what separates a text file's cells: whatever gives a known header, or else the most even rows. */
+export function textSheet(file: Uint8Array | string, options: FileOptions): Sheet {
+  const text = textOf(file);
+  const [opening = ""] = text();
+  checkIsText(opening);
+  if (options.shape === "inp" || isInp(text)) return inpSheet(text);
+  const declared = /^"?sep=([^\w"\n])"?[,;\t ]*\n/i.exec(opening)?.[1];
+  if (declared) return declared === " " ? spacedSheet(text) : delimitedSheet(text, declared);
+
+  const present = DELIMITERS.filter((delimiter) => opening.includes(delimiter));
+  const trials = [...present.map((delimiter) => delimitedSheet(text, delimiter)), spacedSheet(text)].map(
+    (sheet) => {
+      const head = trialHead(sheet);
+      const widths = head.map(({ cells }) => cells.length);
+      return { sheet, head, widths };
+    },
+  );
+  const chosen =
+    trials.find(({ head, widths }) => widths[namedHeader(head, options)] > 1) ??
+    trials.find(({ widths }) => widths[0] > 1 && widths.every((width) => width === widths[0])) ??
+    trials.find(({ widths }) => widths.filter((width) => width > 1).length > widths.length / 2);
+  return chosen?.sheet ?? delimitedSheet(text, ",");
+}

@@ -1,0 +1,86 @@
+import { Unzip, UnzipInflate, zipSync } from "fflate";
+import { malformed, type RecaptureError, tooLarge } from "../../errors.ts";
+import { written } from "../../wording.ts";
+import { joinBytes } from "../bytes.ts";
+import { FILE_LIMITS } from "../limits.ts";
+
+/** Deflate swells at most about a thousandfold, so one step passes the limit by 2 MB at most. */
+const STEP = 2048;
+const MOST_PARTS = 2000;
+const NEEDED = /^xl\/(_rels\/workbook\.xml\.rels|[^/]+\.xml|worksheets\/[^/]+\.xml)$/;
+const AS_CSV = "Save the sheet as CSV, which may be larger.";
+
+export function damagedWorkbook(): RecaptureError {
+  return malformed("The workbook is damaged or cut short. Open it and save it again, as .xlsx or CSV.");
+}
+
+/** The parts that hold cells. The sizes that a zip declares are not trusted: its bytes are counted as they come. */
+function unzipped(zip: Uint8Array): Map<string, Uint8Array> {
+  const parts = new Map<string, Uint8Array>();
+  let [size, entries] = [0, 0];
+  const unzip = new Unzip((entry) => {
+    if (++entries > MOST_PARTS)
+      throw tooLarge(`The workbook has over ${written(MOST_PARTS)} parts. ${AS_CSV}`);
+    if (!NEEDED.test(entry.name) || entry.name === "xl/calcChain.xml") return;
+    const pieces: Uint8Array[] = [];
+    entry.ondata = (error, piece, last): void => {
+      if (error) throw error;
+      size += piece.length;
+      if (size <= FILE_LIMITS.unzippedBytes) pieces.push(piece);
+      if (last) parts.set(entry.name, joinBytes(pieces.splice(0)));
+    };
+    entry.start();
+  });
+  unzip.register(UnzipInflate);
+  for (let at = 0; at < zip.length; at += STEP) {
+    unzip.push(zip.subarray(at, at + STEP), at + STEP >= zip.length);
+    if (size > FILE_LIMITS.unzippedBytes) {
+      throw tooLarge(
+        `The workbook unzips to more than the limit of ${FILE_LIMITS.unzippedBytes / 2 ** 20} MB. ${AS_CSV}`,
+      );
+    }
+  }
+  return parts;
+}
+
+/** An address, and the end of its tag if that closes an element with nothing in it. */
+const ADDRESS = /[\s:"']r\s*=\s*["']([^"'<]{0,40})(?:"(?: [\w:]{1,40}="[^"<>]{0,40}"){0,20} ?(\/>))?/g;
+
+/** The cells of the rectangle that read-excel-file fills, which one far-flung cell can make vast. */
+function cellsSpanned(xml: string): number {
+  let [row, rows, columns] = [0, 0, 0];
+  for (const [, address, empty] of xml.matchAll(ADDRESS)) {
+    const [, letters, digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(address) ?? [];
+    if (digits === undefined) throw damagedWorkbook();
+    row = Math.max(row, Number(digits));
+    if (empty || letters === "") continue;
+    rows = row;
+    columns = Math.max(
+      columns,
+      [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0),
+    );
+  }
+  // Each row, even an empty one, costs as much as a few cells.
+  return rows * columns + 1.5 * row;
+}
+
+/** A workbook's cells alone, within the limits, zipped again without compression: workerd has no threads to inflate on. */
+export function storedCopy(zip: Uint8Array): ArrayBuffer {
+  const parts = unzipped(zip);
+  if (!parts.has("xl/workbook.xml")) {
+    throw malformed(
+      "The file is a zip archive, but no whole .xlsx workbook: perhaps .ods, .xlsb or Numbers. Save the table as .xlsx or CSV.",
+    );
+  }
+  let cells = 0;
+  for (const part of parts.values()) {
+    const xml = new TextDecoder().decode(part);
+    if (xml.includes("sheetData")) cells += cellsSpanned(xml);
+  }
+  if (cells > FILE_LIMITS.workbookCells) {
+    throw tooLarge(
+      `The workbook spans more than the limit of ${written(FILE_LIMITS.workbookCells)} cells. Delete any stray cell far from the table. ${AS_CSV}`,
+    );
+  }
+  return zipSync(Object.fromEntries(parts), { level: 0, mtime: "2000-01-02" }).buffer as ArrayBuffer;
+}

@@ -1,0 +1,47 @@
+import { quoted } from "../../wording.ts";
+import { wholeNumber } from "../table/cells.ts";
+import { columnWithRole, numbersRows, takeColumn } from "../table/columns.ts";
+import type { Table } from "../table/table.ts";
+
+type Captures = (cells: readonly string[]) => number;
+
+/** Whether a column counts each row's own captures. One row may differ: an unlabelled row of totals. */
+export function totalsRow(table: Table, column: number, capturesIn: Captures): boolean {
+  let [misses, total] = [0, 0];
+  table.eachRow((cells) => {
+    const value = wholeNumber(cells[column]);
+    if (value !== capturesIn(cells) && (value !== total || total < 3)) misses++;
+    total += value ?? 0;
+  });
+  return misses === 0;
+}
+
+/** The column that says how many animals share a row, as against how often its one animal was caught. */
+export function countColumn(table: Table, capturesIn: Captures): number | undefined {
+  const given = columnWithRole(table, "count");
+  if (given !== undefined) return given;
+  const tagged = columnWithRole(table, "animal") !== undefined;
+  const isFrequency = (column: number): boolean => /^freq/i.test(table.names[column]);
+  const candidates = table.named("count", "n", "total").filter((column) => {
+    if (isFrequency(column) && !tagged) return true;
+    if (!table.mostly(column, (cell) => wholeNumber(cell) !== undefined)) return false;
+    if (/^(number|num|n)$/i.test(table.names[column]) && column === 0 && numbersRows(table, column))
+      return false;
+    if (table.meanings[column] === "total" && tagged) return false;
+    return !totalsRow(table, column, capturesIn);
+  });
+  const frequencies = candidates.filter(isFrequency);
+  const column = takeColumn(
+    table,
+    "countColumn",
+    "the number of animals in each row",
+    frequencies.length > 0 ? frequencies : candidates,
+  );
+  if (column !== undefined && tagged && table.firstValues(column).some((cell) => !/^-?[01]$/.test(cell))) {
+    table.warn(
+      "columns-assumed",
+      `Each row has a tag, yet ${quoted(table.nameOf(column))} was taken as its number of animals. If it is not, rename that column.`,
+    );
+  }
+  return column;
+}

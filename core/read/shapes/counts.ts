@@ -1,0 +1,136 @@
+import { malformed } from "../../errors.ts";
+import type { CountsTable } from "../../study/counts-table.ts";
+import type { Beside } from "../options.ts";
+import { isMissing, wholeNumber } from "../table/cells.ts";
+import { whichColumn } from "../table/columns.ts";
+import { Groups } from "../table/groups.ts";
+import { type Meaning, TALLY_MEANINGS } from "../table/names.ts";
+import type { Table } from "../table/table.ts";
+import { scheduleOf } from "../times/sample-times.ts";
+import { timeSources } from "../times/time-columns.ts";
+import { type CountColumn, type NamedCounts, nameCounts } from "./counts-columns.ts";
+import { type Counts, type SampleRows, sampleRows } from "./counts-rows.ts";
+import { completed } from "./counts-totals.ts";
+import { distributionIn, readDistribution } from "./distributions.ts";
+import type { Found } from "./found.ts";
+import { familiesIn } from "./grid-columns.ts";
+import { lastSeenFrom } from "./last-seen.ts";
+import { fromRelease, takeRelease } from "./single-release.ts";
+import { statusColumn, trapReader } from "./trap-records.ts";
+import { assumeCountNames } from "./unnamed-counts.ts";
+
+/** Names that mean something else when their column holds no counts. */
+const VAGUE: readonly Meaning[] = ["c", "u", "total", "count", "timesCaught", "recoveries"];
+
+/** The columns of a last-seen table: numbered or dated alike, and holding nothing but counts. */
+export function lastSeenColumns(table: Table): number[] {
+  const counted = table.unused().filter((column) => !table.meanings[column]);
+  const [family = []] = familiesIn(table, counted);
+  const hasEmptyRow = table.head.some(({ cells }) =>
+    family.every((column) => !wholeNumber(cells[column] ?? "")),
+  );
+  const fits =
+    family.length >= table.head.length - 1 || /last|seen|from|prev/i.test(table.names[family[0]] ?? "");
+  return hasEmptyRow && fits ? family : [];
+}
+
+interface Tallied extends SampleRows {
+  named: NamedCounts;
+  lastSeen?: number[][];
+  groups: Groups;
+}
+
+const columnOf = (sums: readonly Counts[], index: number, i: number): CountColumn => ({
+  index,
+  values: sums.map((row) => row[i]),
+});
+
+function fromTrapRecords(table: Table, statusAt: number): Tallied {
+  table.roles[statusAt] = "status";
+  const sources = timeSources(table, true);
+  if (!sources.time && !sources.occasion) throw whichColumn(table, "timeColumn", "the dates", table.unused());
+  const countsIn = trapReader(table, statusAt);
+  const groups = new Groups(table);
+  const rows = sampleRows(table, { sources, groups, countsIn, summed: true });
+  return {
+    ...rows,
+    groups,
+    named: { recaptured: columnOf(rows.sums, statusAt, 0), unmarked: columnOf(rows.sums, statusAt, 1) },
+  };
+}
+
+function fromColumns(table: Table, beside: Beside): Tallied {
+  const sources = timeSources(table, beside.marked !== undefined || table.named("unmarked").length > 0);
+  const family = lastSeenColumns(table);
+  const tallies = table
+    .named(...TALLY_MEANINGS)
+    .filter(
+      (column) =>
+        !VAGUE.includes(table.meanings[column] as Meaning) ||
+        table.mostly(column, (cell) => wholeNumber(cell) !== undefined),
+    );
+  if (tallies.length === 0) {
+    throw malformed(
+      'No column is named as a count. Head them "caught", "recaptured" and "released", or "marked" and "unmarked".',
+    );
+  }
+  const read = [...tallies, ...family];
+  const summed = table.named("group").length > 0 || table.roles.includes("group");
+  for (const column of read) table.roles[column] = "count";
+  const groups = new Groups(table);
+  for (const column of read) table.roles[column] = "ignored";
+  const countsIn = (cells: readonly string[], line: number): Counts =>
+    read.map((column) => (isMissing(cells[column]) ? null : table.countAt(cells, line, column)));
+  const rows = sampleRows(table, { sources, groups, countsIn, summed });
+  const columns = read.map((index, i) => columnOf(rows.sums, index, i));
+  const lastSeen =
+    family.length > 0 ? lastSeenFrom(table, columns.slice(tallies.length), rows.lines) : undefined;
+  return {
+    ...rows,
+    groups,
+    lastSeen,
+    named: nameCounts(table, columns.slice(0, tallies.length), lastSeen !== undefined),
+  };
+}
+
+function countsOf(table: Table, { named, lines, samples, lastSeen }: Tallied, beside: Beside): CountsTable {
+  const release = takeRelease(table, named);
+  const first = named.recaptured?.values[0];
+  const single =
+    !lastSeen &&
+    (release ??
+      beside.marked ??
+      table.options.releaseTime ??
+      (first && !named.released ? first : undefined)) !== undefined;
+  const isEarly = !lastSeen && samples?.kind === "numbers" && samples.values[0] < 0;
+  const dropped = release?.alone ? release.row : undefined;
+  if (dropped !== undefined) for (const column of Object.values(named)) column?.values.splice(dropped, 1);
+  const source = { table, lines: lines.filter((_, row) => row !== dropped) };
+  const counts = {
+    ...completed(source, named, single || isEarly, lastSeen),
+    ...(release && { marked: release.marked }),
+  };
+  if (!samples) return counts;
+  if (single || isEarly) return fromRelease(table, counts, samples, beside, release);
+  if (named.unmarked && !counts.released && samples.kind === "dates") {
+    table.warn(
+      "release-time-assumed",
+      'Times count from the first sample. If these are catches after a single release, set "releaseTime".',
+    );
+  }
+  return { ...counts, ...scheduleOf(samples) };
+}
+
+/** A row for each sample, or rows that are summed into samples. */
+export function readCounts(table: Table, beside: Beside): Found {
+  const distribution = distributionIn(table);
+  if (distribution) return readDistribution(table, distribution);
+  const statusAt = statusColumn(table);
+  if (statusAt === undefined && !table.header) assumeCountNames(table);
+  const tallied = statusAt === undefined ? fromColumns(table, beside) : fromTrapRecords(table, statusAt);
+  return {
+    counts: countsOf(table, tallied, beside),
+    groups: tallied.groups.findings(),
+    dateOrder: tallied.samples?.dateOrder,
+  };
+}

@@ -1,0 +1,62 @@
+import { LIMITS } from "../../limits.ts";
+import { written } from "../../wording.ts";
+import { Groups } from "../table/groups.ts";
+import { keyOf } from "../table/names.ts";
+import type { Table } from "../table/table.ts";
+import type { Found } from "./found.ts";
+
+const YEAR_AFTER_RINGING = /^(age|years?(after|since)(ringing|banding|marking))/;
+
+interface Distribution {
+  name: "frequencies" | "recoveries";
+  /** The column that runs 1, 2, 3, …, and the column of counts. */
+  classAt: number;
+  countAt: number;
+}
+
+/** A table of how many animals were caught once, twice, …, or of rings recovered by year after ringing. */
+export function distributionIn(table: Table): Distribution | undefined {
+  if (table.named("animal").some((column) => !/^(animals?|individuals?)$/i.test(table.names[column])))
+    return undefined;
+  const [recoveries] = table.named("recoveries");
+  const age = table.names.findIndex((name) => YEAR_AFTER_RINGING.test(keyOf(name)) || keyOf(name) === "year");
+  if (recoveries !== undefined && age >= 0) return { name: "recoveries", classAt: age, countAt: recoveries };
+  const classAt = table.names.findIndex(
+    (name, i) => table.meanings[i] === "timesCaught" || /^(n|number(of)?)?captures$/.test(keyOf(name)),
+  );
+  const [countAt] = table.named("count", "n");
+  const alone = table.names.filter(Boolean).length === 2;
+  return classAt >= 0 && countAt !== undefined && alone
+    ? { name: "frequencies", classAt, countAt }
+    : undefined;
+}
+
+/** A class that has no row has no animals. */
+export function readDistribution(table: Table, { name, classAt, countAt }: Distribution): Found {
+  table.roles[classAt] = name === "frequencies" ? "timesCaught" : "time";
+  table.roles[countAt] = name === "frequencies" ? "count" : "recoveries";
+  const groups = new Groups(table);
+  const counts: number[] = [];
+  table.eachRow((cells, line) => {
+    if (!groups.keeps(cells, line)) return;
+    const place = table.countAt(cells, line, classAt);
+    if (place < 1 || place > LIMITS.samples) {
+      throw table.badCell(
+        line,
+        classAt,
+        cells[classAt],
+        `that column must count from 1, up to at most ${written(LIMITS.samples)}`,
+      );
+    }
+    if (counts[place - 1] !== undefined && groups.column === undefined) {
+      throw table.badCell(
+        line,
+        classAt,
+        cells[classAt],
+        'an earlier row has the same. Give each one row, or set "groupColumn"',
+      );
+    }
+    counts[place - 1] = (counts[place - 1] ?? 0) + table.countAt(cells, line, countAt);
+  });
+  return { counts: { [name]: Array.from(counts, (count) => count ?? 0) }, groups: groups.findings() };
+}

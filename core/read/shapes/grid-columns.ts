@@ -1,0 +1,146 @@
+import { ambiguousInput, invalidInput, malformed } from "../../errors.ts";
+import { zeros } from "../../numerics/sums.ts";
+import { quoted } from "../../wording.ts";
+import { isMissing, yesOrNo } from "../table/cells.ts";
+import { columnChoices, findColumn, requireColumn } from "../table/columns.ts";
+import type { Table } from "../table/table.ts";
+import { dateParts, dayFromSerial } from "../times/date-text.ts";
+import { familyOf } from "../times/name-order.ts";
+
+/** Columns named as a run of samples, such as dates or "occ1, occ2", the longest run first. */
+export function familiesIn(table: Table, columns: readonly number[]): number[][] {
+  const families = new Map<string, number[]>();
+  for (const column of columns) {
+    const name = table.names[column];
+    const family = dateParts(name) || dayFromSerial(name) ? "date" : familyOf(name);
+    if (family === undefined || /^(unnamed|\.\.\.)/i.test(name)) continue;
+    families.set(family, [...(families.get(family) ?? []), column]);
+  }
+  return [...families.values()].filter(({ length }) => length > 1).sort((a, b) => b.length - a.length);
+}
+
+/** The columns whose names do not rule them out as samples. The letters may be samples A, B, C. */
+export function possibleSamples(table: Table): number[] {
+  return table.unused().filter((column) => {
+    const name = table.names[column];
+    return (
+      table.meanings[column] === undefined ||
+      /^[a-mo-z]$|^(mark|marking|marked|capture|recapture)$/i.test(name)
+    );
+  });
+}
+
+function givenColumns(table: Table, given: string): number[] {
+  const columns = given.split(",").flatMap((part) => {
+    const [, from, to] = /^\s*(\d{1,4})\s*-\s*(\d{1,4})\s*$/.exec(part) ?? [];
+    if (!from || findColumn(table, part.trim()) >= 0) return [requireColumn(table, part, "sampleColumns")];
+    const [first, last] = [from, to].map((end) => requireColumn(table, end, "sampleColumns"));
+    return [...table.names.keys()].slice(first, last + 1);
+  });
+  if (
+    columns.length > 0 &&
+    new Set(columns).size === columns.length &&
+    columns.every((i) => table.roles[i] === "ignored")
+  )
+    return columns;
+  throw invalidInput('"sampleColumns" must name each column once, and none that another option names.', {
+    field: "sampleColumns",
+  });
+}
+
+/** Over the whole table, how many of each column's cells are ticks or crosses, and how many are anything else. */
+function profile(table: Table, columns: readonly number[]): { marks: number[]; others: number[] } {
+  const [marks, others] = [zeros(table.names.length), zeros(table.names.length)];
+  table.eachRow((cells) => {
+    for (const column of columns) {
+      const cell = cells[column];
+      if (cell === "0" || cell === "1") marks[column]++;
+      else if (cell !== "" && !isMissing(cell)) (yesOrNo(cell) === undefined ? others : marks)[column]++;
+    }
+  });
+  return { marks, others };
+}
+
+function whichSamples(table: Table, sure: readonly number[], doubtful: readonly number[]): Error {
+  const places = (columns: readonly number[]): string =>
+    quoted(
+      columns
+        .toSorted((a, b) => a - b)
+        .map((i) => table.nameOf(i))
+        .join(","),
+    );
+  return ambiguousInput(
+    `${columnChoices(table, doubtful)} may hold a sample or something else. List the samples in "sampleColumns": ` +
+      `${places(sure)} without, or ${places([...sure, ...doubtful])} with.`,
+    { field: "sampleColumns" },
+  );
+}
+
+/** Whether some animal was caught in one of `extra` alone, as it would be if that were a sample. */
+function caughtOnlyIn(table: Table, extra: readonly number[], family: readonly number[]): boolean {
+  let found = false;
+  table.eachRow((cells) => {
+    const isTicked = (column: number): boolean => yesOrNo(cells[column]) === true;
+    found ||=
+      extra.some(isTicked) &&
+      family.every((column) => yesOrNo(cells[column]) === false || isMissing(cells[column]));
+  });
+  return found;
+}
+
+function besideFamily(table: Table, [family, ...rivals]: number[][], extra: number[]): number[] {
+  if (extra.length === 0) return family;
+  const inside = extra.some((column) => column > family[0] && column < family[family.length - 1]);
+  const needed = caughtOnlyIn(table, extra, family);
+  if (
+    needed &&
+    extra.length === 1 &&
+    extra[0] === family[0] - 1 &&
+    /mark|capt|releas|initial|tagg/i.test(table.names[extra[0]])
+  ) {
+    return [...extra, ...family];
+  }
+  if (needed || inside || rivals[0]?.length === family.length) throw whichSamples(table, family, extra);
+  table.warn(
+    "column-ignored",
+    `${columnChoices(table, extra)} holds ones and zeros, but is not named like the samples, and was ignored. If it is a sample, set "sampleColumns".`,
+  );
+  return family;
+}
+
+/** A grid's samples: the columns of ticks that are named alike, or else all the columns of ticks. */
+export function sampleColumns(table: Table): number[] {
+  if (table.options.sampleColumns !== undefined)
+    return givenColumns(table, String(table.options.sampleColumns));
+  const possible = possibleSamples(table);
+  const { marks, others } = profile(table, possible);
+  const total = (counts: number[], columns: number[]): number =>
+    columns.reduce((all, column) => all + counts[column], 0);
+  // A slip or two does not disqualify a column. It is named when the column is read.
+  const ticked = possible.filter(
+    (column) => marks[column] > others[column] && others[column] <= 1 + marks[column] / 10,
+  );
+  const families = familiesIn(table, possible).filter(
+    (family) => total(marks, family) > total(others, family),
+  );
+  if (families.length > 0) {
+    const extra = ticked.filter(
+      (column) => !families[0].includes(column) && table.names[column] !== "" && others[column] === 0,
+    );
+    return besideFamily(table, families, extra);
+  }
+  const named = ticked.filter((column) => table.names[column] !== "");
+  const ends = named.length > 0 ? named : ticked;
+  if (ends.length === 0) {
+    throw malformed(
+      'No column of the grid holds captures. Write 1 or x for caught, and 0 or a blank for not, or set "sampleColumns".',
+    );
+  }
+  // With no names to go by, a column among the samples is one, even if it is empty or has other codes in it.
+  return possible.filter(
+    (column) =>
+      column >= ends[0] &&
+      column <= ends[ends.length - 1] &&
+      (!table.header || marks[column] >= others[column]),
+  );
+}

@@ -1,0 +1,132 @@
+import { ambiguousInput, invalidInput } from "../../errors.ts";
+import { oneTo, zeros } from "../../numerics/sums.ts";
+import { checkSampleLimit } from "../../study/schedule.ts";
+import { clipped } from "../../wording.ts";
+import { isMissing, wholeNumber, yesOrNo } from "../table/cells.ts";
+import { numbersRows } from "../table/columns.ts";
+import { Groups } from "../table/groups.ts";
+import { removalTest } from "../table/removals.ts";
+import type { Table } from "../table/table.ts";
+import { inOrder, readTimes, scheduleOf, type Times } from "../times/sample-times.ts";
+import { AnimalRows, takeTags } from "./animal-rows.ts";
+import { countColumn, totalsRow } from "./count-column.ts";
+import type { Found } from "./found.ts";
+import { sampleColumns } from "./grid-columns.ts";
+import { unreadCode } from "./history-codes.ts";
+
+/** The sample columns in order of time. Names that give no order keep the file's. */
+function timedColumns(table: Table, columns: number[]): { ordered: number[]; samples: Times } {
+  const names = columns.map((column) => ({
+    text: table.names[column],
+    line: table.header?.line ?? 1,
+    column,
+  }));
+  const times = readTimes(table, names, false);
+  if (!times) {
+    const labels = names.every(({ text }) => text) ? names.map(({ text }) => clipped(text)) : undefined;
+    return { ordered: columns, samples: { values: oneTo(columns.length), kind: "names", labels } };
+  }
+  const samples = inOrder(times);
+  const twice = names.find((_, i) => samples.sampleOf.indexOf(samples.sampleOf[i]) < i);
+  if (twice)
+    throw table.badCell(
+      twice.line,
+      twice.column,
+      twice.text,
+      "an earlier column is the same sample. Merge the two, or number the samples",
+    );
+  return { ordered: samples.values.map((_, sample) => columns[samples.sampleOf.indexOf(sample)]), samples };
+}
+
+/** With no header, a column of numbers after the samples may count animals, or measure them. */
+function checkUnnamedCounts(
+  table: Table,
+  last: number,
+  capturesIn: (cells: readonly string[]) => number,
+): void {
+  const column = last + 1;
+  const { sampleColumns, countColumn } = table.options;
+  if (
+    table.header ||
+    table.roles[column] !== "ignored" ||
+    sampleColumns !== undefined ||
+    countColumn !== undefined
+  )
+    return;
+  const values = table.firstValues(column);
+  if (values.length === 0 || values.some((cell) => wholeNumber(cell) === undefined)) return;
+  if (numbersRows(table, column) || totalsRow(table, column, capturesIn)) return;
+  throw ambiguousInput(
+    `Column ${column + 1} may be the number of animals in each row, or something else. Set "countColumn" to ${column + 1} if it is, ` +
+      `or "sampleColumns" to ${table.roles.indexOf("captures") + 1}-${column} if it is not.`,
+    { field: "countColumn" },
+  );
+}
+
+/** NA is "not caught" in a grid of ones, as R's reshaping leaves it, but "not known" in one that also has zeros. */
+class Absences {
+  zero = false;
+  blank?: { line: number; column: number };
+  unknown?: { line: number; column: number; cell: string };
+
+  check(table: Table): void {
+    if (this.blank && table.sheet.format === "spaced") {
+      const { line } = this.blank;
+      throw invalidInput(
+        `Line ${line} has too few cells, and spaces do not show which is blank. Write 0 for not caught.`,
+        { line },
+      );
+    }
+    if (!this.zero) return;
+    if (this.unknown)
+      throw table.badCell(this.unknown.line, this.unknown.column, this.unknown.cell, unreadCode("."));
+    if (!this.blank) return;
+    const { line, column } = this.blank;
+    table.warn(
+      "blank-cells",
+      `Some cells are blank where others have 0, starting at line ${line}, column ${column + 1}. They were read as not caught.`,
+    );
+  }
+}
+
+/** A row for each animal, and a column for each sample. */
+export function readGrid(table: Table): Found {
+  const columns = sampleColumns(table);
+  checkSampleLimit(columns.length);
+  for (const column of columns) table.roles[column] = "captures";
+  const { ordered, samples } = timedColumns(table, columns);
+  const capturesIn = (cells: readonly string[]): number =>
+    columns.filter((column) => yesOrNo(cells[column])).length;
+  checkUnnamedCounts(table, Math.max(...columns), capturesIn);
+  takeTags(table);
+  const countAt = countColumn(table, capturesIn);
+  const isRemoved = removalTest(table);
+  const groups = new Groups(table);
+  const rows = new AnimalRows(table);
+  const absences = new Absences();
+  const totals = zeros(ordered.length);
+
+  table.eachRow((cells, line) => {
+    const caught: number[] = [];
+    for (let sample = 0; sample < ordered.length; sample++) {
+      const column = ordered[sample];
+      const cell = cells[column];
+      const ticked = yesOrNo(cell);
+      if (ticked) caught.push(sample);
+      else if (cell === "") absences.blank ??= { line, column };
+      else if (ticked === false) absences.zero = true;
+      else if (cell !== "." && isMissing(cell)) absences.unknown ??= { line, column, cell };
+      else if (ordered.every((i, j) => wholeNumber(cells[i]) === totals[j]))
+        return table.leaveOut("totals", line);
+      else throw table.badCell(line, column, cell, unreadCode(cell));
+    }
+    const count = countAt === undefined ? 1 : table.countAt(cells, line, countAt, true);
+    for (const sample of caught) totals[sample] += Math.abs(count);
+    if (!groups.keeps(cells, line)) return;
+    rows.checkTag(cells, line);
+    rows.add(caught, count, isRemoved(cells, line), line);
+  });
+  absences.check(table);
+  const findings = groups.findings();
+  return { study: rows.build(scheduleOf(samples)), groups: findings, dateOrder: samples.dateOrder };
+}

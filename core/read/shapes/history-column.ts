@@ -1,0 +1,81 @@
+import { checkSampleLimit } from "../../study/schedule.ts";
+import { counted } from "../../wording.ts";
+import { isHistoryLike, isRounded } from "../table/cells.ts";
+import type { Table } from "../table/table.ts";
+import { unreadCode } from "./history-codes.ts";
+
+/** A spreadsheet turns the digits of a number after the 15th into zeros. */
+const DIGITS_KEPT = 15;
+const AS_TEXT = "Format the column as text, and enter the histories again";
+
+/** The column named for histories, or else the first that holds them. */
+export function historyColumn(table: Table): number | undefined {
+  if (table.sheet.format === "inp") return 0;
+  const [named] = table
+    .named("history")
+    .filter((column) => table.mostly(column, (cell) => isHistoryLike(cell) || isRounded(cell)));
+  if (named !== undefined) return named;
+  return table.unused().find((column) => {
+    const values = table.firstValues(column);
+    const ofOneLength =
+      values.every(({ length }) => length === values[0].length && length > 2) && table.names.length <= 2;
+    const fits = (cell: string): boolean =>
+      /^[01]+$/.test(cell) || (ofOneLength && column === 0 && /^[012.]+$|^[0A-D]+$/.test(cell));
+    const long = values.filter((cell) => fits(cell) && cell.length > 1).length;
+    return (
+      !table.meanings[column] && long > values.length / 3 && values.filter(fits).length >= 0.8 * values.length
+    );
+  });
+}
+
+/** A history without the spaces or thousands separators that may break it up. */
+export function digitsAt(cells: readonly string[], column: number): string {
+  const cell = cells[column];
+  return /[\s,]/.test(cell) ? cell.replace(/[\s,]/g, "") : cell;
+}
+
+/** Checks every history, and returns the number of samples. Short ones must have lost leading zeros and nothing else. */
+export function historyLength(table: Table, column: number): number {
+  let [zerosKept, endsKept] = [table.sheet.format === "inp", false];
+  const lengths = new Map<number, { history: string; line: number; rows: number }>();
+  table.eachRow((cells, line) => {
+    const history = digitsAt(cells, column);
+    if (history === "") return;
+    const odd = /[^01]/.exec(history)?.[0];
+    if (isRounded(history))
+      throw table.badCell(line, column, history, `a spreadsheet has rounded that history. ${AS_TEXT}`);
+    if (odd) throw table.badCell(line, column, history, unreadCode(odd));
+    checkSampleLimit(history.length, { line });
+    const alike = lengths.get(history.length) ?? { history, line, rows: 0 };
+    lengths.set(history.length, alike);
+    alike.rows++;
+    zerosKept ||= history.length > 1 && history[0] === "0";
+    endsKept ||= history.includes("1", DIGITS_KEPT);
+  });
+  const samples = Math.max(0, ...lengths.keys());
+  if (lengths.size <= 1) return samples;
+  const [usual, ...others] = [...lengths.values()].sort((a, b) => b.rows - a.rows);
+  if (zerosKept) {
+    const { history, line } = others[others.length - 1];
+    throw table.badCell(
+      line,
+      column,
+      history,
+      `it covers ${counted(history.length, "sample")}, and line ${usual.line} covers ${usual.history.length}. Give every history a digit for each sample`,
+    );
+  }
+  const longest = lengths.get(samples) ?? usual;
+  if (samples > DIGITS_KEPT && !endsKept) {
+    throw table.badCell(
+      longest.line,
+      column,
+      longest.history,
+      `a spreadsheet has turned its digits after the 15th into zeros. ${AS_TEXT}`,
+    );
+  }
+  table.warn(
+    "leading-zeros-restored",
+    `Some histories are shorter than the ${samples} digits of line ${longest.line}, as when a spreadsheet drops leading zeros. The zeros were put back.`,
+  );
+  return samples;
+}

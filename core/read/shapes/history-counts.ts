@@ -1,0 +1,77 @@
+import { ambiguousInput, invalidInput } from "../../errors.ts";
+import { oneTo } from "../../numerics/sums.ts";
+import { counted, listed, quoted } from "../../wording.ts";
+import { decimalNumber, wholeNumber } from "../table/cells.ts";
+import { columnWithRole } from "../table/columns.ts";
+import type { Table } from "../table/table.ts";
+import { countColumn } from "./count-column.ts";
+
+/** How many columns from `first` hold numbers, none of them a fraction. The first is a count, whatever it holds. */
+function wholeColumns(table: Table, first: number): number {
+  const isNumeric = (column: number): boolean =>
+    table.roles[column] === "ignored" &&
+    table.mostly(column, (cell) => (wholeNumber(cell) ?? decimalNumber(cell)) !== undefined);
+  const inp = table.sheet.format === "inp";
+  const [{ cells: opening, line: openingLine }] = table.head;
+  let whole = inp && opening.length > 1 ? 1 : 0;
+  while (isNumeric(first + whole)) whole++;
+  if (whole <= 1 && !inp) return whole;
+  table.eachRow((cells, line) => {
+    if (inp && cells.length !== opening.length) {
+      throw invalidInput(
+        `The record on line ${line} has ${counted(cells.length - 1, "value")} after its history, but that on line ${openingLine} has ${opening.length - 1}. Is a semicolon or a count missing?`,
+        { line },
+      );
+    }
+    for (let i = 1; i < whole; i++) if (!Number.isInteger(decimalNumber(cells[first + i]) ?? 0)) whole = i;
+  });
+  return whole;
+}
+
+/** With no header, MARK's rule holds: a count for each group follows the history, and then any covariates. */
+function groupCounts(table: Table, first: number, whole: number): number[] {
+  const { groups, group } = table.options;
+  if (groups !== undefined && groups > whole) {
+    throw invalidInput(
+      `"groups" is ${groups}, but only ${counted(whole, "column of whole numbers follows", "columns of whole numbers follow")} the histories.`,
+      {
+        field: "groups",
+        value: groups,
+      },
+    );
+  }
+  if (groups === undefined && whole > 1 && !/^\d+$/.test(String(group))) {
+    throw ambiguousInput(
+      `${whole} columns of whole numbers follow each history. They may be counts for ${whole} groups, or fewer counts and then covariates. ` +
+        `Set "groups" to the number of columns of counts: ${whole > 9 ? `1 to ${whole}` : listed(oneTo(whole), "or")}.`,
+      { field: "groups" },
+    );
+  }
+  return oneTo(groups ?? whole).map((i) => first + i - 1);
+}
+
+/** The columns of counts, and whether each stands for a group. */
+export function historyCounts(table: Table, column: number): { columns: number[]; areGroups: boolean } {
+  const named = table.header?.cells.filter(Boolean).length ?? 0;
+  const byPlace =
+    table.options.groups !== undefined || (named < 2 && columnWithRole(table, "count") === undefined);
+  if (byPlace)
+    return { columns: groupCounts(table, column + 1, wholeColumns(table, column + 1)), areGroups: true };
+  const count = countColumn(table, (cells) => cells[column].split("1").length - 1);
+  if (count !== undefined) return { columns: [count], areGroups: false };
+  const next = column + 1;
+  if (
+    table.roles[next] === "ignored" &&
+    !table.meanings[next] &&
+    table.mostly(next, (cell) => wholeNumber(cell) !== undefined)
+  ) {
+    const histories = table.firstValues(column);
+    if (new Set(histories).size === histories.length && columnWithRole(table, "animal") === undefined) {
+      throw ambiguousInput(
+        `No history is repeated, so ${quoted(table.nameOf(next))} may be the number of animals with each. Set "countColumn" to it if so, or else delete it.`,
+        { field: "countColumn" },
+      );
+    }
+  }
+  return { columns: [], areGroups: false };
+}

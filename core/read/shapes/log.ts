@@ -1,0 +1,104 @@
+import { invalidInput } from "../../errors.ts";
+import { studyFromLog } from "../../study/capture-log.ts";
+import { clipped, counted, quoted } from "../../wording.ts";
+import { isMissing, isRounded, kindOf } from "../table/cells.ts";
+import { warnAssumed, whichColumn } from "../table/columns.ts";
+import { Groups } from "../table/groups.ts";
+import { removalTest } from "../table/removals.ts";
+import type { Table } from "../table/table.ts";
+import { SampleIndex } from "../times/sample-index.ts";
+import { inOrder, scheduleOf } from "../times/sample-times.ts";
+import { timeSources } from "../times/time-columns.ts";
+import { animalColumn } from "./animal-column.ts";
+import type { Found } from "./found.ts";
+import { GroupMembers } from "./log-groups.ts";
+import { LogRows } from "./log-rows.ts";
+
+const NO_TAG =
+  /^(0|0\.0|-1|-1\.0|-9+|no.?(tag|mark|ring|band)|un(tagged|marked|ringed|banded|known)|not (tagged|marked))$/i;
+
+function sampleIndex(table: Table): SampleIndex {
+  const sources = timeSources(table, false);
+  if (sources.time || sources.occasion) return new SampleIndex(table, sources);
+  const others = table.unused().filter((column) => table.meanings[column] === undefined);
+  const numeric = others.filter((column) => table.mostly(column, (cell) => kindOf(cell) !== "text"));
+  if (table.names.length !== 2 || numeric.length !== 1)
+    throw whichColumn(table, "timeColumn", "the dates or samples", table.unused());
+  table.roles[numeric[0]] = "time";
+  warnAssumed(table, numeric[0], "the samples", "timeColumn");
+  return sampleIndex(table);
+}
+
+function warnUntagged(table: Table, lines: readonly number[]): void {
+  if (lines.length === 0) return;
+  table.warn(
+    "untagged-captures",
+    `${counted(lines.length, "row has", "rows have")} no tag, starting with line ${lines[0]}. Each counts as an animal of its own, ` +
+      'caught once and not released with a mark. Set "untagged" to "leave-out" to drop them.',
+  );
+}
+
+/** A row for each capture. */
+export function readLog(table: Table): Found {
+  const index = sampleIndex(table);
+  const tagAt = animalColumn(table);
+  const isRemoved = removalTest(table);
+  const groups = new Groups(table);
+  const members = new GroupMembers(groups);
+  const rows = new LogRows();
+
+  table.eachRow((cells, line) => {
+    const tag = cells[tagAt];
+    let animal = rows.numberOfTag.get(tag);
+    let untagged = false;
+    if (animal === undefined) {
+      if (isRounded(tag)) {
+        throw table.badCell(
+          line,
+          tagAt,
+          tag,
+          "a spreadsheet has rounded that tag, and merged it with others. Format the column as text, and enter the tags again",
+        );
+      }
+      untagged = isMissing(tag) || NO_TAG.test(tag);
+      if (untagged && table.options.untagged === "leave-out") return table.leaveOut("untagged", line);
+      animal = rows.newAnimal(untagged ? undefined : tag);
+    }
+    members.note(animal, groups.of(cells), line);
+    rows.add(
+      animal,
+      index.idOf(cells, line),
+      line,
+      untagged ? LogRows.UNTAGGED : Number(isRemoved(cells, line)),
+    );
+  });
+  const findings = groups.findings();
+  if (rows.numberOfTag.size === 0)
+    throw invalidInput(`No row has a tag in column ${quoted(table.nameOf(tagAt))}. Check "animalColumn".`, {
+      field: "animalColumn",
+    });
+  const all = index.samples(false);
+  members.select(rows, table);
+  warnUntagged(table, rows.untaggedLines());
+
+  const { log, lines } = rows.asLog(all.sampleOf);
+  const tagOf = (capture: number): string => rows.tagOf(log.animal[capture]);
+  const { study, warnings } = studyFromLog(log, {
+    schedule: (kept) =>
+      scheduleOf(
+        inOrder({
+          ...all,
+          values: kept.map((i) => all.values[i]),
+          labels: all.labels && kept.map((i) => all.labels?.[i] ?? ""),
+        }),
+      ),
+    describe: (capture) => `${quoted(tagOf(capture))} on line ${lines[capture]}`,
+    caughtAfterRemoval: (removal, later) =>
+      invalidInput(
+        `Animal ${quoted(tagOf(later))} is caught on line ${lines[later]}, but line ${lines[removal]} has it dead or removed before then. Check the tag on both lines.`,
+        { line: lines[later], column: tagAt + 1, value: clipped(tagOf(later)) },
+      ),
+  });
+  table.warnings.push(...warnings);
+  return { study, groups: findings, dateOrder: all.dateOrder };
+}

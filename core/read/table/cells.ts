@@ -1,0 +1,74 @@
+import { dateParts } from "../times/date-text.ts";
+
+const MISSING = /^(|na|n\/a|#n\/a|nan|null|none|<na>|[-–—.?]|--)$/i;
+
+/** Blank, or one of the ways that people and programs write "nothing here". */
+export function isMissing(cell: string): boolean {
+  return cell.length <= 4 && MISSING.test(cell);
+}
+
+const YES = /^(1[.,]0+|x|y|yes|t|true|ja|oui|si|waar|wahr|vrai|[+*×✓✔])$/i;
+const NO = /^(0[.,]0+|n|no|f|false|nee|nein|non|onwaar|falsch|faux|[-–—])$/i;
+
+/** A tick or a cross in any usual form. A blank is a no, and anything else is undefined. */
+export function yesOrNo(cell: string): boolean | undefined {
+  if (cell === "0" || cell === "") return false;
+  if (cell === "1" || YES.test(cell)) return true;
+  return NO.test(cell) ? false : undefined;
+}
+
+const GROUPED = /^[-+]?[1-9]\d{0,2}([,.'’\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]0+)?$/;
+const WHOLE = /^([-+]?\d+)(?:[.,]0*)?$/;
+const SCIENTIFIC = /^\d(?:\.\d+)?e\+?\d\d?$/i;
+
+/** A whole number however it is written. With `threeDecimals`, 12.000 is twelve. */
+export function wholeNumber(text: string, threeDecimals = false): number | undefined {
+  if (text.length > 30) return undefined;
+  const cell = text.replace("−", "-");
+  const grouping = GROUPED.exec(cell)?.[1];
+  const ungrouped =
+    grouping && !(threeDecimals && /^[^.,]*[.,]\d{3}$/.test(cell)) ? cell.replaceAll(grouping, "") : cell;
+  const value = Number(SCIENTIFIC.test(cell) ? cell : WHOLE.exec(ungrouped)?.[1]);
+  return Number.isInteger(value) ? value + 0 : undefined;
+}
+
+/** A number with a decimal point or a decimal comma. */
+export function decimalNumber(cell: string): number | undefined {
+  return /^[-+−]?(\d{1,15}([.,]\d{0,20})?|\.\d{1,20})$/.test(cell)
+    ? Number(cell.replace(",", ".").replace("−", "-"))
+    : undefined;
+}
+
+/** A long number that a spreadsheet has rounded, as in 9.85121E+14. */
+export function isRounded(cell: string): boolean {
+  return cell.includes("E+") && /^\d([.,]\d+)?E\+\d\d$/.test(cell);
+}
+
+/** A capture history, even one of a kind that we refuse. */
+export function isHistoryLike(cell: string): boolean {
+  return /^[\dA-Z. ]+$/.test(cell) && /[01]/.test(cell);
+}
+
+export type Kind = "blank" | "mark" | "number" | "date" | "text";
+
+export function kindOf(cell: string): Kind {
+  if (isMissing(cell)) return "blank";
+  if (yesOrNo(cell) !== undefined) return "mark";
+  if (/^[-+]?[\d.]+$/.test(cell) && !/\..*\./.test(cell)) return "number";
+  if (dateParts(cell)?.day !== undefined) return "date";
+  return /^[-+]?\d[\d.,\s']*$/.test(cell) ? "number" : "text";
+}
+
+const TOTAL =
+  /^(?:(?:grand |sub-? ?|column )?totals?|sum|all|totaal|totale?s?|summe|gesamt|som|mean|average|Σ)\s?[:=]?$/i;
+const NOTE = /^(#|```|sep=|(note|source)s?\b)|\S\s+\S+\s+\S*\p{L}{2}/iu;
+
+/** Why a row is no part of the data, if it is not. */
+export function asideIn(cells: readonly string[]): "totals" | "note" | undefined {
+  let first = 0;
+  while (cells[first] === "") first++;
+  if (TOTAL.test(cells[first])) return cells.some((cell) => kindOf(cell) === "date") ? undefined : "totals";
+  if (cells[0] === "#" || cells[0].startsWith("# ")) return "note";
+  for (let i = first + 1; i < cells.length; i++) if (cells[i] !== "") return undefined;
+  return NOTE.test(cells[first].slice(0, 100)) ? "note" : undefined;
+}

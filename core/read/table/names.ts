@@ -1,0 +1,106 @@
+/**
+ * The usual names of each kind of column. Case, spacing, accents and anything in brackets do not matter.
+ * A name for a thing may end in "id" or "number", and a name for a count may begin with "number" or "total".
+ */
+const THINGS = {
+  animal:
+    "id, animal, individual, indiv, ind, tag, animal tag, ear tag, pit, pit tag, ring, band, chip, microchip, transponder, " +
+    "specimen, subject, fish, bird, moth, butterfly, dier, individu, individuum, individuo",
+  maybeAnimal: "mark, name, code, no, nr, label, identity, identifier, merk, nummer",
+  date:
+    "date, capture date, date of capture, date caught, date captured, catch date, sample date, sampling date, survey date, " +
+    "event date, collection date, date time, timestamp, datum, fecha, data, dato",
+  time: "time, t, capture time, days, night, week, season, days after release, days since release, day after release, julian day, day of year, doy",
+  day: "day, dd, dag, jour, dia",
+  month: "month, mm, mon, maand, monat, mois, mes",
+  year: "year, yyyy, yy, yr, jaar, jahr, annee, ano",
+  occasion:
+    "occasion, occ, capture occasion, sampling occasion, sample, session, visit, survey, period, sampling period, event, round, trip, pass, i",
+  history:
+    "ch, history, histories, capture history, capture histories, encounter history, enc hist, eh, hist, cap hist",
+  fate: "fate, status, disposition, condition, outcome, marking status, mark status, marking, type, state",
+  alive: "alive, live",
+  group:
+    "group, sex, gender, site, species, location, area, plot, trap, station, colony, stratum, age, age class, stage, observer",
+  notes: "notes, note, comments, comment, remarks, remark",
+} as const;
+
+const COUNTS = {
+  count: "count, counts, freq, frequency, number, num, animals, individuals, aantal, anzahl, f",
+  total: "total, totals, sum, row total, grand total, totaal",
+  caught: "caught, captured, catch, captures, sample size, examined, gevangen",
+  recaptured:
+    "recaptured, recaptures, recapture, recaps, recap, recaught, marked caught, marked recaptured, with marks, teruggevangen",
+  marked: "marked, marks, tagged, gemerkt",
+  unmarked: "unmarked, untagged, not marked, no mark, wild, new, new captures, ongemerkt",
+  newlyMarked: "newly marked, new marks, new marked, newly tagged, new tags, marks added",
+  atLarge: "at large, marks at large, marked at large, previously marked, cumulative marked",
+  released:
+    "released, releases, release, retmarks, returned, marks returned, marked released, released marked, released alive, losgelaten",
+  removed:
+    "removed, removals, dead, died, death, deaths, killed, lost, loss, losses, loss on capture, mortality, mortalities, not released",
+  timesCaught: "times caught, times captured, times seen, capture frequency",
+  recoveries: "recoveries, recovered, rings recovered",
+} as const;
+
+export const COLUMN_NAMES = { ...THINGS, ...COUNTS };
+
+/** The textbooks' letters, whose sense depends on their company. */
+const LETTERS = ["n", "m", "r", "c", "u"] as const;
+
+export type Meaning = keyof typeof COLUMN_NAMES | (typeof LETTERS)[number];
+
+/** Lower case, without accents, and short enough for any pattern to be quick. */
+export function plain(text: string): string {
+  return text.slice(0, 100).normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+/** What is left of a name once case and spacing are set aside. */
+export function keyOf(name: string): string {
+  return plain(name).replace(/[^\p{L}\d]/gu, "");
+}
+
+function index(lists: Partial<Record<Meaning, string>>): Map<string, Meaning> {
+  return new Map(
+    Object.entries(lists).flatMap(([meaning, names]) =>
+      names.split(",").map((name) => [name.replaceAll(" ", ""), meaning as Meaning] as const),
+    ),
+  );
+}
+
+const things = index(THINGS);
+const counts = index(COUNTS);
+
+const THING_ENDING = /(id|no|nr|num|number|code|name)+$/;
+const COUNT_OPENING = /^(total)?(numberof|number|noof|num|no|nr|n)?(animals|individuals|fish)?/;
+const COUNT_ENDING = /(animals|individuals|fish|count|total|catch|n)$/;
+const OTHER_DATE = /birth|born|hatch|enter|entry|export|modif|creat|death|updat|valid/;
+
+export function meaningOf(name: string): Meaning | undefined {
+  if (name.includes("%")) return undefined;
+  const key = keyOf(name.slice(0, 100).replace(/(?<=\S\s*)[([].*/s, ""));
+  const bare = key.replace(COUNT_OPENING, "");
+  const known =
+    things.get(key) ??
+    counts.get(key) ??
+    LETTERS.find((letter) => key.replace(/[tij]$/, "") === letter) ??
+    things.get(key.replace(THING_ENDING, "")) ??
+    counts.get(bare) ??
+    counts.get(bare.replace(COUNT_ENDING, ""));
+  if (known || key === "") return known;
+  if (bare === "") return "count";
+  if (/date$|^date|datum/.test(key) && !/\d/.test(key)) return OTHER_DATE.test(key) ? undefined : "date";
+  return /^\D+(id|tag|ring|band)(no|number)?$/.test(key) && /(\b|_)(id|tag|ring|band)|I[Dd]$/.test(name)
+    ? "maybeAnimal"
+    : undefined;
+}
+
+/** Whether the name is one of those listed, with nothing added. */
+export function isListed(name: string): boolean {
+  return things.has(keyOf(name)) || counts.has(keyOf(name));
+}
+
+export const TIME_MEANINGS: readonly Meaning[] = ["date", "time", "day", "month", "year", "occasion"];
+export const CATCH_MEANINGS: readonly Meaning[] = ["caught", "n", "c", "total", "count"];
+export const RECAPTURE_MEANINGS: readonly Meaning[] = ["recaptured", "marked", "m", "r"];
+export const TALLY_MEANINGS: readonly Meaning[] = [...(Object.keys(COUNTS) as Meaning[]), ...LETTERS];

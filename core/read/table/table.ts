@@ -1,0 +1,180 @@
+import { invalidInput, malformed, type RecaptureError, tooLarge } from "../../errors.ts";
+import { LIMITS } from "../../limits.ts";
+import type { Warning } from "../../result.ts";
+import { clipped, quoted, written } from "../../wording.ts";
+import { headOf, type Row, type Sheet } from "../containers/sheet.ts";
+import type { FileOptions } from "../options.ts";
+import type { LeftOut, Role } from "../understanding.ts";
+import { asideIn, isMissing, kindOf, wholeNumber } from "./cells.ts";
+import { findHeader } from "./header.ts";
+import { type Meaning, meaningOf } from "./names.ts";
+
+const LINES_NAMED = 10;
+
+export const REASONS = {
+  title: "above the table",
+  totals: "of totals",
+  note: "of notes",
+  header: "repeating the header",
+  uncaught: "with no capture",
+  untagged: "with no tag",
+  otherGroup: "of other groups",
+} as const;
+
+/** R's write.table gives no name to its column of row names, so the header is one cell short. */
+function lacksRowNames(header: Row, rows: readonly Row[], spaced: boolean): boolean {
+  const width = header.cells.length;
+  if (!rows.every(({ cells }) => cells.length === width + 1) || !rows.some(({ cells }) => cells[width]))
+    return false;
+  const names = rows.map(({ cells }) => cells[0]);
+  const numbered = names.every((name, i) => Number(name) === i + 1);
+  return (
+    new Set(names).size === names.length &&
+    (spaced || numbered || names.every((name) => kindOf(name) === "text"))
+  );
+}
+
+/** A sheet with its header found. It gathers, as it is read, all that the user must be told. */
+export class Table {
+  readonly sheet: Sheet;
+  readonly options: FileOptions;
+  /** Blank where a column has no name. */
+  readonly names: string[];
+  readonly meanings: (Meaning | undefined)[];
+  readonly roles: Role[];
+  /** The first rows of data. */
+  readonly head: Row[];
+  readonly header?: Row;
+  readonly warnings: Warning[] = [];
+  readonly #leftOut = new Map<string, LeftOut & { last: number }>();
+  readonly #firstLine: number;
+  readonly #threeDecimals: boolean;
+
+  constructor(sheet: Sheet, options: FileOptions) {
+    this.sheet = sheet;
+    this.options = options;
+    const head = headOf(sheet);
+    const { header, body } = sheet.format === "inp" ? { header: -1, body: 0 } : findHeader(head, options);
+    this.header = head[header];
+    this.head = head.slice(body).filter(({ cells }) => !this.#asideIn(cells));
+    if (this.head.length === 0) {
+      throw malformed(
+        head.length === 0 ? "The file is empty." : "The file has no rows of data below its header.",
+      );
+    }
+    for (const { line } of head.slice(0, header < 0 ? body : header)) this.leaveOut("title", line);
+    this.#firstLine = head[body].line;
+
+    const widest = Math.max(...this.head.map(({ cells }) => cells.length));
+    const rowNames =
+      this.header && lacksRowNames(this.header, this.head, sheet.format === "spaced") ? [""] : [];
+    this.names = this.header ? [...rowNames, ...this.header.cells] : new Array<string>(widest).fill("");
+    this.meanings = this.names.map(meaningOf);
+    this.roles = this.names.map(() => "ignored");
+    // Where a bare 0 or 12 is never seen, or 0.000 is, the three digits of 12.000 are decimals.
+    const cells = this.head.flatMap((row) => row.cells.filter((_, i) => this.meanings[i] !== "occasion"));
+    this.#threeDecimals =
+      sheet.format === "workbook" ||
+      sheet.format === "inp" ||
+      cells.some((cell) => /^0[.,]000$/.test(cell)) ||
+      cells.filter((cell) => /^-?\d+[.,]000$/.test(cell)).length >= Math.max(2, this.head.length);
+  }
+
+  #asideIn(cells: readonly string[]): keyof typeof REASONS | undefined {
+    if (this.sheet.format === "inp") return undefined;
+    const names = this.header?.cells;
+    if (names && cells[0] === names[0] && names.every((name, i) => name === (cells[i] ?? "")))
+      return "header";
+    return asideIn(cells);
+  }
+
+  /** Visits every row of data, each filled out to the table's width. */
+  eachRow(visit: (cells: string[], line: number) => void): void {
+    const width = this.names.length;
+    const mayOverflow = this.sheet.format === "inp" || this.meanings[width - 1] === "notes";
+    const mayFallShort = this.sheet.format === "inp";
+    let rows = 0;
+    this.sheet.scan((cells, line) => {
+      if (line < this.#firstLine) return;
+      const aside = this.#asideIn(cells);
+      if (aside) return this.leaveOut(aside, line);
+      if (++rows > LIMITS.rows) {
+        throw tooLarge(
+          `The file has more than the limit of ${written(LIMITS.rows)} rows. Send each distinct history once, with its count.`,
+        );
+      }
+      for (let i = width; i < cells.length && !mayOverflow; i++) {
+        if (cells[i] === "") continue;
+        const rule = `the table has only ${width} columns. Put quotes round any cell that holds the separator, or name the column`;
+        throw this.badCell(line, i, cells[i], rule);
+      }
+      while (cells.length < width && !mayFallShort) cells.push("");
+      visit(cells, line);
+    });
+  }
+
+  /** The columns with any of these meanings that have no role yet. */
+  named(...meanings: readonly Meaning[]): number[] {
+    return this.unused().filter((column) => meanings.includes(this.meanings[column] as Meaning));
+  }
+
+  unused(): number[] {
+    return this.roles.flatMap((role, column) => (role === "ignored" ? [column] : []));
+  }
+
+  /** A column's first values, without those that are missing. */
+  firstValues(column: number): string[] {
+    return this.head.map(({ cells }) => cells[column] ?? "").filter((cell) => !isMissing(cell));
+  }
+
+  /** Whether most of a column's first values pass a test. */
+  mostly(column: number, test: (cell: string) => boolean): boolean {
+    const values = this.firstValues(column);
+    return values.filter(test).length > values.length / 2;
+  }
+
+  nameOf(column: number): string {
+    return clipped(this.names[column] || `Column ${column + 1}`);
+  }
+
+  /** Records a row as unused. A second scan adds nothing. */
+  leaveOut(why: keyof typeof REASONS, line: number): void {
+    const entry = this.#leftOut.get(why) ?? { reason: REASONS[why], rows: 0, lines: [], last: 0 };
+    this.#leftOut.set(why, entry);
+    if (line <= entry.last) return;
+    entry.last = line;
+    if (++entry.rows <= LINES_NAMED) entry.lines.push(line);
+  }
+
+  get leftOut(): LeftOut[] {
+    return [...this.#leftOut.values()].map(({ last, ...entry }) => entry);
+  }
+
+  warn(code: string, message: string): void {
+    this.warnings.push({ code, message });
+  }
+
+  /** `rule` finishes the sentence "…, but". */
+  badCell(line: number, column: number, value: string, rule: string): RecaptureError {
+    const name = this.names[column] ? ` (${quoted(this.names[column])})` : "";
+    const place = { line, column: column + 1, value: clipped(value) };
+    return invalidInput(
+      `Line ${line}, column ${column + 1}${name} is ${value ? quoted(value) : "blank"}, but ${rule}.`,
+      place,
+    );
+  }
+
+  /** A cell as a number of animals. Only a `signed` count may be negative. */
+  countAt(cells: readonly string[], line: number, column: number, signed = false): number {
+    const value = cells[column] ?? "";
+    const count = wholeNumber(value, this.#threeDecimals);
+    if (count === undefined || (count < 0 && !signed)) {
+      throw this.badCell(line, column, value, `a count must be a whole number${signed ? "" : ", 0 or more"}`);
+    }
+    if (Math.abs(count) <= LIMITS.count) return count;
+    throw tooLarge(
+      `Line ${line}, column ${column + 1} is ${quoted(value)}, and the limit for a count is ${written(LIMITS.count)}. Check it for a slip.`,
+      { line, column: column + 1, value },
+    );
+  }
+}

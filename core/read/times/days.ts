@@ -1,0 +1,128 @@
+import { ambiguousInput } from "../../errors.ts";
+import { dayNumber } from "../../study/dates.ts";
+import { clipped, quoted } from "../../wording.ts";
+import type { FileOptions } from "../options.ts";
+import type { Table } from "../table/table.ts";
+import { type DateParts, fullYear } from "./date-text.ts";
+
+/** Some text that names a sample, and where it first stands. */
+export interface Written {
+  text: string;
+  line: number;
+  column: number;
+}
+
+export type WrittenDate = Written & DateParts;
+
+type DateOrder = NonNullable<FileOptions["dateOrder"]>;
+
+const [COMMON_YEAR, LEAP_YEAR] = [2001, 2004];
+const HALF_YEAR = 183;
+
+function dayOf(
+  { year, month, day = 1, swappable }: DateParts,
+  order: DateOrder | undefined,
+  assumed = LEAP_YEAR,
+): number | null {
+  return swappable && order === "month-first"
+    ? dayNumber(year ?? assumed, day, month)
+    : dayNumber(year ?? assumed, month, day);
+}
+
+/** The one order in which the dates are real. A heading such as "Date (dd/mm/yyyy)" may say which. */
+function orderOf(table: Table, dates: readonly WrittenDate[]): DateOrder | undefined {
+  const swappable = dates.filter((date) => date.swappable);
+  if (swappable.length === 0) return undefined;
+  if (table.options.dateOrder) return table.options.dateOrder;
+  const real = (order: DateOrder): number => swappable.filter((date) => dayOf(date, order) !== null).length;
+  const lead = real("day-first") - real("month-first");
+  if (lead !== 0) return lead > 0 ? "day-first" : "month-first";
+  const hint = /\b(d)d?\W?mm?\W?y|\bmm?\W?dd?\W?y/i.exec(table.names[swappable[0].column] ?? "");
+  if (hint) return hint[1] ? "day-first" : "month-first";
+  const unclear = swappable.find(({ day, month }) => day !== month);
+  // Dates that neither order can all read are a fault, which is named later.
+  if (!unclear || real("day-first") < swappable.length) return "day-first";
+  const { text, line, column } = unclear;
+  throw ambiguousInput(
+    `Dates such as ${quoted(text)}, on line ${line}, may have the day or the month first. Set "dateOrder" to "day-first" or "month-first".`,
+    { field: "dateOrder", line, column: column + 1, value: clipped(text) },
+  );
+}
+
+/** Excel writes July 2024 as Jul-24, which others mean as 24 July. It matters when the two orders differ. */
+function checkMonthAndNumber(table: Table, dates: readonly WrittenDate[], days: readonly number[]): void {
+  if (table.options.dateOrder || !dates.every(({ text }) => /^\p{L}{3}-\d\d$/u.test(text))) return;
+  const asMonths = dates.map(({ day, month }, i) => ({
+    at: fullYear(String(day)) * 12 + month,
+    day: days[i],
+  }));
+  if (asMonths.sort((a, b) => a.at - b.at).every(({ day }, i) => i === 0 || day >= asMonths[i - 1].day))
+    return;
+  const { text, line, column } = dates[0];
+  throw ambiguousInput(
+    `In ${quoted(text)}, on line ${line}, the number may be a day or a year. For a day, set "dateOrder" to "month-first". For a year, write it in full.`,
+    { field: "dateOrder", line, column: column + 1, value: text },
+  );
+}
+
+/** The first day of a study whose dates have no year: where the file starts, or after the longest pause. */
+function openingDay(days: readonly number[]): number {
+  const sorted = days.toSorted((a, b) => a - b);
+  const descents = days.filter((day, i) => i > 0 && day < days[i - 1]).length;
+  if (descents === 0 || sorted[sorted.length - 1] - sorted[0] <= HALF_YEAR) return sorted[0];
+  const afterPause = sorted.find((day, i) => i > 0 && day - sorted[i - 1] > HALF_YEAR);
+  return afterPause ?? (descents === 1 && days[days.length - 1] < days[0] ? days[0] : sorted[0]);
+}
+
+function acrossNewYear(table: Table, dates: readonly WrittenDate[], days: number[], year: number): number[] {
+  const opening = openingDay(days);
+  const placed = days.map((day) => (day < opening ? day + (year === LEAP_YEAR ? 366 : 365) : day));
+  const last = Math.max(...placed);
+  const march = dayNumber(year, 3, 1) ?? 0;
+  const overFebruary =
+    year === COMMON_YEAR && dates[0].day && [march, march + 365].some((day) => opening < day && last >= day);
+  if (overFebruary || Math.max(...days) - Math.min(...days) > HALF_YEAR) {
+    const [from, to] = [opening, last].map((day) => quoted(dates[placed.indexOf(day)].text));
+    table.warn(
+      "year-assumed",
+      `The dates have no year. They were taken to run from ${from} to ${to}${overFebruary ? ", with no 29 February" : ""}. Add the year if that is wrong.`,
+    );
+  }
+  return placed;
+}
+
+/** The day of each date, read as a set: they share one order of day and month, and all have a year or none. */
+export function daysOf(
+  table: Table,
+  dates: readonly WrittenDate[],
+): { days: number[]; dateOrder?: DateOrder } {
+  const dateOrder = orderOf(table, dates);
+  const yearless = dates.every(({ year }) => year === undefined);
+  const assumed = dates.some((date) => dayOf(date, dateOrder, COMMON_YEAR) === null)
+    ? LEAP_YEAR
+    : COMMON_YEAR;
+  const daily = dates.some(({ day }) => day !== undefined);
+  const days = dates.map((date) => {
+    const { text, line, column } = date;
+    if ((date.year === undefined && !yearless) || (date.day === undefined && daily)) {
+      throw table.badCell(
+        line,
+        column,
+        text,
+        "other dates are given in full. Write each with its day, month and year",
+      );
+    }
+    const day = dayOf(date, dateOrder, assumed);
+    if (day !== null) return day;
+    throw table.badCell(
+      line,
+      column,
+      text,
+      `the calendar has no such date${date.swappable ? `, read ${dateOrder}` : ""}`,
+    );
+  });
+  if (!yearless) return { days, dateOrder };
+  const placed = acrossNewYear(table, dates, days, assumed);
+  checkMonthAndNumber(table, dates, placed);
+  return { days: placed, dateOrder };
+}

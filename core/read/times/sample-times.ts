@@ -1,0 +1,133 @@
+import { invalidInput } from "../../errors.ts";
+import { isoFromDay } from "../../study/dates.ts";
+import { clipped, quoted } from "../../wording.ts";
+import type { FileOptions } from "../options.ts";
+import { decimalNumber, isMissing } from "../table/cells.ts";
+import type { Table } from "../table/table.ts";
+import { dateParts, dayFromSerial } from "./date-text.ts";
+import { daysOf, type Written, type WrittenDate } from "./days.ts";
+import { timesOfNames } from "./name-order.ts";
+
+/** A time for each of some names. Names with equal times are one sample. */
+export interface Times {
+  /** Days since 1970 for dates; for dates with no year, days from an arbitrary start. */
+  values: number[];
+  kind: "dates" | "yearless" | "numbers" | "names";
+  /** What to call each. Plain numbers need no label. */
+  labels?: string[];
+  dateOrder?: FileOptions["dateOrder"];
+}
+
+const DAYS_A_MONTH = 30.44;
+
+function fromDates(table: Table, dates: WrittenDate[]): Times {
+  const { days, dateOrder } = daysOf(table, dates);
+  const [{ year, day }] = dates;
+  if (year)
+    return {
+      values: days,
+      kind: "dates",
+      labels: days.map((value) => isoFromDay(value).slice(0, day ? 10 : 7)),
+      dateOrder,
+    };
+  const labels = dates.map(({ text }) => text);
+  if (day) return { values: days, kind: "yearless", labels, dateOrder };
+  const first = Math.min(...days);
+  return {
+    values: days.map((value) => 1 + Math.round((value - first) / DAYS_A_MONTH)),
+    kind: "names",
+    labels,
+  };
+}
+
+/** A spreadsheet that has lost a cell's format shows its serial number among the other dates. */
+function asDate(name: Written): WrittenDate | undefined {
+  const serial = dayFromSerial(name.text);
+  const parts = dateParts(serial === undefined ? name.text : isoFromDay(serial));
+  return parts && { ...name, ...parts };
+}
+
+/** "2010-11" is a season, not November, when every name runs on to the next year. */
+function isSeason({ text }: Written): boolean {
+  const [, from, to] = /^(\d{4})[-/](\d\d)$/.exec(text) ?? [];
+  return (Number(from) + 1) % 100 === Number(to);
+}
+
+function inGivenOrder(names: readonly Written[], given: string): number[] {
+  const order = new Map(given.split(",").map((name, i) => [name.trim().toLowerCase(), i + 1]));
+  return names.map(({ text, line }) => {
+    const place = order.get(text.toLowerCase());
+    if (place) return place;
+    throw invalidInput(
+      `"sampleOrder" leaves out the sample ${quoted(text)}, on line ${line}. List every sample.`,
+      {
+        field: "sampleOrder",
+        line,
+        value: clipped(text),
+      },
+    );
+  });
+}
+
+/**
+ * Reads the names of samples as dates, as numbers, or as names that have an order. Undefined when they
+ * give none. `strict` refuses the odd name among dates or numbers, rather than take them all as names.
+ */
+export function readTimes(table: Table, names: readonly Written[], strict: boolean): Times | undefined {
+  const refuse = ({ text, line, column }: Written, rule: string): never => {
+    throw table.badCell(line, column, text, rule);
+  };
+  const blank = names.find(({ text }) => isMissing(text));
+  if (blank) return strict ? refuse(blank, "every row needs its date or sample. Fill it in") : undefined;
+  const labels = names.map(({ text }) => clipped(text));
+
+  const dates = names.every(isSeason) ? [] : names.map(asDate);
+  const dated = dates.filter((date) => date !== undefined);
+  if (dated.length === names.length && dated.some(({ year, day }) => year ?? day))
+    return fromDates(table, dated);
+  const { sampleOrder } = table.options;
+  if (sampleOrder !== undefined)
+    return { values: inGivenOrder(names, String(sampleOrder)), kind: "names", labels };
+  if (dated.length === names.length) return fromDates(table, dated);
+
+  const numbers = names.map(({ text }) => decimalNumber(text));
+  const numbered = numbers.filter((number) => number !== undefined);
+  if (numbered.length === names.length) return { values: numbered, kind: "numbers" };
+  if (strict && dated.length >= names.length / 2) {
+    refuse(names[dates.indexOf(undefined)], "it must be a date like the others, such as 2024-07-19");
+  }
+  if (strict && numbered.length >= names.length / 2) {
+    refuse(
+      names[numbers.indexOf(undefined)],
+      'it must be a number like the others. If it is a name, set "sampleOrder"',
+    );
+  }
+  const values = timesOfNames(names.map(({ text }) => text));
+  if (!values) return undefined;
+  return values.every((value) => value > 1800 && value < 2200) && !names.some(isSeason)
+    ? { values, kind: "numbers" }
+    : { values, kind: "names", labels };
+}
+
+/** Samples in order, and which of them each name stands for. */
+export interface Samples extends Times {
+  sampleOf: number[];
+}
+
+export function inOrder({ values, labels, ...rest }: Times): Samples {
+  const nameAt = new Map(values.map((value, i) => [value, i]));
+  const sorted = [...nameAt.keys()].sort((a, b) => a - b);
+  const sampleAt = new Map(sorted.map((value, i) => [value, i]));
+  return {
+    ...rest,
+    values: sorted,
+    ...(labels && { labels: sorted.map((value) => labels[nameAt.get(value) ?? 0]) }),
+    sampleOf: values.map((value) => sampleAt.get(value) ?? 0),
+  };
+}
+
+/** Dates become days since the first sample. Other times stand as they are. */
+export function scheduleOf({ values, kind, labels }: Times): { times: number[]; labels?: string[] } {
+  const start = kind === "dates" || kind === "yearless" ? values[0] : 0;
+  return { times: values.map((value) => value - start), ...(labels && { labels }) };
+}

@@ -1,0 +1,105 @@
+import { kindOf } from "../table/cells.ts";
+import { columnWithRole, takeColumn } from "../table/columns.ts";
+import { isListed, type Meaning } from "../table/names.ts";
+import type { Table } from "../table/table.ts";
+import { joinedDate, withoutClock } from "./date-text.ts";
+
+/** Where a row says when it was. `column` is the one to name in a message. */
+export interface TimeSource {
+  column: number;
+  textOf(cells: readonly string[]): string;
+}
+
+const oneColumn = (column: number): TimeSource => ({
+  column,
+  textOf: (cells) => withoutClock(cells[column]),
+});
+
+const isClock = (cell: string): boolean => /^\d{1,2}[:h]\d\d/.test(cell);
+
+export function holdsDates(table: Table, column: number): boolean {
+  return table.mostly(column, (cell) => kindOf(cell) === "date");
+}
+
+/** The columns that hold something, those with a listed name alone if there are any. */
+function best(table: Table, ...meanings: Meaning[]): number[] {
+  const filled = table.named(...meanings).filter((column) => table.firstValues(column).length > 0);
+  const listed = filled.filter((column) => isListed(table.names[column]));
+  return listed.length > 0 ? listed : filled;
+}
+
+function splitDate(table: Table): TimeSource | undefined {
+  const [[year], [month], [day]] = (["year", "month", "day"] as const).map((part) => best(table, part));
+  if (month === undefined || (year === undefined && day === undefined)) return undefined;
+  for (const column of [year, month, day])
+    if (column !== undefined) table.roles[column] = table.meanings[column] as "day";
+  return {
+    column: day ?? month,
+    textOf: (cells) => joinedDate(cells[year], cells[month], cells[day]),
+  };
+}
+
+/** Columns such as "year" and "visit", of which the second starts again within each of the first. */
+function withinYears(table: Table, column: number): TimeSource {
+  const [year] = best(table, "year");
+  if (year === undefined || holdsDates(table, column)) return oneColumn(column);
+  table.roles[year] = "year";
+  return {
+    column,
+    textOf: (cells) => (cells[column] && cells[year] ? `${cells[year]} ${cells[column]}` : ""),
+  };
+}
+
+/**
+ * The columns that date a row, and that put it in a sample. `daysFirst` prefers a count of days to
+ * dates, since a single release is counted from its own day.
+ */
+export function timeSources(table: Table, daysFirst: boolean): { time?: TimeSource; occasion?: TimeSource } {
+  const { timeColumn, occasionColumn } = table.options;
+  const givenTime = columnWithRole(table, "time");
+  const givenOccasion = columnWithRole(table, "occasion");
+  if (
+    givenOccasion !== undefined &&
+    (holdsDates(table, givenOccasion) || (timeColumn !== undefined && givenTime === undefined))
+  ) {
+    return { time: oneColumn(givenOccasion) };
+  }
+  const take = (candidates: number[]): TimeSource | undefined => {
+    const column = takeColumn(table, "timeColumn", "the dates", candidates);
+    return column === undefined ? undefined : oneColumn(column);
+  };
+  const counters = best(table, "time", "day").filter((column) => !table.mostly(column, isClock));
+  const dayCounters =
+    best(table, "month").length > 0
+      ? []
+      : counters.filter((column) => table.mostly(column, (cell) => /^-?\d/.test(cell)));
+  const dated = table.unused().filter((column) => holdsDates(table, column));
+  const time =
+    take(daysFirst ? dayCounters : []) ??
+    take(best(table, "date")) ??
+    splitDate(table) ??
+    take(dated.filter((column) => table.meanings[column] !== undefined));
+  const occasions = occasionColumn === undefined ? best(table, "occasion") : [];
+  const occasion = takeColumn(
+    table,
+    "occasionColumn",
+    "the samples",
+    occasions.length > 1 ? distinctive(table, occasions) : occasions,
+  );
+  if (time) return { time, ...(occasion !== undefined && { occasion: oneColumn(occasion) }) };
+  if (occasion !== undefined)
+    return { time: dated.length === 1 ? take(dated) : undefined, occasion: withinYears(table, occasion) };
+
+  const counter = takeColumn(table, "timeColumn", "the times", counters);
+  if (counter !== undefined) return { time: withinYears(table, counter) };
+  return { time: take(best(table, "year", "month")) ?? take(dated) ?? take(best(table, "time")) };
+}
+
+/** Sets aside a column that never changes, as "session" may beside "occasion". */
+function distinctive(table: Table, columns: readonly number[]): number[] {
+  const varying = new Set<number>();
+  table.eachRow((cells) => {
+    for (const column of columns) if (cells[column] !== table.head[0].cells[column]) varying.add(column);
+  });
+  return varying.size > 0 ? columns.filter((column) => varying.has(column)) : columns.slice(0, 1);
+}
