@@ -51,7 +51,7 @@ export interface Crossing {
   seOfSlope: number;
 }
 
-/** Where the line crosses zero, given each point's variance. No limit is sought below `floor`. */
+/** Where the line crosses zero, given each point's variance. A lower limit below `floor` is left open. */
 export function crossingOf(
   line: Line,
   x: number[],
@@ -76,7 +76,7 @@ export function crossingOf(
     at: meanX + run,
     se: Math.sqrt(ofMean + 2 * run * shared + run ** 2 * ofSlope) / Math.abs(slope),
     limits: {
-      lower: floorHeld ? floor : meanX + c / (root - b),
+      lower: floorHeld ? Number.NEGATIVE_INFINITY : meanX + c / (root - b),
       upper: a > 0 ? meanX + (root - b) / a : Number.POSITIVE_INFINITY,
       interval: "fieller",
     },

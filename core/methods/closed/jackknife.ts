@@ -84,8 +84,7 @@ export const jackknife = defineMethod({
     {
       name: "Steady capture",
       statement: "Animals may differ, but each has the same chance of being caught in every sample.",
-      ifBroken:
-        "Too high if a few samples take most of the catch, because more animals are then caught only once.",
+      ifBroken: "Either way, because the formula takes every sample to add as much as any other.",
     },
   ],
   references: ["burnhamOverton1979", "otis1978", "chao1987"],

@@ -36,3 +36,7 @@ test("sends a study in which nothing was put back to the removal method", () => 
   const counts = { caught: [30, 12], recaptured: [0, 0], released: [0, 0] };
   expect(refusal(() => schnabel(counts)).alternatives).toEqual(["removal"]);
 });
+
+test("claims no standard error of zero for an estimate that is no more than a catch", () => {
+  expect(population({ caught: [1, 4], recaptured: [0, 0] })).toMatchObject({ value: 4, se: null, lower: 5 });
+});

@@ -95,6 +95,8 @@ export const schnabel = defineMethod({
     const N = sumNM / divisor;
     // Var(1/N) = Var Σm / (ΣnM)², and the delta method carries it to N.
     const seOfInverse = Math.sqrt(sum(recaptureVariances(census, 1 / N))) / sumNM;
+    // The variance vanishes when the estimate is no more than a catch or the marks, which is not certainty.
+    const se = seOfInverse > 0 ? N ** 2 * seOfInverse : Number.NaN;
     const limits = {
       score: (): Limits => scoreLimits(census, sumNM, sumM, confidence),
       poisson: (): Limits => poissonLimits(sumNM, sumM, confidence),
@@ -104,7 +106,7 @@ export const schnabel = defineMethod({
     if (sumM === 0) limits.upper = Number.POSITIVE_INFINITY;
 
     return {
-      estimates: { population: estimate(N, N ** 2 * seOfInverse, fromSeen(seen, limits)) },
+      estimates: { population: estimate(N, se, fromSeen(seen, limits)) },
       times,
       warnings: [...fewRecaptures(sumM), ...belowKnown(N, seen), ...heavyRemovals(census, N)],
       working: () => ({

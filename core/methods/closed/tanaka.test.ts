@@ -50,3 +50,9 @@ test.each([
   expect(error).toMatchObject({ code: "not-estimable", message: expect.stringMatching(cause) });
   expect(error.alternatives).toContain("schnabel");
 });
+
+test("gives no zero-width interval when the line ends far below the animals seen", () => {
+  const result = tanaka({ caught: [19, 18, 3], recaptured: [0, 2, 2], released: [11, 6, 3] });
+  expect(result.estimates.population).toMatchObject({ lower: 36, upper: null });
+  expect(codes(result)).toContain("below-known-alive");
+});
