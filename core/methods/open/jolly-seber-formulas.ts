@@ -45,7 +45,7 @@ export function survival(now: Sample, next: Sample): number {
 }
 
 /** The share of Var φ / φ² that comes from estimating the marks at large at both samples. */
-export function survivalMarksTerm(now: Sample, next: Sample): number {
+function survivalMarksTerm(now: Sample, next: Sample): number {
   // At the first sample M − m is exactly 0, whatever g is.
   return markedVariance(next) / next.M ** 2 + (now.M === now.m ? 0 : ((now.M - now.m) * now.g) / now.D);
 }

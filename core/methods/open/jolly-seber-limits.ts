@@ -1,25 +1,32 @@
 // Estimate ± z·SE falls short here (van der Eijk 1980, §C.2): a low estimate comes with a low SE. So
-// limits are taken on the log of the animals missed, with half an animal added to each count as in
-// Gart's interval for an odds ratio. That also keeps them open when a count is zero.
+// limits for numbers are taken on the log of the animals missed, with half an animal added to each count
+// as in Gart's interval for an odds ratio. That also keeps them open when a count is zero. Survival and
+// the capture probability depend only on independent binomial shares, and get profile limits.
+import { asProbability, atLeast, type Limits, logNormalLimits, mapLimits } from "../../numerics/intervals.ts";
 import {
-  asProbability,
-  atLeast,
-  type Limits,
-  logitLimits,
-  logNormalLimits,
-  mapLimits,
-  normalLimits,
-} from "../../numerics/intervals.ts";
-import {
+  markedVariance,
+  populationVariance,
   recruits,
   recruitsVariance,
   type Sample,
   survival,
-  survivalMarksTerm,
 } from "./jolly-seber-formulas.ts";
+import { balanceLimits } from "./recruits-limits.ts";
+import {
+  devianceLimits,
+  logVariance,
+  padded,
+  productLimits,
+  reaching,
+  share,
+  type Tilted,
+  tilted,
+} from "./share-limits.ts";
 
-function smoothed(sample: Sample): Sample {
-  const [n, m, R, r, z] = [sample.n + 0.5, sample.m + 0.5, sample.R + 0.5, sample.r + 0.5, sample.z + 0.5];
+/** `spare` is added to the unmarked animals caught, and to those never seen again. */
+function smoothed(sample: Sample, spare = 0): Sample {
+  const [m, r, z] = [sample.m + 0.5, sample.r + 0.5, sample.z + 0.5];
+  const [n, R] = [sample.n + 0.5 + spare, sample.R + 0.5 + spare];
   const M = m + (R * z) / r;
   return { n, m, R, r, z, M, N: (n * M) / m, D: M - m + R, g: 1 / r - 1 / R };
 }
@@ -31,8 +38,9 @@ function missedMarksVariance({ M, m, D, g }: Sample): number {
 
 /** Limits for the animals missed, as limits for all: no fewer than were seen to be there. */
 function withCaught(missed: Limits, caught: number, { z }: Sample, bounded: boolean): Limits {
-  const lower = z === 0 ? 0 : missed.lower;
-  const upper = bounded ? missed.upper : Number.POSITIVE_INFINITY;
+  // The half animal that was added to z comes off again.
+  const lower = z === 0 ? 0 : missed.lower - 0.5;
+  const upper = bounded ? missed.upper - 0.5 : Number.POSITIVE_INFINITY;
   return mapLimits(atLeast(z, { ...missed, lower, upper }), (limit) => caught + limit);
 }
 
@@ -61,29 +69,49 @@ export function captureLogitVariance({ m, z, g }: Sample): number {
   return 1 / m + 1 / z + g;
 }
 
-export function captureLimits(sample: Sample, confidence: number): Limits {
-  const s = smoothed(sample);
-  const { lower, upper, interval } = logitLimits(s.m / s.M, Math.sqrt(captureLogitVariance(s)), confidence);
-  return { lower: sample.m === 0 || sample.r === 0 ? 0 : lower, upper: sample.z === 0 ? 1 : upper, interval };
+/** The odds of capture are m/(M − m) = (m/z)(r/R). */
+export function captureLimits({ m, z, r, R, M }: Sample, confidence: number): Limits {
+  const odds = productLimits([{ counts: [m, z], powers: [1, -1] }, share(r, R, 1)], confidence);
+  const limits = reaching(
+    m / M,
+    mapLimits(odds, (limit) => limit / (1 + limit)),
+  );
+  return r === 0 ? { ...limits, lower: 0 } : limits;
 }
 
-export function survivalLimits(now: Sample, next: Sample, first: boolean, confidence: number): Limits {
+/** φ = (r/R)(1 + W), where W = (z/(m + z))·(R − r)/r at the next sample. */
+export function survivalLimits(now: Sample, next: Sample, confidence: number): Limits {
+  const seenAgain = [padded(share(now.r, now.R, 1))];
+  const unseen = [
+    padded(share(next.z, next.m + next.z, 1)),
+    padded({ counts: [next.R - next.r, next.r], powers: [1, -1] }),
+  ];
+  const at = (kappa: number): Tilted => {
+    const W = tilted(unseen, kappa);
+    // A multiplier on log φ reaches log W in the share W/(1 + W).
+    const lambda = tilted(seenAgain, kappa * (1 + 1 / W.value) || 0);
+    return { value: lambda.value * (1 + W.value), deviance: lambda.deviance + W.deviance };
+  };
+  const weight = 1 / (1 + 1 / tilted(unseen, 0).value);
+  const se = weight / Math.sqrt(logVariance(seenAgain) + weight ** 2 * logVariance(unseen));
   const phi = survival(now, next);
-  const [a, b] = [first ? now : smoothed(now), smoothed(next)];
-  const lasting = Math.min(b.M, a.D) / (a.D + 0.5);
-  const variance = survivalMarksTerm(a, b) + (1 - lasting) / (lasting * a.D);
-  const limits = logNormalLimits(phi > 0 ? phi : lasting, Math.sqrt(variance), confidence);
+  const limits = reaching(phi, devianceLimits(at, 0, se, confidence));
   return asProbability(phi, {
     ...limits,
-    lower: phi === 0 || now.r === 0 ? 0 : limits.lower,
+    lower: now.r === 0 ? 0 : limits.lower,
     upper: next.r === 0 ? Number.POSITIVE_INFINITY : limits.upper,
   });
 }
 
-export function recruitsLimits(now: Sample, next: Sample, confidence: number): Limits {
-  const B = recruits(now, next);
-  const limits = normalLimits(B, Math.sqrt(recruitsVariance(smoothed(now), smoothed(next))), confidence);
-  if (now.m === 0 || now.r === 0 || next.m === 0 || next.r === 0)
-    return { ...limits, lower: Number.NaN, upper: Number.NaN };
-  return B >= 0 ? atLeast(0, limits) : limits;
+export function recruitsLimits(now: Sample, next: Sample, confidence: number): Limits | undefined {
+  if (now.m === 0 || now.r === 0 || next.m === 0 || next.r === 0) return undefined;
+  // A catch with no unmarked animals does not prove that none have joined.
+  const [a, b] = [smoothed(now, 0.5), smoothed(next, 0.5)];
+  const [following, survivors] = [b.N, b.N - recruits(a, b)];
+  // The two terms share only the error in the next sample's marks.
+  const covariance = markedVariance(b) / b.M ** 2;
+  const ofFollowing = populationVariance(b) / following ** 2;
+  const rest = recruitsVariance(a, b) - ofFollowing * following ** 2 + 2 * covariance * following * survivors;
+  const balance = { following, survivors, ofFollowing, ofSurvivors: rest / survivors ** 2, covariance };
+  return balanceLimits(recruits(now, next), balance, confidence);
 }

@@ -4,6 +4,7 @@ import { refusal } from "../../errors.fixture.ts";
 import { anyStudy } from "../../study/study.fixture.ts";
 import { burnetMoths, burnetMothTrellis, commonBlues } from "./examples.ts";
 import { jollySeber } from "./jolly-seber.ts";
+import { isCalibrated, trials } from "./population.fixture.ts";
 
 const series = (result, name) => result.occasions.map((sample) => sample[name].value);
 const near = (values) => values.map((value) => (value === null ? null : expect.closeTo(value, 2)));
@@ -84,4 +85,24 @@ test("never puts a lower limit below the animals known to be alive", () => {
       });
     }),
   );
+});
+
+test.each([
+  [800, 0.35],
+  [300, 0.85],
+])("has errors of the right size among %d animals caught with chance %d", (size, capture) => {
+  const measured = trials(jollySeber, { size, times: [1, 2, 3, 4, 5, 6], survivalRate: 0.8, capture }, 400);
+  for (const quantity of ["population", "survival", "recruits"]) {
+    expect(measured(quantity, 2)).toSatisfy(isCalibrated);
+  }
+});
+
+test("gives survival Jolly's variance", () => {
+  // The moths' second and third samples. In the third, n = R = 52, m = 28, r = 25 and z = 12.
+  const [M, next] = [25 + (53 * 11) / 30, 28 + (53 * 12) / 26];
+  const [D, phi] = [M + 27, next / (M + 27)];
+  const marks =
+    ((next - 28) * (next + 24) * (1 / 25 - 1 / 52)) / next ** 2 + ((M - 25) * (1 / 29 - 1 / 52)) / D;
+  const { se } = jollySeber(burnetMothTrellis.input).occasions[1].survival;
+  expect(se ** 2).toBeCloseTo(phi ** 2 * marks + (phi * (1 - phi)) / D, 12);
 });

@@ -50,17 +50,11 @@ function atSample(sample: Sample, first: boolean, confidence: number): Estimates
   };
 }
 
-function toNextSample(
-  now: Sample,
-  next: Sample | undefined,
-  gap: number,
-  first: boolean,
-  confidence: number,
-): Estimates {
+function toNextSample(now: Sample, next: Sample | undefined, gap: number, confidence: number): Estimates {
   if (!next) return { survival: noEstimate(), survivalRate: noEstimate(), recruits: noEstimate() };
   const phi = survival(now, next);
   const se = Math.sqrt(survivalVariance(now, next));
-  const limits = survivalLimits(now, next, first, confidence);
+  const limits = survivalLimits(now, next, confidence);
   const rate = phi ** (1 / gap);
   return {
     survival: estimate(phi, se, limits),
@@ -117,6 +111,9 @@ export const jollySeber = defineMethod({
   references: ["jolly1965", "seber1965", "eijk1980", "seber1973"],
   alternatives: {
     "manly-parr": "survival depends on age",
+    "fisher-ford": "recaptures are few, and survival is steady",
+    popan: "you want the total that was ever present, or rates held constant",
+    "cormack-jolly-seber": "you want survival alone",
     schnabel: "no animals enter or leave",
   },
   examples: [burnetMothTrellis, commonBlues],
@@ -141,7 +138,7 @@ export const jollySeber = defineMethod({
       times,
       occasions: samples.map((sample, i) => ({
         ...atSample(sample, i === 0, confidence),
-        ...toNextSample(sample, samples[i + 1], times[i + 1] - times[i], i === 0, confidence),
+        ...toNextSample(sample, samples[i + 1], times[i + 1] - times[i], confidence),
       })),
       warnings: samples.slice(1, -1).flatMap((sample, i) => sampleWarnings(sample, i + 2)),
       working: () => ({

@@ -1,5 +1,6 @@
 // Manly and Parr's (1968) estimates. They give no variances, so these come from the delta method.
 // A value that does not exist is NaN.
+import type { Balance } from "./recruits-limits.ts";
 import { AFTER, BEFORE, LOST, NEXT, NOW, total, type Window } from "./windows.ts";
 
 /** Whether an animal is known to be alive at a sample, from its captures before and after it. */
@@ -35,6 +36,7 @@ export interface Sample extends Record<Group, number> {
   varianceOfLogS: number;
   b: number;
   varianceOfB: number;
+  balance: Balance;
 }
 
 export function sampleOf(window: Window, known: Evidence): Sample {
@@ -55,16 +57,25 @@ export function sampleOf(window: Window, known: Evidence): Sample {
   const onLogN = (x: number): number => share(x, "n", n) + share(x, "C", C) - share(x, "c", c);
   const onNextP = (x: number): number => share(x, "nextc", nextc) - share(x, "nextC", nextC);
   const onLogS = (x: number): number => share(x, "r", r) - share(x, "R", R) - onNextP(x);
-  const onB = (x: number): number =>
-    following * (share(x, "nextN", nextN) - onNextP(x)) -
-    survivors * onLogS(x) -
-    s * (N * onLogN(x) - (x & LOST ? 1 : 0));
+  const onFollowing = (x: number): number => share(x, "nextN", nextN) - onNextP(x);
+  const onSurvivors = (x: number): number => onLogS(x) + (N * onLogN(x) - (x & LOST ? 1 : 0)) / (N - n + R);
+  const onB = (x: number): number => following * onFollowing(x) - (survivors && survivors * onSurvivors(x));
 
+  // Those sums take in the chance variation of the true numbers, which is no error of estimation.
   return {
     ...{ n, C, c, R, r, nextN, nextC, nextc, p, N, s, b },
     varianceOfN: (N * (N - C) * (N - n)) / (C * n),
     varianceOfLogS: total(window, (x) => onLogS(x) ** 2),
-    // That sum takes in the chance variation of the recruits themselves, b, which is no error of estimation.
     varianceOfB: Math.max(0, total(window, (x) => onB(x) ** 2) - Math.max(0, b)),
+    balance: {
+      following,
+      survivors,
+      ofFollowing: total(window, (x) => onFollowing(x) ** 2) - 1 / following,
+      ofSurvivors:
+        total(window, (x) => onSurvivors(x) ** 2) - Math.min(following, survivors) / survivors ** 2,
+      covariance:
+        total(window, (x) => onFollowing(x) * onSurvivors(x)) -
+        Math.min(following, survivors) / (following * survivors),
+    },
   };
 }

@@ -4,6 +4,7 @@ import { refusal } from "../../errors.fixture.ts";
 import { anyStudy } from "../../study/study.fixture.ts";
 import { burnetMoths } from "./examples.ts";
 import { manlyParr } from "./manly-parr.ts";
+import { isCalibrated, trials } from "./population.fixture.ts";
 
 const series = (result, name, key = "value") => result.occasions.map((sample) => sample[name][key]);
 const near = (values, digits) =>
@@ -58,4 +59,14 @@ test("needs an animal caught three times", () => {
   expect(refusal(() => manlyParr({ study: { histories: ["110", "101", "011"] } })).code).toBe(
     "not-estimable",
   );
+});
+
+test.each([
+  [800, 0.35],
+  [300, 0.85],
+])("has errors of the right size among %d animals caught with chance %d", (size, capture) => {
+  const measured = trials(manlyParr, { size, times: [1, 2, 3, 4, 5, 6], survivalRate: 0.8, capture }, 400);
+  for (const quantity of ["population", "survival", "recruits"]) {
+    expect(measured(quantity, 2)).toSatisfy(isCalibrated);
+  }
 });

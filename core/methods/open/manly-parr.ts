@@ -1,14 +1,6 @@
 import { notEstimable } from "../../errors.ts";
 import { choice } from "../../input/fields.ts";
-import {
-  asProbability,
-  atLeast,
-  estimate,
-  logNormalLimits,
-  mapLimits,
-  noEstimate,
-  normalLimits,
-} from "../../numerics/intervals.ts";
+import { asProbability, estimate, logNormalLimits, noEstimate } from "../../numerics/intervals.ts";
 import { wilsonLimits } from "../../numerics/proportions.ts";
 import type { Estimate, Estimates, Warning } from "../../result.ts";
 import {
@@ -24,6 +16,8 @@ import { fewRecaptures, noEstimateAt, warning } from "../warnings.ts";
 import { column, sampleTable } from "../working.ts";
 import { burnetMoths } from "./examples.ts";
 import { type Evidence, type Sample, sampleOf } from "./manly-parr-formulas.ts";
+import { balanceLimits } from "./recruits-limits.ts";
+import { logVariance, productLimits, reaching, share } from "./share-limits.ts";
 import { windowsOf } from "./windows.ts";
 
 interface Model {
@@ -43,25 +37,29 @@ const MODELS = {
 const NOTABLE_LOSSES = 0.05;
 
 function survivalEstimate({ s, varianceOfLogS, R, r, nextC, nextc }: Sample, confidence: number): Estimate {
-  // With no animal caught twice running there is no log, and the binomial limit for r stands in.
-  if (r === 0)
-    return estimate(
-      s,
-      0,
-      asProbability(
-        s,
-        mapLimits(wilsonLimits(0, R, confidence), (share) => (share * nextC) / nextc),
-      ),
-    );
-  // The term in 1/r² keeps the interval open when every animal is caught every time.
-  const limits = logNormalLimits(s, Math.sqrt(varianceOfLogS + 1 / r ** 2), confidence);
+  if (!Number.isFinite(s)) return noEstimate();
+  // The two shares have animals in common, so their limits are scaled to the variance that allows for it.
+  const shares = [share(r, R, 1), share(nextc, nextC, -1)];
+  const dispersion = r === 0 ? 1 : (varianceOfLogS + 1 / r ** 2) / (logVariance(shares) + 1 / r ** 2);
+  const limits = reaching(s, productLimits(shares, confidence, dispersion));
   return estimate(s, s * Math.sqrt(varianceOfLogS), asProbability(s, limits));
 }
 
-function recruitsEstimate({ b, varianceOfB }: Sample, confidence: number): Estimate {
-  const se = Math.sqrt(varianceOfB);
-  const limits = normalLimits(b, Math.sqrt(varianceOfB + 0.25), confidence);
-  return estimate(b, se, b >= 0 ? atLeast(0, limits) : limits);
+function recruitsEstimate({ b, varianceOfB, balance }: Sample, confidence: number): Estimate {
+  if (!Number.isFinite(b)) return noEstimate();
+  // With no animal caught twice running, the survivors have no log, and may be the whole population.
+  if (balance.survivors === 0) {
+    const { upper, interval } = logNormalLimits(b, Math.sqrt(balance.ofFollowing + 0.5 / b ** 2), confidence);
+    return estimate(b, Math.sqrt(varianceOfB), { lower: 0, upper, interval });
+  }
+  // A little more variance keeps the interval open when every animal is caught every time.
+  const ofFollowing = balance.ofFollowing + 0.5 / balance.following ** 2;
+  const ofSurvivors = balance.ofSurvivors + 0.5 / balance.survivors ** 2;
+  return estimate(
+    b,
+    Math.sqrt(varianceOfB),
+    balanceLimits(b, { ...balance, ofFollowing, ofSurvivors }, confidence),
+  );
 }
 
 function estimatesAt(sample: Sample, confidence: number): Estimates {

@@ -1,11 +1,10 @@
 // The faster animals are lost, the younger the marks that turn up. Fisher and Ford's survival rate,
 // Bailey's (1952) eq. 11 and Haldane's estimate all make the expected total age equal the observed,
 // which maximises a multinomial likelihood. β is the logarithm of the survival rate.
-import { zCritical } from "../../numerics/distributions.ts";
 import { asProbability, estimate, type Limits, mapLimits } from "../../numerics/intervals.ts";
-import { findRoot } from "../../numerics/roots.ts";
 import { sumOver } from "../../numerics/sums.ts";
 import type { Estimate } from "../../result.ts";
+import { devianceLimits, rootBeyond, type Tilted } from "./share-limits.ts";
 
 /** The releases that a catch could draw on, oldest first. None is empty. */
 export interface Releases {
@@ -28,7 +27,6 @@ export interface AtLarge {
 
 /** Ages that differ by less than this share differ only through rounding. */
 const ROUNDING = 1e-13;
-const MOST_DOUBLINGS = 200;
 
 export function releasesOf(released: readonly number[], ages: readonly number[]): Releases {
   return { released: released.filter((count) => count > 0), ages: ages.filter((_, j) => released[j] > 0) };
@@ -59,18 +57,6 @@ export function telling(catches: readonly Finds[]): Finds[] {
 
 function total(catches: readonly Finds[], term: (finds: Finds) => number): number {
   return sumOver(catches.length, (i) => term(catches[i]));
-}
-
-/** The root that lies beyond `start` in the direction of `stride`, or that direction's infinity. */
-export function rootBeyond(f: (x: number) => number, start: number, stride: number): number {
-  const sign = Math.sign(f(start));
-  let [near, reach] = [start, stride];
-  for (let step = 0; step < MOST_DOUBLINGS; step++, reach *= 2) {
-    const far = start + reach;
-    if (Math.sign(f(far)) !== sign || sign === 0) return findRoot(f, near, far) ?? Number.NaN;
-    near = far;
-  }
-  return stride * Number.POSITIVE_INFINITY;
 }
 
 /**
@@ -113,14 +99,13 @@ export function withLimits(
   confidence: number,
   dispersion = 1,
 ): LogSurvival {
-  const z = zCritical(confidence);
   const se = Math.sqrt(dispersion / information(catches, beta));
   const best = logLikelihood(catches, beta);
-  // The root of the deviance is close to a straight line, which the search follows quickly.
-  const gap = (b: number): number =>
-    Math.sqrt(Math.max(0, (2 * (best - logLikelihood(catches, b))) / dispersion)) - z;
-  const [lower, upper] = [-1, 1].map((side) => rootBeyond(gap, beta, side * 1.25 * z * se));
-  return { beta, se, limits: { lower, upper, interval: "profile" } };
+  const at = (value: number): Tilted => ({
+    value,
+    deviance: (2 * (best - logLikelihood(catches, value))) / dispersion,
+  });
+  return { beta, se, limits: devianceLimits(at, beta, se, confidence) };
 }
 
 export function survivalRateOf({ beta, se, limits }: LogSurvival): Estimate {

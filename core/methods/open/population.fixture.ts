@@ -1,7 +1,7 @@
 import { seededRandom } from "../../numerics/random.ts";
 
 /** A study of an open population that stays near `size`, with the truth at each sample. */
-export function simulatedStudy({ size, times, survivalRate, capture }, replicate) {
+function simulatedStudy({ size, times, survivalRate, capture }, replicate) {
   const random = seededRandom(1, replicate);
   const born = (count) => Array.from({ length: count }, () => ({ history: times.map(() => 0), marks: 0 }));
   let alive = born(size);
@@ -26,7 +26,7 @@ export function simulatedStudy({ size, times, survivalRate, capture }, replicate
   return { study: { histories: [...counts].map(([history, count]) => ({ history, count })), times }, truth };
 }
 
-/** Runs `method` on many such studies. Gives a function that sums up one quantity at one sample. */
+/** Runs `method` on many such studies. Gives a function that sums up a quantity, at a sample or for the study. */
 export function trials(method, scenario, replicates) {
   const runs = Array.from({ length: replicates }, (_, replicate) => {
     const { study, truth } = simulatedStudy(scenario, replicate);
@@ -36,7 +36,7 @@ export function trials(method, scenario, replicates) {
     let [covered, squaredError, variance] = [0, 0, 0];
     for (const { result, truth } of runs) {
       const { value, se, lower, upper } = (result.occasions[sample] ?? result.estimates)[quantity];
-      const real = truth[sample ?? 0][quantity];
+      const real = truth[sample ?? truth.length - 1][quantity];
       if (lower <= real && real <= upper) covered++;
       squaredError += (value - real) ** 2;
       variance += se ** 2;
@@ -45,7 +45,12 @@ export function trials(method, scenario, replicates) {
   };
 }
 
-/** A standard error within 12% of the real error, and coverage within three Monte Carlo errors of 95%. */
-export function isCalibrated({ coverage, seOverError }) {
-  return Math.abs(seOverError - 1) < 0.12 && coverage > 0.915 && coverage < 0.985;
+/** Within three Monte Carlo errors of 95%, at 400 replicates. */
+export function covers({ coverage }) {
+  return coverage > 0.915 && coverage < 0.985;
+}
+
+/** It covers, and the standard error is within 12% of the real error. */
+export function isCalibrated(measured) {
+  return covers(measured) && Math.abs(measured.seOverError - 1) < 0.12;
 }

@@ -1,0 +1,48 @@
+// Recruits are the next population less the survivors of this one. Estimate ± z·SE is far too wide for
+// that, because the SE is largest just when the estimate is furthest out. The two terms are nearer to
+// log-normal, so the limits are the extremes of their difference over the confidence ellipse of their logs.
+import { zCritical } from "../../numerics/distributions.ts";
+import { atLeast, type Limits } from "../../numerics/intervals.ts";
+import { findRoot } from "../../numerics/roots.ts";
+import { reaching } from "./share-limits.ts";
+
+/** The two terms, with the variances and the covariance of their logarithms. */
+export interface Balance {
+  following: number;
+  survivors: number;
+  ofFollowing: number;
+  ofSurvivors: number;
+  covariance: number;
+}
+
+/** The difference at its extreme, `reach` standard errors out. */
+function extreme(
+  { following, survivors, ofFollowing, ofSurvivors, covariance }: Balance,
+  reach: number,
+): number {
+  // At an extreme, the step in the logs follows the gradient, which depends only on the terms' ratio.
+  const stepAt = (shift: number): [number, number] => {
+    const ratio = (survivors / following) * Math.exp(shift);
+    const [u, v] = [ofFollowing - ratio * covariance, covariance - ratio * ofSurvivors];
+    const scale = reach / Math.sqrt(u - ratio * v);
+    return [u * scale, v * scale];
+  };
+  const mismatch = (shift: number): number => {
+    const [u, v] = stepAt(shift);
+    return Math.abs(v - u - shift) < 1e-9 ? 0 : v - u - shift;
+  };
+  const widest = 1.001 * Math.abs(reach) * Math.sqrt(ofFollowing + ofSurvivors - 2 * covariance);
+  const [u, v] = stepAt(findRoot(mismatch, -widest, widest) ?? Number.NaN);
+  return following * Math.exp(u) - survivors * Math.exp(v);
+}
+
+/** `recruits` is the estimate. Its limits stop at zero unless it is itself below zero. */
+export function balanceLimits(recruits: number, balance: Balance, confidence: number): Limits {
+  const z = zCritical(confidence);
+  const limits = {
+    lower: extreme(balance, -z),
+    upper: extreme(balance, z),
+    interval: "log-normal-difference",
+  };
+  return recruits >= 0 ? atLeast(0, reaching(recruits, limits)) : reaching(recruits, limits);
+}
