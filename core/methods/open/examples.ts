@@ -65,3 +65,35 @@ export const scarletTigers: Example = {
     times: [9, 10, 11, 12, 14, 15, 18, 19, 22, 23],
   },
 };
+
+export const moonSnails: Example = {
+  title: "Moon snails",
+  credit:
+    "Polinices duplicatus on days 1, 3 and 5 of a study by Hunter and Grant (1966), from table 2 of van der Eijk (1980). As there, a unit of time is two days.",
+  input: {
+    releasedFirst: 142,
+    releasedSecond: 126,
+    caughtSecond: 145,
+    caughtThird: 161,
+    firstInSecond: 19,
+    firstInThird: 21,
+    secondInThird: 14,
+  },
+};
+
+export const fourReleases: Example = {
+  title: "Four releases",
+  credit: "Simulated, with a population of 5,000 and a survival rate of 0.85.",
+  input: {
+    released: [400, 350, 450, 400],
+    recaptured: [25, 14, 29, 39],
+    caught: 597,
+    timesBefore: [8, 6, 4, 2],
+  },
+};
+
+export const twoReleases: Example = {
+  title: "Two releases",
+  credit: "Simulated, with a population of 2,500 and a survival rate of 0.85.",
+  input: { released: [300, 300], recaptured: [22, 39], caught: 525, timesBefore: [6, 3] },
+};

@@ -171,6 +171,8 @@ export const fisherFord = defineMethod({
   alternatives: {
     "jolly-seber": "survival varies, and each sample takes over 100 animals and a fifth of the population",
     "manly-parr": "survival depends on age",
+    popan: "you know each animal's history, and want steady survival fitted by maximum likelihood",
+    "jackson-positive": "there was one release and several catches, as in most mosquito studies",
     schnabel: "no animals enter or leave",
   },
   examples: [scarletTigers, burnetMoths],

@@ -1,0 +1,49 @@
+// Bailey's likelihood takes the catch as a small share of the population. These profile limits are
+// scaled to the variance that is left when it is not, with each release's recaptures binomial.
+import type { Limits } from "../../numerics/intervals.ts";
+import { sumOver } from "../../numerics/sums.ts";
+import { atLarge, type Finds, fitLogSurvival, logLikelihood } from "./mark-ages.ts";
+import { devianceLimits, share, type Tilted, tilted } from "./share-limits.ts";
+
+/** The real variances of β and of log x, over Bailey's. */
+export function dispersions(finds: Finds, n: number, beta: number): { ofRate: number; ofPopulation: number } {
+  const { released, ages, found: m } = finds;
+  const { logCount, meanAge, ageVariance } = atLarge(finds, beta);
+  const missed = (chance: number, animals: number): number => Math.max(1 - chance, 1 / (animals + 2));
+  const varianceOf = (weight: (age: number) => number): number =>
+    sumOver(ages.length, (j) => {
+      const chance = m * Math.exp(beta * ages[j] - logCount);
+      return released[j] * chance * missed(chance, released[j]) * weight(ages[j]) ** 2;
+    });
+  const onBeta = (age: number): number => (age - meanAge) / (m * ageVariance);
+  const ofLogX = varianceOf((age) => meanAge * onBeta(age) - 1 / m) - missed(m * Math.exp(-logCount), m) / n;
+  const baileys = (1 + meanAge ** 2 / ageVariance) / m - 1 / n;
+  return {
+    ofRate: varianceOf(onBeta) * m * ageVariance,
+    ofPopulation: Math.max(ofLogX / baileys, 1 / (m + 2)),
+  };
+}
+
+/** Holding x away from its estimate, by a multiplier κ, is the same as finding κ fewer marks. */
+export function populationLimits(
+  finds: Finds,
+  n: number,
+  beta: number,
+  seOfLog: number,
+  dispersion: number,
+  confidence: number,
+): Limits {
+  const best = logLikelihood([finds], beta);
+  const unmarkedToo = [share(finds.found, n, -1)];
+  const at = (kappa: number): Tilted => {
+    const moved =
+      kappa < finds.found ? fitLogSurvival([{ ...finds, found: finds.found - kappa }]) : Number.NaN;
+    if (!Number.isFinite(moved)) return { value: Number.NaN, deviance: Number.POSITIVE_INFINITY };
+    const { value, deviance } = tilted(unmarkedToo, kappa);
+    return {
+      value: value * Math.exp(atLarge(finds, moved).logCount),
+      deviance: (deviance + 2 * (best - logLikelihood([finds], moved))) / dispersion,
+    };
+  };
+  return devianceLimits(at, 0, Math.sqrt(dispersion) / seOfLog, confidence);
+}

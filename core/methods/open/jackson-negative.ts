@@ -1,0 +1,163 @@
+// Bailey's (1952, §3) maximum-likelihood form of Jackson's method. His ν is the survival rate, e^β.
+import { notEstimable } from "../../errors.ts";
+import { atLeast, estimate, mapLimits } from "../../numerics/intervals.ts";
+import { sum } from "../../numerics/sums.ts";
+import type { Estimate, Estimates, Warning } from "../../result.ts";
+import { counted } from "../../wording.ts";
+import {
+  ageFreeSurvival,
+  equalCatchability,
+  fullMixing,
+  marksLast,
+  noTrapResponse,
+  permanentEmigration,
+  steadySurvival,
+} from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import type { Findings } from "../method.ts";
+import { belowKnown, fewRecaptures, warning } from "../warnings.ts";
+import { column, step } from "../working.ts";
+import { fourReleases, twoReleases } from "./examples.ts";
+import { type FinalCatch, finalCatchSource } from "./final-catch.ts";
+import { dispersions, populationLimits } from "./jackson-negative-limits.ts";
+import { atLarge, type Finds, fitLogSurvival, releasesOf, survivalRateOf, withLimits } from "./mark-ages.ts";
+
+/** Past this share of the animals released, those taken out again matter. */
+const NOTABLE_LOSSES = 0.02;
+
+function fittedRate(finds: Finds): number {
+  if (finds.ages.length < 2) {
+    throw notEstimable(
+      `Jackson's negative method needs two releases or more before the final catch, and has ${finds.ages.length}.`,
+      ["chapman"],
+    );
+  }
+  if (finds.found === 0) {
+    throw notEstimable("The final catch held no marked animals, so the data set no upper limit.", [
+      "chapman",
+    ]);
+  }
+  const beta = fitLogSurvival([finds]); // eq. 11
+  if (Number.isFinite(beta)) return beta;
+  throw notEstimable(
+    `Every recapture came from the ${beta < 0 ? "latest" : "first"} release, so no survival rate fits.`,
+    ["chapman", "fisher-ford"],
+  );
+}
+
+/** Eq. 18 and 19, for releases at 2p and p. V is factored, which shows that it is positive. */
+function adjusted({ released, recaptured, caught: n, timesBefore }: FinalCatch, plain: Estimate): Estimates {
+  if (released.length !== 2 || Math.abs(timesBefore[0] / timesBefore[1] - 2) > 1e-9) return {};
+  const [[a2, a1], [r2, r1]] = [released, recaptured];
+  const x = ((n + 1) * a1 ** 2 * r2) / (a2 * (r1 + 1) * (r1 + 2));
+  const ratio = ((n + 2) / (n + 1)) * ((r2 - 1) / r2) * ((r1 + 1) / (r1 + 3)) * ((r1 + 2) / (r1 + 4));
+  return { adjustedPopulation: { ...plain, value: x, se: x * Math.sqrt(1 - ratio) } };
+}
+
+function removalWarnings({ released, markedRemoved }: FinalCatch): Warning[] {
+  if (markedRemoved <= NOTABLE_LOSSES * sum(released)) return [];
+  const message = `Samples before the last took out ${counted(markedRemoved, "marked animal")}. The method counts them as deaths, so the survival rate is too low. Jolly-Seber allows for this.`;
+  return [warning("heavy-removals", message)];
+}
+
+function workingOf(counts: FinalCatch, beta: number, x: number): ReturnType<Findings["working"]> {
+  const { released, recaptured, caught, timesBefore } = counts;
+  const left = released.map((a, j) => a && a * Math.exp(beta * timesBefore[j]));
+  const expected = left.map((alive) => (caught * alive) / x);
+  const perHundred = (animals: number[]): { x: number; y: number }[] =>
+    timesBefore.map((before, j) => ({ x: before, y: (100 * animals[j]) / released[j] })).reverse();
+  return {
+    counts: { released, recaptured, caught, timesBefore },
+    tables: [
+      {
+        title: "What is left of each release",
+        columns: [
+          column("Time before", "j", timesBefore),
+          column("Released", "a", released),
+          column("Recaptured", "r", recaptured),
+          column("Still present", "aνʲ", left),
+          column("Recaptures expected", "naνʲ / x", expected),
+        ],
+      },
+    ],
+    steps: [
+      step("Marked animals in the catch", "m = Σr", sum(recaptured)),
+      step("Total age of their marks", "A = Σjr", sum(recaptured.map((r, j) => r * timesBefore[j]))),
+      step("Survival rate at which that age is expected", "ν", Math.exp(beta)),
+      step("Marked animals still present", "F = Σaνʲ", sum(left)),
+      step("Population", "nF / m", x),
+    ],
+    figures: [
+      {
+        title: "Recaptures by age of release",
+        x: { label: "Time before the catch" },
+        y: { label: "Recaptures for every 100 released" },
+        layers: [
+          { mark: "line", label: "Expected with steady survival", points: perHundred(expected) },
+          { mark: "dots", label: "Observed", points: perHundred(recaptured) },
+        ],
+      },
+    ],
+  };
+}
+
+export const jacksonNegative = defineMethod({
+  id: "jackson-negative",
+  title: "Jackson's negative method",
+  family: "open",
+  summary: "Population and survival at one final catch, from several earlier releases.",
+  source: finalCatchSource,
+  options: {},
+  results: { study: ["population", "adjustedPopulation", "survivalRate", "instantaneousDeathRate"] },
+  assumptions: [
+    steadySurvival,
+    ageFreeSurvival,
+    equalCatchability,
+    noTrapResponse,
+    {
+      ...marksLast,
+      ifBroken:
+        "Survival is too low if marks wear off steadily. The population is too high if they go at once.",
+    },
+    fullMixing,
+    permanentEmigration,
+  ],
+  references: ["bailey1952", "jackson1937", "bailey1951"],
+  alternatives: {
+    "fisher-ford": "marks were read in every sample",
+    "triple-catch": "there are three samples, with marks read in each, and you want births too",
+    chapman: "there was one release",
+  },
+  examples: [fourReleases, twoReleases],
+
+  estimate(counts, { confidence }) {
+    const { released, recaptured, caught: n, timesBefore, times } = counts;
+    const m = sum(recaptured);
+    const A = sum(recaptured.map((r, j) => r * timesBefore[j])); // eq. 9
+    const finds = { ...releasesOf(released, timesBefore), found: m, totalAge: A };
+    const beta = fittedRate(finds);
+
+    const { logCount, meanAge, ageVariance } = atLarge(finds, beta);
+    const x = (n * Math.exp(logCount)) / m; // eq. 13
+    // Eq. 14 and 15, in which −F′/F is the mean age of the marks, and (FF″ − F′²)/F² its variance.
+    const seOfLogX = Math.sqrt((1 + meanAge ** 2 / ageVariance) / m - 1 / n);
+    const se = Math.sqrt(1 / (m * ageVariance));
+
+    const { ofRate, ofPopulation } = dispersions(finds, n, beta);
+    const { limits } = withLimits([finds], beta, confidence, ofRate);
+    const limitsOfX = populationLimits(finds, n, beta, seOfLogX, ofPopulation, confidence);
+    const population = estimate(x, x * seOfLogX, atLeast(n, limitsOfX));
+    const deathLimits = mapLimits(limits, (limit) => -limit);
+    return {
+      estimates: {
+        population,
+        ...adjusted(counts, population),
+        survivalRate: survivalRateOf({ beta, se, limits }),
+        instantaneousDeathRate: estimate(-beta, se, beta <= 0 ? atLeast(0, deathLimits) : deathLimits), // eq. 8
+      },
+      times,
+      warnings: [...fewRecaptures(m), ...belowKnown(x, n), ...removalWarnings(counts)],
+      working: () => workingOf(counts, beta, x),
+    };
+  },
+});

@@ -1,0 +1,144 @@
+import { notEstimable } from "../../errors.ts";
+import { asProbability, atLeast, estimate } from "../../numerics/intervals.ts";
+import type { Warning } from "../../result.ts";
+import { counted } from "../../wording.ts";
+import {
+  ageFreeSurvival,
+  equalCatchability,
+  fullMixing,
+  marksLast,
+  noTrapResponse,
+  permanentEmigration,
+  steadySurvival,
+} from "../assumptions.ts";
+import { defineMethod } from "../define.ts";
+import { belowKnown, fewRecaptures, warning } from "../warnings.ts";
+import { step } from "../working.ts";
+import { moonSnails } from "./examples.ts";
+import { procedure, remarked, type ThreeCatches, threeCatchesSource } from "./three-catches.ts";
+import { type Letters, product, productEstimate, productValue } from "./triple-catch-errors.ts";
+
+// Bailey (1952), eq. 24, before the roots that make the first two into rates.
+const DILUTION = { n21: 1, n3: 1, n2: -1, n31: -1 };
+const SURVIVAL = { s2: 1, n31: 1, s1: -1, n32: -1 };
+const POPULATION = { s2: 1, n2: 1, n31: 1, n21: -1, n32: -1 };
+
+/** Past this share, losses on capture move the estimates noticeably. */
+const NOTABLE_LOSSES = 0.05;
+
+function checkRecaptures({ n21, n31, n32 }: Letters): void {
+  if (n21 > 0 && n31 > 0 && n32 > 0) return;
+  const [marks, sample] = n21 === 0 ? [1, 2] : [n31 === 0 ? 1 : 2, 3];
+  throw notEstimable(
+    `Sample ${sample} held no animal counted under sample ${marks}'s mark. The triple catch needs all three kinds of recapture.`,
+    ["fisher-ford", "chapman"],
+  );
+}
+
+/** Eq. 26 and 27. V is factored, which shows that it is positive and spares it a cancellation. */
+function adjusted({ s2, n2, n21, n31, n32 }: Letters): { x: number; V: number } {
+  const x = (s2 * (n2 + 1) * n31) / ((n21 + 1) * (n32 + 1));
+  const ratio = ((n2 + 2) / (n2 + 1)) * ((n31 - 1) / n31) * ((n21 + 1) / (n21 + 2)) * ((n32 + 1) / (n32 + 2));
+  return { x, V: x ** 2 * (1 - ratio) };
+}
+
+function procedureWarnings({ counts, removed }: ThreeCatches, latest: boolean): Warning[] {
+  const warnings: Warning[] = [];
+  if (latest || remarked(counts)) {
+    const cause = latest
+      ? "Counting animals under their latest mark"
+      : '"releasedSecond" is more than the unmarked animals of sample 2, so animals seem to be counted under their latest mark. That';
+    const message = `${cause} makes the population run low by about the size of the second catch, and survival low too. The intervals do not allow for this. Count each animal under its earliest mark.`;
+    warnings.push(warning("runs-low", message));
+  }
+  if (
+    removed.all > NOTABLE_LOSSES * counts.caughtSecond ||
+    removed.marked > NOTABLE_LOSSES * counts.firstInSecond
+  ) {
+    const message = `Sample 2 lost ${counted(removed.all, "animal")} on capture, ${removed.marked} of them marked. The triple catch counts the marked ones as deaths, which lowers survival and the population, and does not take the rest out of the third population. Jolly-Seber allows for this.`;
+    warnings.push(warning("heavy-removals", message, 2));
+  }
+  return warnings;
+}
+
+export const tripleCatch = defineMethod({
+  id: "triple-catch",
+  title: "Bailey's triple catch",
+  family: "open",
+  summary: "Population, survival and births, from exactly three samples.",
+  source: threeCatchesSource,
+  options: { procedure },
+  results: {
+    study: ["population", "adjustedPopulation", "survivalRate", "birthFactor"],
+    samples: ["population"],
+  },
+  assumptions: [
+    {
+      ...steadySurvival,
+      statement: "Survival and births each run at one rate from the first sample to the third.",
+      ifBroken: "The first and third populations err either way. The second is unaffected.",
+    },
+    ageFreeSurvival,
+    equalCatchability,
+    noTrapResponse,
+    marksLast,
+    fullMixing,
+    permanentEmigration,
+  ],
+  references: ["bailey1952", "eijk1980", "hunterGrant1966", "parr1968"],
+  alternatives: {
+    "jolly-seber": "you have more than three samples, or animals were lost on capture",
+    "fisher-ford": "you have more than three samples, with few recaptures in each",
+    chapman: "no animals enter or leave",
+  },
+  examples: [moonSnails],
+
+  estimate(catches, { procedure, confidence }) {
+    const { counts, knownAlive } = catches;
+    const { releasedFirst: s1, releasedSecond: s2, caughtSecond: n2, caughtThird: n3 } = counts;
+    const { firstInSecond: n21, firstInThird: n31, secondInThird: n32, times } = counts;
+    const letters = { s1, s2, n2, n3, n21, n31, n32 };
+    checkRecaptures(letters);
+
+    const [t1, t2] = [times[1] - times[0], times[2] - times[1]];
+    const [nu, rho] = [product([SURVIVAL, 1 / t1]), product([DILUTION, 1 / t2])];
+    // Van der Eijk (1980, §B.2): the population changes by the factor ρν in each unit of time.
+    const populations = [-t1, 0, t2].map((t, i) =>
+      productEstimate(letters, product([POPULATION, 1], [nu, t], [rho, t]), confidence, (_, limits) =>
+        atLeast(knownAlive[i], limits),
+      ),
+    );
+    const [, population] = populations;
+    const { x, V } = adjusted(letters);
+    const birthFactor = productEstimate(letters, rho, confidence, (_, limits) => limits);
+    const fewerThanNone =
+      "The birth factor comes out below 1, which births cannot do. Sampling error does this when there are few: read it as few or none.";
+
+    return {
+      estimates: {
+        population,
+        adjustedPopulation: { ...population, value: x, se: estimate(x, Math.sqrt(V)).se },
+        survivalRate: productEstimate(letters, nu, confidence, asProbability),
+        birthFactor,
+      },
+      times,
+      occasions: populations.map((each) => ({ population: each })),
+      warnings: [
+        ...procedureWarnings(catches, procedure === "latest-mark"),
+        ...fewRecaptures(Math.min(n21, n31, n32)),
+        ...populations.flatMap(({ value }, i) => belowKnown(value ?? Number.NaN, knownAlive[i], i + 1)),
+        ...(n21 * n3 < n2 * n31 ? [warning("birth-factor-below-one", fewerThanNone)] : []),
+      ],
+      working: () => ({
+        counts,
+        steps: [
+          step("First marks at large at sample 2", "s₂n₃₁ / n₃₂", (s2 * n31) / n32),
+          step("Population at sample 2", "s₂n₂n₃₁ / (n₂₁n₃₂)", productValue(letters, POPULATION)),
+          step("Adjusted population", "s₂(n₂ + 1)n₃₁ / ((n₂₁ + 1)(n₃₂ + 1))", x),
+          step("Survival over the first interval", "s₂n₃₁ / (s₁n₃₂)", productValue(letters, SURVIVAL)),
+          step("Birth factor over the second interval", "n₂₁n₃ / (n₂n₃₁)", productValue(letters, DILUTION)),
+        ],
+      }),
+    };
+  },
+});
