@@ -1,1 +1,2 @@
-export {};
+export { haldane } from "./haldane.ts";
+export { lack } from "./lack.ts";

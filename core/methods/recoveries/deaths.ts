@@ -1,0 +1,105 @@
+// What Lack's and Haldane's methods share: their assumptions, and the check of deaths by age.
+import { notEstimable } from "../../errors.ts";
+import { chiSquareTail } from "../../numerics/distributions.ts";
+import { oneTo } from "../../numerics/sums.ts";
+import type { Warning, Working } from "../../result.ts";
+import { counted } from "../../wording.ts";
+import { type Assumption, ageFreeSurvival, marksLast, steadySurvival } from "../assumptions.ts";
+import { ENOUGH_RECAPTURES, warning } from "../warnings.ts";
+import { column } from "../working.ts";
+
+/** Recoveries in year 1, 2, … after ringing, and those that steady survival would give. */
+export interface Deaths {
+  observed: readonly number[];
+  expected: readonly number[];
+}
+
+const LEAST_EXPECTED = 5;
+const POOR_FIT = 0.05;
+
+export const recoveryAssumptions: Assumption[] = [
+  {
+    ...ageFreeSurvival,
+    ifBroken:
+      "Too low for adults if the young die faster. Leave out the first year of birds ringed as young.",
+  },
+  { ...steadySurvival, ifBroken: "An average, weighted towards the years with most birds at risk." },
+  {
+    name: "Steady reporting",
+    statement: "A dead bird has the same chance of being found and reported, whatever its age and the year.",
+    ifBroken: "Too low if young birds are found more easily, or if reporting falls off over the years.",
+  },
+  { ...marksLast, ifBroken: "Too low, because the oldest birds have lost their rings." },
+];
+
+export function refuseTable(): never {
+  throw notEstimable(
+    'This file counts live captures by sample, and the method needs "recoveries": dead birds by year since ringing. Enter those as counts.',
+    ["cormack-jolly-seber"],
+  );
+}
+
+export function checkAnyDeaths(deaths: number): void {
+  if (deaths > 0) return;
+  throw notEstimable("There are no recoveries, so nothing is known of the ages at death.", [
+    "cormack-jolly-seber",
+  ]);
+}
+
+/** Pearson's test, with years pooled from the oldest down until each class expects enough. */
+export function fitOf({ observed, expected }: Deaths): Record<string, number> {
+  const classes: { o: number; e: number }[] = [];
+  let [o, e] = [0, 0];
+  for (let x = observed.length - 1; x >= 0; x--) {
+    [o, e] = [o + observed[x], e + expected[x]];
+    if (e < LEAST_EXPECTED) continue;
+    classes.push({ o, e });
+    [o, e] = [0, 0];
+  }
+  // The total and the survival rate each take a degree of freedom.
+  const degreesOfFreedom = classes.length - 2;
+  if (degreesOfFreedom < 1) return {};
+  const youngest = classes[classes.length - 1];
+  [youngest.o, youngest.e] = [youngest.o + o, youngest.e + e];
+  const chiSquare = classes.reduce((total, each) => total + (each.o - each.e) ** 2 / each.e, 0);
+  return { chiSquare, degreesOfFreedom, pValue: chiSquareTail(chiSquare, degreesOfFreedom) };
+}
+
+export function deathWarnings(deaths: number, { pValue }: Record<string, number>): Warning[] {
+  const few = `The estimate rests on ${counted(deaths, "recovery", "recoveries")}. With fewer than ${ENOUGH_RECAPTURES} it is rough, and may be biased: report its interval.`;
+  const poor =
+    "The ages at death fit one survival rate poorly (P < 0.05), so the interval is too narrow. If the first year stands out, leave it out and estimate adult survival from the rest.";
+  return [
+    ...(deaths < ENOUGH_RECAPTURES ? [warning("few-recaptures", few)] : []),
+    ...(pValue < POOR_FIT ? [warning("poor-fit", poor)] : []),
+  ];
+}
+
+export function deathsWorking({ observed, expected }: Deaths): Pick<Working, "tables" | "figures"> {
+  const years = oneTo(observed.length);
+  const points = (deaths: readonly number[]): { x: number; y: number }[] =>
+    years.map((x, i) => ({ x, y: deaths[i] }));
+  return {
+    tables: [
+      {
+        title: "Deaths by year since ringing",
+        columns: [
+          column("Year", "x", years),
+          column("Recovered", "d", observed),
+          column("Expected", "", expected),
+        ],
+      },
+    ],
+    figures: [
+      {
+        title: "Observed and expected deaths",
+        x: { label: "Year since ringing" },
+        y: { label: "Recoveries" },
+        layers: [
+          { mark: "bars", label: "Observed", points: points(observed) },
+          { mark: "line", label: "Expected with steady survival", points: points(expected) },
+        ],
+      },
+    ],
+  };
+}

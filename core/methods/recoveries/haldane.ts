@@ -1,0 +1,132 @@
+// Each cohort's ages at death follow a geometric distribution, cut off at the years it has been followed.
+import { notEstimable } from "../../errors.ts";
+import { field, listOf, wholeCount } from "../../input/fields.ts";
+import { oneTo, sum, sumOver, zeros } from "../../numerics/sums.ts";
+import { defineMethod } from "../define.ts";
+import {
+  atLarge,
+  type Finds,
+  fitLogSurvival,
+  survivalRateOf,
+  telling,
+  withLimits,
+} from "../open/mark-ages.ts";
+import { step } from "../working.ts";
+import {
+  checkAnyDeaths,
+  type Deaths,
+  deathsWorking,
+  deathWarnings,
+  fitOf,
+  recoveryAssumptions,
+  refuseTable,
+} from "./deaths.ts";
+
+/** Death in year x has a chance in proportion to sˣ, as if one bird had been released at each age. */
+function cohortOf(d: number[]): Finds {
+  return {
+    released: d.map(() => 1),
+    ages: oneTo(d.length).reverse(),
+    found: sum(d),
+    totalAge: sumOver(d.length, (i) => (i + 1) * d[i]),
+  };
+}
+
+function fittedRate(cohorts: Finds[]): number {
+  const beta = fitLogSurvival(cohorts);
+  if (Number.isFinite(beta)) return beta;
+  const cause = Number.isNaN(beta)
+    ? "No cohort with recoveries has been followed for two years or more"
+    : `Every recovery fell in its cohort's ${beta < 0 ? "first" : "last"} year`;
+  throw notEstimable(
+    `${cause}, so no survival rate fits. More years of recoveries are needed, unless every bird has died.`,
+    ["lack"],
+  );
+}
+
+function deathsByAge(recoveries: number[][], cohorts: Finds[], beta: number): Deaths {
+  const longest = Math.max(...recoveries.map((d) => d.length));
+  const [observed, expected] = [zeros(longest), zeros(longest)];
+  recoveries.forEach((d, c) => {
+    const { logCount } = atLarge(cohorts[c], beta);
+    d.forEach((deaths, i) => {
+      observed[i] += deaths;
+      expected[i] += cohorts[c].found * Math.exp(beta * (i + 1) - logCount);
+    });
+  });
+  return { observed, expected };
+}
+
+export const haldane = defineMethod({
+  id: "haldane",
+  title: "Haldane",
+  family: "recoveries",
+  summary: "Yearly survival, from the ages at which ringed birds were found dead, while some still live.",
+  source: {
+    fields: {
+      recoveries: field(
+        listOf(
+          listOf(wholeCount, "a list of one or more counts").min(1),
+          "a list of rows, one for each cohort",
+        ).min(1),
+        "rows",
+        "Recoveries",
+        "A row for each cohort: the birds found dead in its first year after ringing, its second, and so on. Give every full year that it has been followed, zeros included, and no more.",
+        { "x-entry": "Cohort" },
+      ),
+    },
+    fromFields: ({ recoveries }) => recoveries,
+    fromTable: refuseTable,
+  },
+  options: {},
+  results: { study: ["survivalRate"] },
+  assumptions: recoveryAssumptions,
+  references: ["haldane1955", "seber1973"],
+  alternatives: {
+    "cormack-jolly-seber": "your birds were caught again alive",
+    lack: "every ringed bird has died",
+  },
+  examples: [
+    {
+      title: "Five cohorts",
+      credit:
+        "Simulated: 2,000 birds ringed a year, a survival rate of 0.65, and one death in twenty reported.",
+      input: {
+        recoveries: [
+          [35, 29, 9, 12, 7, 4],
+          [34, 22, 13, 9, 6],
+          [42, 13, 21, 14],
+          [37, 29, 9],
+          [29, 27],
+        ],
+      },
+    },
+  ],
+
+  estimate(recoveries, { confidence }) {
+    const cohorts = recoveries.map(cohortOf);
+    const D = sum(cohorts.map(({ found }) => found));
+    checkAnyDeaths(D);
+    const used = telling(cohorts);
+    const beta = fittedRate(used);
+
+    const deaths = deathsByAge(recoveries, cohorts, beta);
+    // A cohort followed for one year fits any rate, and would only flatter the test.
+    const usedRows = recoveries.filter((_, c) => used.includes(cohorts[c]));
+    const statistics = fitOf(deathsByAge(usedRows, used, beta));
+    return {
+      estimates: { survivalRate: survivalRateOf(withLimits(used, beta, confidence)) },
+      statistics,
+      warnings: deathWarnings(sum(used.map(({ found }) => found)), statistics),
+      working: () => ({
+        counts: { recoveries },
+        steps: [
+          step("Birds recovered", "ΣD", D),
+          step("Years that they began", "Σxd", sum(cohorts.map(({ totalAge }) => totalAge))),
+          step("Survival rate at which that many are expected", "s", Math.exp(beta)),
+        ],
+        ...deathsWorking(deaths),
+      }),
+    };
+  },
+});
