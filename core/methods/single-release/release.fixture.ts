@@ -1,0 +1,32 @@
+import { drawBinomial } from "../../numerics/draws.ts";
+import { seededRandom } from "../../numerics/random.ts";
+import { definitionOf } from "../define.ts";
+import { expectedCounts } from "./expected-counts.ts";
+
+export const codes = (result) => result.warnings.map(({ code }) => code);
+
+export const values = ({ estimates }) =>
+  Object.fromEntries(Object.entries(estimates).map(([name, { value }]) => [name, value]));
+
+/** Runs an estimator as a simulation does, without the check that counts are whole. */
+export function findings(method, fields, options = {}) {
+  const { source, estimate } = definitionOf(method);
+  return estimate(source.fromFields(fields), { confidence: 0.95, ...options });
+}
+
+/** The estimates from noiseless counts. Unless `model` says otherwise, these are table 1's of Suzuki and Itô. */
+export function fromExpected(method, model, options = {}) {
+  const defaults = { marked: 1000, wildPopulation: 10000, recapturesKilled: true, occasions: 4 };
+  return values(findings(method, expectedCounts({ ...defaults, ...model }), options));
+}
+
+/** The share of 400 seeded replicates whose interval holds each true value. `study` is given a binomial draw. */
+export function coverage(method, truth, study, options = {}) {
+  const random = seededRandom(1);
+  const draw = (trials, chance) => drawBinomial(random, trials, chance);
+  const runs = Array.from({ length: 400 }, () => findings(method, study(draw), options).estimates);
+  return Object.entries(truth).map(
+    ([name, value]) =>
+      runs.filter(({ [name]: { lower, upper } }) => lower <= value && value <= upper).length / 400,
+  );
+}
