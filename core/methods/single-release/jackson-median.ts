@@ -136,7 +136,7 @@ export const jacksonMedian = defineMethod({
       statement: "No marked animals die or leave while newcomers arrive.",
       ifBroken: "Too high for the median time, because marks that have gone are still counted.",
     },
-    recapturesPutBack,
+    { ...recapturesPutBack, ifBroken: "Too high if the unmarked are replaced and the marked are not." },
     ...soundRelease,
   ],
   references: ["nangsue2006", "chapman1951", "jackson1939"],
