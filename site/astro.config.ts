@@ -4,6 +4,7 @@ import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
 import rehypeKatex from "rehype-katex";
 import remarkMath from "remark-math";
+import { securityHeaders } from "./src/build/security-headers.ts";
 import { sidebar } from "./src/navigation/sidebar.ts";
 
 export default defineConfig({
@@ -15,8 +16,11 @@ export default defineConfig({
       description: "Estimate an animal population from mark-recapture data.",
       locales: { root: { label: "English", lang: "en-GB" } },
       sidebar: sidebar(),
-      customCss: ["katex/dist/katex.min.css"],
+      logo: { src: "./public/favicon.svg", alt: "" },
+      customCss: ["./src/styles/index.css"],
+      components: { Hero: "./src/home/Hero.astro", SocialIcons: "./src/navigation/SiteLinks.astro" },
     }),
     preact(),
+    securityHeaders(),
   ],
 });

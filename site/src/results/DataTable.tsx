@@ -1,29 +1,54 @@
 import { displayed } from "@recapture/core/report/numbers";
-import type { Table } from "@recapture/core/result";
+import type { Column, Table } from "@recapture/core/result";
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 
+function cellText({ label, values }: Column, row: number): string {
+  const value = values[row] ?? null;
+  if (typeof value === "string") return value;
+  // A time is often a year, which takes no comma.
+  return label === "Time" && Number.isInteger(value)
+    ? displayed(value).replaceAll(",", "")
+    : displayed(value);
+}
+
+/** A table of the core's. A long or wide one scrolls within the page, and keeps its headings in view. */
 export function DataTable({ table: { title, columns } }: { table: Table }): JSX.Element {
-  return (
-    <table>
-      <caption>{title}</caption>
-      <thead>
+  const kinds = columns.map(({ values }) =>
+    values.some((value) => typeof value === "string") ? "words" : undefined,
+  );
+  const body = useMemo(
+    () =>
+      columns[0].values.map((_, row) => (
         <tr>
-          {columns.map(({ label, symbol }) => (
-            <th scope="col">
-              {label} {symbol && <var>{symbol}</var>}
-            </th>
-          ))}
+          {columns.map((column, i) =>
+            i === 0 ? (
+              <th scope="row" class={kinds[i]}>
+                {cellText(column, row)}
+              </th>
+            ) : (
+              <td class={kinds[i]}>{cellText(column, row)}</td>
+            ),
+          )}
         </tr>
-      </thead>
-      <tbody>
-        {columns[0].values.map((_, i) => (
+      )),
+    [columns],
+  );
+  return (
+    <div class="data-table scroller not-content" data-scrolls>
+      <table>
+        <caption>{title}</caption>
+        <thead>
           <tr>
-            {columns.map(({ values: { [i]: value = null } }) => (
-              <td>{typeof value === "string" ? value : displayed(value)}</td>
+            {columns.map(({ label, symbol }, i) => (
+              <th scope="col" class={kinds[i]}>
+                {label} {symbol && <var>{symbol}</var>}
+              </th>
             ))}
           </tr>
-        ))}
-      </tbody>
-    </table>
+        </thead>
+        <tbody>{body}</tbody>
+      </table>
+    </div>
   );
 }

@@ -1,0 +1,66 @@
+import type { Problem } from "@recapture/functions/http/problems";
+import { isRecord, pathOf, type Query } from "./query.ts";
+
+/** The API's own problem, or one of ours when the API never answered. */
+export interface Failure extends Pick<Problem, "detail" | "errors" | "alternatives"> {
+  code: Problem["code"] | "unreachable" | "timed-out" | "over-limits" | "unreadable";
+  /** Whether the same request might succeed if it were sent again. */
+  passing: boolean;
+}
+
+export type Outcome<Answer> = { answer: Answer; failure?: never } | { answer?: never; failure: Failure };
+
+const PATIENCE_SECONDS = 120;
+const KEPT = "What you entered is still here.";
+const COMMAND = "The recapture command runs the same methods on your own computer, and has no such limit.";
+
+function failed(code: Failure["code"], detail: string): { failure: Failure } {
+  return { failure: { code, detail: `${detail} ${KEPT}`, errors: [], alternatives: [], passing: true } };
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Makes sense of any reply, including the pages that Cloudflare or a proxy sends in the Worker's place. */
+export function outcomeOf<Answer>(status: number, text: string): Outcome<Answer> {
+  const json = parsed(text);
+  if (isRecord(json) && status === 200) return { answer: json as Answer };
+  if (isRecord(json) && typeof json.detail === "string" && Array.isArray(json.errors)) {
+    const { code, detail, errors, alternatives = [] } = json as unknown as Problem;
+    return { failure: { code, detail, errors, alternatives, passing: status === 429 || status >= 500 } };
+  }
+  if (/\b1102\b|exceeded resource limits/i.test(text)) {
+    const cause =
+      "The server stopped this calculation, because it needed more time or memory than one request may use.";
+    return failed("over-limits", `${cause} ${COMMAND}`);
+  }
+  if (status === 413) return failed("over-limits", `The server refused so large a request. ${COMMAND}`);
+  return failed("unreadable", `The server sent something other than a result (HTTP status ${status}).`);
+}
+
+/** Posts to a route of the API. It never throws. A caller that aborts should ignore what comes back. */
+export async function ask<Answer>(
+  route: string,
+  query: Query,
+  signal?: AbortSignal,
+): Promise<Outcome<Answer>> {
+  const patience = AbortSignal.timeout(1000 * PATIENCE_SECONDS);
+  try {
+    const response = await fetch(pathOf(route, query), {
+      method: "POST",
+      headers: { "content-type": query.file ? "application/octet-stream" : "application/json" },
+      body: query.file?.bytes ?? JSON.stringify(query.input),
+      signal: signal ? AbortSignal.any([signal, patience]) : patience,
+    });
+    return outcomeOf(response.status, await response.text());
+  } catch {
+    return patience.aborted
+      ? failed("timed-out", `The server gave no answer in ${PATIENCE_SECONDS} seconds. ${COMMAND}`)
+      : failed("unreachable", "The server could not be reached. Check your connection.");
+  }
+}

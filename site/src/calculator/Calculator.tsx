@@ -1,0 +1,121 @@
+import type { Result } from "@recapture/core/result";
+import type { JSX } from "preact";
+import { useEffect, useMemo, useRef } from "preact/hooks";
+import { sameQuery } from "../api/query.ts";
+import { useAnswer } from "../api/use-answer.ts";
+import type { FileHandlers } from "../file/data-file.ts";
+import { useFileDrop } from "../file/use-file-drop.ts";
+import { faultsOf } from "../form/editor.ts";
+import { Fields } from "../form/Fields.tsx";
+import { ResultView } from "../results/ResultView.tsx";
+import { announceQuery } from "./current-query.ts";
+import { draftOf, readDraft, shownFields, withFile, withTexts } from "./draft.ts";
+import { SourceEditor } from "./SourceEditor.tsx";
+import type { Setup } from "./setup.ts";
+import { TakeAway } from "./TakeAway.tsx";
+import { Toolbar } from "./Toolbar.tsx";
+import { useDraft } from "./use-draft.ts";
+import { Verdict } from "./Verdict.tsx";
+
+interface Props {
+  setup: Setup;
+  /** The result of the method's first example, from the build. */
+  result: Result;
+}
+
+export function Calculator({ setup, result: first }: Props): JSX.Element {
+  const { method, titles } = setup;
+  const root = useRef<HTMLElement>(null);
+  const examples = useMemo(
+    () =>
+      method.examples.map((example) => {
+        const draft = draftOf(setup, { input: example.input });
+        return { ...example, draft, ...readDraft(setup, draft) };
+      }),
+    [setup],
+  );
+  const drafting = useDraft(setup, examples[0].draft);
+  const { draft, ready, change, notice, notify } = drafting;
+  const { query, faults: slips, empty, data } = useMemo(() => readDraft(setup, draft), [setup, draft]);
+  const sendable = empty || slips.length > 0 ? undefined : query;
+  const asking = useAnswer<Result>(method.id, sendable, { answer: first, query: examples[0].query });
+  const { latest, busy } = asking;
+
+  useEffect(() => {
+    if (!empty) announceQuery(query);
+  }, [query, empty]);
+
+  const files: FileHandlers = {
+    onFile: (file) =>
+      change(withFile(draft, file), draft.file !== undefined && file?.name !== draft.file.name),
+    onRefusal: notify,
+  };
+  const dragging = useFileDrop(files);
+  useEffect(() => {
+    if (dragging) root.current?.scrollIntoView({ block: "start" });
+  }, [dragging]);
+
+  // While a new file is being read, what the last one gave must not pass for its result.
+  const shown = latest?.query.file === query.file ? latest : undefined;
+  const faults = empty ? [] : [...slips, ...(shown?.failure?.errors ?? [])];
+  const example = examples.find((one) => sameQuery({ ...query, input: data }, { input: one.data }));
+
+  return (
+    <section
+      ref={root}
+      id="calculator"
+      class="calculator panel not-content"
+      aria-label="Calculator"
+      data-dragging={dragging}
+      data-pagefind-ignore
+    >
+      <div>
+        <fieldset class="stack entry" disabled={!ready} aria-label="Data and options">
+          <Toolbar setup={setup} drafting={drafting} />
+          {notice && (
+            <p class="note" role="alert">
+              {notice}
+            </p>
+          )}
+          <p class="credit">
+            {example ? (
+              <>
+                <strong>{example.title}.</strong> {example.credit}
+              </>
+            ) : (
+              <strong>Your data.</strong>
+            )}
+          </p>
+          <SourceEditor {...{ setup, drafting, faults, files }} understood={shown?.answer?.understood} />
+          <div class="options">
+            <Fields
+              fields={method.options}
+              texts={draft.texts.options}
+              faults={faults}
+              onChange={(texts) => change(withTexts(draft, "options", texts))}
+            />
+          </div>
+        </fieldset>
+        <Verdict
+          asking={{ ...asking, latest: shown }}
+          results={method.results}
+          beside={faultsOf(faults, shownFields(setup, draft))}
+          carry={{ titles, query: { ...query, input: data } }}
+        />
+      </div>
+      <div class="stack outcome" aria-busy={busy}>
+        {shown?.answer && (
+          <>
+            <ResultView result={shown.answer} results={method.results} />
+            <TakeAway setup={setup} result={shown.answer} query={shown.query} disabled={busy || !ready} />
+          </>
+        )}
+        <p class="hint">
+          Your data go to this site's server to be calculated, and are not kept there. This tab remembers them
+          until you close it.
+          <noscript> Changing the example needs JavaScript.</noscript>
+        </p>
+      </div>
+    </section>
+  );
+}

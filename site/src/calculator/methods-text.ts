@@ -1,0 +1,41 @@
+import { estimateRows } from "@recapture/core/report/rows";
+import type { Result } from "@recapture/core/result";
+import { listed } from "@recapture/core/wording";
+import type { Input } from "../api/query.ts";
+import { type FormField, textOf } from "../form/texts.ts";
+import { headlineOf } from "../results/headline.ts";
+import type { Setup } from "./setup.ts";
+
+/** "the Chapman method", "Bailey's inverse sampling". */
+function named(title: string): string {
+  if (/['’]s /.test(title)) return title;
+  return /\b(tests?|methods?|models?|estimator)\b/i.test(title) ? `the ${title}` : `the ${title} method`;
+}
+
+function setting({ label, choices }: FormField, value: unknown): string {
+  const chosen = choices?.find((choice) => choice.value === value)?.label;
+  const said = typeof value === "boolean" ? (value ? "yes" : "no") : (chosen ?? textOf(value));
+  return `${label.toLowerCase()}: ${said}`;
+}
+
+/** What was done and what was found, for a report, with the work to cite. */
+export function methodsText(
+  { method, studyOptions, fileOptions, version }: Setup,
+  input: Input,
+  result: Result,
+): string {
+  const [source] = method.references;
+  const bearing = [...method.options, ...studyOptions, ...fileOptions.filter(({ name }) => name === "group")];
+  const settings = bearing
+    .filter(({ name }) => name in input && name !== "confidence" && name !== "times")
+    .map((field) => setting(field, input[field.name]));
+  const kinds = [...new Set(estimateRows(result).flatMap(({ interval }) => interval ?? []))];
+  const sentences = [
+    `We analysed the data by ${named(method.title)}, following ${source.short}, in Recapture ${version}` +
+      (settings.length > 0 ? ` (${settings.join("; ")}).` : " with its default settings."),
+    kinds.length > 0 &&
+      `Confidence limits were of the ${listed(kinds, "and")} kind${kinds.length > 1 ? "s" : ""}.`,
+    headlineOf(result, method.results).join(""),
+  ];
+  return `${sentences.filter(Boolean).join(" ")}\n\n${source.full}`;
+}

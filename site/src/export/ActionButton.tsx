@@ -1,0 +1,41 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+
+interface Props {
+  action(): Promise<unknown>;
+  /** What to say for a moment once it has worked. */
+  done?: string;
+  label?: string;
+  children: ComponentChildren;
+}
+
+const MOMENT_MS = 2500;
+
+/** A button for something that can fail, which says how it went. */
+export function ActionButton({ action, done, label, children }: Props): JSX.Element {
+  const [said, setSaid] = useState<string>();
+  useEffect(() => {
+    if (!said || said !== done) return;
+    const timer = setTimeout(() => setSaid(undefined), MOMENT_MS);
+    return () => clearTimeout(timer);
+  }, [said, done]);
+
+  async function run(): Promise<void> {
+    try {
+      await action();
+      setSaid(done);
+    } catch (error) {
+      setSaid(`That did not work. ${(error as Error).message}`);
+    }
+  }
+  return (
+    <span class="action">
+      <button type="button" aria-label={label} onClick={run}>
+        {children}
+      </button>
+      <span class="hint" role="status">
+        {said}
+      </span>
+    </span>
+  );
+}

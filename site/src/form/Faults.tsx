@@ -1,0 +1,13 @@
+import type { Fault } from "@recapture/core/errors";
+import type { JSX } from "preact";
+
+export function Faults({ id, faults }: { id?: string; faults: readonly Fault[] }): JSX.Element | null {
+  if (faults.length === 0) return null;
+  return (
+    <div id={id} class="faults">
+      {faults.map(({ message, value }) => (
+        <p class={value === null ? "fault blank" : "fault"}>{message}</p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,127 @@
+import type { JSX } from "preact";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { type EditorProps, faultsOf } from "./editor.ts";
+import { Faults } from "./Faults.tsx";
+import { GridHead } from "./GridHead.tsx";
+import { type CellEvents, GridRow } from "./GridRow.tsx";
+import { focusCell, moveOf } from "./grid-keys.ts";
+import { blockOf, pasted } from "./paste.ts";
+import { columnsOf, rowCount, withEdits, withoutRow, withRows, zeroFill } from "./sheet.ts";
+import type { Texts } from "./texts.ts";
+
+/** More inputs than this on a page make typing lag. */
+const MOST_CELLS = 1500;
+const MOST_ROWS = 50;
+
+/** An editable table of fields that share their rows. It takes a spreadsheet's keys, and its pasted cells. */
+export function Grid({ fields, texts, faults, onChange }: EditorProps): JSX.Element {
+  const id = useId();
+  const table = useRef<HTMLTableElement>(null);
+  const toFocus = useRef<[row: number, column: number]>();
+  const [wantedPage, setPage] = useState(0);
+  const [paste, setPaste] = useState<{ texts: Texts; note: string }>();
+
+  const entry = fields[0].entry ?? "Row";
+  const [rows, columns] = [rowCount(fields, texts), columnsOf(fields, texts)];
+  const pageSize = Math.max(2, Math.min(MOST_ROWS, Math.floor(MOST_CELLS / columns.length)));
+  const page = Math.min(wantedPage, Math.floor((rows - 1) / pageSize));
+  const [first, end] = [page * pageSize, Math.min(rows, (page + 1) * pageSize)];
+  const own = faultsOf(faults, fields);
+  const blanks = zeroFill(fields, texts);
+
+  useLayoutEffect(() => {
+    if (toFocus.current) focusCell(table.current, ...toFocus.current);
+    toFocus.current = undefined;
+  });
+
+  function goTo(row: number, column: number): void {
+    toFocus.current = [row, column];
+    setPage(Math.floor(row / pageSize));
+  }
+  function addRow(): void {
+    onChange(withRows(fields, texts, rows + 1));
+    goTo(rows, 0);
+  }
+  function removeRow(row: number): void {
+    onChange(withoutRow(fields, texts, row), true);
+    if (row === rows - 1) goTo(Math.max(0, row - 1), 0);
+  }
+
+  const events: CellEvents = {
+    onInput: (row, column, text) =>
+      onChange(withEdits(fields, texts, [{ row, column: columns[column], text }])),
+    onKeyDown(row, column, event) {
+      const move = moveOf(event, event.currentTarget);
+      if (!move) return;
+      event.preventDefault();
+      const next = row + move[0];
+      if (next === rows && event.key === "Enter") addRow();
+      else if (next >= first && next < end) focusCell(table.current, next, column + move[1]);
+      else if (next >= 0 && next < rows) goTo(next, column);
+    },
+    onPaste(row, column, event) {
+      const block = blockOf(event.clipboardData?.getData("text/plain") ?? "");
+      if (block.length === 1 && block[0].length === 1) return;
+      event.preventDefault();
+      const outcome = pasted(fields, texts, { row, column }, block);
+      setPaste(outcome);
+      onChange(outcome.texts, true);
+    },
+  };
+
+  return (
+    <div class="grid">
+      <div class="scroller">
+        <table ref={table} aria-label={fields.map(({ label }) => label).join(", ")}>
+          <GridHead entry={entry} fields={fields} columns={columns} />
+          <tbody>
+            {Array.from({ length: end - first }, (_, i) => first + i).map((row) => (
+              <GridRow
+                key={row}
+                {...{ ...events, entry, row, columns, texts }}
+                id={`${id}-${row}`}
+                faults={own.filter(({ sample }) => sample === row + 1)}
+                onRemove={() => removeRow(row)}
+              />
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <Faults faults={own.filter(({ sample = 0 }) => sample <= first || sample > end)} />
+      <p class="note" role="status">
+        {paste?.texts === texts && paste.note}
+      </p>
+      <div class="actions">
+        <button type="button" onClick={addRow}>
+          Add a row
+        </button>
+        {blanks.length > 0 && (
+          <button type="button" onClick={() => onChange(withEdits(fields, texts, blanks), true)}>
+            Fill the triangle's blanks with 0
+          </button>
+        )}
+        {rows > pageSize && (
+          <select
+            aria-label="Rows shown"
+            value={page}
+            onChange={(event) => setPage(Number(event.currentTarget.value))}
+          >
+            {Array.from({ length: Math.ceil(rows / pageSize) }, (_, i) => (
+              <option value={i}>
+                Rows {i * pageSize + 1} to {Math.min(rows, (i + 1) * pageSize)}
+              </option>
+            ))}
+          </select>
+        )}
+        <span class="hint">You can paste cells from a spreadsheet. Enter and the arrow keys move about.</span>
+      </div>
+      <dl class="legend hint">
+        {fields.map(({ label, description }) => (
+          <div>
+            <dt>{label}.</dt> <dd>{description}</dd>
+          </div>
+        ))}
+      </dl>
+    </div>
+  );
+}

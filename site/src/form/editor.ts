@@ -1,0 +1,17 @@
+import type { Fault } from "@recapture/core/errors";
+import type { FormField, Texts } from "./texts.ts";
+
+/** What every part of a form takes. Each shows those of the faults that name one of its fields. */
+export interface EditorProps {
+  fields: readonly FormField[];
+  texts: Texts;
+  faults: readonly Fault[];
+  /** `sweeping` marks a change that may have wiped out more than a keystroke's worth, such as a paste. */
+  onChange(texts: Texts, sweeping?: boolean): void;
+  /** Values to suggest for a text field. */
+  suggest?(field: FormField): readonly string[] | undefined;
+}
+
+export function faultsOf(faults: readonly Fault[], fields: readonly FormField[]): Fault[] {
+  return faults.filter(({ field }) => fields.some(({ name }) => name === field));
+}

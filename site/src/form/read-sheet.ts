@@ -1,0 +1,50 @@
+import type { Fault, Place } from "@recapture/core/errors";
+import { cellsIn, filledRows } from "./sheet.ts";
+import { entryOf, type FormField, joined, type Texts, type Typed } from "./texts.ts";
+
+function blankAt(
+  { name, label, entry = "Row", required, kind }: FormField,
+  { sample, column }: Place,
+): Fault {
+  const where = `${entry.toLowerCase()} ${sample}${column ? `, column ${column},` : ""}`;
+  let wayOut = kind === "list" ? "Fill it in" : "Type 0 if there were none";
+  if (!required) wayOut += ", or empty the whole column";
+  return {
+    field: name,
+    sample,
+    column,
+    value: null,
+    message: `“${label}” for ${where} is blank. ${wayOut}.`,
+  };
+}
+
+function readField(field: FormField, texts: Texts, rowCount: number): Typed {
+  const { name, kind, required, blanks } = field;
+  const rows = Array.from({ length: rowCount }, (_, row) => cellsIn(texts, field, row));
+  if (!required && rows.every((cells) => cells.length === 0)) return { input: {}, faults: [] };
+
+  const faults: Fault[] = [];
+  const read = (text: string | undefined, place: Place): unknown => {
+    if (text?.trim())
+      return entryOf(text, field, (message) => faults.push({ field: name, ...place, message }));
+    if (!blanks) faults.push(blankAt(field, place));
+    return null;
+  };
+  const values = rows.map((cells, row) => {
+    if (kind === "list") return read(cells[0], { sample: row + 1 });
+    const length = Math.max(cells.length, kind === "triangle" ? row : 1);
+    return Array.from({ length }, (_, i) => read(cells[i], { sample: row + 1, column: i + 1 }));
+  });
+  return { input: { [name]: values }, faults };
+}
+
+/** Empty rows at the end, and empty optional columns, are left out. Any other blank is null, never 0. */
+export function readSheet(fields: readonly FormField[], texts: Texts): Typed {
+  const rows = Math.max(1, filledRows(fields, texts));
+  const { input, faults } = joined(...fields.map((field) => readField(field, texts, rows)));
+  // One blank at a time is a prompt; all of them at once would bury the table.
+  const [firstBlank] = faults
+    .filter(({ value }) => value === null)
+    .sort((a, b) => (a.sample ?? 0) - (b.sample ?? 0));
+  return { input, faults: faults.filter((fault) => fault.value !== null || fault === firstBlank) };
+}

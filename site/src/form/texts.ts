@@ -1,0 +1,49 @@
+import type { Fault } from "@recapture/core/errors";
+import type { FieldDescription } from "@recapture/core/input/describe-fields";
+import type { Input } from "../api/query.ts";
+
+export interface FormField extends FieldDescription {
+  /** Its entries are text, even when they look like numbers. */
+  words?: boolean;
+  /** What the columns of a table of `rows` stand for. */
+  across?: string;
+}
+
+/** A form exactly as it was typed, by field: a line, a column of cells, or rows of cells. */
+export type Texts = Record<string, string | string[] | string[][]>;
+
+/** What a form says, and what stops it from being sent. A fault whose `value` is null is a blank. */
+export interface Typed {
+  input: Input;
+  faults: Fault[];
+}
+
+export function joined(...parts: Typed[]): Typed {
+  return {
+    input: Object.fromEntries(parts.flatMap(({ input }) => Object.entries(input))),
+    faults: parts.flatMap(({ faults }) => faults),
+  };
+}
+
+export function textOf(value: unknown): string {
+  if (value === null || value === undefined) return "";
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+/** In much of Europe this is a number of thousands, and as a decimal it would pass for a whole count. */
+const THOUSANDS = /^[1-9]\d{0,2}\.000$/;
+
+/** A number where the text plainly is one. Other text stays text, for the server to refuse by name. */
+export function entryOf(text: string, field: FormField, refuse: (message: string) => void): number | string {
+  const trimmed = text.trim();
+  if (field.words) return trimmed;
+  if (THOUSANDS.test(trimmed)) {
+    const units = Number(trimmed);
+    refuse(`“${trimmed}” may mean ${units} or ${1000 * units}. Write it without the point.`);
+    return trimmed;
+  }
+  const plain = trimmed.replace("−", "-");
+  return DECIMAL.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : trimmed;
+}

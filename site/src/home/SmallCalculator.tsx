@@ -1,0 +1,68 @@
+import type { MethodDescription } from "@recapture/core/methods/describe";
+import type { Result } from "@recapture/core/result";
+import type { JSX } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { type Input, isRecord } from "../api/query.ts";
+import { useAnswer } from "../api/use-answer.ts";
+import { CarryLink } from "../calculator/CarryLink.tsx";
+import { Verdict } from "../calculator/Verdict.tsx";
+import { faultsOf } from "../form/editor.ts";
+import { Fields } from "../form/Fields.tsx";
+import { linesOf, readLines } from "../form/lines.ts";
+import type { Texts } from "../form/texts.ts";
+import { keep, kept } from "../keep/storage.ts";
+import { Plot } from "../plot/Plot.tsx";
+import { estimatesChart } from "../results/views.ts";
+import { Warnings } from "../results/Warnings.tsx";
+
+interface Props extends Pick<MethodDescription, "id" | "title" | "fields" | "results"> {
+  input: Input;
+  result: Result;
+}
+
+const PAGE = "home";
+
+/** A method's single counts and its answer, with the way on to its whole calculator. */
+export function SmallCalculator({ id, title, fields, results, input, result }: Props): JSX.Element {
+  const [texts, setTexts] = useState(() => linesOf(fields, input));
+  const [ready, setReady] = useState(false);
+  useEffect(() => {
+    const stored = kept(PAGE);
+    if (isRecord(stored)) setTexts(stored as Texts);
+    setReady(true);
+  }, []);
+  function change(changed: Texts): void {
+    keep(PAGE, changed);
+    setTexts(changed);
+  }
+
+  const typed = useMemo(() => readLines(fields, texts), [fields, texts]);
+  const query = { input: typed.input };
+  const asking = useAnswer(id, typed.faults.length > 0 ? undefined : query, {
+    answer: result,
+    query: { input },
+  });
+  const { answer, failure } = asking.latest ?? {};
+  const faults = [...typed.faults, ...(failure?.errors ?? [])];
+  const chart = answer && estimatesChart(answer, results);
+
+  return (
+    <section class="calculator panel" aria-label="Calculator" data-pagefind-ignore>
+      <fieldset class="stack entry" disabled={!ready} aria-label="Counts">
+        <p class="caption">Try it: change any number</p>
+        <Fields fields={fields} texts={texts} faults={faults} onChange={change} />
+      </fieldset>
+      <Verdict asking={asking} results={results} beside={faultsOf(faults, fields)} />
+      <div class="stack outcome" aria-busy={asking.busy}>
+        {answer && <Warnings warnings={answer.warnings} />}
+        {chart && <Plot chart={chart} />}
+        <div class="actions">
+          <CarryLink method={id} query={query}>
+            Open in the {title} calculator
+          </CarryLink>
+          <span class="hint">The counts go to our server, and are not kept.</span>
+        </div>
+      </div>
+    </section>
+  );
+}

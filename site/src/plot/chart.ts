@@ -1,0 +1,55 @@
+import type { Estimate, Figure } from "@recapture/core/result";
+
+/** A figure of the core's, perhaps with names for the places along its x axis. */
+export interface XyChart extends Figure {
+  names?: { x: number; label: string }[];
+  /** Makes the y axis reach zero. */
+  fromZero?: boolean;
+}
+
+/** Estimates of one kind, one above another, each with its interval. */
+export interface IntervalChart {
+  title: string;
+  axis: string;
+  rows: (Pick<Estimate, "value" | "lower" | "upper"> & { label: string })[];
+}
+
+export type Chart = XyChart | IntervalChart;
+
+/** An interval may be thousands of times its estimate. Past this many times the greatest, it ends in an arrow. */
+const REACH = 4;
+
+/** How far past its estimate an interval with no upper limit is drawn, at least. */
+const OPEN_REACH = 1.5;
+
+interface Limits {
+  lower?: number | null;
+  upper?: number | null;
+}
+
+/** The greatest value that a plot makes room for. */
+export function ceilingOf(estimates: readonly (Limits & { value: number | null })[]): number {
+  let [greatest, highest] = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const { value, lower = null, upper = null } of estimates) {
+    greatest = Math.max(greatest, value ?? greatest, lower ?? greatest);
+    highest = Math.max(
+      highest,
+      greatest,
+      upper ?? (lower === null ? highest : OPEN_REACH * (value ?? lower)),
+    );
+  }
+  return greatest > 0 ? Math.min(highest, REACH * greatest) : highest;
+}
+
+/** An interval as it is drawn. An `open` one goes on past the ceiling, or has no upper limit. */
+export function spanOf(
+  { lower = null, upper = null }: Limits,
+  ceiling: number,
+): { from: number | null; to: number | null; open: boolean } {
+  if (lower === null) return { from: null, to: null, open: false };
+  return {
+    from: Math.min(lower, ceiling),
+    to: Math.min(upper ?? ceiling, ceiling),
+    open: upper === null || upper > ceiling,
+  };
+}

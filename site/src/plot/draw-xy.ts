@@ -1,0 +1,142 @@
+import {
+  areaY,
+  dot,
+  line,
+  type Markish,
+  type PlotOptions,
+  rectY,
+  ruleX,
+  type ScaleOptions,
+  text,
+} from "@observablehq/plot";
+import type { Axis, Layer, Point } from "@recapture/core/result";
+import { ceilingOf, spanOf, type XyChart } from "./chart.ts";
+import { LETTER_WIDTH, type Look } from "./look.ts";
+import { tickText } from "./ticks.ts";
+
+const KEYS = { dots: "●", line: "━", bars: "■" };
+const KEY_HEIGHT = 18;
+
+/** Past this many points, dots are drawn small. */
+const CROWD = 60;
+
+function leastGap(points: readonly Point[]): number {
+  const xs = [...new Set(points.map(({ x }) => x))].sort((a, b) => a - b);
+  return xs.length < 2 ? 1 : Math.min(...xs.slice(1).map((x, i) => x - xs[i]));
+}
+
+function marksOf({ mark, points }: Layer, colour: string, ceiling: number): Markish[] {
+  const spans = points.map((point) => ({ ...point, ...spanOf(point, ceiling) }));
+  const span = { x: "x", y1: "from", y2: "to" };
+  if (mark === "line") {
+    return [
+      areaY(spans, { ...span, fill: colour, fillOpacity: 0.14 }),
+      line(spans, { x: "x", y: "y", stroke: colour, strokeWidth: 1.8 }),
+    ];
+  }
+  if (mark === "bars") {
+    const half = 0.4 * leastGap(points);
+    return [
+      rectY(spans, {
+        x1: ({ x }) => x - half,
+        x2: ({ x }) => x + half,
+        y: "y",
+        fill: colour,
+        fillOpacity: 0.45,
+      }),
+    ];
+  }
+  const crowded = points.length > CROWD;
+  const whisker = { ...span, stroke: colour, strokeWidth: crowded ? 0.5 : 1.4 };
+  return [
+    ruleX(
+      spans.filter(({ open }) => !open),
+      whisker,
+    ),
+    ruleX(
+      spans.filter(({ open }) => open),
+      { ...whisker, markerEnd: "arrow" },
+    ),
+    dot(spans, { x: "x", y: "y", fill: colour, r: crowded ? 1.5 : 4 }),
+  ];
+}
+
+/** The key runs along the top, and wraps. It is part of the SVG, so that a saved plot has it too. */
+function keyOf(
+  layers: readonly Layer[],
+  colourOf: (layer: Layer) => string,
+  room: number,
+): { marks: Markish[]; height: number } {
+  const keyed = layers.filter((layer, i) => layers.findLastIndex(({ label }) => label === layer.label) === i);
+  if (keyed.length < 2) return { marks: [], height: 0 };
+  let [dx, row] = [0, 0];
+  const places = keyed.map((layer) => {
+    const width = LETTER_WIDTH * (layer.label.length + 4);
+    if (dx > 0 && dx + width > room) [dx, row] = [0, row + 1];
+    dx += width;
+    return { layer, dx: dx - width, row };
+  });
+  const height = KEY_HEIGHT * (row + 1);
+  const marks = places.map(({ layer, dx, row }) =>
+    text([`${KEYS[layer.mark]} ${layer.label}`], {
+      frameAnchor: "top-left",
+      dx,
+      dy: KEY_HEIGHT * row - height - 30,
+      fill: colourOf(layer),
+    }),
+  );
+  return { marks, height };
+}
+
+function scaleOf({ label, scale = "linear" }: Axis): ScaleOptions {
+  return { label, type: scale, tickFormat: scale === "log" ? undefined : tickText };
+}
+
+/** Ticks at the samples' names, or at whole numbers where the points are: there is no sample 2½. */
+function ticksOf({ names, x }: XyChart, points: readonly Point[], room: number): ScaleOptions {
+  if (names) {
+    const gap = LETTER_WIDTH * (Math.max(...names.map(({ label }) => label.length)) + 2);
+    const perUnit = room / (names[names.length - 1].x - names[0].x || 1);
+    const shown = new Map<number, string>();
+    let last = Number.NEGATIVE_INFINITY;
+    for (const name of names) {
+      if ((name.x - last) * perUnit < gap) continue;
+      shown.set(name.x, name.label);
+      last = name.x;
+    }
+    return {
+      ticks: [...shown.keys()],
+      tickFormat: (at: number) => shown.get(at),
+      inset: Math.max(16, gap / 2 - 28),
+    };
+  }
+  if (x.scale === "log" || !points.every((point) => Number.isInteger(point.x))) return {};
+  const xs = points.map((point) => point.x);
+  return { ticks: Math.max(1, Math.min(Math.max(...xs) - Math.min(...xs), room / 70)) };
+}
+
+export function xyOptions(chart: XyChart, { width, colours }: Look): PlotOptions {
+  const { x, y, layers } = chart;
+  const points = layers.flatMap((layer) => layer.points);
+  const ceiling = ceilingOf(points.map((point) => ({ ...point, value: point.y })));
+  const labels = [...new Set(layers.map(({ label }) => label))];
+  const colourOf = ({ label }: Layer): string => colours[labels.indexOf(label) % colours.length];
+  const marginLeft = 58;
+  const key = keyOf(layers, colourOf, width - marginLeft);
+  return {
+    height: Math.max(240, Math.min(width / 2, 340)) + key.height,
+    marginTop: 32 + key.height,
+    marginLeft,
+    x: { ...scaleOf(x), inset: 16, ...ticksOf(chart, points, width - 2 * marginLeft) },
+    y: {
+      ...scaleOf(y),
+      grid: true,
+      nice: y.scale !== "log",
+      insetTop: 4,
+      insetBottom: y.scale === "log" ? 10 : 0,
+      tickSpacing: 45,
+      zero: chart.fromZero,
+    },
+    marks: [...layers.flatMap((layer) => marksOf(layer, colourOf(layer), ceiling)), ...key.marks],
+  };
+}

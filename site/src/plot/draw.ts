@@ -1,0 +1,54 @@
+// The one way into Observable Plot, which is large: in the browser, import this file lazily.
+import { type PlotOptions, plot, text } from "@observablehq/plot";
+import type { Chart } from "./chart.ts";
+import { intervalOptions } from "./draw-intervals.ts";
+import { xyOptions } from "./draw-xy.ts";
+import { FONT_SIZE, type Look } from "./look.ts";
+
+const TITLE_HEIGHT = 34;
+
+function onPaper(
+  { height = 0, marginTop = 0, marks = [], ...rest }: PlotOptions,
+  title: string,
+): PlotOptions {
+  const heading = text([title], {
+    frameAnchor: "top",
+    dy: 12 - marginTop - TITLE_HEIGHT,
+    fontWeight: 600,
+    fontSize: 14,
+  });
+  return {
+    ...rest,
+    height: height + TITLE_HEIGHT,
+    marginTop: marginTop + TITLE_HEIGHT,
+    marks: [...marks, heading],
+  };
+}
+
+export function draw(chart: Chart, look: Look): SVGSVGElement {
+  const { width, paper, document } = look;
+  const options = "rows" in chart ? intervalOptions(chart, look) : xyOptions(chart, look);
+  const svg = plot({
+    ...(paper ? onPaper(options, chart.title) : options),
+    x: { ...options.x, labelArrow: false, labelAnchor: "center" },
+    y: { ...options.y, labelArrow: false },
+    width,
+    marginBottom: 44,
+    marginRight: 28,
+    ...(document && { document }),
+  }) as SVGSVGElement;
+
+  // To a screen reader a plot is one picture. Its numbers are in the table beside it.
+  for (const part of svg.querySelectorAll("[aria-label]")) part.removeAttribute("aria-label");
+  svg.setAttribute("role", "img");
+  svg.setAttribute("aria-label", chart.title);
+  svg.setAttribute("font-size", String(FONT_SIZE));
+  if (paper) {
+    const sheet = svg.ownerDocument.createElementNS(svg.namespaceURI, "rect");
+    for (const [name, value] of Object.entries({ width: "100%", height: "100%", fill: "#fff" }))
+      sheet.setAttribute(name, value);
+    svg.prepend(sheet);
+    svg.setAttribute("color", "#1d231f");
+  }
+  return svg;
+}

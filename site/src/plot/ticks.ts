@@ -1,0 +1,12 @@
+import { displayed } from "@recapture/core/report/numbers";
+
+const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
+
+/** Four digits go without a comma, so that years read as years. */
+export function tickText(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e6 && size < 1e15) return compact.format(value).replace("-", "−");
+  return size < 1e4 && size >= 1e-4
+    ? String(Number(value.toPrecision(8))).replace("-", "−")
+    : displayed(value);
+}

@@ -1,0 +1,49 @@
+import { displayed } from "@recapture/core/report/numbers";
+import type { Result } from "@recapture/core/result";
+import type { JSX } from "preact";
+import { Fold } from "../form/Fold.tsx";
+import { Plot } from "../plot/Plot.tsx";
+import { DataTable } from "./DataTable.tsx";
+import type { Results } from "./headline.ts";
+import { Series } from "./Series.tsx";
+import { Steps } from "./Steps.tsx";
+import { estimatesChart, estimatesTable, seriesIn, statisticLabel } from "./views.ts";
+import { Warnings } from "./Warnings.tsx";
+
+/** All of a result but its headline: warnings, estimates, plots, statistics, and the working in a fold. */
+export function ResultView({ result, results }: { result: Result; results: Results }): JSX.Element {
+  const { method, warnings, working } = result;
+  const table = estimatesTable(result, results);
+  const series = seriesIn(result, results);
+  const chart = series.length === 0 ? estimatesChart(result, results) : undefined;
+  const statistics = Object.entries(result.statistics);
+  return (
+    <>
+      <Warnings warnings={warnings} />
+      {table && <DataTable table={table} />}
+      {chart && <Plot chart={chart} name={method} />}
+      {series.length > 0 && <Series result={result} quantities={series} />}
+      {statistics.length > 0 && (
+        <dl class="statistics">
+          {statistics.map(([name, value]) => (
+            <div>
+              <dt>{statisticLabel(name)}</dt>
+              <dd>{displayed(value)}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      {working.figures.map((figure, i) => (
+        <Plot key={i} chart={figure} name={`${method}-figure-${i + 1}`} />
+      ))}
+      {working.tables.length + working.steps.length > 0 && (
+        <Fold title="The working">
+          {working.tables.map((one) => (
+            <DataTable table={one} />
+          ))}
+          <Steps steps={working.steps} />
+        </Fold>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,26 @@
+import type { NamedQuantity } from "@recapture/core/methods/describe";
+import type { Result } from "@recapture/core/result";
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { Switch } from "../form/Switch.tsx";
+import { Plot } from "../plot/Plot.tsx";
+import { DataTable } from "./DataTable.tsx";
+import { seriesChart, seriesTable } from "./views.ts";
+
+/** The estimates by sample, one quantity at a time. */
+export function Series({ result, quantities }: { result: Result; quantities: NamedQuantity[] }): JSX.Element {
+  const [wanted, setWanted] = useState<string>();
+  const quantity = quantities.find(({ name }) => name === wanted) ?? quantities[0];
+  const table = useMemo(() => seriesTable(result, quantity), [result, quantity]);
+  const choices = quantities.map(({ name, label }) => ({ value: name, label }));
+  return (
+    <div class="series stack">
+      {choices.length > 1 && (
+        <Switch label="Quantity" choices={choices} value={quantity.name} onChange={setWanted} />
+      )}
+      <p class="hint">{quantity.meaning}</p>
+      <Plot chart={seriesChart(result, quantity)} name={`${result.method}-${quantity.name}`} />
+      <DataTable table={table} />
+    </div>
+  );
+}

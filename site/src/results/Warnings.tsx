@@ -1,0 +1,27 @@
+import type { Warning } from "@recapture/core/result";
+import type { JSX } from "preact";
+import { Fold } from "../form/Fold.tsx";
+
+/** The first warning of each kind, with the rest of that kind folded under it. */
+export function Warnings({ warnings }: { warnings: readonly Warning[] }): JSX.Element | null {
+  if (warnings.length === 0) return null;
+  return (
+    <ul class="warnings" aria-label="Warnings">
+      {[...new Set(warnings.map(({ code }) => code))].map((kind) => {
+        const [first, ...rest] = warnings.filter(({ code }) => code === kind);
+        return (
+          <li key={kind}>
+            {first.message}
+            {rest.length > 0 && (
+              <Fold title={`${rest.length} more like this`}>
+                {rest.map(({ message }) => (
+                  <p>{message}</p>
+                ))}
+              </Fold>
+            )}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

@@ -1,0 +1,87 @@
+import type { MethodDescription, NamedQuantity } from "@recapture/core/methods/describe";
+import { displayed, percent, spoken, spokenRange } from "@recapture/core/report/numbers";
+import type { Estimate, Occasion, Result } from "@recapture/core/result";
+
+export type Results = MethodDescription["results"];
+
+/** A sentence in parts. The second, and the fourth if there is one, are the figures to stress. */
+export type Headline = string[];
+
+/** The level by which a test's result is put into words. */
+const SIGNIFICANCE = 0.05;
+
+function figureOf({ kind }: NamedQuantity, estimate: Estimate): { figure: string; range: string | null } {
+  const animals = kind === "animals";
+  return { figure: spoken(estimate.value ?? 0, animals), range: spokenRange(estimate, animals) };
+}
+
+function ofEstimate(quantity: NamedQuantity, estimate: Estimate, confidence: number, where = ""): Headline {
+  const { figure, range } = figureOf(quantity, estimate);
+  return [
+    `The estimated ${quantity.label.toLowerCase()}${where} is `,
+    figure,
+    range ? `, with a ${percent(confidence)} interval of ${range}.` : ", with no interval.",
+  ];
+}
+
+function sampleName({ occasion, label }: Occasion): string {
+  return label ? `sample ${occasion} (${label})` : `sample ${occasion}`;
+}
+
+function ofSeries(quantity: NamedQuantity, { occasions, confidence }: Result): Headline | undefined {
+  const found = occasions
+    .flatMap((sample) => {
+      const estimate = sample[quantity.name];
+      return estimate && estimate.value !== null ? [{ sample, estimate, value: estimate.value }] : [];
+    })
+    .sort((a, b) => a.value - b.value);
+  if (found.length === 0) return undefined;
+  const [least, most] = [found[0], found[found.length - 1]];
+  if (least.value === most.value) {
+    const where = ` at ${sampleName(least.sample)}${found.length > 1 ? ", as at the others," : ""}`;
+    return ofEstimate(quantity, least.estimate, confidence, where);
+  }
+  const [low, high] = [figureOf(quantity, least.estimate), figureOf(quantity, most.estimate)];
+  const within = (range: string | null): string =>
+    range ? ` (${percent(confidence)} interval ${range})` : "";
+  return [
+    `The estimated ${quantity.label.toLowerCase()} is lowest at ${sampleName(least.sample)}, at `,
+    low.figure,
+    `${within(low.range)}, and highest at ${sampleName(most.sample)}, at `,
+    high.figure,
+    `${within(high.range)}.`,
+  ];
+}
+
+function ofTest(pValue: number): Headline {
+  const figure = pValue < 0.001 ? "p < 0.001" : `p = ${displayed(Number(pValue.toPrecision(3)))}`;
+  const level = percent(SIGNIFICANCE);
+  const reading =
+    pValue < SIGNIFICANCE
+      ? `, so at the ${level} level the data speak against the assumption tested.`
+      : `, so at the ${level} level the data do not speak against the assumption tested. That does not prove it.`;
+  return ["The test gives ", figure, reading];
+}
+
+export function hasValue(estimate: Estimate | undefined): estimate is Estimate {
+  return estimate !== undefined && estimate.value !== null;
+}
+
+/** The one thing to say of a result: a number of animals where there is one, or else the method's first quantity. */
+export function headlineOf(result: Result, { study, samples }: Results): Headline {
+  const whole = study.flatMap((quantity) => {
+    const estimate = result.estimates[quantity.name];
+    return hasValue(estimate)
+      ? [{ quantity, headline: ofEstimate(quantity, estimate, result.confidence) }]
+      : [];
+  });
+  const series = samples.flatMap((quantity) => {
+    const headline = ofSeries(quantity, result);
+    return headline ? [{ quantity, headline }] : [];
+  });
+  const leads = [whole[0], series[0]].filter((lead) => lead !== undefined);
+  const lead = leads.find(({ quantity }) => quantity.kind === "animals") ?? leads[0];
+  if (lead) return lead.headline;
+  const { pValue } = result.statistics;
+  return typeof pValue === "number" ? ofTest(pValue) : ["These data give no estimate."];
+}

@@ -1,0 +1,123 @@
+// A result as tables and charts. These only arrange numbers that the core has worked out.
+import type { NamedQuantity } from "@recapture/core/methods/describe";
+import { percent } from "@recapture/core/report/numbers";
+import type { Column, Estimate, Layer, Result, Table } from "@recapture/core/result";
+import type { IntervalChart, XyChart } from "../plot/chart.ts";
+import { hasValue, type Results } from "./headline.ts";
+
+function estimateColumns(estimates: readonly (Estimate | undefined)[], confidence: number): Column[] {
+  const parts = {
+    value: "Estimate",
+    se: "SE",
+    lower: `Lower ${percent(confidence)}`,
+    upper: `Upper ${percent(confidence)}`,
+    interval: "Interval",
+  };
+  return Object.entries(parts).map(([part, label]) => ({
+    label,
+    values: estimates.map((estimate) => estimate?.[part as keyof Estimate] ?? null),
+  }));
+}
+
+function wholeStudy({ estimates }: Result, { study }: Results): (NamedQuantity & Estimate)[] {
+  return study.flatMap((quantity) => {
+    const estimate = estimates[quantity.name];
+    return hasValue(estimate) ? [{ ...quantity, ...estimate }] : [];
+  });
+}
+
+export function estimatesTable(result: Result, results: Results): Table | undefined {
+  const rows = wholeStudy(result, results);
+  if (rows.length === 0) return undefined;
+  const names = { label: "Quantity", values: rows.map(({ label }) => label) };
+  return { title: "Estimates", columns: [names, ...estimateColumns(rows, result.confidence)] };
+}
+
+/** The first estimate, with any others that count animals as it does. */
+export function estimatesChart(result: Result, results: Results): IntervalChart | undefined {
+  const [first, ...others] = wholeStudy(result, results);
+  if (!first) return undefined;
+  const rows = [first, ...others.filter(({ kind }) => kind === "animals" && first.kind === "animals")];
+  const level = percent(result.confidence);
+  return rows.length === 1
+    ? { title: `${first.label}, with its ${level} interval`, axis: first.label, rows }
+    : { title: `Estimates, with their ${level} intervals`, axis: "Animals", rows };
+}
+
+/** The quantities that have estimates by sample, other than a lone repeat of the whole study's. */
+export function seriesIn({ estimates, occasions }: Result, { samples }: Results): NamedQuantity[] {
+  return samples.filter(({ name }) => {
+    const found = occasions.map((sample) => sample[name]).filter(hasValue);
+    return found.length > 1 || (found.length === 1 && found[0].value !== estimates[name]?.value);
+  });
+}
+
+function isTimed({ occasions }: Result): boolean {
+  return occasions.some(({ occasion, time }) => time !== occasion);
+}
+
+function isLabelled({ occasions }: Result): boolean {
+  return occasions.some(({ label, time }) => label !== undefined && label !== String(time));
+}
+
+export function seriesTable(result: Result, { name, label }: NamedQuantity): Table {
+  const { occasions, confidence } = result;
+  const when = isLabelled(result)
+    ? [{ label: "When", values: occasions.map((sample) => sample.label ?? null) }]
+    : isTimed(result)
+      ? [{ label: "Time", values: occasions.map(({ time }) => time) }]
+      : [];
+  return {
+    title: `${label} by sample`,
+    columns: [
+      { label: "Sample", values: occasions.map(({ occasion }) => occasion) },
+      ...when,
+      ...estimateColumns(
+        occasions.map((sample) => sample[name]),
+        confidence,
+      ),
+    ],
+  };
+}
+
+/** Past this many samples, dots and whiskers would hide the line and its band. */
+const MOST_DOTS = 60;
+
+export function seriesChart(result: Result, { name, label }: NamedQuantity): XyChart {
+  const { occasions, confidence } = result;
+  const points = occasions.map(({ time, [name]: estimate }) => ({
+    x: time,
+    y: estimate?.value ?? null,
+    lower: estimate?.lower,
+    upper: estimate?.upper,
+  }));
+  const isolated = (i: number): boolean => [i - 1, i + 1].every((j) => (points[j]?.y ?? null) === null);
+  const layers: Layer[] = [
+    { mark: "line", label, points },
+    { mark: "dots", label, points: points.filter((_, i) => points.length <= MOST_DOTS || isolated(i)) },
+  ];
+  return {
+    title: `${label} by sample, with ${percent(confidence)} intervals`,
+    x: { label: isTimed(result) ? "Time" : "Sample" },
+    y: { label },
+    fromZero: true,
+    layers,
+    ...(isLabelled(result) && { names: occasions.map(({ time, label = "" }) => ({ x: time, label })) }),
+  };
+}
+
+const STATISTICS: Record<string, string> = {
+  pValue: "p",
+  z: "z",
+  aic: "AIC",
+  chiSquare: "Chi-square",
+  logLikelihood: "Log-likelihood",
+};
+
+export function statisticLabel(name: string): string {
+  const words = name
+    .replace(/[A-Z]|\d+/g, (start) => ` ${start.toLowerCase()}`)
+    .trim()
+    .replace("p value", "p");
+  return STATISTICS[name] ?? words[0].toUpperCase() + words.slice(1);
+}

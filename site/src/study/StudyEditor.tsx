@@ -1,0 +1,30 @@
+import type { JSX } from "preact";
+import type { EditorProps } from "../form/editor.ts";
+import { Fields } from "../form/Fields.tsx";
+import { Fold } from "../form/Fold.tsx";
+import { FoldedFields } from "../form/FoldedFields.tsx";
+import { Grid } from "../form/Grid.tsx";
+import { filledRows } from "../form/sheet.ts";
+import { formChoice, formIn, studyLines } from "./study-texts.ts";
+
+/** A study typed into a table. `fields` are the study options. */
+export function StudyEditor({ fields, ...editor }: EditorProps): JSX.Element {
+  const { label, lines, sheet, extra } = formIn(editor.texts);
+  const isTimes = ({ name }: { name: string }): boolean => name === "times";
+  return (
+    <>
+      <Fields {...editor} fields={[formChoice, ...lines, ...fields.filter(isTimes)]} />
+      {sheet.length > 0 && <Grid {...editor} key={label} fields={sheet} />}
+      {extra && (
+        <Fold title={extra.title} wanted={filledRows(extra.sheet, editor.texts) > 0}>
+          <Grid {...editor} fields={extra.sheet} />
+        </Fold>
+      )}
+      <FoldedFields
+        {...editor}
+        title="Choose, pool or name samples"
+        fields={studyLines(fields).filter((field) => !isTimes(field))}
+      />
+    </>
+  );
+}

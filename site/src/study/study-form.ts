@@ -1,0 +1,23 @@
+import type { FormField, Texts, Typed } from "../form/texts.ts";
+
+/** One of the forms that a study's JSON may take, as a table that can be typed into. */
+export interface StudyForm {
+  label: string;
+  lines: FormField[];
+  sheet: FormField[];
+  /** A second table, which most studies leave empty. */
+  extra?: { title: string; sheet: FormField[] };
+  /** Undefined when the value holds something that the table could not show. */
+  textsOf(value: unknown): Texts | undefined;
+  /** The study, as the `input`. */
+  read(texts: Texts): Typed;
+}
+
+export function studyField(
+  name: string,
+  label: string,
+  description: string,
+  more: Partial<FormField> = {},
+): FormField {
+  return { name, label, description, kind: "list", required: true, entry: "Row", ...more };
+}
