@@ -18,7 +18,7 @@ function isUtf8(bytes: Uint8Array): boolean {
 }
 
 /** UTF-16 is told by its mark, or by the zero half of each plain letter. */
-export function wideEncoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+function wideEncoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   const [a, b, c, d] = bytes;
   if ((a === 0xff && b === 0xfe) || (a && c && b === 0 && d === 0)) return "utf-16le";
   if ((a === 0xfe && b === 0xff) || (b && d && a === 0 && c === 0)) return "utf-16be";

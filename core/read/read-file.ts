@@ -4,6 +4,7 @@ import { clipped, quoted } from "../wording.ts";
 import { leftOutWarnings, understandingOf } from "./account.ts";
 import { isZip, refuseForeign } from "./containers/foreign.ts";
 import type { Sheet } from "./containers/sheet.ts";
+import { upright } from "./containers/sideways.ts";
 import { textSheet } from "./containers/text-sheet.ts";
 import { type NamedSheet, workbookSheets } from "./containers/workbook.ts";
 import { type Beside, type FileOptions, fileOptions } from "./options.ts";
@@ -29,7 +30,7 @@ const READERS: Record<Shape, (table: Table, beside: Beside) => Found> = {
 };
 
 function tableOf(sheet: Sheet, options: FileOptions): Table {
-  const table = new Table(sheet, options);
+  const table = new Table(upright(sheet), options);
   assignGivenColumns(table);
   return table;
 }

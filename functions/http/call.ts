@@ -1,6 +1,10 @@
-import { invalidInput, malformed, type RecaptureError, tooLarge } from "@recapture/core/errors";
+import { invalidInput, type RecaptureError, tooLarge } from "@recapture/core/errors";
 import { LIMITS } from "@recapture/core/limits";
+import { joinBytes } from "@recapture/core/read/bytes";
+import { decodeText } from "@recapture/core/read/decode";
+import { clipped } from "@recapture/core/wording";
 import type { Call } from "../operations/perform.ts";
+import { partsOf } from "./multipart.ts";
 
 function bodyTooLarge(): RecaptureError {
   return tooLarge(
@@ -9,13 +13,13 @@ function bodyTooLarge(): RecaptureError {
 }
 
 /** Stops reading at the limit, whether or not the body declares its length. */
-async function bytesOf(request: Request): Promise<Uint8Array<ArrayBuffer>> {
+async function bytesOf(request: Request): Promise<Uint8Array> {
   const declared = request.headers.get("content-length");
   if (Number(declared) > LIMITS.bodyBytes) throw bodyTooLarge();
   // HTTP holds a body to its declared length, and the runtime's own read is the quicker.
   if (declared !== null || !request.body) return new Uint8Array(await request.arrayBuffer());
 
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  const chunks: Uint8Array[] = [];
   let size = 0;
   const reader = request.body.getReader();
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
@@ -26,25 +30,31 @@ async function bytesOf(request: Request): Promise<Uint8Array<ArrayBuffer>> {
     }
     chunks.push(part.value);
   }
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+  return joinBytes(chunks);
 }
 
-async function multipartCall(bytes: Uint8Array<ArrayBuffer>, contentType: string): Promise<Call> {
-  const form = await new Response(bytes, { headers: { "content-type": contentType } })
-    .formData()
-    .catch(() => {
-      throw malformed("The multipart upload is broken. Send it again, or send the file itself as the body.");
-    });
+/** As much as a long address holds. Anything larger belongs in the file. */
+const LONGEST_FIELD = 100_000;
+
+function multipartCall(body: Uint8Array, contentType: string): Call {
   const entries: Call["entries"] = [];
-  const files: Blob[] = [];
-  form.forEach((value, name) => {
-    if (typeof value !== "string") files.push(value);
-    else if (name === "file") files.push(new Blob([value]));
-    else entries.push([name, value]);
-  });
+  const files: Uint8Array[] = [];
+  for (const { name, filename, bytes } of partsOf(body, contentType)) {
+    // A form whose file was never chosen sends an empty part with a blank name.
+    if (filename === "" && bytes.length === 0) continue;
+    if (filename !== undefined || name === "file") files.push(bytes);
+    else if (bytes.length <= LONGEST_FIELD) entries.push([name, decodeText(bytes)]);
+    else {
+      const field = clipped(name);
+      throw tooLarge(
+        `"${field}" is over the limit of ${LONGEST_FIELD / 1000} kB for a form's field. Send it as a file.`,
+        { field },
+      );
+    }
+  }
   if (files.length > 1)
     throw invalidInput(`The upload holds ${files.length} files. Send one at a time.`, { field: "file" });
-  return files.length === 0 ? { entries } : { entries, body: new Uint8Array(await files[0].arrayBuffer()) };
+  return { entries, body: files[0] };
 }
 
 /** A request's query and body. The fields of a multipart upload count as part of the query. */
@@ -55,6 +65,6 @@ export async function callOf(request: Request): Promise<Call> {
   const body = await bytesOf(request);
   const contentType = request.headers.get("content-type") ?? "";
   if (!/^multipart\/form-data/i.test(contentType)) return { entries, body };
-  const upload = await multipartCall(body, contentType);
+  const upload = multipartCall(body, contentType);
   return { ...upload, entries: [...entries, ...upload.entries] };
 }

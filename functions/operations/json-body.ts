@@ -1,20 +1,26 @@
 import { invalidInput, malformed } from "@recapture/core/errors";
 import { decodeText } from "@recapture/core/read/decode";
+import { checkJsonSize } from "./json-size.ts";
 
 /** White space, the bytes of any byte-order mark, and the zero half of a UTF-16 character. */
 const LEADING = new Set([0x00, 0x09, 0x0a, 0x0d, 0x20, 0xbb, 0xbf, 0xef, 0xfe, 0xff]);
-const OPENS_OBJECT = 0x7b;
-const OPENS_LIST = 0x5b;
+const OPENINGS = [0x5b, 0x7b];
+
+/** A file whose title is in brackets, as in "[Site 2] moths": no JSON goes on after its bracket closes. */
+const BRACKETED_TITLE = /^\s*(\[[^[\]{}"\r\n]*\]|\{[^{}":\r\n]+\})\s*\S|^\s*\{\\rtf/;
 
 /** The JSON object in a body, or undefined when the body is some other kind of file. */
 export function jsonIn(body: Uint8Array): Record<string, unknown> | undefined {
   const first = body.find((byte) => !LEADING.has(byte));
   if (first === undefined) throw malformed("The body is empty. Send a JSON object, or a file of captures.");
-  if (first !== OPENS_OBJECT && first !== OPENS_LIST) return undefined;
+  if (!OPENINGS.includes(first)) return undefined;
+  if (BRACKETED_TITLE.test(decodeText(body.subarray(0, 1000)))) return undefined;
 
+  const text = decodeText(body);
+  checkJsonSize(text);
   let json: unknown;
   try {
-    json = JSON.parse(decodeText(body));
+    json = JSON.parse(text);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     throw malformed(

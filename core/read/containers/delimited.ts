@@ -57,15 +57,17 @@ export function delimitedSheet(text: Text, delimiter: string): Sheet {
 
 const WORD = /"[^"]{0,500}"(?!\S)|\S+/g;
 
-/** Cells between runs of spaces, as R's write.table and MARK's users write them. */
-export function spacedSheet(text: Text): Sheet {
+const PHRASE = /\S+(?: \S+){0,20}/g;
+
+/** Cells between spaces, as R's write.table writes them. In `aligned` columns, a single space is part of a cell. */
+export function spacedSheet(text: Text, aligned = false): Sheet {
   return {
     format: "spaced",
     scan(visit) {
       let line = 1;
       for (const piece of text()) {
         for (const row of piece.slice(0, -1).split("\n")) {
-          if (offer(row.match(WORD)?.map(tidy) ?? [], line++, visit)) return;
+          if (offer(row.match(aligned ? PHRASE : WORD)?.map(tidy) ?? [], line++, visit)) return;
         }
       }
     },

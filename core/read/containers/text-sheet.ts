@@ -9,15 +9,23 @@ import { HEAD_ROWS, type Row, type Sheet } from "./sheet.ts";
 /** Tabs and semicolons come first, since files that use them often hold decimal commas. */
 const DELIMITERS = ["\t", ";", ",", "|"];
 
+interface Trial {
+  sheet: Sheet;
+  head: Row[];
+  widths: number[];
+}
+
+const isEven = ({ widths }: Trial): boolean => widths[0] > 1 && widths.every((width) => width === widths[0]);
+
 /** The first rows, as far as they can be read this way. The real scan reports any fault. */
-function trialHead(sheet: Sheet): Row[] {
+function trialOf(sheet: Sheet): Trial {
   const rows: Row[] = [];
   try {
     sheet.scan((cells, line) => rows.push({ cells, line }) >= HEAD_ROWS);
   } catch (error) {
     if (!(error instanceof RecaptureError) || error.code === "too-large") throw error;
   }
-  return rows;
+  return { sheet, head: rows, widths: rows.map(({ cells }) => cells.length) };
 }
 
 function checkIsText(opening: string): void {
@@ -42,16 +50,15 @@ export function textSheet(file: Uint8Array | string, options: FileOptions): Shee
   if (declared) return declared === " " ? spacedSheet(text) : delimitedSheet(text, declared);
 
   const present = DELIMITERS.filter((delimiter) => opening.includes(delimiter));
-  const trials = [...present.map((delimiter) => delimitedSheet(text, delimiter)), spacedSheet(text)].map(
-    (sheet) => {
-      const head = trialHead(sheet);
-      const widths = head.map(({ cells }) => cells.length);
-      return { sheet, head, widths };
-    },
-  );
+  const aligned = trialOf(spacedSheet(text, true));
+  const trials = [
+    ...present.map((delimiter) => trialOf(delimitedSheet(text, delimiter))),
+    ...(isEven(aligned) && namedHeader(aligned.head, options) === 0 ? [aligned] : []),
+    trialOf(spacedSheet(text)),
+  ];
   const chosen =
     trials.find(({ head, widths }) => widths[namedHeader(head, options)] > 1) ??
-    trials.find(({ widths }) => widths[0] > 1 && widths.every((width) => width === widths[0])) ??
+    trials.find(isEven) ??
     trials.find(({ widths }) => widths.filter((width) => width > 1).length > widths.length / 2);
   return chosen?.sheet ?? delimitedSheet(text, ",");
 }

@@ -47,7 +47,10 @@ export function animalColumn(table: Table): number {
   if (named !== undefined) return named;
 
   const filled = table.unused().filter((column) => table.firstValues(column).length > 0);
-  const unknown = filled.filter((column) => table.meanings[column] === undefined);
+  const unnamed = filled.filter((column) => table.meanings[column] === undefined);
+  const tagLike = unnamed.length > 1 ? unnamed.filter((column) => !numbersRows(table, column)) : unnamed;
+  // With no header, the tags come before any measurements.
+  const unknown = !table.header && tagLike[0] === 0 ? [0] : tagLike;
   if (unknown.length !== 1)
     throw whichColumn(
       table,

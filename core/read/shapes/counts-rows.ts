@@ -50,7 +50,7 @@ export function sampleRows(table: Table, { sources, groups, countsIn, summed }: 
   const lines: number[] = [];
   const repeated = (line: number, earlier: number): Error =>
     invalidInput(
-      `Line ${line} is for the same sample as line ${earlier}. Give each sample one row, or set "groupColumn" to the column that tells them apart, and they are summed.`,
+      `Line ${line} is for the same sample as line ${earlier}. Give each sample one row, or set "groupColumn" to the column that tells them apart, and they are summed. If each row is one animal, set "animalColumn".`,
       { line, column: (source?.column ?? 0) + 1 },
     );
 

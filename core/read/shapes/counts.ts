@@ -6,6 +6,7 @@ import { whichColumn } from "../table/columns.ts";
 import { Groups } from "../table/groups.ts";
 import { type Meaning, TALLY_MEANINGS } from "../table/names.ts";
 import type { Table } from "../table/table.ts";
+import { dateParts } from "../times/date-text.ts";
 import { scheduleOf } from "../times/sample-times.ts";
 import { timeSources } from "../times/time-columns.ts";
 import { type CountColumn, type NamedCounts, nameCounts } from "./counts-columns.ts";
@@ -29,8 +30,11 @@ export function lastSeenColumns(table: Table): number[] {
   const hasEmptyRow = table.head.some(({ cells }) =>
     family.every((column) => !wholeNumber(cells[column] ?? "")),
   );
-  const fits =
-    family.length >= table.head.length - 1 || /last|seen|from|prev/i.test(table.names[family[0]] ?? "");
+  const name = table.names[family[0]] ?? "";
+  const namesSample =
+    dateParts(name) ||
+    /^([dmstxy]|occ\w*|sample|day|week|year|time|mark\w*|recap\w*)?[\W_]*\d|^first/i.test(name);
+  const fits = (namesSample && family.length >= table.head.length - 1) || /last|seen|from|prev/i.test(name);
   return hasEmptyRow && fits ? family : [];
 }
 
@@ -93,8 +97,15 @@ function fromColumns(table: Table, beside: Beside): Tallied {
   };
 }
 
+/** A lone row of marked, caught and recaptured is a marking sample and a second one. */
+function twoSamples(marked: number, { caught = [], recaptured = [] }: CountsTable): CountsTable {
+  return { caught: [marked, ...caught], recaptured: [0, ...recaptured] };
+}
+
 function countsOf(table: Table, { named, lines, samples, lastSeen }: Tallied, beside: Beside): CountsTable {
   const release = takeRelease(table, named);
+  if (release && lines.length === 1)
+    return twoSamples(release.marked, completed({ table, lines }, named, false));
   const first = named.recaptured?.values[0];
   const single =
     !lastSeen &&
@@ -112,7 +123,7 @@ function countsOf(table: Table, { named, lines, samples, lastSeen }: Tallied, be
   };
   if (!samples) return counts;
   if (single || isEarly) return fromRelease(table, counts, samples, beside, release);
-  if (named.unmarked && !counts.released && samples.kind === "dates") {
+  if (named.unmarked && !counts.released && (samples.kind === "dates" || samples.kind === "yearless")) {
     table.warn(
       "release-time-assumed",
       'Times count from the first sample. If these are catches after a single release, set "releaseTime".',

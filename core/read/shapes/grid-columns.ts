@@ -25,7 +25,7 @@ export function possibleSamples(table: Table): number[] {
     const name = table.names[column];
     return (
       table.meanings[column] === undefined ||
-      /^[a-mo-z]$|^(mark|marking|marked|capture|recapture)$/i.test(name)
+      /^[a-mo-z]$|^(mon|mark|marking|marked|capture|recapture)$/i.test(name)
     );
   });
 }
@@ -51,11 +51,14 @@ function givenColumns(table: Table, given: string): number[] {
 /** Over the whole table, how many of each column's cells are ticks or crosses, and how many are anything else. */
 function profile(table: Table, columns: readonly number[]): { marks: number[]; others: number[] } {
   const [marks, others] = [zeros(table.names.length), zeros(table.names.length)];
+  // F is "false" only beside T. Otherwise it is more likely "female".
+  const hasTrue = table.head.some(({ cells }) => cells.includes("T"));
   table.eachRow((cells) => {
     for (const column of columns) {
       const cell = cells[column];
       if (cell === "0" || cell === "1") marks[column]++;
-      else if (cell !== "" && !isMissing(cell)) (yesOrNo(cell) === undefined ? others : marks)[column]++;
+      else if (cell !== "" && !isMissing(cell))
+        (yesOrNo(cell) === undefined || (cell === "F" && !hasTrue) ? others : marks)[column]++;
     }
   });
   return { marks, others };

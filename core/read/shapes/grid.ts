@@ -1,7 +1,7 @@
 import { ambiguousInput, invalidInput } from "../../errors.ts";
 import { oneTo, zeros } from "../../numerics/sums.ts";
 import { checkSampleLimit } from "../../study/schedule.ts";
-import { clipped } from "../../wording.ts";
+import { clipped, listed, quoted } from "../../wording.ts";
 import { isMissing, wholeNumber, yesOrNo } from "../table/cells.ts";
 import { numbersRows } from "../table/columns.ts";
 import { Groups } from "../table/groups.ts";
@@ -24,6 +24,13 @@ function timedColumns(table: Table, columns: number[]): { ordered: number[]; sam
   const times = readTimes(table, names, false);
   if (!times) {
     const labels = names.every(({ text }) => text) ? names.map(({ text }) => clipped(text)) : undefined;
+    if (labels && table.options.sampleColumns === undefined) {
+      const order = listed(labels.slice(0, 20).map(quoted), "and");
+      table.warn(
+        "columns-assumed",
+        `The samples were taken to be, in order, ${order}${labels.length > 20 ? ", and so on" : ""}. If they are not, set "sampleColumns".`,
+      );
+    }
     return { ordered: columns, samples: { values: oneTo(columns.length), kind: "names", labels } };
   }
   const samples = inOrder(times);

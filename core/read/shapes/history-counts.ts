@@ -50,28 +50,36 @@ function groupCounts(table: Table, first: number, whole: number): number[] {
   return oneTo(groups ?? whole).map((i) => first + i - 1);
 }
 
+/** Refuses to pass over numbers that follow the histories under a name we do not know, if they could be counts. */
+function checkUnknownNumbers(table: Table, column: number): void {
+  const next = column + 1;
+  if (table.options.shape || table.roles[next] !== "ignored" || table.roles.includes("animal")) return;
+  const namesGroup =
+    /^((fe)?males?|(g|group|freq|count)\W?\d)$/i.test(table.names[next]) &&
+    table.firstValues(next).some((cell) => Number(cell) > 1);
+  if (table.meanings[next] && !namesGroup) return;
+  if (!table.mostly(next, (cell) => wholeNumber(cell) !== undefined)) return;
+  const histories = table.firstValues(column);
+  const repeated = new Set(histories).size < histories.length;
+  const losses = table.firstValues(next).some((cell) => cell.startsWith("-"));
+  if (repeated && table.meanings[column] && !losses && !namesGroup) return;
+  throw ambiguousInput(
+    `${quoted(table.nameOf(next))} may be the number of animals with each history. If it is, set "countColumn" to ${quoted(table.nameOf(next))}; ` +
+      'if several columns count groups, set "groups" to their number; if not, set "shape" to "histories".',
+    { field: "countColumn" },
+  );
+}
+
 /** The columns of counts, and whether each stands for a group. */
 export function historyCounts(table: Table, column: number): { columns: number[]; areGroups: boolean } {
-  const named = table.header?.cells.filter(Boolean).length ?? 0;
-  const byPlace =
-    table.options.groups !== undefined || (named < 2 && columnWithRole(table, "count") === undefined);
-  if (byPlace)
+  const unnamed =
+    !/\p{L}/u.test(table.names[column + 1] ?? "") &&
+    !table.meanings[column] &&
+    table.named("count", "n").length === 0;
+  if (table.options.groups !== undefined || (unnamed && columnWithRole(table, "count") === undefined)) {
     return { columns: groupCounts(table, column + 1, wholeColumns(table, column + 1)), areGroups: true };
-  const count = countColumn(table, (cells) => cells[column].split("1").length - 1);
-  if (count !== undefined) return { columns: [count], areGroups: false };
-  const next = column + 1;
-  if (
-    table.roles[next] === "ignored" &&
-    !table.meanings[next] &&
-    table.mostly(next, (cell) => wholeNumber(cell) !== undefined)
-  ) {
-    const histories = table.firstValues(column);
-    if (new Set(histories).size === histories.length && columnWithRole(table, "animal") === undefined) {
-      throw ambiguousInput(
-        `No history is repeated, so ${quoted(table.nameOf(next))} may be the number of animals with each. Set "countColumn" to it if so, or else delete it.`,
-        { field: "countColumn" },
-      );
-    }
   }
-  return { columns: [], areGroups: false };
+  const count = countColumn(table, (cells) => cells[column].split("1").length - 1);
+  if (count === undefined) checkUnknownNumbers(table, column);
+  return { columns: count === undefined ? [] : [count], areGroups: false };
 }

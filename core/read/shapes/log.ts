@@ -1,27 +1,25 @@
 import { invalidInput } from "../../errors.ts";
 import { studyFromLog } from "../../study/capture-log.ts";
 import { clipped, counted, quoted } from "../../wording.ts";
-import { isMissing, isRounded, kindOf } from "../table/cells.ts";
+
 import { warnAssumed, whichColumn } from "../table/columns.ts";
 import { Groups } from "../table/groups.ts";
 import { removalTest } from "../table/removals.ts";
 import type { Table } from "../table/table.ts";
 import { SampleIndex } from "../times/sample-index.ts";
 import { inOrder, scheduleOf } from "../times/sample-times.ts";
-import { timeSources } from "../times/time-columns.ts";
+import { holdsSamples, timeSources } from "../times/time-columns.ts";
 import { animalColumn } from "./animal-column.ts";
 import type { Found } from "./found.ts";
+import { caughtTest, refuseSeveralCaptures, untaggedTest } from "./log-checks.ts";
 import { GroupMembers } from "./log-groups.ts";
 import { LogRows } from "./log-rows.ts";
-
-const NO_TAG =
-  /^(0|0\.0|-1|-1\.0|-9+|no.?(tag|mark|ring|band)|un(tagged|marked|ringed|banded|known)|not (tagged|marked))$/i;
 
 function sampleIndex(table: Table): SampleIndex {
   const sources = timeSources(table, false);
   if (sources.time || sources.occasion) return new SampleIndex(table, sources);
   const others = table.unused().filter((column) => table.meanings[column] === undefined);
-  const numeric = others.filter((column) => table.mostly(column, (cell) => kindOf(cell) !== "text"));
+  const numeric = others.filter((column) => holdsSamples(table, column));
   if (table.names.length !== 2 || numeric.length !== 1)
     throw whichColumn(table, "timeColumn", "the dates or samples", table.unused());
   table.roles[numeric[0]] = "time";
@@ -40,30 +38,23 @@ function warnUntagged(table: Table, lines: readonly number[]): void {
 
 /** A row for each capture. */
 export function readLog(table: Table): Found {
+  refuseSeveralCaptures(table);
   const index = sampleIndex(table);
   const tagAt = animalColumn(table);
+  const isCaught = caughtTest(table);
   const isRemoved = removalTest(table);
   const groups = new Groups(table);
   const members = new GroupMembers(groups);
   const rows = new LogRows();
+  const isUntagged = untaggedTest(table, tagAt, rows.numberOfTag);
 
   table.eachRow((cells, line) => {
+    if (!isCaught(cells, line)) return table.leaveOut("uncaught", line);
     const tag = cells[tagAt];
     let animal = rows.numberOfTag.get(tag);
-    let untagged = false;
-    if (animal === undefined) {
-      if (isRounded(tag)) {
-        throw table.badCell(
-          line,
-          tagAt,
-          tag,
-          "a spreadsheet has rounded that tag, and merged it with others. Format the column as text, and enter the tags again",
-        );
-      }
-      untagged = isMissing(tag) || NO_TAG.test(tag);
-      if (untagged && table.options.untagged === "leave-out") return table.leaveOut("untagged", line);
-      animal = rows.newAnimal(untagged ? undefined : tag);
-    }
+    const untagged = animal === undefined && isUntagged(cells, line);
+    if (untagged && table.options.untagged === "leave-out") return table.leaveOut("untagged", line);
+    animal ??= rows.newAnimal(untagged ? undefined : tag);
     members.note(animal, groups.of(cells), line);
     rows.add(
       animal,

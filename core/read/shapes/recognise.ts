@@ -3,7 +3,7 @@ import { kindOf, wholeNumber, yesOrNo } from "../table/cells.ts";
 import { columnChoices, columnWithRole } from "../table/columns.ts";
 import { CATCH_MEANINGS, type Meaning, RECAPTURE_MEANINGS, TIME_MEANINGS } from "../table/names.ts";
 import type { Table } from "../table/table.ts";
-import { holdsDates } from "../times/time-columns.ts";
+import { holdsDates, holdsSamples } from "../times/time-columns.ts";
 import type { Shape } from "../understanding.ts";
 import { partitionOf } from "./animal-column.ts";
 import { lastSeenColumns } from "./counts.ts";
@@ -36,17 +36,27 @@ function namesCounts(table: Table, tagged: boolean, timed: boolean): boolean {
   );
 }
 
+function tickedColumns(table: Table): number[] {
+  return possibleSamples(table).filter((column) => table.mostly(column, isMark));
+}
+
+/** With tags, dates and columns of ticks, it is a log if its tags recur. */
+function gridOrLog(table: Table, tagAt: number): Shape {
+  const { values, rows } = partitionOf(table, tagAt);
+  return values > 0.95 * rows ? "grid" : "log";
+}
+
 function byContents(table: Table, timed: boolean): Shape {
   const filled = [...table.names.keys()].filter((column) => table.firstValues(column).length > 0);
   const dated = timed || filled.some((column) => holdsDates(table, column));
-  const ticked = possibleSamples(table).filter((column) => table.mostly(column, isMark));
+  const ticked = tickedColumns(table);
   if (!table.header && dated && censusNames(table)) return "counts";
   if (!dated && historyColumn(table) !== undefined) return "histories";
   const census = !table.header && censusNames(table);
   if (ticked.length > (dated ? 2 : 1) && !(census && ticked.length < filled.length)) return "grid";
   if (census) return "counts";
 
-  const numeric = filled.filter((column) => table.mostly(column, (cell) => kindOf(cell) !== "text"));
+  const numeric = filled.filter((column) => holdsSamples(table, column));
   const recurs = (column: number): boolean =>
     new Set(table.firstValues(column)).size < table.firstValues(column).length;
   const times = dated
@@ -85,9 +95,7 @@ export function shapeOf(table: Table): Shape {
   const tagged = tagAt !== undefined;
   if (distributionIn(table) || (counted && !tagged && lastSeenColumns(table).length > 0)) return "counts";
   if (familiesIn(table, possibleSamples(table)).some((family) => holdsMarks(table, family))) {
-    if (!tagged || !timed) return "grid";
-    const { values, rows } = partitionOf(table, tagAt);
-    return values > 0.95 * rows ? "grid" : "log";
+    return tagged && timed ? gridOrLog(table, tagAt) : "grid";
   }
   const surelyTagged = tagged && !/^(id|no|nr|mark)$/i.test(table.names[tagAt]);
   if (
@@ -109,5 +117,8 @@ export function shapeOf(table: Table): Shape {
   }
   if (!surelyTagged && namesCounts(table, tagged, timed)) return "counts";
   if (tagAt !== undefined && statusColumn(table) === tagAt) return "counts";
-  return tagged && timed ? "log" : byContents(table, timed);
+  if (!tagged || !timed) return byContents(table, timed);
+  const ticked = tickedColumns(table);
+  const allCaught = table.head.every(({ cells }) => ticked.some((column) => yesOrNo(cells[column] ?? "")));
+  return ticked.length > 1 && allCaught ? gridOrLog(table, tagAt) : "log";
 }

@@ -24,7 +24,9 @@ export function takeRelease(table: Table, named: NamedCounts): Release | undefin
   const catchAt = (row: number): number =>
     caught?.values[row] ?? (recaptured?.values[row] ?? 0) + (unmarked?.values[row] ?? 0);
   for (const name of ["released", "marks"] as const) {
-    const { index = 0, values = [] } = named[name] ?? {};
+    const column = named[name];
+    if (!column) continue;
+    const { index, values } = column;
     const rows = [...values.keys()].filter((row) => values[row]);
     const marked = values[rows[0]] ?? 0;
     const repeated = rows.length === values.length && values.every((count) => count === marked);

@@ -60,7 +60,8 @@ export function kindOf(cell: string): Kind {
 }
 
 const TOTAL =
-  /^(?:(?:grand |sub-? ?|column )?totals?|sum|all|totaal|totale?s?|summe|gesamt|som|mean|average|Σ)\s?[:=]?$/i;
+  /^(?:(?:grand |sub-? ?|column )?totals?|sum|totaal|totale?s?|summe|gesamt|mean|average|Σ)\s?[:=]?$/i;
+const RULE = /^:?[-=]{3,}:?$/;
 const NOTE = /^(#|```|sep=|(note|source)s?\b)|\S\s+\S+\s+\S*\p{L}{2}/iu;
 
 /** Why a row is no part of the data, if it is not. */
@@ -68,7 +69,7 @@ export function asideIn(cells: readonly string[]): "totals" | "note" | undefined
   let first = 0;
   while (cells[first] === "") first++;
   if (TOTAL.test(cells[first])) return cells.some((cell) => kindOf(cell) === "date") ? undefined : "totals";
-  if (cells[0] === "#" || cells[0].startsWith("# ")) return "note";
+  if (cells[0] === "#" || cells[0].startsWith("# ") || RULE.test(cells[first])) return "note";
   for (let i = first + 1; i < cells.length; i++) if (cells[i] !== "") return undefined;
   return NOTE.test(cells[first].slice(0, 100)) ? "note" : undefined;
 }

@@ -61,6 +61,8 @@ function columnKinds(head: readonly Row[]): (Kind | undefined)[] {
 function unlikeData(head: readonly Row[]): { header: number; data: number } {
   const kinds = columnKinds(head);
   const typed = kinds.filter(Boolean).length;
+  // A lone cell above several columns is a title.
+  const fewest = head.at(-1)?.cells.slice(1).some(Boolean) || typed > 1 ? 2 : 1;
   let header = -1;
   for (const [i, { cells }] of head.slice(0, MOST_TITLES).entries()) {
     let [fits, misfits] = [0, 0];
@@ -77,7 +79,8 @@ function unlikeData(head: readonly Row[]): { header: number; data: number } {
     const numbersSamples = overMarks.length > 1 && overMarks.every((n, j) => j === 0 || n > overMarks[j - 1]);
     if (numbersSamples && misfits > 0) header = i;
     else if (fits > misfits) return { header, data: i };
-    else if (misfits >= typed / 2 && misfits > 0 && asideIn(cells) !== "note") header = i;
+    else if (misfits >= Math.max(1, typed / 2) && cells.filter(Boolean).length >= fewest && !asideIn(cells))
+      header = i;
   }
   return { header, data: 0 };
 }

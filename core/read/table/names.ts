@@ -21,7 +21,7 @@ const THINGS = {
   fate: "fate, status, disposition, condition, outcome, marking status, mark status, marking, type, state",
   alive: "alive, live",
   group:
-    "group, sex, gender, site, species, location, area, plot, trap, station, colony, stratum, age, age class, stage, observer",
+    "group, sex, gender, site, species, location, area, plot, trap, station, colony, stratum, age, age class, stage, adult, juvenile, male, female, observer",
   notes: "notes, note, comments, comment, remarks, remark",
 } as const;
 

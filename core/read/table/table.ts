@@ -70,6 +70,18 @@ export class Table {
       this.header && lacksRowNames(this.header, this.head, sheet.format === "spaced") ? [""] : [];
     this.names = this.header ? [...rowNames, ...this.header.cells] : new Array<string>(widest).fill("");
     this.meanings = this.names.map(meaningOf);
+    if (
+      sheet.format === "spaced" &&
+      this.names.length > widest &&
+      this.meanings.at(-1) !== "notes" &&
+      !/\d/.test(this.names[widest])
+    ) {
+      const line = this.header?.line;
+      throw malformed(
+        `Line ${line} has more names than the rows have cells. Join the words of each name, as in "animal_id", or separate the columns with commas.`,
+        { line },
+      );
+    }
     this.roles = this.names.map(() => "ignored");
     // Where a bare 0 or 12 is never seen, or 0.000 is, the three digits of 12.000 are decimals.
     const cells = this.head.flatMap((row) => row.cells.filter((_, i) => this.meanings[i] !== "occasion"));
@@ -157,9 +169,14 @@ export class Table {
   /** `rule` finishes the sentence "…, but". */
   badCell(line: number, column: number, value: string, rule: string): RecaptureError {
     const name = this.names[column] ? ` (${quoted(this.names[column])})` : "";
-    const place = { line, column: column + 1, value: clipped(value) };
+    const { turnedFrom } = this.sheet;
+    const place = {
+      line: turnedFrom?.[column] ?? line,
+      column: turnedFrom ? line : column + 1,
+      value: clipped(value),
+    };
     return invalidInput(
-      `Line ${line}, column ${column + 1}${name} is ${value ? quoted(value) : "blank"}, but ${rule}.`,
+      `Line ${place.line}, column ${place.column}${name} is ${value ? quoted(value) : "blank"}, but ${rule}.`,
       place,
     );
   }

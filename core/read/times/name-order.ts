@@ -67,5 +67,7 @@ export function timesOfNames(names: readonly string[]): number[] | undefined {
   if (places.length <= 1) return places[0] ?? names.map(() => 1);
   const isYear = (part: number[]): number => Number(part.every((value) => value > 1800));
   places.sort((a, b) => isYear(b) - isYear(a));
-  return ranks(names.map((_, i) => places.map((part) => part[i])));
+  const order = ranks(names.map((_, i) => places.map((part) => part[i])));
+  // With one sample a year, the years are the times.
+  return isYear(places[0]) && new Set(places[0]).size === Math.max(...order) ? places[0] : order;
 }

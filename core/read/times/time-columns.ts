@@ -1,8 +1,10 @@
+import { dayNumber, isoFromDay } from "../../study/dates.ts";
 import { kindOf } from "../table/cells.ts";
 import { columnWithRole, takeColumn } from "../table/columns.ts";
 import { isListed, type Meaning } from "../table/names.ts";
 import type { Table } from "../table/table.ts";
 import { joinedDate, withoutClock } from "./date-text.ts";
+import { familyOf } from "./name-order.ts";
 
 /** Where a row says when it was. `column` is the one to name in a message. */
 export interface TimeSource {
@@ -19,6 +21,11 @@ const isClock = (cell: string): boolean => /^\d{1,2}[:h]\d\d/.test(cell);
 
 export function holdsDates(table: Table, column: number): boolean {
   return table.mostly(column, (cell) => kindOf(cell) === "date");
+}
+
+/** Whether a column could name samples: by numbers, by dates, or as "first" and "second". */
+export function holdsSamples(table: Table, column: number): boolean {
+  return table.mostly(column, (cell) => kindOf(cell) !== "text" || familyOf(cell) === "#");
 }
 
 /** The columns that hold something, those with a listed name alone if there are any. */
@@ -39,11 +46,18 @@ function splitDate(table: Table): TimeSource | undefined {
   };
 }
 
+function dayOfYear(year: string, day: string): string {
+  const newYear = /^\d{4} \d{1,3}$/.test(`${year} ${day}`) ? dayNumber(Number(year), 1, 1) : null;
+  return newYear === null ? day : isoFromDay(newYear + Number(day) - 1);
+}
+
 /** Columns such as "year" and "visit", of which the second starts again within each of the first. */
 function withinYears(table: Table, column: number): TimeSource {
   const [year] = best(table, "year");
   if (year === undefined || holdsDates(table, column)) return oneColumn(column);
   table.roles[year] = "year";
+  if (/julian|doy|of.?year/i.test(table.names[column]))
+    return { column, textOf: (cells) => dayOfYear(cells[year], cells[column]) };
   return {
     column,
     textOf: (cells) => (cells[column] && cells[year] ? `${cells[year]} ${cells[column]}` : ""),
@@ -87,8 +101,11 @@ export function timeSources(table: Table, daysFirst: boolean): { time?: TimeSour
     occasions.length > 1 ? distinctive(table, occasions) : occasions,
   );
   if (time) return { time, ...(occasion !== undefined && { occasion: oneColumn(occasion) }) };
-  if (occasion !== undefined)
-    return { time: dated.length === 1 ? take(dated) : undefined, occasion: withinYears(table, occasion) };
+  if (occasion !== undefined) {
+    const days =
+      best(table, "year").length > 0 ? [] : dayCounters.filter((column) => /day/i.test(table.names[column]));
+    return { time: take(dated.length === 1 ? dated : days), occasion: withinYears(table, occasion) };
+  }
 
   const counter = takeColumn(table, "timeColumn", "the times", counters);
   if (counter !== undefined) return { time: withinYears(table, counter) };

@@ -1,0 +1,54 @@
+import { meaningOf, TALLY_MEANINGS, TIME_MEANINGS } from "../table/names.ts";
+import { HEAD_ROWS, headOf, offer, type Sheet } from "./sheet.ts";
+
+/**
+ * Books print counts with a column for each sample, and rows headed "Total caught" and "Total released".
+ * Such a sheet is turned, to give a row for each sample. Any other comes back as it is.
+ */
+export function upright(sheet: Sheet): Sheet {
+  const rows = headOf(sheet);
+  const isTally = ({ cells }: { cells: string[] }): boolean => {
+    const meaning = cells[0].length > 1 || rows.length < 6 ? meaningOf(cells[0]) : undefined;
+    return (
+      meaning !== undefined &&
+      meaning !== "total" &&
+      TALLY_MEANINGS.includes(meaning) &&
+      cells.slice(1).every((cell) => !/\p{L}{3}/u.test(cell))
+    );
+  };
+  const labels = rows.filter(isTally).map(({ cells }) => cells[0]);
+  const hasHeader = rows
+    .slice(0, 5)
+    .some(({ cells }) => cells.slice(1, -1).some((cell) => cell.length > 1 && meaningOf(cell)));
+  const lettersAlone =
+    labels.every(({ length }) => length === 1) && !(labels.includes("n") && labels.includes("m"));
+  if (
+    labels.length < 2 ||
+    new Set(labels).size < labels.length ||
+    rows.length === HEAD_ROWS ||
+    hasHeader ||
+    lettersAlone
+  )
+    return sheet;
+
+  const top = rows.find(({ cells }) => cells.slice(1).some(Boolean));
+  if (top && !isTally(top) && !TIME_MEANINGS.some((meaning) => meaning === meaningOf(top.cells[0])))
+    top.cells[0] = "sample";
+  const width = Math.max(...rows.map(({ cells }) => cells.length));
+  return {
+    format: sheet.format,
+    turnedFrom: rows.map(({ line }) => line),
+    scan(visit) {
+      for (let column = 0; column < width; column++) {
+        if (
+          offer(
+            rows.map(({ cells }) => cells[column] ?? ""),
+            column + 1,
+            visit,
+          )
+        )
+          return;
+      }
+    },
+  };
+}

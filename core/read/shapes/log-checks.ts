@@ -1,0 +1,77 @@
+import { invalidInput } from "../../errors.ts";
+import { quoted } from "../../wording.ts";
+import { isMissing, isRounded, wholeNumber, yesOrNo } from "../table/cells.ts";
+import type { Table } from "../table/table.ts";
+import { holdsDates } from "../times/time-columns.ts";
+
+const NO_TAG =
+  /^(0|0\.0|-1|-1\.0|-9+|no.?(tag|mark|ring|band)|un(tagged|marked|ringed|banded|known)|not (tagged|marked))$/i;
+
+/** A row that holds a marking and its recaptures side by side would lose all but one of them. */
+export function refuseSeveralCaptures(table: Table): void {
+  const dated = [...table.names.keys()].filter((column) => holdsDates(table, column));
+  const later = dated.find((column) => /recap|resight|date.?2$/i.test(table.names[column]));
+  if (dated.length < 2 || later === undefined || table.options.timeColumn !== undefined) return;
+  throw invalidInput(
+    `Column ${quoted(table.nameOf(later))} dates a further capture on the same row. Give each capture a row of its own, with its tag and date.`,
+    { line: table.header?.line, column: later + 1 },
+  );
+}
+
+/** A grid in long form has a row for every animal and sample, and a column that says whether it was caught. */
+export function caughtTest(table: Table): (cells: readonly string[], line: number) => boolean {
+  const column = table
+    .unused()
+    .find(
+      (i) =>
+        /^(caught|captured?|detect(ed|ion)|det|seen|observed|present|encountered)\??$/i.test(
+          table.names[i],
+        ) && table.mostly(i, (cell) => yesOrNo(cell) !== undefined),
+    );
+  if (column === undefined) return () => true;
+  table.roles[column] = "captures";
+  return (cells, line) => {
+    const caught = yesOrNo(cells[column]);
+    if (caught === undefined)
+      throw table.badCell(line, column, cells[column], "it must be 1 for caught or 0 for not");
+    return caught;
+  };
+}
+
+/** Looks at each tag the first time that it is seen, and says whether it stands for "no tag". */
+export function untaggedTest(
+  table: Table,
+  tagAt: number,
+  known: ReadonlyMap<string, number>,
+): (cells: readonly string[], line: number) => boolean {
+  const [countAt] = table.named("count", "n");
+  let warned = false;
+  return (cells, line) => {
+    const tag = cells[tagAt];
+    if (isRounded(tag)) {
+      const rule =
+        "a spreadsheet has rounded that tag, and merged it with others. Format the column as text, and enter the tags again";
+      throw table.badCell(line, tagAt, tag, rule);
+    }
+    if (isMissing(tag) || NO_TAG.test(tag)) {
+      if ((wholeNumber(cells[countAt] ?? "") ?? 1) <= 1 || table.options.untagged === "leave-out")
+        return true;
+      throw table.badCell(
+        line,
+        countAt,
+        cells[countAt],
+        "a log has one animal on each row. Give each untagged animal a row",
+      );
+    }
+    const upper = tag.toUpperCase();
+    const twin = upper === tag ? tag.toLowerCase() : upper;
+    if (!warned && twin !== tag && known.has(twin)) {
+      warned = true;
+      table.warn(
+        "similar-tags",
+        `Tags ${quoted(twin)} and ${quoted(tag)} (line ${line}) differ only in case, and were taken as two animals.`,
+      );
+    }
+    return false;
+  };
+}
