@@ -46,14 +46,14 @@ function placed(error: unknown, method: Method, field: string): unknown {
 interface Setting {
   design: Design;
   designName: string;
-  confidence: number;
-  preferSamples: boolean;
+  confidence?: number;
+  preferSamples?: boolean;
   /** Where the choice stands in the input. */
   field: string;
 }
 
 export function entrantFor({ method: id, ...options }: MethodChoice, setting: Setting): Entrant {
-  const { design, designName, confidence, preferSamples, field } = setting;
+  const { design, designName, confidence, preferSamples = false, field } = setting;
   const method = findMethod(id);
   const implied = Object.entries(design.options ?? {}).filter(([name]) => name in method.options);
   let settings: Viewpoint["settings"];
@@ -68,7 +68,6 @@ export function entrantFor({ method: id, ...options }: MethodChoice, setting: Se
   return {
     method,
     settings,
-    fields: new Set(Object.keys(method.source.fields)),
     feed: feedFor(method, settings, design, designName),
     quantities: [...new Set([...study, ...estimated])],
     preferSamples,

@@ -7,7 +7,7 @@ import type { Design, Draw, Layout, Viewpoint } from "./designs/design.ts";
 import { PAIR } from "./designs/release-counts.ts";
 
 /** Runs an estimator on one replicate. It throws whatever the method's own route would refuse with. */
-export type Feed = (draw: Draw) => Omit<Findings, "working">;
+export type Feed = (draw: Omit<Draw, "truth">) => Omit<Findings, "working">;
 
 const described = new WeakMap<Method, FieldDescription[]>();
 

@@ -1,5 +1,5 @@
 import type { FieldKind } from "../../input/fields.ts";
-import type { Settings } from "../../methods/method.ts";
+import type { Method, Settings } from "../../methods/method.ts";
 import type { Quantity } from "../../methods/quantities.ts";
 import type { Random } from "../../numerics/random.ts";
 import type { Study } from "../../study/study.ts";
@@ -10,9 +10,9 @@ export interface Truth {
   samples: { [Name in Quantity]?: readonly number[] };
 }
 
-/** What the truth may depend on: which fields a method has, and the options that it runs with. */
+/** What the truth may depend on: a method's definition, never its id, and the options that it runs with. */
 export interface Viewpoint {
-  fields: ReadonlySet<string>;
+  method: Pick<Method, "source" | "results" | "assumptions">;
   settings: Settings<Record<never, never>> & Record<string, unknown>;
 }
 
@@ -42,4 +42,14 @@ export interface Design {
   /** For the budget: the time of one draw, and the rows and captures of its study. */
   size: { microseconds: number; rows: number; captures: number };
   draw(random: Random): Draw;
+}
+
+/** A method that names its estimate at time zero apart means the median time by its `population`. */
+export function readsAtMedianTime({ method }: Viewpoint): boolean {
+  return method.results.study?.includes("populationAtTimeZero") ?? false;
+}
+
+/** The value at the median time, from one for each catch in order. */
+export function atMedianTime(values: readonly number[]): number {
+  return (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2;
 }

@@ -1,14 +1,15 @@
 // Numbers of animals are those that this replicate really had. Chances are the ones that the animals
 // faced, not the shares that happened to survive or be caught.
 import { sum, sumOver } from "../../numerics/sums.ts";
-import type { Truth, Viewpoint } from "./design.ts";
+import { atMedianTime, readsAtMedianTime, type Truth, type Viewpoint } from "./design.ts";
 import type { RepeatedModel } from "./repeated-model.ts";
 import type { Facts } from "./repeated-population.ts";
 
 /** The sample whose population a method's one estimate is of. Its fields show which catch it centres on. */
-function focusOf({ fields }: Viewpoint, last: number): number {
-  if (fields.has("timesBefore")) return last;
-  return fields.has("caughtSecond") ? 1 : 0;
+function focusOf({ method }: Viewpoint, last: number): number {
+  const { fields } = method.source;
+  if ("timesBefore" in fields) return last;
+  return "caughtSecond" in fields ? 1 : 0;
 }
 
 function meanOfKnown(values: readonly number[]): number {
@@ -31,17 +32,18 @@ export function repeatedTruth(model: RepeatedModel, facts: Facts, viewpoint: Vie
   const focus = focusOf(viewpoint, last);
   const survivalRate = rateOf(survival, 0, focus || last);
   const birthFactor = rateOf(growth, focus < last ? focus : 0, last);
+  const midway = atMedianTime(N.slice(1));
   const wild = N[0] - facts.released[0];
   const [survivalRates, birthFactors] = [ratesOf(survival), ratesOf(growth)];
   return {
     study: {
-      population: N[focus],
+      population: readsAtMedianTime(viewpoint) ? midway : N[focus],
       adjustedPopulation: N[focus],
       reciprocal: 1 / N[focus],
       superpopulation: N[0] + sum(recruits),
       wildPopulation: wild,
       uncorrectedWildPopulation: wild,
-      populationAtMedianRecaptures: N[0],
+      populationAtMedianRecaptures: midway,
       populationAtTimeZero: N[0],
       survival: meanOfKnown(survival),
       survivalRate,
@@ -61,7 +63,7 @@ export function repeatedTruth(model: RepeatedModel, facts: Facts, viewpoint: Vie
       population: N,
       adjustedPopulation: N,
       reciprocal: N.map((size) => 1 / size),
-      marked: viewpoint.fields.has("marksFound") ? facts.marks : facts.markedAnimals,
+      marked: "marksFound" in viewpoint.method.source.fields ? facts.marks : facts.markedAnimals,
       recruits,
       survival,
       survivalRate: survivalRates,

@@ -8,10 +8,10 @@ import { readScenario } from "../scenario.ts";
 // So many animals that every share lies within 1e-4 of its chance.
 const N = 3e8;
 
-function drawn(scenario, fields = []) {
+function drawn(scenario, fields = {}) {
   const { design } = readScenario({ design: "repeated", population: N, occasions: 2, ...scenario });
   const { study, truth } = design.draw(seededRandom(3));
-  return { study, truth: truth({ fields: new Set(fields), settings: {} }) };
+  return { study, truth: truth({ method: { source: { fields }, results: {} }, settings: {} }) };
 }
 
 function expectShares(scenario, chances) {
@@ -66,15 +66,15 @@ test("ages start steady, so births that match the deaths hold the population", (
 test("the truth counts marks, or marked animals, as the method does", () => {
   const scenario = { population: 10, occasions: 4, captureProbability: 1 };
   expect(drawn(scenario).truth.samples.marked).toEqual([0, 10, 10, 10]);
-  expect(drawn(scenario, ["marksFound"]).truth.samples.marked).toEqual([0, 10, 20, 30]);
+  expect(drawn(scenario, { marksFound: true }).truth.samples.marked).toEqual([0, 10, 20, 30]);
 });
 
 test("a whole-study population is that of the sample that the method centres on", () => {
   const scenario = { population: 10, occasions: 3, captureProbability: 1, recruits: [5, 30] };
   expect(sampleCounts(drawn(scenario).study).caught).toEqual([10, 15, 45]);
   expect(drawn(scenario).truth.study).toMatchObject({ population: 10, superpopulation: 45 });
-  expect(drawn(scenario, ["timesBefore"]).truth.study.population).toBe(45);
-  expect(drawn(scenario, ["caughtSecond"]).truth.study).toMatchObject({
+  expect(drawn(scenario, { timesBefore: true }).truth.study.population).toBe(45);
+  expect(drawn(scenario, { caughtSecond: true }).truth.study).toMatchObject({
     population: 15,
     birthFactor: expect.closeTo(3, 12),
   });

@@ -5,9 +5,8 @@ import { field, flag, timeList } from "../../input/fields.ts";
 import { objectOf } from "../../input/validate.ts";
 import { LIMITS } from "../../limits.ts";
 import { drawBinomial, drawNormal } from "../../numerics/draws.ts";
-import { sum } from "../../numerics/sums.ts";
 import { written } from "../../wording.ts";
-import type { Design, Truth, Viewpoint } from "./design.ts";
+import type { Design } from "./design.ts";
 import {
   animals,
   chance,
@@ -19,6 +18,7 @@ import {
   timesOf,
 } from "./parameters.ts";
 import { PAIR, RELEASE } from "./release-counts.ts";
+import { singleReleaseTruth } from "./single-release-truth.ts";
 
 export const singleReleaseSchema = objectOf({
   design: z.literal("single-release"),
@@ -56,16 +56,7 @@ export const singleReleaseSchema = objectOf({
   ).default(false),
 });
 
-type SingleRelease = z.output<typeof singleReleaseSchema>;
-
-/** The factor by which a method that ignores killed recaptures sees the marks dwindle, beyond their deaths. */
-export function trapFactor(
-  killed: boolean,
-  settings: Viewpoint["settings"],
-  meanCaptureRate: number,
-): number {
-  return killed && settings.recapturesKilled === false ? 1 - meanCaptureRate : 1;
-}
+export type SingleRelease = z.output<typeof singleReleaseSchema>;
 
 /** The population given, at each catch. It follows its trend exactly. */
 function trendOf(
@@ -90,28 +81,6 @@ function trendOf(
   );
 }
 
-function studyTruth(scenario: SingleRelease, span: number, R: number): Truth["study"] {
-  const { marked: M, survivalRate: S, populationChangeRate: V, population } = scenario;
-  const U = scenario.wildPopulation ?? (population ?? 0) - M;
-  const marksLeft = M * S ** span;
-  const wildLeft = population ? population * V ** span - marksLeft : U * V ** span;
-  const birthFactor = ((wildLeft + marksLeft) / (U + M)) ** (1 / span) / S;
-  return {
-    population: U + M,
-    adjustedPopulation: U + M,
-    populationAtMedianRecaptures: U + M,
-    populationAtTimeZero: U + M,
-    reciprocal: 1 / (U + M),
-    wildPopulation: U,
-    uncorrectedWildPopulation: U,
-    survivalRate: S,
-    captureRate: R,
-    populationChangeRate: (wildLeft / U) ** (1 / span),
-    birthFactor,
-    instantaneousBirthRate: Math.log(birthFactor),
-  };
-}
-
 export function singleReleaseDesign(scenario: SingleRelease): Design {
   checkOneOf(scenario, ["wildPopulation", "population"], true);
   const { population, marked, occasions, survivalRate: S, captureRateSd, recapturesKilled } = scenario;
@@ -119,8 +88,7 @@ export function singleReleaseDesign(scenario: SingleRelease): Design {
   const times = timesOf(scenario.times, occasions);
   const trend = trendOf(scenario, times);
   const rates = spread(scenario.captureRate, occasions, "scenario.captureRate");
-  const [span, R] = [times[occasions - 1], sum(rates) / occasions];
-  const study = studyTruth(scenario, span, R);
+  const studyTruth = singleReleaseTruth(scenario, times, rates);
 
   return {
     samples: occasions,
@@ -148,13 +116,8 @@ export function singleReleaseDesign(scenario: SingleRelease): Design {
           { marked, caught, recaptured, unmarked, times },
           { marked: atLarge, caught, recaptured },
         ],
-        truth: ({ settings }) => ({
-          study: {
-            ...study,
-            apparentSurvivalRate:
-              (S * trapFactor(recapturesKilled, settings, R) ** (occasions / span)) /
-              scenario.populationChangeRate,
-          },
+        truth: (viewpoint) => ({
+          study: studyTruth(viewpoint, sizes),
           samples: {
             population: sizes,
             reciprocal: sizes.map((size) => 1 / size),

@@ -1,0 +1,73 @@
+import { recapturesPutBack } from "../../methods/single-release/assumptions.ts";
+import { expectedCounts } from "../../methods/single-release/expected-counts.ts";
+import { lineOfIndex, Z_PRIME } from "../../methods/single-release/recapture-index.ts";
+import { sum } from "../../numerics/sums.ts";
+import { atMedianTime, readsAtMedianTime, type Truth, type Viewpoint } from "./design.ts";
+import type { SingleRelease } from "./single-release.ts";
+
+/**
+ * What killing traps add to the fall of a method's index from one catch to the next: 1 − R for a method
+ * that takes no account of them, as Hamada's z does not, and nothing for one that does.
+ */
+export function trapFactor(
+  { method, settings }: Viewpoint,
+  killed: boolean,
+  rates: readonly number[],
+): number {
+  const ignored = settings.recapturesKilled === false || method.assumptions.includes(recapturesPutBack);
+  return killed && ignored ? 1 - sum(rates) / rates.length : 1;
+}
+
+/** Suzuki and Itô, §5: z′ on the counts expected at whole periods, over the truth. */
+function biasRatioOf(survivalRate: number, captureRate: number, occasions: number): number {
+  const model = {
+    marked: 1,
+    wildPopulation: 1,
+    survivalRate,
+    captureRate,
+    recapturesKilled: true,
+    occasions,
+  };
+  const line = lineOfIndex({ ...expectedCounts(model), firstSample: 1 }, Z_PRIME);
+  return line ? Math.exp(line.size.log) : Number.NaN;
+}
+
+/** Rates are the scenario's own, or where it implies no steady one, the steady rate with the same effect. */
+export function singleReleaseTruth(
+  scenario: SingleRelease,
+  times: readonly number[],
+  rates: readonly number[],
+): (viewpoint: Viewpoint, sizes: readonly number[]) => Truth["study"] {
+  const {
+    marked: M,
+    survivalRate: S,
+    populationChangeRate: V,
+    population,
+    occasions: T,
+    recapturesKilled,
+  } = scenario;
+  const [span, R] = [times[T - 1], sum(rates) / T];
+  const U = scenario.wildPopulation ?? (population ?? 0) - M;
+  const marksLeft = M * S ** span;
+  const wildLeft = population ? population * V ** span - marksLeft : U * V ** span;
+  const birthFactor = ((wildLeft + marksLeft) / (U + M)) ** (1 / span) / S;
+  const shared = {
+    adjustedPopulation: U + M,
+    populationAtTimeZero: U + M,
+    wildPopulation: U,
+    uncorrectedWildPopulation: U,
+    survivalRate: S,
+    captureRate: R,
+    populationChangeRate: (wildLeft / U) ** (1 / span),
+    birthFactor,
+    instantaneousBirthRate: Math.log(birthFactor),
+    biasRatio: recapturesKilled ? biasRatioOf(S ** (span / T), R, T) : Number.NaN,
+  };
+  return (viewpoint, sizes) => ({
+    ...shared,
+    population: readsAtMedianTime(viewpoint) ? atMedianTime(sizes) : U + M,
+    reciprocal: 1 / (U + M),
+    populationAtMedianRecaptures: atMedianTime(sizes),
+    apparentSurvivalRate: (S * trapFactor(viewpoint, recapturesKilled, rates) ** (T / span)) / V,
+  });
+}

@@ -1,0 +1,49 @@
+// Presets are plain data. Nothing here reaches zod or the catalogue, so a browser may import it.
+import type { ReferenceId } from "../../methods/references.ts";
+import type { ExpectedBiasInput } from "../expected-bias.ts";
+import type { SimulationInput } from "../simulate.ts";
+
+/** One figure of a run's answer, beside the paper's. */
+export interface Reading {
+  label: string;
+  /** Where it stands in the answer, dotted. */
+  path: string;
+  /** What to multiply it by to reach the paper's units. The default is 1. */
+  scale?: number;
+  /** Null where the paper prints none, or our copy has lost it. */
+  printed: number | null;
+  /** Why this one figure differs from ours. */
+  note?: string;
+}
+
+export type PresetRun = {
+  label: string;
+  readings: Reading[];
+  /** Its place in a figure of the paper. */
+  plot?: { panel: string; series: string; x: number };
+} & ({ route: "simulate"; input: SimulationInput } | { route: "expected-bias"; input: ExpectedBiasInput });
+
+export interface Preset {
+  id: string;
+  title: string;
+  reference: ReferenceId;
+  summary: string;
+  /** How near our figures come to the printed ones that have no note; null where the paper gives too little to match. */
+  within: number | null;
+  /** What the paper leaves out, and what was chosen in its place. */
+  note: string;
+  runs: PresetRun[];
+}
+
+/** Our figure for a reading, in the paper's units. */
+export function figureFor({ path, scale = 1 }: Reading, answer: unknown): number | null {
+  const value = path
+    .split(".")
+    .reduce((node, key) => (node as Record<string, unknown> | undefined)?.[key], answer);
+  return typeof value === "number" ? value * scale : null;
+}
+
+/** The path to a figure of the population, for one of a simulation's methods. */
+export function ofPopulation(method: number, figure: string): string {
+  return `results.${method}.quantities.population.${figure}`;
+}
