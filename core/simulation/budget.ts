@@ -1,6 +1,8 @@
+import { RecaptureError } from "../errors.ts";
+import { counted, written } from "../wording.ts";
 import type { Design } from "./designs/design.ts";
 import type { Entrant } from "./entrant.ts";
-import type { Work } from "./report.ts";
+import type { Simulation, Work } from "./report.ts";
 
 /** The processor time that one request to the API may take, as estimated before it starts. */
 export const REQUEST_MILLISECONDS = 2000;
@@ -11,4 +13,45 @@ export function workOf(design: Design, entrants: readonly Entrant[]): Work {
     replicatesPerRequest: Math.floor(REQUEST_MILLISECONDS / millisecondsPerReplicate),
     millisecondsPerReplicate,
   };
+}
+
+/** The refusal carries the number that fit as `errors[0].limit`, so that no program need read its words. */
+function pastBudget(replicates: number, limit: number, wayOut: string): RecaptureError {
+  const budget = `One request may take about ${REQUEST_MILLISECONDS / 1000} seconds of work`;
+  const message =
+    limit === 0
+      ? `${budget}, and not even one replicate of this study fits. Try fewer samples or methods, or use the library or the command line, which have no such limit.`
+      : `${budget}, which is ${counted(limit, "replicate")} of this study, not ${written(replicates)}. ${wayOut} The library and the command line have no such limit.`;
+  const fault = { field: "replicates", value: replicates, limit, message };
+  return new RecaptureError("too-large", message, [fault]);
+}
+
+export function checkSimulationBudget({
+  replicates,
+  firstReplicate,
+  work,
+}: Pick<Simulation, "replicates" | "firstReplicate" | "work">): void {
+  const limit = work.replicatesPerRequest;
+  if (replicates <= limit) return;
+  const starts = [0, 1, 2].map((part) => firstReplicate + part * limit).join(", ");
+  throw pastBudget(
+    replicates,
+    limit,
+    `Send it in parts with the same seed, "replicates" of ${limit} at most and "firstReplicate" of ${starts}, …, and join them with mergeSimulations.`,
+  );
+}
+
+export function checkPlanBudget({
+  replicates,
+  replicatesPerRequest,
+}: {
+  replicates: number;
+  replicatesPerRequest: number;
+}): void {
+  if (replicates <= replicatesPerRequest) return;
+  throw pastBudget(
+    replicates,
+    replicatesPerRequest,
+    'Set "replicates" lower for a rougher plan, or plan for fewer samples.',
+  );
 }

@@ -1,0 +1,94 @@
+import { zCritical } from "../numerics/distributions.ts";
+import { oneTo } from "../numerics/sums.ts";
+import { catchNeeded, chanceWithin, type Target } from "./plan-precision.ts";
+
+export interface Costs {
+  markingCost: number;
+  catchingCost: number;
+}
+
+export interface PlanPoint {
+  marked: number;
+  /** This catch meets the target, and so does every larger one. */
+  caught: number;
+  expectedRecaptures: number;
+  /** The exact chance that the estimate comes within the precision. */
+  chance: number;
+  cost: number;
+}
+
+export interface TwoSamplePlan extends Target, Costs {
+  design: "two-sample";
+  /** In a small study every point is tried. In a large one, where the cost is flat, this is the best of a fine grid. */
+  cheapest: PlanPoint;
+  /** The point for the number marked, when one was given. */
+  chosen?: PlanPoint;
+  /** By rising number marked, the cheapest point among them. */
+  curve: PlanPoint[];
+}
+
+const CURVE_POINTS = 31;
+/** The curve runs this many times above and below the cheapest number to mark. */
+const CURVE_REACH = 10;
+const FEW_ENOUGH_TO_TRY = 600;
+const SEARCH_POINTS = 21;
+const SEARCH_REACHES = [1.25, 1.03];
+
+/** Whole numbers from 1 to `most`, evenly spaced in their logarithms about a centre. */
+function about(centre: number, reach: number, points: number, most: number): number[] {
+  const [from, to] = [Math.max(1, centre / reach), Math.min(most, centre * reach)];
+  const values = Array.from({ length: points }, (_, i) =>
+    Math.round(from * (to / from) ** (i / (points - 1))),
+  );
+  return [...new Set(values)];
+}
+
+/** By the normal approximation, (N − a)(N − n)/(an) = (N − 1)(precision/z)². Only a place to start. */
+function roughBest(
+  { population: N, precision, confidence }: Target,
+  { markingCost, catchingCost }: Costs,
+): number {
+  const odds = (N - 1) * (precision / zCritical(confidence)) ** 2;
+  const a = (N * (Math.sqrt((odds * catchingCost) / markingCost) - 1)) / (odds - 1);
+  return odds > 4 ? Math.min(N, Math.max(1, a)) : N / 2;
+}
+
+export function planTwoSamples(target: Target, costs: Costs, marked?: number): TwoSamplePlan {
+  const { population: N } = target;
+  const known = new Map<number, PlanPoint>();
+  const pointAt = (a: number): PlanPoint => {
+    const n = known.get(a)?.caught ?? catchNeeded(target, a);
+    const cost = a * costs.markingCost + n * costs.catchingCost;
+    const point = {
+      marked: a,
+      caught: n,
+      expectedRecaptures: (a * n) / N,
+      chance: chanceWithin(target, a, n),
+      cost,
+    };
+    known.set(a, point);
+    return point;
+  };
+  const cheapestKnown = (): PlanPoint =>
+    [...known.values()].reduce((best, point) => (point.cost < best.cost ? point : best));
+
+  const curve = about(roughBest(target, costs), CURVE_REACH, CURVE_POINTS, N).map(pointAt);
+  // When one cost dwarfs the other, it pays to mark every animal, or just one.
+  for (const a of [1, N]) pointAt(a);
+  for (const reach of SEARCH_REACHES) about(cheapestKnown().marked, reach, SEARCH_POINTS, N).forEach(pointAt);
+  // No cheaper point can spend more than this on marking alone.
+  const affordable = Math.min(N, Math.floor(cheapestKnown().cost / costs.markingCost));
+  if (affordable <= FEW_ENOUGH_TO_TRY) oneTo(affordable).forEach(pointAt);
+  const chosen = marked === undefined ? undefined : pointAt(marked);
+  const cheapest = cheapestKnown();
+  return {
+    design: "two-sample",
+    ...target,
+    ...costs,
+    cheapest,
+    ...(chosen && { chosen }),
+    curve: [...curve.filter((point) => point.marked !== cheapest.marked), cheapest].sort(
+      (a, b) => a.marked - b.marked,
+    ),
+  };
+}

@@ -1,0 +1,113 @@
+import * as z from "zod";
+import { invalidInput } from "../errors.ts";
+import { choice, count, field } from "../input/fields.ts";
+import { objectOf, validate } from "../input/validate.ts";
+import { LIMITS } from "../limits.ts";
+import { animals, chance, occasions, whole } from "../simulation/designs/parameters.ts";
+import { methodId } from "../simulation/entrant.ts";
+import { seed } from "../simulation/simulate.ts";
+import { written } from "../wording.ts";
+import { type RepeatedPlan, repeatedSearch } from "./plan-repeated.ts";
+import { planTwoSamples, type TwoSamplePlan } from "./plan-two-samples.ts";
+
+function between(least: number, most: number, what: string, title: string, description: string): z.ZodNumber {
+  const error = `${what} from ${written(least)} to ${written(most)}`;
+  return field(z.number({ error }).min(least).max(most), "number", title, description);
+}
+
+const shared = {
+  design: choice("Design", 'The default is "repeated" when "occasions" is given.', {
+    "two-sample": "Two samples",
+    repeated: "Repeated samples",
+  }).optional(),
+  population: whole(2, LIMITS.count, "Population", "Your best guess of its size. If in doubt, guess high."),
+  precision: between(
+    0.01,
+    0.9,
+    "a share",
+    "Precision",
+    "How near the truth the estimate should be: 0.2 is ±20%.",
+  ).default(0.2),
+  confidence: between(
+    0.5,
+    0.999,
+    "a share",
+    "Confidence",
+    "How sure you want to be that it comes that near.",
+  ).default(0.95),
+};
+
+function cost(title: string, description: string): z.ZodDefault<z.ZodNumber> {
+  return between(0.001, 1e6, "a cost", title, `${description} Any unit will do.`).default(1);
+}
+
+export const twoSamplePlanSchema = objectOf({
+  ...shared,
+  markingCost: cost("Cost of marking", "Of catching and marking one animal in the first sample."),
+  catchingCost: cost("Cost of catching", "Of catching one animal in the second."),
+  marked: animals("Marked", "A number already marked, to find the catch that goes with it.").optional(),
+});
+
+export const repeatedPlanSchema = objectOf({
+  ...shared,
+  occasions: occasions("How many samples you will take.", 2),
+  survival: chance("Survival", "The chance of lasting from one sample to the next.").default(1),
+  recruits: count(
+    "Recruits",
+    "The animals that join between samples. By default they make good the deaths.",
+  ).optional(),
+  method: methodId.optional(),
+  options: field(
+    z.record(z.string(), z.unknown(), { error: "an object of the method's options" }),
+    "json",
+    "Options",
+    "The method's options. The default method is schnabel for a closed population, and jolly-seber for an open one.",
+  ).default({}),
+  replicates: whole(
+    10,
+    1_000_000,
+    "Replicates",
+    "The studies to simulate at each effort. The default is as many as fit in a request, from 100 to 1,000.",
+  ).optional(),
+  seed,
+});
+
+export type PlanInput = z.input<typeof twoSamplePlanSchema> | z.input<typeof repeatedPlanSchema>;
+export type Plan = TwoSamplePlan | RepeatedPlan;
+
+/** A plan that has passed every check, and has cost nothing yet. Only a simulated one has replicates. */
+export interface CheckedPlan {
+  replicates: number;
+  replicatesPerRequest: number;
+  run(): Plan;
+}
+
+const outline = z.looseObject({ design: shared.design }, { error: "an object of named fields" });
+
+export function checkedPlan(input: unknown): CheckedPlan {
+  const given = validate(outline, input);
+  if ((given.design ?? (given.occasions === undefined ? "two-sample" : "repeated")) === "repeated") {
+    return repeatedSearch(validate(repeatedPlanSchema, input));
+  }
+  const { population, precision, confidence, markingCost, catchingCost, marked } = validate(
+    twoSamplePlanSchema,
+    input,
+  );
+  if (marked !== undefined && marked > population) {
+    throw invalidInput(
+      `"marked" is ${written(marked)}, but it cannot exceed "population", which is ${written(population)}.`,
+      { field: "marked", value: marked },
+    );
+  }
+  const run = (): Plan =>
+    planTwoSamples({ population, precision, confidence }, { markingCost, catchingCost }, marked);
+  return { replicates: 0, replicatesPerRequest: 0, run };
+}
+
+/** How many animals to mark and catch, for an estimate of the population that is as precise as asked. */
+export function plan(input: z.input<typeof repeatedPlanSchema>): RepeatedPlan;
+export function plan(input: z.input<typeof twoSamplePlanSchema>): TwoSamplePlan;
+export function plan(input: PlanInput): Plan;
+export function plan(input: PlanInput): Plan {
+  return checkedPlan(input).run();
+}
