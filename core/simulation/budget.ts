@@ -1,3 +1,5 @@
+import { sum } from "../numerics/sums.ts";
+import { microsecondsFor, quantitiesBySample } from "./cost.ts";
 import { RecaptureError } from "../errors.ts";
 import { counted, written } from "../wording.ts";
 import type { Design } from "./designs/design.ts";
@@ -7,12 +9,15 @@ import type { Simulation, Work } from "./report.ts";
 /** The processor time that one request to the API may take, as estimated before it starts. */
 export const REQUEST_MILLISECONDS = 2000;
 
+/** To set up and write out one quantity at one sample. It also keeps an answer within a Worker's memory. */
+const MILLISECONDS_PER_CELL = 0.25;
+
 export function workOf(design: Design, entrants: readonly Entrant[]): Work {
-  const millisecondsPerReplicate = (design.size.microseconds + 10 * entrants.length * design.samples) / 1000;
-  return {
-    replicatesPerRequest: Math.floor(REQUEST_MILLISECONDS / millisecondsPerReplicate),
-    millisecondsPerReplicate,
-  };
+  const microseconds = design.size.microseconds + sum(entrants.map((each) => microsecondsFor(each, design)));
+  const millisecondsPerReplicate = Number((microseconds / 1000).toPrecision(2));
+  const fixed = MILLISECONDS_PER_CELL * design.samples * sum(entrants.map(quantitiesBySample));
+  const replicatesPerRequest = Math.floor(Math.max(0, REQUEST_MILLISECONDS - fixed) / millisecondsPerReplicate);
+  return { replicatesPerRequest, millisecondsPerReplicate };
 }
 
 /** The refusal carries the number that fit as `errors[0].limit`, so that no program need read its words. */

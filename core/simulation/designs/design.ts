@@ -39,8 +39,8 @@ export interface Design {
   layouts: readonly Layout[];
   /** Defaults for the methods' options of the same names. */
   options?: Record<string, unknown>;
-  /** For the budget: the time of one draw, and the rows and captures of its study. */
-  size: { microseconds: number; rows: number; captures: number };
+  /** For the budget: the time of one draw, the entries in its data, and the animals in a typical catch. */
+  size: { microseconds: number; captures: number; caught: number };
   draw(random: Random): Draw;
 }
 

@@ -50,7 +50,7 @@ export function fixedSamplesDesign(scenario: z.output<typeof fixedSamplesSchema>
     samples: occasions,
     histories: false,
     layouts: [RELEASE, PAIR],
-    size: { microseconds: 1 + (N > 4000 ? 0.6 : 0.15) * occasions, rows: 0, captures: 0 },
+    size: { microseconds: 1 + (N > 4000 ? 0.6 : 0.15) * occasions, captures: 0, caught: n },
     draw(random) {
       const recaptured = times.map(() => drawRecaptures(random));
       const unmarked = recaptured.map((r) => n - r);

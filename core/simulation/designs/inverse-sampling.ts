@@ -24,7 +24,7 @@ export function inverseSamplingDesign(scenario: z.output<typeof inverseSamplingS
     samples: 1,
     histories: false,
     layouts: [PAIR],
-    size: { microseconds: 2, rows: 0, captures: 0 },
+    size: { microseconds: 2, captures: 0, caught: recaptured },
     draw: (random) => ({
       counts: [{ marked: [marked], caught: [recaptured + drawUnmarked(random)], recaptured: [recaptured] }],
       truth: () => known,

@@ -11,7 +11,7 @@ const MOST_HISTORIES = 200_000;
 const MOST_STEPS = 3_000_000;
 
 /** Upper estimates. A step is one group of like animals at one sample. */
-function sizeOf(model: RepeatedModel, population: number): Design["size"] & { steps: number } {
+function sizeOf(model: RepeatedModel, population: number): Design["size"] & { rows: number; steps: number } {
   const { times, classes, ages, recruits, markLoss, trapResponse } = model;
   // Each capture splits a group at most once, and so does each lost mark.
   const splits = markLoss.some(Boolean) ? 2 : 1;
@@ -38,23 +38,20 @@ function sizeOf(model: RepeatedModel, population: number): Design["size"] & { st
   });
   const rows = Math.min(seen, 3 * kinds);
   const stored = seen > 0 ? (rows * captures) / seen : 0;
-  const perStep =
-    ages.length > 1 ? 0.2 + 0.02 * Math.min(ages.length, times[times.length - 1] - times[0]) : 0.09;
-  const microseconds = 15 + 1.5 * times.length + perStep * steps + 0.5 * crowded + 0.03 * stored;
-  return {
-    microseconds: microseconds + 0.2 * classes.length * (ages.length + times.length),
-    rows,
-    captures: stored,
-    steps,
-  };
+  const agesCrossed = ages.length > 1 ? Math.min(ages.length, (times[times.length - 1] - times[0]) / recruits.length) : 0;
+  const setUp = 12 + 1.5 * times.length + 0.2 * classes.length * (ages.length + times.length);
+  const perStep = agesCrossed > 0 ? 0.15 + 0.05 * agesCrossed : 0.06;
+  // A group of many animals takes a slower kind of draw.
+  const microseconds = setUp + perStep * steps + 0.45 * crowded + 0.02 * stored;
+  return { microseconds, captures: stored, caught: captures / times.length, rows, steps };
 }
 
 export function repeatedDesign(scenario: RepeatedScenario): Design {
   const model = repeatedModel(scenario);
-  const { steps, ...size } = sizeOf(model, scenario.population);
-  if (size.rows > MOST_HISTORIES || steps > MOST_STEPS) {
+  const { rows, steps, ...size } = sizeOf(model, scenario.population);
+  if (rows > MOST_HISTORIES || steps > MOST_STEPS) {
     throw tooLarge(
-      `One such study would have up to ${written(Math.ceil(size.rows))} different capture histories over ${scenario.occasions} samples. ` +
+      `One such study would have up to ${written(Math.ceil(rows))} different capture histories over ${scenario.occasions} samples. ` +
         `The limits are ${written(MOST_HISTORIES)} histories, and ${written(MOST_STEPS)} histories times samples. Take fewer samples or a smaller population.`,
       { field: "scenario.population", value: scenario.population },
     );

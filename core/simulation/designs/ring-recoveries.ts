@@ -60,7 +60,7 @@ export function ringRecoveriesDesign(scenario: z.output<typeof ringRecoveriesSch
       { key: "recoveries", kinds: { recoveries: "rows" } },
       { key: "recoveries", kinds: { recoveries: "list" } },
     ],
-    size: { microseconds: 2 + 0.8 * cohorts * years, rows: cohorts, captures: cohorts * years },
+    size: { microseconds: 2 + 0.8 * cohorts * years, captures: cohorts * years, caught: ringed },
     draw(random) {
       const rows = fates.map((chances) => drawMultinomial(random, ringed, chances).slice(0, -1));
       const pooled = deaths.map((_, age) => sum(rows.map((row) => row[age] ?? 0)));

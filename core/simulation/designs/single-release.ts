@@ -95,7 +95,7 @@ export function singleReleaseDesign(scenario: SingleRelease): Design {
     histories: false,
     layouts: [RELEASE, PAIR],
     options: { recapturesKilled },
-    size: { microseconds: 4 + 3 * occasions, rows: 0, captures: 0 },
+    size: { microseconds: 4 + 3 * occasions, captures: 0, caught: marked * Math.max(...rates) },
     draw(random) {
       const [atLarge, sizes, shares, recaptured, unmarked]: number[][] = [[], [], [], [], []];
       let [alive, killed] = [marked, 0];

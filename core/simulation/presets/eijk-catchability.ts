@@ -53,14 +53,20 @@ const STUDIES = [50, 300].flatMap((population) =>
 );
 
 /** By row and column. */
-const DIFFERENCES: Record<string, string> = {};
+const DIFFERENCES: Record<string, string> = {
+  "1,3": "Probably a misprint for 34.1: a population of 50 has 34.0, and elsewhere the two sizes agree.",
+  "8,2": "Probably a misprint for 2.3, which a population of 300 has.",
+};
+
+const SPARSE =
+  "Few animals are recaptured, so some samples give no estimate and the rest a noisy one. An approximation does not hold there.";
 
 export const eijkTable12: Preset = {
   id: "eijk-table-12",
   title: "Van der Eijk, table 12",
   reference: "eijk1980",
   summary: "How far Jolly's estimate falls short when some animals are easier to catch than others.",
-  within: 0.8,
+  within: 0.6,
   note:
     "The printed figures are Gilbert's (1973) approximations, which we know only through van der Eijk. Our copy has lost the " +
     "last class of the second row, which its total and its mean restore. A row that is printed twice is run once.",
@@ -73,7 +79,8 @@ export const eijkTable12: Preset = {
       0,
     );
     return STUDIES.map(({ population, occasions }, column): PresetRun => {
-      const note = DIFFERENCES[`${row},${column}`];
+      const sparse = population * mean ** 2 < 5;
+      const note = DIFFERENCES[`${row},${column}`] ?? (sparse ? SPARSE : undefined);
       return {
         label: `Mix ${row + 1} (${captureClasses.length} classes, mean ${mean.toFixed(2)}), N = ${population}, ${occasions} samples`,
         route: "simulate",
