@@ -1,7 +1,7 @@
-import { sum } from "../numerics/sums.ts";
-import { microsecondsFor, quantitiesBySample } from "./cost.ts";
 import { RecaptureError } from "../errors.ts";
+import { sum } from "../numerics/sums.ts";
 import { counted, written } from "../wording.ts";
+import { microsecondsFor, quantitiesBySample } from "./cost.ts";
 import type { Design } from "./designs/design.ts";
 import type { Entrant } from "./entrant.ts";
 import type { Simulation, Work } from "./report.ts";
@@ -16,7 +16,9 @@ export function workOf(design: Design, entrants: readonly Entrant[]): Work {
   const microseconds = design.size.microseconds + sum(entrants.map((each) => microsecondsFor(each, design)));
   const millisecondsPerReplicate = Number((microseconds / 1000).toPrecision(2));
   const fixed = MILLISECONDS_PER_CELL * design.samples * sum(entrants.map(quantitiesBySample));
-  const replicatesPerRequest = Math.floor(Math.max(0, REQUEST_MILLISECONDS - fixed) / millisecondsPerReplicate);
+  const replicatesPerRequest = Math.floor(
+    Math.max(0, REQUEST_MILLISECONDS - fixed) / millisecondsPerReplicate,
+  );
   return { replicatesPerRequest, millisecondsPerReplicate };
 }
 

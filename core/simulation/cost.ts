@@ -15,7 +15,8 @@ export function quantitiesBySample({ method, quantities, preferSamples, settings
 function fitting({ method, settings }: Entrant, k: number): number {
   const rates = [settings.survivalModel, settings.captureModel].map((model) => (model === "time" ? k : 1));
   const parameters = rates[0] + rates[1];
-  if (!method.results.study?.includes("superpopulation")) return 1000 + 300 * parameters + 4 * parameters ** 3;
+  if (!method.results.study?.includes("superpopulation"))
+    return 1000 + 300 * parameters + 4 * parameters ** 3;
   return 3000 * (parameters + k) + 16 * (parameters + k) ** 3;
 }
 

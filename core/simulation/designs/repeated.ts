@@ -38,7 +38,8 @@ function sizeOf(model: RepeatedModel, population: number): Design["size"] & { ro
   });
   const rows = Math.min(seen, 3 * kinds);
   const stored = seen > 0 ? (rows * captures) / seen : 0;
-  const agesCrossed = ages.length > 1 ? Math.min(ages.length, (times[times.length - 1] - times[0]) / recruits.length) : 0;
+  const agesCrossed =
+    ages.length > 1 ? Math.min(ages.length, (times[times.length - 1] - times[0]) / recruits.length) : 0;
   const setUp = 12 + 1.5 * times.length + 0.2 * classes.length * (ages.length + times.length);
   const perStep = agesCrossed > 0 ? 0.15 + 0.05 * agesCrossed : 0.06;
   // A group of many animals takes a slower kind of draw.

@@ -18,17 +18,21 @@ function expectPrinted({ within }, runs) {
   for (const run of runs) {
     figures(run).forEach((figure, i) => {
       const { printed, note } = run.readings[i];
-      if (printed !== null && !note) expect(Math.abs(figure - printed), run.label).toBeLessThanOrEqual(within);
+      if (printed !== null && !note)
+        expect(Math.abs(figure - printed), run.label).toBeLessThanOrEqual(within);
     });
   }
 }
 
-test.each(PRESETS.map((each) => [each.id, each]))("each run of %s fits one request and has its figures", (_, { runs }) => {
-  for (const run of runs) {
-    if (run.route === "simulate") checkSimulationBudget(checkedSimulation(run.input));
-    expect(figures(run, { replicates: 3 }), run.label).not.toContain(null);
-  }
-});
+test.each(PRESETS.map((each) => [each.id, each]))(
+  "each run of %s fits one request and has its figures",
+  (_, { runs }) => {
+    for (const run of runs) {
+      if (run.route === "simulate") checkSimulationBudget(checkedSimulation(run.input));
+      expect(figures(run, { replicates: 3 }), run.label).not.toContain(null);
+    }
+  },
+);
 
 test("reproduces table 1 of Suzuki and Itô", () => {
   const table = preset("suzuki-ito-table-1");
@@ -49,7 +53,10 @@ test("with a steady capture rate, z has the ratio in Suzuki and Itô's table 2",
 
 test("reproduces van der Eijk's table 12, for ten samples", () => {
   const table = preset("eijk-table-12");
-  expectPrinted(table, table.runs.filter(({ input }) => input.scenario.occasions === 10));
+  expectPrinted(
+    table,
+    table.runs.filter(({ input }) => input.scenario.occasions === 10),
+  );
 });
 
 test("age-dependent mortality errs in the directions of van der Eijk's table 13", () => {
@@ -60,7 +67,9 @@ test("age-dependent mortality errs in the directions of van der Eijk's table 13"
 });
 
 test("Nangsue's ranking holds, and sorting makes most of the error at time zero", () => {
-  const [sorted, unsorted] = preset("nangsue").runs.slice(0, 2).map((run) => figures(run));
+  const [sorted, unsorted] = preset("nangsue")
+    .runs.slice(0, 2)
+    .map((run) => figures(run));
   // From an independent run of the published program's steps in NumPy.
   [0.1135, 0.1392, 1.3278].forEach((error, i) => {
     expect(sorted[i] / error).toBeCloseTo(1, 1);
