@@ -13,7 +13,8 @@ import { checkedSimulation, type SimulationInput } from "./simulate.ts";
 type Counts = Omit<CountsTable, "caught" | "recoveries"> & {
   caught?: number | number[];
   recoveries?: number[] | number[][];
-};
+  timesBefore?: number[];
+} & { [Name in "samples" | "releasedFirst" | "caughtSecond" | "caughtThird"]?: number };
 
 /** A scenario is for a person to read and edit. */
 const tidy = (value: number): number => Number(value.toPrecision(3));
@@ -42,9 +43,11 @@ function likeRepeated(result: Result, caught: number[], counts: Counts): Scenari
     const { population, captureProbability } = result.occasions[i] ?? {};
     return population?.value ?? n / (captureProbability?.value ?? p ?? Number.NaN);
   });
-  const first =
-    ofStudy(result, "population") ?? estimated[open ? "find" : "findLast"](Number.isFinite) ?? Number.NaN;
+  // A closed population is best known at its last sample.
+  const known = estimated.filter(Number.isFinite);
+  const first = (open ? known[0] : undefined) ?? ofStudy(result, "population") ?? known.at(-1) ?? Number.NaN;
   const population = Math.round(Math.max(first, caught[0]));
+  const again = ofStudy(result, "recaptureProbability");
   const lossOnCapture = 1 - sum(released) / sum(caught);
 
   const [sizes, recruits]: number[][] = [[population], []];
@@ -61,6 +64,7 @@ function likeRepeated(result: Result, caught: number[], counts: Counts): Scenari
     captureProbability:
       p === undefined ? caught.map((n, i) => n && asChance(n / Math.max(n, sizes[i]))) : asChance(p),
     ...(open && { times: [...times], survivalRate, recruits }),
+    ...(p && again !== undefined && { trapResponse: tidy(again / p) }),
     ...(lossOnCapture > 0 && { lossOnCapture: tidy(lossOnCapture) }),
   };
 }
@@ -109,6 +113,22 @@ function likeRecoveries(result: Result, recoveries: number[] | number[][]): Scen
   return { design: "ring-recoveries", ringed, cohorts, years, survivalRate, recoveryProbability: 1 };
 }
 
+/** The catch in each sample, from whichever fields hold it. A release stands in for a catch that is not given. */
+function bySample(counts: Counts): Counts {
+  const { caught, released = [], timesBefore, releasedFirst, caughtSecond = 0, caughtThird = 0 } = counts;
+  if (releasedFirst !== undefined) {
+    const catches = [releasedFirst, caughtSecond, caughtThird];
+    return { caught: catches, released: catches, times: counts.times };
+  }
+  if (typeof caught !== "number") return counts;
+  const catches = [...released, caught];
+  return {
+    caught: catches,
+    released: catches,
+    times: timesBefore && [...timesBefore.map((time) => -time), 0],
+  };
+}
+
 function scenarioOf(result: Result, tallies: Counts, killed: boolean): ScenarioInput | undefined {
   const own: Counts = result.working.counts;
   const population = Math.round(ofStudy(result, "population") ?? Number.NaN);
@@ -119,12 +139,12 @@ function scenarioOf(result: Result, tallies: Counts, killed: boolean): ScenarioI
       ? { design: "fixed-samples", population: Math.max(population, marked, caught), marked, caught }
       : likeRelease(result, marked, own, killed);
   }
-  const counts = Array.isArray(tallies.caught) ? tallies : own;
+  const counts = Array.isArray(tallies.caught) ? tallies : bySample(own);
   const times =
     counts.times ?? (result.occasions.length > 0 ? result.occasions.map(({ time }) => time) : undefined);
   if (Array.isArray(counts.caught)) return likeRepeated(result, counts.caught, { ...counts, times });
   if (!own.frequencies) return undefined;
-  const occasions = Math.max(2, own.frequencies.length);
+  const occasions = Math.max(2, own.samples ?? own.frequencies.length);
   const captures = sum(own.frequencies.map((animals, i) => animals * (i + 1)));
   return {
     design: "repeated",
