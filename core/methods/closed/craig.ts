@@ -95,7 +95,7 @@ export const craig = defineMethod({
   source: frequencySource,
   options: {
     estimator: choice("Estimator", "Maximum likelihood is the more precise. Moments can be worked by hand.", {
-      likelihood: "Maximum likelihood",
+      likelihood: "Likelihood",
       moments: "Moments",
     }).default("likelihood"),
   },

@@ -17,7 +17,7 @@ export function holding(value: number, limits: Limits): Limits {
 /** One warning or none. `cause` opens the sentence "…, so there is no upper limit". */
 export function noUpperLimit({ upper }: Limits, cause: string): Warning[] {
   if (upper !== Number.POSITIVE_INFINITY) return [];
-  const message = `${cause}, so there is no upper limit. Report the lower limit alone; more samples would give both.`;
+  const message = `${cause}, so there is no upper limit. Report the lower limit alone; more samples may give both.`;
   return [warning("no-upper-limit", message)];
 }
 

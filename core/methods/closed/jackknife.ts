@@ -30,7 +30,7 @@ function samplesAssumed({ samples, frequencies }: Frequencies): Warning[] {
 }
 
 const BIAS =
-  "The jackknife is biased, and its interval does not allow for that. It runs high when the animals are alike and most are caught, and low when few are caught twice or some are hardly catchable.";
+  "The jackknife is biased, and its interval does not allow for that. It usually runs high when the animals are alike, and low when few are caught twice or some are hardly catchable.";
 
 function orderTable(orders: readonly Order[]): Table {
   return {
