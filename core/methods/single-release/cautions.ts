@@ -8,11 +8,14 @@ import { checkedCatches, type Release, totalRecaptures } from "./release.ts";
 import type { Scatter } from "./scatter.ts";
 import { risingLine } from "./slope.ts";
 
-function possibleMarkingSample({ marked, recaptured, unmarked, fates }: Release): Warning[] {
-  if (fates || recaptured[0] !== 0 || unmarked[0] < marked) return [];
-  const message =
-    "Sample 1 has no recaptures, and is read as a catch after the release. If it is the sample in which the animals " +
-    "were marked, this estimate is wrong: leave that sample out, and count the times from it.";
+function possibleMarkingSample({ marked, recaptured, unmarked, times, fates }: Release): Warning[] {
+  const atRelease = times[0] === 0;
+  if (fates || unmarked[0] < marked || !(atRelease || recaptured[0] === 0)) return [];
+  const message = atRelease
+    ? "Sample 1 may be the one in which the animals were marked. If so, the later recaptures must be of its marks " +
+      "alone, or this estimate is wrong. If later samples were marked too, use schnabel or jolly-seber."
+    : "Sample 1 has no recaptures, and is read as a catch after the release. If it is the sample in which the animals " +
+      "were marked, this estimate is wrong: leave that sample out, and count the times from it.";
   return [warning("possible-marking-sample", message, 1)];
 }
 

@@ -47,6 +47,8 @@ describe.each(Object.entries(family))("%s", (name, method) => {
     expect(refusal(() => fromTable(table, { marked })).message).toMatch(/in which the animals were marked/);
     const dated = { ...table, times: [0, 1, 2, 3, 4] };
     expect(refusal(() => fromTable(dated, { marked: 1000 })).code).toBe("invalid-input");
+    const emptied = { ...dated, recaptured: [null, 115, 15, 10, 3] };
+    expect(codes(fromTable(emptied, { marked }))).toContain("possible-marking-sample");
     const sparse = { recaptured: [0, 3, 2, 1], unmarked: [50, 40, 45, 50] };
     expect(codes(fromTable(sparse, { marked: 48 }))).toContain("possible-marking-sample");
   });
