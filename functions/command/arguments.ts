@@ -1,0 +1,65 @@
+import { parseArgs } from "node:util";
+import { invalidInput } from "@recapture/core/errors";
+import type { FieldDescription } from "@recapture/core/input/describe-fields";
+import { nearest } from "@recapture/core/input/nearest";
+import { camelCase, clipped, quoted } from "@recapture/core/wording";
+import type { Call } from "../operations/perform.ts";
+
+export interface Arguments {
+  entries: Call["entries"];
+  /** A path, or `-` for standard input. */
+  file?: string;
+}
+
+/** A field's name as a flag: `biasCorrection` is `--bias-correction`. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** Reads flags as the fields of a query. Either spelling of a name works, and `--no-` turns a flag off. */
+export function argumentsOf(args: string[], fields: readonly FieldDescription[]): Arguments {
+  const kinds = new Map(fields.map(({ name, kind }) => [name, kind]));
+  const valued = fields
+    .filter(({ kind }) => kind !== "flag")
+    .flatMap(({ name }) => [name, flagOf(name).slice(2)]);
+  const options = Object.fromEntries(valued.map((name) => [name, { type: "string" } as const]));
+  // Not strict, so that a value may begin with a minus sign and an unknown flag gets our own message.
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+
+  const entries: [string, string][] = [];
+  const files: string[] = [];
+  let bareFlag: [string, string] | undefined;
+  for (const token of tokens) {
+    const awaiting = bareFlag;
+    bareFlag = undefined;
+    if (token.kind === "positional") {
+      if (awaiting && /^(true|false)$/.test(token.value)) awaiting[1] = token.value;
+      else files.push(token.value);
+    } else if (token.kind === "option") {
+      const name = camelCase(token.name);
+      const negated = camelCase(token.name.replace(/^no-/, ""));
+      if (kinds.get(name) === "flag") {
+        const entry: [string, string] = [name, token.value ?? "true"];
+        entries.push(entry);
+        if (token.value === undefined) bareFlag = entry;
+      } else if (kinds.get(negated) === "flag" && token.value === undefined) {
+        entries.push([negated, "false"]);
+      } else if (!kinds.has(name)) {
+        const hint = flagOf(nearest(name, [...kinds.keys()]));
+        throw invalidInput(`There is no flag ${clipped(token.rawName)}. Did you mean ${hint}?`, {
+          field: clipped(name),
+        });
+      } else if (token.value === undefined || (!token.inlineValue && token.value.startsWith("--"))) {
+        throw invalidInput(`${flagOf(name)} needs a value.`, { field: name });
+      } else {
+        entries.push([name, token.value]);
+      }
+    }
+  }
+  if (files.length > 1) {
+    throw invalidInput(
+      `${quoted(files[1])} would be a second file. Name one file, and write lists with commas and no spaces.`,
+    );
+  }
+  return { entries, file: files[0] };
+}

@@ -1,0 +1,89 @@
+import { expect, test } from "vitest";
+import { app } from "../app.ts";
+import { operations } from "../operations/index.ts";
+import { runCommand } from "./command.ts";
+import { exampleArguments } from "./help.ts";
+
+async function run(args, files = {}) {
+  const printed = { out: "", error: "" };
+  const status = await runCommand(typeof args === "string" ? args.split(" ") : args, {
+    version: "1.2.3",
+    read: async (file) => new TextEncoder().encode(files[file]),
+    out: (text) => (printed.out += text),
+    error: (text) => (printed.error += text),
+  });
+  return { status, ...printed };
+}
+
+const api = async (id, input) =>
+  (await app.request(`/api/v1/${id}`, { method: "POST", body: JSON.stringify(input) })).json();
+const PAIR = "--marked 948 --caught 421 --recaptured 167";
+const CENSUS = "--caught 20,20 --recaptured 0,4 --format json";
+
+test.each(operations.map((operation) => [operation.id, operation]))(
+  "%s has help, whose example prints a table or the API's own answer",
+  async (id, operation) => {
+    expect((await run([id, "--help"])).out).toContain(`recapture ${id} `);
+    expect((await run(["--help"])).out).toContain(`  ${id} `);
+    const args = exampleArguments(operation);
+    expect(JSON.parse((await run([...args, "--format", "json"])).out)).toEqual(
+      await api(id, operation.examples[0].input),
+    );
+    const { status, out } = await run(args);
+    expect([status, out]).toEqual([0, expect.stringContaining("---")]);
+    expect(out).not.toMatch(/undefined|NaN|\[object/);
+  },
+);
+
+test("prints Chapman's estimate as FSA gives it", async () => {
+  expect((await run(`chapman ${PAIR}`)).out).toMatch(/Population +2,382\.80 +129\.06 +2,154 +2,682 +exact/);
+});
+
+test("reads a sheet from a file, and JSON from standard input", async () => {
+  const files = { "field.csv": "ch\n11\n10\n01\n", "-": '{"marked": 2, "caught": 2, "recaptured": 1}' };
+  for (const file of Object.keys(files)) {
+    expect((await run(`chapman ${file} --format csv`, files)).out).toContain("chapman,population,,,,3.5,");
+  }
+});
+
+test("sends warnings to standard error, and leaves the output clean", async () => {
+  const { status, out, error } = await run(`schnabel ${CENSUS}`);
+  expect([status, JSON.parse(out).estimates.population.value]).toEqual([0, 80]);
+  expect(error).toMatch(/^Warning \(few-recaptures\)/);
+});
+
+test.each(["--no-bias-correction", "--bias-correction false", "--biasCorrection=false"])(
+  "turns a flag off with %s",
+  async (flag) => {
+    expect(JSON.parse((await run(`schnabel ${flag} ${CENSUS}`)).out).estimates.population.value).toBe(100);
+  },
+);
+
+test("gives bad input the API's message and a failing status", async () => {
+  const { detail } = await api("chapman", { marked: -1, caught: 5, recaptured: 2 });
+  expect(await run("chapman --marked -1 --caught 5 --recaptured 2")).toEqual({
+    status: 1,
+    out: "",
+    error: `Error (invalid-input): ${detail}\n`,
+  });
+});
+
+test.each([
+  [`chapmann ${PAIR}`, /Did you mean "chapman"/],
+  [`chapman ${PAIR} --confidense 0.9`, /Did you mean --confidence/],
+  ["chapman --marked --caught 3", /--marked needs a value/],
+  [`chapman ${PAIR} --format xml`, /table, json or csv/],
+  ["chapman a.csv b.csv", /second file/],
+  ["chapman", /Name a file/],
+])("refuses %s", async (args, message) => {
+  expect(await run(args)).toMatchObject({ status: 1, out: "", error: expect.stringMatching(message) });
+});
+
+test("keeps a file's control characters away from the terminal", async () => {
+  const study = JSON.stringify({
+    study: { histories: ["111", "110", "011"], labels: ["a", "\u001b[2Jb", "c"] },
+  });
+  const { out } = await run("chapman -", { "-": study });
+  expect(out).toContain("[2Jb");
+  expect(out).not.toContain("\u001b");
+});

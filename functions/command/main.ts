@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+import { readFile } from "node:fs/promises";
+import process from "node:process";
+import { buffer } from "node:stream/consumers";
+import { malformed } from "@recapture/core/errors";
+import manifest from "../../package.json" with { type: "json" };
+import { runCommand } from "./command.ts";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "you do not have permission",
+};
+
+async function read(file: string): Promise<Uint8Array> {
+  try {
+    return await (file === "-" ? buffer(process.stdin) : readFile(file));
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw malformed(`Cannot read "${file}": ${CAUSES[code] ?? message}. Check the path.`);
+  }
+}
+
+// A reader such as `head` may close the pipe when it has had enough.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+process.exitCode = await runCommand(process.argv.slice(2), {
+  version: manifest.version,
+  read,
+  out: (text) => process.stdout.write(text),
+  error: (text) => process.stderr.write(text),
+});
