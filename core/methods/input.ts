@@ -2,18 +2,23 @@ import type * as z from "zod";
 import { invalidInput, notEstimable } from "../errors.ts";
 import { confidence } from "../input/fields.ts";
 import { objectOf, validate } from "../input/validate.ts";
-import type { Reading } from "../read/reading.ts";
+import type { Understanding } from "../read/understanding.ts";
 import type { Warning } from "../result.ts";
 import type { CountsTable } from "../study/counts-table.ts";
 import { studyFromJson } from "../study/from-json.ts";
-import { reshape } from "../study/reshape.ts";
-import { scheduleFromTimes } from "../study/schedule.ts";
+import { reshape, reshapeTable } from "../study/reshape.ts";
 import { type StudyOptions, studyOptions } from "../study/schema.ts";
-import type { ReadStudy } from "../study/study.ts";
+import type { ReadStudy, StudyOrTable } from "../study/study.ts";
 import { listed, quoted } from "../wording.ts";
 import type { Method, Settings } from "./method.ts";
 
 type Input = Record<string, unknown>;
+
+/** Data that have been read already, such as a file's. */
+export type Data = StudyOrTable & {
+  understood?: Understanding;
+  warnings: Warning[];
+};
 
 /** Input that has passed every check, ready for the estimator. */
 export interface Prepared {
@@ -105,9 +110,7 @@ function fromTable(method: Method, input: Input, table: CountsTable): Prepared {
   const { fromFields, fromTable } = method.source;
   if (fromTable) {
     const { times, ...options } = input;
-    const samples = (table.caught ?? table.recaptured ?? []).length;
-    const given = validate(studyOptions.times, times, ["times"]);
-    const timed = given ? { ...table, ...scheduleFromTimes(given, samples, "times") } : table;
+    const timed = reshapeTable(table, { times: validate(studyOptions.times, times, ["times"]) });
     const settings = settingsFor(method, options);
     return { counts: fromTable(timed, settings), settings, labels: timed.labels, warnings: [] };
   }
@@ -122,7 +125,7 @@ function fromTable(method: Method, input: Input, table: CountsTable): Prepared {
 }
 
 /** Takes a method's counts from wherever the input has them: its own fields, a study, or a file. */
-export function prepare(method: Method, given: unknown, reading?: Reading): Prepared {
+export function prepare(method: Method, given: unknown, reading?: Data): Prepared {
   if (typeof given !== "object" || given === null || Array.isArray(given)) {
     const example = JSON.stringify(Object.keys(method.examples[0].input)).slice(1, -1);
     throw invalidInput(

@@ -65,6 +65,8 @@ export interface Method<
   /** What it may estimate for the whole study, and for each sample. The first of each is its headline. */
   results: { study?: Quantity[]; samples?: Quantity[] };
   assumptions: Assumption[];
+  /** A way of sampling that it needs and that no data can show. A comparison leaves it out, saying this. */
+  onlyWhen?: string;
   /** The first is the one to cite. */
   references: ReferenceId[];
   /** The ids of methods to consider instead, each with the case in which it is the better choice. */

@@ -1,7 +1,6 @@
 import { finite } from "../numerics/intervals.ts";
-import type { Reading } from "../read/reading.ts";
 import type { Occasion, Point, Result, Working } from "../result.ts";
-import { prepare } from "./input.ts";
+import { type Data, prepare } from "./input.ts";
 import type { Findings, Method } from "./method.ts";
 import { impossibleValues } from "./warnings.ts";
 
@@ -37,7 +36,7 @@ function workingOf(findings: Findings): Working {
 }
 
 /** The one path from input to result, for the library, the API and the command alike. */
-export function runMethod(method: Method, input: unknown, reading?: Reading): Result {
+export function runMethod(method: Method, input: unknown, reading?: Data): Result {
   const { counts, settings, labels, warnings } = prepare(method, input, reading);
   const findings = method.estimate(counts, settings);
   const { estimates = {}, times = [], statistics = {}, occasions: bySample } = findings;
@@ -58,6 +57,6 @@ export function runMethod(method: Method, input: unknown, reading?: Reading): Re
     statistics: Object.fromEntries(Object.entries(statistics).map(([name, value]) => [name, finite(value)])),
     working: workingOf(findings),
     warnings: [...warnings, ...(findings.warnings ?? []), ...impossibleValues(estimates, occasions)],
-    ...(reading && { understood: reading.understood }),
+    ...(reading?.understood && { understood: reading.understood }),
   };
 }

@@ -6,10 +6,9 @@ import type { Understanding } from "../read/understanding.ts";
 import type { Warning } from "../result.ts";
 import type { CountsTable } from "./counts-table.ts";
 import { studyFromJson } from "./from-json.ts";
-import { reshape } from "./reshape.ts";
-import { scheduleFromTimes } from "./schedule.ts";
-import { type StudyOptions, studyOptions, studyOutline } from "./schema.ts";
-import type { ReadStudy } from "./study.ts";
+import { reshape, reshapeTable } from "./reshape.ts";
+import { studyOptions, studyOutline } from "./schema.ts";
+import type { ReadStudy, StudyOrTable } from "./study.ts";
 import { captureFrequencies, lastSeenTable, sampleCounts } from "./tallies.ts";
 import { type StudyJson, studyToJson } from "./to-json.ts";
 
@@ -34,35 +33,28 @@ const TOO_LARGE: Warning = {
     "The study has too many different histories to write out. Send the same input to each method instead.",
 };
 
+export function talliesOf({ study, table }: StudyOrTable): Tallies {
+  if (study) {
+    return {
+      animals: sum(study.counts),
+      times: study.times,
+      ...(study.labels && { labels: study.labels }),
+      ...sampleCounts(study),
+      lastSeen: lastSeenTable(study),
+      frequencies: captureFrequencies(study),
+    };
+  }
+  const { marked, recoveries, ...tallies } = table;
+  return { ...(table.frequencies && { animals: sum(table.frequencies) }), ...tallies };
+}
+
 function ofStudy({ study, warnings }: ReadStudy): StudyDescription {
-  const json = studyToJson(study);
-  const tallies = {
-    animals: study.counts.reduce((total, count) => total + count, 0),
-    times: study.times,
-    ...(study.labels && { labels: study.labels }),
-    ...sampleCounts(study),
-    lastSeen: lastSeenTable(study),
-    frequencies: captureFrequencies(study),
-  };
+  const [json, tallies] = [studyToJson(study), talliesOf({ study })];
   return json ? { study: json, tallies, warnings } : { tallies, warnings: [...warnings, TOO_LARGE] };
 }
 
-function ofTable(
-  read: CountsTable,
-  { times, ...others }: StudyOptions,
-  warnings: Warning[],
-): StudyDescription {
-  const [field] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
-  if (field) {
-    throw invalidInput(`"${field}" works on each animal's history, and this file holds only totals.`, {
-      field,
-    });
-  }
-  const samples = (read.caught ?? read.recaptured ?? []).length;
-  const table = times ? { ...read, ...scheduleFromTimes(times, samples, "times") } : read;
-  const { marked, recoveries, ...tallies } = table;
-  const animals = table.frequencies && { animals: sum(table.frequencies) };
-  return { table, tallies: { ...animals, ...tallies }, warnings };
+function ofTable(table: CountsTable, warnings: Warning[]): StudyDescription {
+  return { table, tallies: talliesOf({ table }), warnings };
 }
 
 /** A study or a file, once the study options are applied: as JSON that any method takes, and as tallies. */
@@ -77,6 +69,6 @@ export function describeStudy(input: unknown, reading?: Reading): StudyDescripti
   const { understood, warnings } = reading;
   const described = reading.study
     ? ofStudy({ study: reshape(reading.study, options), warnings })
-    : ofTable(reading.table, options, warnings);
+    : ofTable(reshapeTable(reading.table, options), warnings);
   return { ...described, understood };
 }

@@ -1,6 +1,7 @@
 import { invalidInput } from "../errors.ts";
 import { oneTo, sum } from "../numerics/sums.ts";
 import { counted } from "../wording.ts";
+import type { CountsTable } from "./counts-table.ts";
 import { scheduleFromTimes } from "./schedule.ts";
 import type { StudyOptions } from "./schema.ts";
 import { type Study, StudyBuilder } from "./study.ts";
@@ -91,4 +92,15 @@ export function reshape(study: Study, options: StudyOptions, timesField = "times
   if (occasions) checkSampleNumbers(occasions, samples, "occasions");
   const kept = occasions?.toSorted((a, b) => a - b) ?? oneTo(samples);
   return regroup(timed, runsOf(kept, pool, samples), ignoreNextSample);
+}
+
+/** Of the study options, a table of counts can take only `times`. */
+export function reshapeTable(table: CountsTable, { times, ...others }: StudyOptions): CountsTable {
+  const [field] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
+  if (field)
+    throw invalidInput(`"${field}" works on each animal's history, and these data hold only totals.`, {
+      field,
+    });
+  const samples = (table.caught ?? table.recaptured ?? []).length;
+  return times ? { ...table, ...scheduleFromTimes(times, samples, "times") } : table;
 }

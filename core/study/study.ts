@@ -1,4 +1,5 @@
 import type { Warning } from "../result.ts";
+import type { CountsTable } from "./counts-table.ts";
 
 /**
  * Who was caught when. A row is one capture history, shared by `counts[row]` animals. Only captures
@@ -19,6 +20,9 @@ export interface Study {
 }
 
 export type Schedule = Pick<Study, "times" | "labels">;
+
+/** Each animal's history, or only the totals of each sample. */
+export type StudyOrTable = { study: Study; table?: undefined } | { study?: undefined; table: CountsTable };
 
 /** A study, with what its reader wants the user to know. */
 export interface ReadStudy {

@@ -1,8 +1,15 @@
-import type { Result } from "@recapture/core/result";
 import type { Operation } from "../operations/operation.ts";
+import { comparisonText } from "./comparison-text.ts";
 import { resultText } from "./result-text.ts";
+import { studyText } from "./study-text.ts";
 
-/** An operation's output, for reading. These are kept apart from the operations to keep the Worker small. */
-export function textOf(_operation: Operation, output: unknown): string {
-  return resultText(output as Result);
+/** Kept apart from the operations, so that the Worker does not carry them. */
+const TEXTS = new Map<string, (output: never) => string>([
+  ["compare", comparisonText],
+  ["study", studyText],
+]);
+
+/** An operation's output, for reading. Any operation not listed is a method. */
+export function textOf({ id }: Operation, output: unknown): string {
+  return (TEXTS.get(id) ?? resultText)(output as never);
 }

@@ -1,4 +1,5 @@
 import { catalogue } from "@recapture/core/methods/catalogue";
+import { compareOperation } from "./compare.ts";
 import { methodOperation } from "./method.ts";
 import type { Operation } from "./operation.ts";
 import { simulationOperations } from "./simulation.ts";
@@ -6,6 +7,7 @@ import { studyOperations } from "./study.ts";
 
 export const operations: readonly Operation[] = [
   ...catalogue.map(methodOperation),
+  compareOperation,
   ...studyOperations,
   ...simulationOperations,
 ];

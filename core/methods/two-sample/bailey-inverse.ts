@@ -24,6 +24,7 @@ export const baileyInverse = defineMethod({
   options: pairOptions,
   results: { study: ["population"], samples: ["population"] },
   assumptions: pairAssumptions,
+  onlyWhen: "you went on catching until you had a set number of recaptures",
   references: ["bailey1952", "bailey1951"],
   alternatives: { chapman: "the size of the catch, or the effort, was fixed instead" },
   examples: [

@@ -49,7 +49,7 @@ export const pairOptions = {
   ).default("all"),
 };
 
-function checkedPair({ marked, caught, recaptured }: Pair): Pair {
+export function checkedPair({ marked, caught, recaptured }: Pair): Pair {
   const place = { field: "recaptured", sample: 2, value: recaptured };
   const found = `Sample 2 has ${counted(recaptured, "recapture")}`;
   if (recaptured > caught) {

@@ -1,0 +1,28 @@
+import type * as z from "zod";
+import { flag } from "../input/fields.ts";
+
+/** What the field worker knows and the counts may not show. A question left unanswered is put to the data. */
+export const questions = {
+  animalsEnter: flag(
+    "Can animals enter?",
+    "Whether animals were born, or moved in, during the study.",
+  ).optional(),
+  animalsLeave: flag(
+    "Can animals leave?",
+    "Whether animals died, or moved out, during the study.",
+  ).optional(),
+  survivalSteady: flag(
+    "Is survival steady?",
+    "Whether the chance of lasting a unit of time stayed the same throughout.",
+  ).optional(),
+  survivalDependsOnAge: flag(
+    "Does survival depend on age?",
+    "Whether the young or the old die faster, within the length of the study.",
+  ).optional(),
+  recapturesKilled: flag(
+    "Are recaptures killed?",
+    "Whether marked animals that are caught are taken out for good, as in a poisoned trap.",
+  ).optional(),
+};
+
+export type Answers = z.output<z.ZodObject<typeof questions>>;

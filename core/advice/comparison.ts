@@ -1,0 +1,77 @@
+// What a comparison returns.
+import type { ErrorCode } from "../errors.ts";
+import type { Understanding } from "../read/understanding.ts";
+import type { Result, Warning } from "../result.ts";
+import type { Tallies } from "../study/describe.ts";
+
+/** How the field work was laid out, as far as the data show. */
+export type Design = "two-sample" | "repeated" | "single-release" | "removal" | "frequencies" | "recoveries";
+
+/** The options that a method ran with, where they are not its defaults. Send them to get the same answer. */
+export type Options = Record<string, string | boolean>;
+
+export interface Entry extends Result {
+  options: Options;
+  /** The method's assumptions that the answers or the tests speak against. */
+  doubts: string[];
+}
+
+export interface Skipped {
+  method: string;
+  code: ErrorCode | "other-design";
+  reason: string;
+}
+
+export interface ModelRow {
+  options: Options;
+  logLikelihood: number;
+  parameters: number;
+  aic: number;
+  /** Its AIC less the lowest in its table. */
+  deltaAic: number;
+  /** Its Akaike weight: a share of the support in its table. */
+  weight: number;
+  /** Whether `results` holds this model: the simplest within 2 of the lowest AIC, unless an answer decides. */
+  chosen: boolean;
+}
+
+/** The models of one likelihood, best first. AICs from different tables cannot be compared. */
+export interface ModelTable {
+  method: string;
+  models: ModelRow[];
+}
+
+/** What the data say to one question. */
+export interface Evidence {
+  question: "open" | "unequalCatchability" | "trapResponse" | "survivalVaries";
+  found: boolean;
+  message: string;
+  /** The method whose result it rests on. */
+  method: string;
+}
+
+export interface Recommendation {
+  /** Null when no method that the data allow would be sound. `reasons` then says what is missing. */
+  method: string | null;
+  options: Options;
+  reasons: string[];
+  /** What speaks against it, and what to check before publishing. */
+  cautions: string[];
+  /** The next best, to set beside it. */
+  runnersUp: string[];
+}
+
+export interface Comparison {
+  confidence: number;
+  design: Design;
+  tallies: Tallies;
+  recommendation: Recommendation;
+  evidence: Evidence[];
+  /** Every method that ran, in the order of the catalogue. */
+  results: Entry[];
+  skipped: Skipped[];
+  aicTables: ModelTable[];
+  /** About the input. Each result has its own. */
+  warnings: Warning[];
+  understood?: Understanding;
+}

@@ -1,0 +1,53 @@
+import { describeMethod } from "../methods/describe.ts";
+import type { Method } from "../methods/method.ts";
+import { sum } from "../numerics/sums.ts";
+import type { Result } from "../result.ts";
+import type { ModelRow, Options } from "./comparison.ts";
+
+/** Models within this of the lowest AIC fit about as well, and the simplest of them is preferred. */
+export const AIC_MARGIN = 2;
+
+export interface Fit {
+  options: Options;
+  result: Result;
+}
+
+/** The options to try: every combination of those that choose a model, or just `wanted` for a method with none. */
+export function variantsOf(method: Method, wanted: Options): Options[] {
+  return describeMethod(method)
+    .options.filter(({ name }) => /^model$|Model$/.test(name))
+    .reduce(
+      (variants, { name, choices = [] }) =>
+        variants.flatMap((variant) => choices.map(({ value }) => ({ ...variant, [name]: value }))),
+      [wanted],
+    );
+}
+
+/**
+ * Ranks the fits of one likelihood, and chooses among those that agree with `wanted`, or among all
+ * when none does.
+ */
+export function rankModels(fits: readonly Fit[], wanted: Options): { chosen: Fit; rows: ModelRow[] } {
+  const figure = ({ result }: Fit, name: string): number => result.statistics[name] ?? Number.NaN;
+  const ranked = fits.toSorted((a, b) => figure(a, "aic") - figure(b, "aic"));
+  const agreeing = ranked.filter(({ options }) =>
+    Object.keys(options).every((name) => (wanted[name] ?? options[name]) === options[name]),
+  );
+  const eligible = agreeing.length > 0 ? agreeing : ranked;
+  const [chosen] = eligible
+    .filter((fit) => figure(fit, "aic") <= figure(eligible[0], "aic") + AIC_MARGIN)
+    .sort((a, b) => figure(a, "parameters") - figure(b, "parameters"));
+
+  const deltas = ranked.map((fit) => figure(fit, "aic") - figure(ranked[0], "aic"));
+  const support = deltas.map((delta) => Math.exp(-delta / 2));
+  const rows = ranked.map((fit, i) => ({
+    options: fit.options,
+    logLikelihood: figure(fit, "logLikelihood"),
+    parameters: figure(fit, "parameters"),
+    aic: figure(fit, "aic"),
+    deltaAic: deltas[i],
+    weight: support[i] / sum(support),
+    chosen: fit === chosen,
+  }));
+  return { chosen, rows };
+}

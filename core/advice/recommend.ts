@@ -1,0 +1,123 @@
+import { findMethod } from "../methods/catalogue.ts";
+import { ENOUGH_RECAPTURES } from "../methods/warnings.ts";
+import { sum } from "../numerics/sums.ts";
+import type { Tallies } from "../study/describe.ts";
+import { counted } from "../wording.ts";
+import { type Beliefs, doubtsAbout, saidOpen } from "./beliefs.ts";
+import { candidatesFor } from "./candidates.ts";
+import type { Design, Evidence, Recommendation } from "./comparison.ts";
+import type { Fit } from "./models.ts";
+import type { Trials } from "./trials.ts";
+
+function messages(
+  evidence: readonly Evidence[],
+  questions: Evidence["question"][],
+  found: boolean,
+): string[] {
+  return evidence
+    .filter((item) => questions.includes(item.question) && item.found === found)
+    .map(({ message }) => message);
+}
+
+/** Why we take a repeatedly sampled population to be open or closed, and what else decided the choice. */
+function groundsFor({
+  answers,
+  evidence,
+  open,
+  survivalVaries,
+  trapResponse,
+  unequalCatchability,
+}: Beliefs): string[] {
+  const movement = [answers.animalsEnter && "enter", answers.animalsLeave && "leave"]
+    .filter(Boolean)
+    .join(" and ");
+  const said = open ? `You say that animals ${movement}.` : "You say that no animals enter or leave.";
+  const openness = saidOpen(answers) === undefined ? messages(evidence, ["open"], open) : [said];
+  const verdict =
+    openness.length > 0
+      ? [`${openness.join(" ")} So the population is taken as ${open ? "open" : "closed"}.`]
+      : [];
+  if (open) {
+    const decided = answers.survivalDependsOnAge || answers.survivalSteady !== undefined;
+    return [...verdict, ...(decided ? [] : messages(evidence, ["survivalVaries"], survivalVaries))];
+  }
+  if (trapResponse) return [...verdict, ...messages(evidence, ["trapResponse"], true)];
+  return [...verdict, ...messages(evidence, ["unequalCatchability"], unequalCatchability)];
+}
+
+function designCautions(design: Design, { answers, evidence, open }: Beliefs, fit: Fit): string[] {
+  if (design === "single-release") {
+    return answers.recapturesKilled === undefined
+      ? [
+          "This takes the recaptures to have been put back alive. If the traps killed them, say so: another method is then the right one.",
+        ]
+      : [];
+  }
+  if (design === "recoveries") return [];
+  const said = saidOpen(answers);
+  const tested = evidence.some(({ question }) => question === "open");
+  if (said === undefined && !open) {
+    return [
+      tested
+        ? "Tests of closure miss small changes. If you know that animals entered or left, say so."
+        : "These data cannot show whether animals entered or left, and this takes it that none did. If you know better, say so.",
+    ];
+  }
+  if (said === false)
+    return messages(evidence, ["open"], true).map(
+      (message) => `The data disagree with your answer. ${message}`,
+    );
+  const byWholeStudy = fit.result.estimates.population !== undefined;
+  return design === "repeated" && !byWholeStudy
+    ? ["The estimates near the start and the end of a study are the least sure."]
+    : [];
+}
+
+function cautionsFor(design: Design, beliefs: Beliefs, tallies: Tallies, trials: Trials, fit: Fit): string[] {
+  const method = findMethod(fit.result.method);
+  const doubts = doubtsAbout(method, beliefs, fit.options);
+  const broken = method.assumptions.filter(({ name }) => doubts.includes(name));
+  const recaptures = sum((tallies.recaptured ?? []).map((count) => count ?? 0));
+  const faults = beliefs.open ? (trials.fits.get("open-fit-test")?.result.warnings ?? []) : [];
+  return [
+    ...(tallies.recaptured && design !== "removal" && recaptures < ENOUGH_RECAPTURES
+      ? [
+          `The whole study has ${counted(recaptures, "recapture")}, so no method can say much. Report the interval, not the estimate.`,
+        ]
+      : []),
+    ...broken.map(({ name, ifBroken }) => `The assumption "${name}" is in doubt. ${ifBroken}`),
+    ...faults.filter(({ code }) => code !== "not-testable").map(({ message }) => message),
+    ...designCautions(design, beliefs, fit),
+  ];
+}
+
+export function recommend(
+  design: Design,
+  beliefs: Beliefs,
+  tallies: Tallies,
+  trials: Trials,
+): Recommendation {
+  const candidates = candidatesFor(design, beliefs, tallies, trials);
+  const usable = candidates.flatMap(([id, reason]) => {
+    const fit = trials.fits.get(id);
+    return fit ? [{ id, reason, fit }] : [];
+  });
+  const [ideal] = candidates[0];
+  const obstacle = trials.skipped.find(({ method }) => method === ideal)?.reason;
+  const reasons = [
+    ...(design === "repeated" ? groundsFor(beliefs) : []),
+    ...(obstacle
+      ? [`${findMethod(ideal).title} would be the first choice, but cannot be used. ${obstacle}`]
+      : []),
+  ];
+  if (usable.length === 0) return { method: null, options: {}, reasons, cautions: [], runnersUp: [] };
+
+  const [{ id, reason, fit }, ...others] = usable;
+  return {
+    method: id,
+    options: fit.options,
+    reasons: [...reasons, reason],
+    cautions: cautionsFor(design, beliefs, tallies, trials, fit),
+    runnersUp: others.map((other) => other.id),
+  };
+}

@@ -1,0 +1,77 @@
+import { RecaptureError } from "../errors.ts";
+import { catalogue } from "../methods/catalogue.ts";
+import type { Data } from "../methods/input.ts";
+import type { Method } from "../methods/method.ts";
+import { runMethod } from "../methods/run.ts";
+import type { Answers } from "./answers.ts";
+import type { Design, ModelTable, Options, Skipped } from "./comparison.ts";
+import { mismatch } from "./design.ts";
+import { type Fit, rankModels, variantsOf } from "./models.ts";
+
+/** Every method, tried on one set of data. */
+export interface Trials {
+  /** By id, in the order of the catalogue. */
+  fits: Map<string, Fit>;
+  skipped: Skipped[];
+  aicTables: ModelTable[];
+}
+
+function populationAssumed({ animalsEnter, animalsLeave }: Answers): string | undefined {
+  if (animalsEnter === false) return animalsLeave === false ? "closed" : "losses-only";
+  return animalsLeave === false ? "gains-only" : undefined;
+}
+
+/** The options that the answers settle, for whichever methods have an option of that name. */
+function optionsFrom(answers: Answers, method: Method, data: Data): Options {
+  const { animalsLeave, survivalSteady, recapturesKilled } = answers;
+  const knowsLastSample = data.study ?? data.table.lastSeen;
+  const settled = {
+    assume: populationAssumed(answers),
+    marks: animalsLeave && knowsLastSample ? "previous" : undefined,
+    survivalModel: survivalSteady === undefined ? undefined : survivalSteady ? "constant" : "time",
+    recapturesKilled,
+  };
+  return Object.fromEntries(
+    Object.entries(settled).filter(([name, value]) => value !== undefined && name in method.options),
+  ) as Options;
+}
+
+function attempt(method: Method, options: Options, data: Data, confidence: number): Fit | RecaptureError {
+  try {
+    return { options, result: runMethod(method, { ...options, confidence }, data) };
+  } catch (error) {
+    // Counts that one method finds impossible are impossible for all, though the others may not look at them.
+    if (!(error instanceof RecaptureError) || (error.code === "invalid-input" && data.table)) throw error;
+    return error;
+  }
+}
+
+const hasAic = (fit: Fit | RecaptureError): fit is Fit =>
+  "result" in fit && typeof fit.result.statistics.aic === "number";
+
+export function tryEveryMethod(subject: Data, design: Design, answers: Answers, confidence: number): Trials {
+  // What is to be said of the input is said once, not by every method.
+  const data = { ...subject, understood: undefined, warnings: [] };
+  const trials: Trials = { fits: new Map(), skipped: [], aicTables: [] };
+  for (const method of catalogue) {
+    const reason = mismatch(method, design);
+    if (reason) {
+      trials.skipped.push({ method: method.id, code: "other-design", reason });
+      continue;
+    }
+    const wanted = optionsFrom(answers, method, data);
+    const attempts = variantsOf(method, wanted).map((options) => attempt(method, options, data, confidence));
+    const models = attempts.filter(hasAic);
+    const [first] = attempts;
+    if (models.length > 0) {
+      const { chosen, rows } = rankModels(models, wanted);
+      trials.fits.set(method.id, chosen);
+      trials.aicTables.push({ method: method.id, models: rows });
+    } else if (first instanceof RecaptureError) {
+      trials.skipped.push({ method: method.id, code: first.code, reason: first.message });
+    } else {
+      trials.fits.set(method.id, first);
+    }
+  }
+  return trials;
+}

@@ -1,0 +1,65 @@
+import type { Comparison, Entry, ModelTable, Options } from "@recapture/core/advice/comparison";
+import { findMethod } from "@recapture/core/methods/catalogue";
+import { QUANTITIES } from "@recapture/core/methods/quantities";
+import { displayed } from "@recapture/core/report/numbers";
+import { estimateRows } from "@recapture/core/report/rows";
+import { flagOf } from "./arguments.ts";
+import { bullets, page, table, wrapped } from "./layout.ts";
+import { estimateCells, resultText } from "./result-text.ts";
+
+function optionsText(options: Options): string {
+  return Object.entries(options)
+    .map(([name, value]) => `${flagOf(name)} ${value}`)
+    .join(" ");
+}
+
+/** A method's headline: its population if it has one, and for a series the sample in the middle. */
+function headlineRow(entry: Entry): string[][] {
+  const rows = estimateRows(entry).filter(({ value }) => value !== null);
+  const quantity = (rows.find((row) => /^(wildP|p)opulation$/.test(row.quantity)) ?? rows[0])?.quantity;
+  const series = rows.filter((row) => row.quantity === quantity);
+  const row = series.find(({ sample }) => !sample) ?? series[Math.floor((series.length - 1) / 2)];
+  if (!row) return [];
+  const label = QUANTITIES[row.quantity].label + (row.sample ? ` at sample ${row.sample.occasion}` : "");
+  return [[entry.method, label, ...estimateCells(row).slice(0, -1), entry.doubts.join(", ")]];
+}
+
+function aicText({ method, models }: ModelTable): string {
+  const rows = models.map(({ options, parameters, aic, deltaAic, weight, chosen }) => [
+    optionsText(options),
+    ...[parameters, aic, deltaAic].map(displayed),
+    weight.toFixed(3),
+    chosen ? "chosen" : "",
+  ]);
+  return table([findMethod(method).title, "Parameters", "AIC", "ΔAIC", "Weight", ""], rows);
+}
+
+function skippedText({ skipped }: Comparison): string | false {
+  const reasons = [...new Set(skipped.map(({ reason }) => reason))];
+  const lines = reasons.map(
+    (text) =>
+      `${skipped
+        .filter(({ reason }) => reason === text)
+        .map(({ method }) => method)
+        .join(", ")}: ${text}`,
+  );
+  return lines.length > 0 && `Not used:\n${bullets(lines)}`;
+}
+
+export function comparisonText(comparison: Comparison): string {
+  const { recommendation, results, aicTables, understood } = comparison;
+  const { method, options, reasons, cautions } = recommendation;
+  const chosen = results.find((entry) => entry.method === method);
+  return page(
+    understood && wrapped(understood.summary),
+    `${method ? `Recommended: ${method} ${optionsText(options)}`.trim() : "No method can be recommended."}\n${bullets(reasons)}`,
+    cautions.length > 0 && `Take care:\n${bullets(cautions)}`,
+    chosen && resultText(chosen).trimEnd(),
+    table(
+      ["Method", "Quantity", "Estimate", "SE", "Lower", "Upper", "Assumptions in doubt"],
+      results.flatMap(headlineRow),
+    ),
+    ...aicTables.map(aicText),
+    skippedText(comparison),
+  );
+}
