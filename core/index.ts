@@ -1,5 +1,16 @@
 // The public library. Whatever is exported here must keep working in every later release.
+export { type CompareInput, compare } from "./advice/compare.ts";
+export type { Comparison } from "./advice/comparison.ts";
+export { type Plan, type PlanInput, plan } from "./advice/plan.ts";
 export { type ErrorCode, type Fault, RecaptureError } from "./errors.ts";
 export * from "./methods/all.ts";
+export type { FileOptions } from "./read/options.ts";
+export { readFile } from "./read/read-file.ts";
+export type { Reading } from "./read/reading.ts";
 export type { Estimate, Occasion, Result, Warning } from "./result.ts";
+export { type ExpectedBias, type ExpectedBiasInput, expectedBias } from "./simulation/expected-bias.ts";
+export { mergeSimulations } from "./simulation/merge.ts";
+export type { Simulation } from "./simulation/report.ts";
+export { type SimulationInput, simulate } from "./simulation/simulate.ts";
+export { describeStudy, type StudyDescription } from "./study/describe.ts";
 export type { StudyInput } from "./study/schema.ts";

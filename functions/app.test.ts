@@ -71,6 +71,15 @@ describe("a body", () => {
   });
 });
 
+test.each([
+  ["pool=2", [1.5, 3.5]],
+  ["pool=2,3,4", [1, 3]],
+  ["pool=1,2;3,4", [1.5, 3.5]],
+])("a query's %s is read as a run length or as runs", async (query, times) => {
+  const { occasions } = await (await post(`schnabel?${query}`, "ch\n1111\n1001\n0110\n")).json();
+  expect(occasions.map(({ time }) => time)).toEqual(times);
+});
+
 test("CSV comes by header or by query, a row for each quantity", async () => {
   const byQuery = await call(`lincoln-petersen?${PAIR}&format=csv`);
   const text = await byQuery.text();

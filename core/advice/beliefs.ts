@@ -8,15 +8,19 @@ import {
 } from "../methods/assumptions.ts";
 import type { Method } from "../methods/method.ts";
 import { recapturesKilled, recapturesPutBack } from "../methods/single-release/assumptions.ts";
+import type { Study } from "../study/study.ts";
 import type { Answers } from "./answers.ts";
 import type { Evidence, Options } from "./comparison.ts";
-import { evidenceOfOpenness, furtherEvidence } from "./evidence.ts";
+import { evidenceWithin } from "./evidence.ts";
+import { type Openness, opennessOf } from "./openness.ts";
 import type { Trials } from "./trials.ts";
 
 /** What we take to be true of the population: an answer where there is one, and otherwise the evidence. */
 export interface Beliefs {
   answers: Answers;
   evidence: Evidence[];
+  /** What the data alone say, which an answer overrules. */
+  openness: Openness;
   open: boolean;
   survivalVaries: boolean;
   unequalCatchability: boolean;
@@ -29,19 +33,21 @@ export function saidOpen({ animalsEnter, animalsLeave }: Answers): boolean | und
   return animalsEnter === false && animalsLeave === false ? false : undefined;
 }
 
-export function beliefsFrom(answers: Answers, trials: Trials): Beliefs {
-  const openness = evidenceOfOpenness(trials);
-  const open = saidOpen(answers) ?? openness.some(({ found }) => found);
-  const evidence = [...openness, ...furtherEvidence(trials, open)];
+export function beliefsFrom(answers: Answers, trials: Trials, study: Study | undefined): Beliefs {
+  const openness = opennessOf(trials, study);
+  const open = saidOpen(answers) ?? openness.open;
+  const evidence = [...openness.evidence, ...evidenceWithin(open, trials, study)];
   const shown = (question: Evidence["question"]): boolean =>
     evidence.some((item) => item.question === question && item.found);
   return {
     answers,
     evidence,
+    openness,
     open,
     survivalVaries: answers.survivalSteady === undefined ? shown("survivalVaries") : !answers.survivalSteady,
     unequalCatchability: shown("unequalCatchability"),
-    trapResponse: shown("trapResponse"),
+    // Unequal catchability mimics a trap response, and the test for it is not fooled in return.
+    trapResponse: shown("trapResponse") && !shown("unequalCatchability"),
   };
 }
 

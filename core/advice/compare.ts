@@ -3,6 +3,7 @@ import { confidence } from "../input/fields.ts";
 import { objectOf, validate } from "../input/validate.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import type { Reading } from "../read/reading.ts";
+import { simulationLike } from "../simulation/like.ts";
 import { talliesOf } from "../study/describe.ts";
 import { type StudyInput, studyOptions } from "../study/schema.ts";
 import { questions } from "./answers.ts";
@@ -34,12 +35,14 @@ export function compare(input: CompareInput, reading?: Reading): Comparison {
   const subject = subjectOf(given.study, part(given, countFields), part(given, studyOptions), reading);
   const [design, tallies, answers] = [designOf(subject), talliesOf(subject), part(given, questions)];
   const trials = tryEveryMethod(subject, design, answers, given.confidence);
-  const beliefs = beliefsFrom(answers, trials);
+  const beliefs = beliefsFrom(answers, trials, subject.study);
+  const recommendation = recommend(design, beliefs, tallies, trials);
+  const chosen = trials.fits.get(recommendation.method ?? "");
   return {
     confidence: given.confidence,
     design,
     tallies,
-    recommendation: recommend(design, beliefs, tallies, trials),
+    recommendation,
     evidence: beliefs.evidence,
     results: [...trials.fits].map(([id, { result, options }]) => ({
       ...result,
@@ -48,6 +51,7 @@ export function compare(input: CompareInput, reading?: Reading): Comparison {
     })),
     skipped: trials.skipped,
     aicTables: trials.aicTables,
+    simulation: chosen ? simulationLike(chosen.result, tallies, chosen.options) : null,
     warnings: subject.warnings,
     ...(subject.understood && { understood: subject.understood }),
   };

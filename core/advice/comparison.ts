@@ -2,6 +2,7 @@
 import type { ErrorCode } from "../errors.ts";
 import type { Understanding } from "../read/understanding.ts";
 import type { Result, Warning } from "../result.ts";
+import type { SimulationInput } from "../simulation/simulate.ts";
 import type { Tallies } from "../study/describe.ts";
 
 /** How the field work was laid out, as far as the data show. */
@@ -46,8 +47,8 @@ export interface Evidence {
   question: "open" | "unequalCatchability" | "trapResponse" | "survivalVaries";
   found: boolean;
   message: string;
-  /** The method whose result it rests on. */
-  method: string;
+  /** The method whose result it rests on, if any. */
+  method: string | null;
 }
 
 export interface Recommendation {
@@ -71,6 +72,8 @@ export interface Comparison {
   results: Entry[];
   skipped: Skipped[];
   aicTables: ModelTable[];
+  /** An input for `simulate` that imitates these data, with the recommended estimates as the truth. */
+  simulation: SimulationInput | null;
   /** About the input. Each result has its own. */
   warnings: Warning[];
   understood?: Understanding;

@@ -27,7 +27,10 @@ export function variantsOf(method: Method, wanted: Options): Options[] {
  * Ranks the fits of one likelihood, and chooses among those that agree with `wanted`, or among all
  * when none does.
  */
-export function rankModels(fits: readonly Fit[], wanted: Options): { chosen: Fit; rows: ModelRow[] } {
+export function rankModels(
+  fits: readonly Fit[],
+  wanted: Options,
+): { ranked: Fit[]; chosen: Fit; rows: ModelRow[] } {
   const figure = ({ result }: Fit, name: string): number => result.statistics[name] ?? Number.NaN;
   const ranked = fits.toSorted((a, b) => figure(a, "aic") - figure(b, "aic"));
   const agreeing = ranked.filter(({ options }) =>
@@ -49,5 +52,5 @@ export function rankModels(fits: readonly Fit[], wanted: Options): { chosen: Fit
     weight: support[i] / sum(support),
     chosen: fit === chosen,
   }));
-  return { chosen, rows };
+  return { ranked, chosen, rows };
 }

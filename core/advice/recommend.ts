@@ -9,13 +9,9 @@ import type { Design, Evidence, Recommendation } from "./comparison.ts";
 import type { Fit } from "./models.ts";
 import type { Trials } from "./trials.ts";
 
-function messages(
-  evidence: readonly Evidence[],
-  questions: Evidence["question"][],
-  found: boolean,
-): string[] {
+function messages(evidence: readonly Evidence[], question: Evidence["question"], found: boolean): string[] {
   return evidence
-    .filter((item) => questions.includes(item.question) && item.found === found)
+    .filter((item) => item.question === question && item.found === found)
     .map(({ message }) => message);
 }
 
@@ -32,45 +28,39 @@ function groundsFor({
     .filter(Boolean)
     .join(" and ");
   const said = open ? `You say that animals ${movement}.` : "You say that no animals enter or leave.";
-  const openness = saidOpen(answers) === undefined ? messages(evidence, ["open"], open) : [said];
+  const openness = saidOpen(answers) === undefined ? messages(evidence, "open", open) : [said];
   const verdict =
     openness.length > 0
       ? [`${openness.join(" ")} So the population is taken as ${open ? "open" : "closed"}.`]
       : [];
   if (open) {
     const decided = answers.survivalDependsOnAge || answers.survivalSteady !== undefined;
-    return [...verdict, ...(decided ? [] : messages(evidence, ["survivalVaries"], survivalVaries))];
+    return [...verdict, ...(decided ? [] : messages(evidence, "survivalVaries", survivalVaries))];
   }
-  if (trapResponse) return [...verdict, ...messages(evidence, ["trapResponse"], true)];
-  return [...verdict, ...messages(evidence, ["unequalCatchability"], unequalCatchability)];
+  if (trapResponse) return [...verdict, ...messages(evidence, "trapResponse", true)];
+  return [...verdict, ...messages(evidence, "unequalCatchability", unequalCatchability)];
 }
 
-function designCautions(design: Design, { answers, evidence, open }: Beliefs, fit: Fit): string[] {
-  if (design === "single-release") {
-    return answers.recapturesKilled === undefined
-      ? [
-          "This takes the recaptures to have been put back alive. If the traps killed them, say so: another method is then the right one.",
-        ]
-      : [];
-  }
+function designCautions(design: Design, { answers, openness }: Beliefs): string[] {
   if (design === "recoveries") return [];
+  if (design === "single-release") {
+    const putBack =
+      "This takes the recaptures to have been put back alive. If the traps killed them, say so: another method is then the right one.";
+    return answers.recapturesKilled === undefined ? [putBack] : [];
+  }
   const said = saidOpen(answers);
-  const tested = evidence.some(({ question }) => question === "open");
-  if (said === undefined && !open) {
+  if (said === false && openness.open) {
     return [
-      tested
-        ? "Tests of closure miss small changes. If you know that animals entered or left, say so."
-        : "These data cannot show whether animals entered or left, and this takes it that none did. If you know better, say so.",
+      `The data disagree with your answer that the population is closed. ${messages(openness.evidence, "open", true).join(" ")}`,
     ];
   }
-  if (said === false)
-    return messages(evidence, ["open"], true).map(
-      (message) => `The data disagree with your answer. ${message}`,
-    );
-  const byWholeStudy = fit.result.estimates.population !== undefined;
-  return design === "repeated" && !byWholeStudy
-    ? ["The estimates near the start and the end of a study are the least sure."]
-    : [];
+  if (said !== undefined) return [];
+  if (openness.open) return openness.remarks;
+  const limit =
+    openness.evidence.length > 0
+      ? "Tests of closure miss small changes."
+      : "These data cannot show whether animals entered or left, and this takes it that none did.";
+  return [...openness.remarks, `${limit} If you know that animals entered or left, say so.`];
 }
 
 function cautionsFor(design: Design, beliefs: Beliefs, tallies: Tallies, trials: Trials, fit: Fit): string[] {
@@ -87,8 +77,15 @@ function cautionsFor(design: Design, beliefs: Beliefs, tallies: Tallies, trials:
       : []),
     ...broken.map(({ name, ifBroken }) => `The assumption "${name}" is in doubt. ${ifBroken}`),
     ...faults.filter(({ code }) => code !== "not-testable").map(({ message }) => message),
-    ...designCautions(design, beliefs, fit),
+    ...designCautions(design, beliefs),
   ];
+}
+
+/** Warnings that come with a number which should not be reported. */
+const DISQUALIFYING = ["no-depletion", "no-convergence"];
+
+function failureOf(fit: Fit | undefined): string | undefined {
+  return fit?.result.warnings.find(({ code }) => DISQUALIFYING.includes(code))?.message;
 }
 
 export function recommend(
@@ -100,10 +97,11 @@ export function recommend(
   const candidates = candidatesFor(design, beliefs, tallies, trials);
   const usable = candidates.flatMap(([id, reason]) => {
     const fit = trials.fits.get(id);
-    return fit ? [{ id, reason, fit }] : [];
+    return fit && !failureOf(fit) ? [{ id, reason, fit }] : [];
   });
   const [ideal] = candidates[0];
-  const obstacle = trials.skipped.find(({ method }) => method === ideal)?.reason;
+  const obstacle =
+    trials.skipped.find(({ method }) => method === ideal)?.reason ?? failureOf(trials.fits.get(ideal));
   const reasons = [
     ...(design === "repeated" ? groundsFor(beliefs) : []),
     ...(obstacle

@@ -12,6 +12,8 @@ import { type Fit, rankModels, variantsOf } from "./models.ts";
 export interface Trials {
   /** By id, in the order of the catalogue. */
   fits: Map<string, Fit>;
+  /** Every model of each likelihood, best first. */
+  models: Map<string, Fit[]>;
   skipped: Skipped[];
   aicTables: ModelTable[];
 }
@@ -36,7 +38,12 @@ function optionsFrom(answers: Answers, method: Method, data: Data): Options {
   ) as Options;
 }
 
-function attempt(method: Method, options: Options, data: Data, confidence: number): Fit | RecaptureError {
+export function attempt(
+  method: Method,
+  options: Options,
+  data: Data,
+  confidence: number,
+): Fit | RecaptureError {
   try {
     return { options, result: runMethod(method, { ...options, confidence }, data) };
   } catch (error) {
@@ -52,7 +59,7 @@ const hasAic = (fit: Fit | RecaptureError): fit is Fit =>
 export function tryEveryMethod(subject: Data, design: Design, answers: Answers, confidence: number): Trials {
   // What is to be said of the input is said once, not by every method.
   const data = { ...subject, understood: undefined, warnings: [] };
-  const trials: Trials = { fits: new Map(), skipped: [], aicTables: [] };
+  const trials: Trials = { fits: new Map(), models: new Map(), skipped: [], aicTables: [] };
   for (const method of catalogue) {
     const reason = mismatch(method, design);
     if (reason) {
@@ -64,8 +71,9 @@ export function tryEveryMethod(subject: Data, design: Design, answers: Answers, 
     const models = attempts.filter(hasAic);
     const [first] = attempts;
     if (models.length > 0) {
-      const { chosen, rows } = rankModels(models, wanted);
+      const { ranked, chosen, rows } = rankModels(models, wanted);
       trials.fits.set(method.id, chosen);
+      trials.models.set(method.id, ranked);
       trials.aicTables.push({ method: method.id, models: rows });
     } else if (first instanceof RecaptureError) {
       trials.skipped.push({ method: method.id, code: first.code, reason: first.message });
@@ -74,4 +82,22 @@ export function tryEveryMethod(subject: Data, design: Design, answers: Answers, 
     }
   }
   return trials;
+}
+
+export function statistic({ fits }: Trials, method: string, name: string): number | undefined {
+  return fits.get(method)?.result.statistics[name] ?? undefined;
+}
+
+/** How much lower the AIC is of a method's best model with this option than of its best without. */
+export function advantage(
+  { aicTables }: Trials,
+  method: string,
+  option: string,
+  value: string,
+): number | undefined {
+  const models = aicTables.find((table) => table.method === method)?.models ?? [];
+  const [having, lacking] = [true, false].map((has) =>
+    models.find(({ options }) => (options[option] === value) === has),
+  );
+  return having && lacking && lacking.aic - having.aic;
 }

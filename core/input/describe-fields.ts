@@ -13,6 +13,8 @@ export interface FieldDescription {
   entry?: string;
   /** Whether an entry of a list may be left blank, as null. */
   blanks?: boolean;
+  /** Whether one number may stand in place of a list or of rows. */
+  orNumber?: boolean;
   choices?: { value: string; label: string }[];
 }
 
@@ -21,6 +23,7 @@ export function describeFields(shape: z.ZodRawShape): FieldDescription[] {
   return Object.entries(properties).map(([name, property]) => {
     const meta = property as unknown as FieldMeta & {
       default?: unknown;
+      anyOf?: { type?: string }[];
       items?: { anyOf?: { type?: string }[]; type?: unknown };
     };
     const choices = meta["x-choices"];
@@ -34,6 +37,8 @@ export function describeFields(shape: z.ZodRawShape): FieldDescription[] {
       ...(meta.default !== undefined && { default: meta.default }),
       ...(meta["x-entry"] && { entry: meta["x-entry"] }),
       ...(entryTypes.includes("null") && { blanks: true }),
+      ...(meta["x-kind"] !== "number" &&
+        meta.anyOf?.some(({ type }) => type === "number" || type === "integer") && { orNumber: true }),
       ...(choices && { choices: Object.entries(choices).map(([value, label]) => ({ value, label })) }),
     };
   });

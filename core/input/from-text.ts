@@ -65,7 +65,8 @@ export function inputFromText(
       const field = clipped(name);
       throw invalidInput(`"${field}" is given twice. Give it once; write a list with commas.`, { field });
     }
-    input.set(name, valueFrom(text, fields.find((field) => field.name === name)?.kind ?? "text", name));
+    const { kind = "text", orNumber } = fields.find((field) => field.name === name) ?? {};
+    input.set(name, valueFrom(text, orNumber && DECIMAL.test(text.trim()) ? "number" : kind, name));
   }
   return Object.fromEntries(input);
 }

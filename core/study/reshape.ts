@@ -26,15 +26,13 @@ function checkSampleNumbers(numbers: readonly number[], samples: number, field: 
 }
 
 /** The kept samples, gathered into the runs that will each become one sample. All are numbered from 1. */
-function runsOf(kept: readonly number[], pool: StudyOptions["pool"], samples: number): number[][] {
-  // A query cannot tell the run length 2 from the lone run [2], which would pool nothing.
-  const given = Array.isArray(pool) && pool.length === 1 && pool[0].length === 1 ? pool[0][0] : (pool ?? 1);
-  if (typeof given === "number") {
-    return oneTo(Math.ceil(kept.length / given)).map((run) => kept.slice((run - 1) * given, run * given));
+function runsOf(kept: readonly number[], pool: number | number[][], samples: number): number[][] {
+  if (typeof pool === "number") {
+    return oneTo(Math.ceil(kept.length / pool)).map((run) => kept.slice((run - 1) * pool, run * pool));
   }
 
-  checkSampleNumbers(given.flat(), samples, "pool");
-  const runs = given.map((run) => run.toSorted((a, b) => a - b));
+  checkSampleNumbers(pool.flat(), samples, "pool");
+  const runs = pool.map((run) => run.toSorted((a, b) => a - b));
   for (const run of runs) {
     const start = kept.indexOf(run[0]);
     const stray = run.find((sample, i) => start < 0 || kept[start + i] !== sample);
@@ -91,7 +89,7 @@ export function reshape(study: Study, options: StudyOptions, timesField = "times
 
   if (occasions) checkSampleNumbers(occasions, samples, "occasions");
   const kept = occasions?.toSorted((a, b) => a - b) ?? oneTo(samples);
-  return regroup(timed, runsOf(kept, pool, samples), ignoreNextSample);
+  return regroup(timed, runsOf(kept, pool ?? 1, samples), ignoreNextSample);
 }
 
 /** Of the study options, a table of counts can take only `times`. */

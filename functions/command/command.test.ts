@@ -5,9 +5,11 @@ import { runCommand } from "./command.ts";
 import { exampleArguments } from "./help.ts";
 
 async function run(args, files = {}) {
+  let clock = 0;
   const printed = { out: "", error: "" };
   const status = await runCommand(typeof args === "string" ? args.split(" ") : args, {
     version: "1.2.3",
+    now: () => (clock += 400),
     read: async (file) => new TextEncoder().encode(files[file]),
     out: (text) => (printed.out += text),
     error: (text) => (printed.error += text),
@@ -86,4 +88,17 @@ test("keeps a file's control characters away from the terminal", async () => {
   const { out } = await run("chapman -", { "-": study });
   expect(out).toContain("[2Jb");
   expect(out).not.toContain("\u001b");
+});
+
+test("runs a simulation that is past the budget of a request, with its progress on standard error", async () => {
+  const scenario = { design: "fixed-samples", population: 100, marked: 30, caught: 30 };
+  const input = { scenario, methods: [{ method: "chapman" }], replicates: 1 };
+  input.replicates += (await api("simulate", input)).work.replicatesPerRequest;
+  expect((await api("simulate", input)).code).toBe("too-large");
+
+  const { out, error } = await run("simulate scenario.json --format json", {
+    "scenario.json": JSON.stringify(input),
+  });
+  expect(JSON.parse(out).replicates).toBe(input.replicates);
+  expect(error).toMatch(/^(Simulated \d+% of the replicates\n)+$/);
 });

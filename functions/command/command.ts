@@ -7,6 +7,7 @@ import { operations } from "../operations/index.ts";
 import type { Operation } from "../operations/operation.ts";
 import { perform, textFields } from "../operations/perform.ts";
 import { argumentsOf } from "./arguments.ts";
+import { commandsOf } from "./commands.ts";
 import { generalHelp, operationHelp } from "./help.ts";
 import { printable } from "./layout.ts";
 import { textOf } from "./texts.ts";
@@ -14,6 +15,8 @@ import { textOf } from "./texts.ts";
 /** All that the command needs of the computer that it runs on. */
 export interface Terminal {
   version: string;
+  /** In milliseconds. */
+  now(): number;
   /** A file's bytes; those of standard input for `-`. */
   read(file: string): Promise<Uint8Array>;
   out(text: string): void;
@@ -85,7 +88,7 @@ export async function runCommand([id, ...args]: string[], terminal: Terminal): P
     return 0;
   }
   try {
-    const operation = operations.find((candidate) => candidate.id === id);
+    const operation = commandsOf(terminal.error, terminal.now).find((candidate) => candidate.id === id);
     if (!operation)
       throw unknownMethod(
         id,

@@ -30,7 +30,7 @@ export function table(header: readonly string[], rows: readonly (readonly string
   const widths = header.map((name, i) =>
     cells.reduce((most, row) => Math.max(most, row[i].length), name.length),
   );
-  const numeric = header.map((_, i) => cells.every((row) => /^[\d,.e%−–]*$/.test(row[i])));
+  const numeric = header.map((_, i) => cells.every((row) => /^[\d,.e%−–± ]*$/.test(row[i])));
   const line = (row: readonly string[]): string =>
     row
       .map((cell, i) => (numeric[i] ? cell.padStart(widths[i]) : cell.padEnd(widths[i])))

@@ -28,6 +28,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 process.exitCode = await runCommand(process.argv.slice(2), {
   version: manifest.version,
+  now: Date.now,
   read,
   out: (text) => process.stdout.write(text),
   error: (text) => process.stderr.write(text),

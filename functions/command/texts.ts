@@ -1,11 +1,15 @@
 import type { Operation } from "../operations/operation.ts";
 import { comparisonText } from "./comparison-text.ts";
 import { resultText } from "./result-text.ts";
+import { expectedBiasText, planText, simulationText } from "./simulation-text.ts";
 import { studyText } from "./study-text.ts";
 
 /** Kept apart from the operations, so that the Worker does not carry them. */
 const TEXTS = new Map<string, (output: never) => string>([
   ["compare", comparisonText],
+  ["expected-bias", expectedBiasText],
+  ["plan", planText],
+  ["simulate", simulationText],
   ["study", studyText],
 ]);
 

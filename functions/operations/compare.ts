@@ -38,7 +38,14 @@ const outputSchema = component("Comparison", () => {
       })
       .describe("The method to report, and why. It is null when none would be sound."),
     evidence: z
-      .array(z.object({ question: z.string(), found: z.boolean(), message: z.string(), method: z.string() }))
+      .array(
+        z.object({
+          question: z.string(),
+          found: z.boolean(),
+          message: z.string(),
+          method: z.string().nullable(),
+        }),
+      )
       .describe("What the tests say about the population."),
     results: z
       .array(resultSchema().and(z.object({ options, doubts: sentences })))
@@ -49,6 +56,12 @@ const outputSchema = component("Comparison", () => {
     aicTables: z
       .array(z.object({ method: z.string(), models: z.array(model) }))
       .describe("The models of each likelihood, best first. AICs compare only within a table."),
+    simulation: z
+      .looseObject({})
+      .nullable()
+      .describe(
+        "A body for /simulate that imitates these data, with the recommended estimates as the truth.",
+      ),
     warnings: z.array(warningSchema()),
     understood: z.looseObject({}).optional().describe("How the file was read, when the body was one."),
   });

@@ -1,8 +1,10 @@
 // What Lack's and Haldane's methods share: their assumptions, and the check of deaths by age.
+
 import { notEstimable } from "../../errors.ts";
 import { chiSquareTail } from "../../numerics/distributions.ts";
 import { oneTo } from "../../numerics/sums.ts";
 import type { Warning, Working } from "../../result.ts";
+import type { CountsTable } from "../../study/counts-table.ts";
 import { counted } from "../../wording.ts";
 import { type Assumption, ageFreeSurvival, marksLast, steadySurvival } from "../assumptions.ts";
 import { ENOUGH_RECAPTURES, warning } from "../warnings.ts";
@@ -32,9 +34,10 @@ export const recoveryAssumptions: Assumption[] = [
   { ...marksLast, ifBroken: "Too low, because the oldest birds have lost their rings." },
 ];
 
-export function refuseTable(): never {
+export function recoveriesIn({ recoveries }: CountsTable): number[] {
+  if (recoveries) return recoveries;
   throw notEstimable(
-    'This file counts live captures by sample, and the method needs "recoveries": dead birds by year since ringing. Enter those as counts.',
+    'These are counts of live captures, and the method needs "recoveries": dead birds by year since ringing. Enter those as counts.',
     ["cormack-jolly-seber"],
   );
 }

@@ -18,8 +18,8 @@ import {
   deathsWorking,
   deathWarnings,
   fitOf,
+  recoveriesIn,
   recoveryAssumptions,
-  refuseTable,
 } from "./deaths.ts";
 
 /** Death in year x has a chance in proportion to sˣ, as if one bird had been released at each age. */
@@ -76,7 +76,7 @@ export const haldane = defineMethod({
       ),
     },
     fromFields: ({ recoveries }) => recoveries,
-    fromTable: refuseTable,
+    fromTable: (table) => [recoveriesIn(table)],
   },
   options: {},
   results: { study: ["survivalRate"] },

@@ -11,8 +11,8 @@ import {
   deathsWorking,
   deathWarnings,
   fitOf,
+  recoveriesIn,
   recoveryAssumptions,
-  refuseTable,
 } from "./deaths.ts";
 
 /** When this many deaths are expected and none is seen, chance is an unlikely cause: e⁻³ is 5%. */
@@ -38,7 +38,7 @@ export const lack = defineMethod({
       ),
     },
     fromFields: ({ recoveries }) => recoveries,
-    fromTable: refuseTable,
+    fromTable: recoveriesIn,
   },
   options: {},
   results: { study: ["survivalRate"] },

@@ -1,0 +1,113 @@
+// Is the population open? Each sign of it has another cause that looks the same, so they are weighed
+// together: uneven catches fool the closure test, and unequal catchability fools apparent survival.
+
+import { findMethod } from "../methods/catalogue.ts";
+import { pText } from "../methods/checks/p-text.ts";
+import { spoken } from "../report/numbers.ts";
+import type { Estimate } from "../result.ts";
+import { type Study, StudyBuilder } from "../study/study.ts";
+import type { Evidence } from "./comparison.ts";
+import { LEVEL } from "./evidence.ts";
+import { AIC_MARGIN, type Fit } from "./models.ts";
+import { advantage, attempt, statistic, type Trials } from "./trials.ts";
+
+const SURVIVAL = "cormack-jolly-seber";
+/** In standard errors. It is strict because two such signs, and the closure test, each get a say. */
+const CLEARLY_BELOW_ONE = 2.5;
+/** The closure test's p-value must be this small for it to decide alone. */
+const DECISIVE = 0.01;
+
+export interface Openness {
+  open: boolean;
+  evidence: Evidence[];
+  /** Why a sign of an open population was set aside, or might have another cause. */
+  remarks: string[];
+}
+
+function clearlyBelowOne({ value, se }: Estimate): boolean {
+  return value !== null && se !== null && se > 0 && (1 - value) / se > CLEARLY_BELOW_ONE;
+}
+
+function closure(p: number | undefined): Evidence | undefined {
+  if (p === undefined) return undefined;
+  const found = p < LEVEL;
+  const message = `The closure test finds ${found ? "" : "no sign "}that animals arrived or left (${pText(p)}).`;
+  return { question: "open", found, message, method: "closure-test" };
+}
+
+function losses(steady: Fit | undefined): Evidence | undefined {
+  const rate = steady?.result.estimates.survivalRate;
+  if (typeof rate?.value !== "number") return undefined;
+  const found = clearlyBelowOne(rate);
+  const message = found
+    ? `Marked animals disappear: their survival rate, ${spoken(rate.value, false)}, is clearly below 1.`
+    : "The survival of marked animals is not clearly below 1.";
+  return { question: "open", found, message, method: SURVIVAL };
+}
+
+function reversed({ times, starts, samples, counts }: Study): Study {
+  const builder = new StudyBuilder();
+  counts.forEach((count, row) => {
+    for (let at = starts[row + 1] - 1; at >= starts[row]; at--)
+      builder.capture(times.length - 1 - samples[at]);
+    builder.endRow(count);
+  });
+  return builder.build({ times: times.map((time) => -time).reverse() });
+}
+
+/** With time run backwards, an arrival is a death. */
+function gains(steady: Fit | undefined, study: Study | undefined): Evidence | undefined {
+  if (!steady || !study) return undefined;
+  const fit = attempt(
+    findMethod(SURVIVAL),
+    steady.options,
+    { study: reversed(study), warnings: [] },
+    1 - LEVEL,
+  );
+  const rate = "result" in fit ? fit.result.estimates.survivalRate : undefined;
+  if (typeof rate?.value !== "number") return undefined;
+  const found = clearlyBelowOne(rate);
+  const message = found
+    ? "New animals appear: more are caught for the first time than the earlier samples could have missed."
+    : "The animals caught for the first time could all have been missed by the earlier samples.";
+  return { question: "open", found, message, method: SURVIVAL };
+}
+
+export function opennessOf(trials: Trials, study: Study | undefined): Openness {
+  const steady = trials.models.get(SURVIVAL)?.find(({ options }) => options.survivalModel === "constant");
+  const p = statistic(trials, "closure-test", "pValue");
+  const [bySpans, byLosses, byGains] = [closure(p), losses(steady), gains(steady, study)];
+  const evidence = [bySpans, byLosses, byGains].filter((item) => item !== undefined);
+  const verdict = (open: boolean, remark?: string | false): Openness => ({
+    open,
+    evidence,
+    remarks: remark ? [remark] : [],
+  });
+  const favoured = (model: string): boolean =>
+    (advantage(trials, "closed-likelihood", "model", model) ?? 0) > AIC_MARGIN;
+
+  if (byLosses?.found || byGains?.found) {
+    const poorFit = (statistic(trials, "open-fit-test", "pValue") ?? 1) < LEVEL;
+    if (poorFit && bySpans?.found === false) {
+      return verdict(
+        false,
+        "Animals seem to come and go, but unequal catchability would explain that, and the closure test allows for it.",
+      );
+    }
+    return verdict(
+      true,
+      !byLosses?.found &&
+        "Trap-happy animals in a closed population would look much the same as these arrivals.",
+    );
+  }
+  if (!bySpans?.found) return verdict(false);
+  if (favoured("time") || favoured("behaviour")) {
+    return verdict(
+      false,
+      "The closure test points to an open population, but catchability changed during this study, which misleads that test.",
+    );
+  }
+  return (p ?? 1) < DECISIVE
+    ? verdict(true)
+    : verdict(false, "The closure test hints at an open population, but weakly, and nothing else does.");
+}

@@ -1,0 +1,87 @@
+import type { Plan } from "@recapture/core/advice/plan";
+import { QUANTITIES, type Quantity } from "@recapture/core/methods/quantities";
+import { displayed, percent, spoken } from "@recapture/core/report/numbers";
+import type { ExpectedBias } from "@recapture/core/simulation/expected-bias";
+import type { MethodSummary, Simulation } from "@recapture/core/simulation/report";
+import { counted, written } from "@recapture/core/wording";
+import { bullets, page, table, wrapped } from "./layout.ts";
+
+const labelOf = (name: string): string => QUANTITIES[name as Quantity].label;
+
+/** A share with its Monte Carlo error, in per cent. */
+function share(value: number | null, error?: number | null): string {
+  if (value === null) return "–";
+  const tenths = (x: number): string => (100 * x).toFixed(1).replace("-", "−");
+  return `${tenths(value)}%${typeof error === "number" ? ` ± ${tenths(error)}` : ""}`;
+}
+
+function quantityRows({ method, quantities }: MethodSummary): string[][] {
+  return Object.entries(quantities).map(([name, found]) => [
+    method,
+    labelOf(name),
+    ...[found.truth, found.mean, found.rmse].map(displayed),
+    share(found.relativeBias, found.monteCarloError.relativeBias),
+    share(found.coverage, found.monteCarloError.coverage),
+    written(found.failures),
+  ]);
+}
+
+export function simulationText({ replicates, seed, results }: Simulation): string {
+  const tests = results.filter(({ rejectionRate }) => rejectionRate !== null);
+  const failures = results.flatMap(({ method, failures, firstFailure }) =>
+    firstFailure
+      ? [`${method} gave nothing in ${counted(failures, "replicate")}. The first: ${firstFailure.message}`]
+      : [],
+  );
+  return page(
+    `${counted(replicates, "simulated study", "simulated studies")} from seed ${seed}. After ± is the Monte Carlo error.`,
+    table(
+      ["Method", "Quantity", "Truth", "Mean", "RMSE", "Bias", "Coverage", "Failures"],
+      results.flatMap(quantityRows),
+    ),
+    table(
+      ["Test", "Rejections"],
+      tests.map((test) => [test.method, share(test.rejectionRate, test.monteCarloError.rejectionRate)]),
+    ),
+    bullets(failures),
+  );
+}
+
+export function expectedBiasText({ method, ratios }: ExpectedBias): string {
+  const rows = Object.entries(ratios).map(([name, ratio]) => [labelOf(name), displayed(ratio)]);
+  return page(`${method}, on the counts that are expected`, table(["Quantity", "Estimate over truth"], rows));
+}
+
+export function planText(plan: Plan): string {
+  const goal = `To come within ${percent(plan.precision)} of ${written(plan.population)} animals ${percent(plan.confidence)} of the time`;
+  if (plan.design === "two-sample") {
+    const { marked, caught } = plan.chosen ?? plan.cheapest;
+    return page(
+      wrapped(`${goal}, mark ${written(marked)} and catch ${written(caught)}.`),
+      table(
+        ["Mark", "Catch", "Expected recaptures", "Chance", "Cost"],
+        plan.curve.map((point) => [
+          ...[point.marked, point.caught, point.expectedRecaptures].map(displayed),
+          share(point.chance),
+          displayed(point.cost),
+        ]),
+      ),
+    );
+  }
+  const { needed, method, curve } = plan;
+  const verdict = needed
+    ? `catch about ${spoken(needed.caughtPerSample, true)} in each sample, and have ${spoken(needed.marked, true)} marks ready`
+    : "none of the efforts tried is enough";
+  return page(
+    wrapped(`${goal} with ${method}, ${verdict}.`),
+    table(
+      ["Capture probability", "Caught a sample", "Marks", "Expected recaptures", "Chance"],
+      curve.map((effort) => [
+        ...[effort.captureProbability, effort.caughtPerSample, effort.marked, effort.expectedRecaptures].map(
+          displayed,
+        ),
+        share(effort.chance, effort.monteCarloError),
+      ]),
+    ),
+  );
+}
