@@ -70,6 +70,19 @@ test("a sample without marks is null, with its cause", () => {
   expect(result.warnings).toContainEqual(expect.objectContaining({ code: "no-estimate", occasion: 2 }));
 });
 
+test("serves for one release with a known rate, and warns when the traps take many of its marks", () => {
+  const once = (recaptured) =>
+    fisherFord({
+      caught: [1000, 300, 280],
+      released: [1000, 0, 0],
+      marksFound: [[], [recaptured], [10, 0]],
+      survivalRate: 0.8,
+    });
+  expect(series(once(12), "population")).toEqual(near([null, (300 * 800) / 12, (280 * 640) / 10]));
+  expect(codes(once(12))).toEqual([]);
+  expect(codes(once(100))).toEqual(["heavy-removals"]);
+});
+
 test("refuses more marks than were released", () => {
   const { errors } = refusal(() => fisherFord({ caught: [3, 20, 20], marksFound: [[], [1], [4, 2]] }));
   expect(errors).toMatchObject([{ field: "marksFound", sample: 3, value: 4 }]);

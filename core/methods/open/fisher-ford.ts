@@ -34,8 +34,8 @@ import {
 } from "./mark-ages.ts";
 import { type MarksFound, MOST_MARKS_TABULATED, marksFoundSource } from "./marks-found.ts";
 
-/** Past this share of the marks found, those taken out of the population matter. */
-const NOTABLE_LOSSES = 0.1;
+/** Past this share of the marks released, those taken out again matter. */
+const NOTABLE_LOSSES = 0.02;
 
 function catchesOf({ times, released, found, totalAge }: MarksFound): Finds[] {
   return times.map((now, i) => {
@@ -84,9 +84,9 @@ function studyWarnings({ caught, released, found, table }: MarksFound, beta: num
       'A survival rate above 1 makes marks multiply, so the populations are too high. If few animals can have been lost, give "survivalRate" as 1.';
     warnings.push(warning("marks-multiply", message));
   }
-  if (removed > NOTABLE_LOSSES * sum(found)) {
+  if (removed > NOTABLE_LOSSES * sum(released)) {
     const message =
-      "Many of the animals caught were not released. Fisher-Ford counts their older marks as still at large, which lowers a fitted survival rate. Jolly-Seber allows for this.";
+      "Many marked animals were caught and not released. Fisher-Ford counts their marks as still at large, which lowers a fitted survival rate, or raises the later populations if the rate is given.";
     warnings.push(warning("heavy-removals", message));
   }
   if (!table) {

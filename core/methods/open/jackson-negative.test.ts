@@ -62,6 +62,7 @@ test.each([
   [{ recaptured: [18, 0] }, "not-estimable", "first release"],
   [{ recaptured: [0, 0] }, "not-estimable", "no marked animals"],
   [{ released: [0, 250], recaptured: [0, 31] }, "not-estimable", "two releases"],
+  [{ timesBefore: [1000, 999.9] }, "not-estimable", "too close together"],
   [{ timesBefore: [3, 6] }, "invalid-input", "oldest first"],
   [{ caught: 40 }, "invalid-input", "adds up to 49"],
   [{ released: [10, 250] }, "invalid-input", "swapped"],

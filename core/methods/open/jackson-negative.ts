@@ -139,6 +139,12 @@ export const jacksonNegative = defineMethod({
 
     const { logCount, meanAge, ageVariance } = atLarge(finds, beta);
     const x = (n * Math.exp(logCount)) / m; // eq. 13
+    if (!(x >= 1 && Number.isFinite(x))) {
+      throw notEstimable(
+        "The survival rate that fits gives no usable population when carried on to the catch. The releases are too close together, or too long before it.",
+        ["chapman"],
+      );
+    }
     // Eq. 14 and 15, in which −F′/F is the mean age of the marks, and (FF″ − F′²)/F² its variance.
     const seOfLogX = Math.sqrt((1 + meanAge ** 2 / ageVariance) / m - 1 / n);
     const se = Math.sqrt(1 / (m * ageVariance));
