@@ -1,4 +1,4 @@
-import { CholeskyDecomposition, Matrix } from "ml-matrix";
+import { CholeskyDecomposition, Matrix, WrapperMatrix1D } from "ml-matrix";
 
 /** A function to maximise within a box. A coordinate whose two bounds are equal is held there. */
 export interface Surface {
@@ -7,6 +7,10 @@ export interface Surface {
   /** May be −Infinity on a face of the box. */
   height(x: readonly number[]): number;
   slope(x: readonly number[]): number[];
+}
+
+export function isOnBound({ lower, upper }: Surface, x: readonly number[], j: number): boolean {
+  return x[j] === lower[j] || x[j] === upper[j];
 }
 
 const RELATIVE_STEP = 1e-6;
@@ -47,7 +51,7 @@ export function factorised(
   kept: readonly number[],
   added: (a: number) => number,
 ): CholeskyDecomposition | null {
-  const matrix = new Matrix(kept.length, kept.length);
+  const matrix = new WrapperMatrix1D(new Float64Array(kept.length ** 2), { rows: kept.length });
   for (let a = 0; a < kept.length; a++) {
     const row = rows[kept[a]];
     for (let b = 0; b < kept.length; b++) matrix.set(a, b, row[kept[b]]);
@@ -81,7 +85,7 @@ export function covarianceAt(surface: Surface, x: readonly number[]): number[][]
   const rows = curvature(surface, x, slope, free);
   const slopes = free.map((j) => slope[j]);
   const scales = dampingScales(rows, slopes);
-  const onBound = free.map((j) => x[j] === lower[j] || x[j] === upper[j]);
+  const onBound = free.map((j) => isOnBound(surface, x, j));
 
   for (let damping = LEAST_DAMPING; damping < MOST_DAMPING; damping *= 10) {
     const factor = factorised(rows, [...free.keys()], (a) =>

@@ -1,4 +1,4 @@
-import type { Surface } from "./curvature.ts";
+import { isOnBound, type Surface } from "./curvature.ts";
 import { maximise, type Summit } from "./maximise.ts";
 
 /** A log-likelihood at its maximum. */
@@ -10,9 +10,9 @@ export interface Peak extends Summit {
 }
 
 const MOST_TRIES = 40;
-const REFIT_TOLERANCE = 1e-3;
+const REFIT_TOLERANCE = 0.01;
 /** In standard errors. One more Newton step follows, which about squares it. */
-const CLOSE = 0.02;
+const CLOSE = 0.03;
 
 /** The best that the other coordinates can do with coordinate j held, from the best of some starts. */
 function refit({ surface, inside }: Peak, j: number, value: number, from: number[], guess: number[]): Summit {
@@ -35,7 +35,10 @@ export function profileLimit(peak: Peak, j: number, side: -1 | 1, z: number): nu
   const bound = side < 0 ? surface.lower[j] : surface.upper[j];
   if (peak.x[j] === bound) return bound;
 
-  let [from, trend] = [peak.x, covariance[j].map((entry) => entry / covariance[j][j] || 0)];
+  let [from, trend] = [
+    peak.x,
+    covariance[j].map((entry, l) => (isOnBound(surface, peak.x, l) ? 0 : entry / covariance[j][j] || 0)),
+  ];
   let [within, beyond] = [peak.x[j], Number.NaN];
   let value = within + side * (Math.min(z * Math.sqrt(covariance[j][j]), 1 + within) || 0.1);
   for (let tries = 0; tries < MOST_TRIES; tries++) {

@@ -1,12 +1,12 @@
 // Otis et al.'s (1978) test. In a closed population an animal's f captures fall at random among the t
 // samples. If animals arrive or leave, its first and last captures lie closer together than that.
 import { notEstimable } from "../../errors.ts";
-import { normalCdf } from "../../numerics/distributions.ts";
+import { chiSquareTail, normalCdf } from "../../numerics/distributions.ts";
 import { normalLimits } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { Figure, Warning } from "../../result.ts";
 import type { Study } from "../../study/study.ts";
-import { sampleCounts } from "../../study/tallies.ts";
+import { captureFrequencies, sampleCounts } from "../../study/tallies.ts";
 import { counted } from "../../wording.ts";
 import { marksLast, noTrapResponse } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
@@ -30,6 +30,19 @@ function spanFigure(classes: Spans[], confidence: number): Figure {
       { mark: "dots", label: "Observed", points: classes.map(({ f, observed }) => ({ x: f, y: observed })) },
     ],
   };
+}
+
+/** One warning or none, from Cochran's Q: do the samples' catches differ by more than chance? */
+function unevenCatches(study: Study, caught: readonly number[], confidence: number): Warning[] {
+  const catches = caught.filter((count) => count > 0);
+  const t = catches.length;
+  const mean = sum(catches) / t;
+  const scatter = sum(captureFrequencies(study).map((animals, i) => animals * (i + 1) * (t - i - 1)));
+  const Q = (t * (t - 1) * sum(catches.map((count) => (count - mean) ** 2))) / scatter;
+  const pValue = chiSquareTail(Q, t - 1);
+  if (!(pValue < 1 - confidence)) return [];
+  const message = `The catches differ between samples by more than chance (${pText(pValue)}). If effort or weather is the cause, and not a change in numbers, this test cannot be trusted either way.`;
+  return [warning("uneven-catches", message)];
 }
 
 function verdicts(pValue: number, animals: number, caught: readonly number[], confidence: number): Warning[] {
@@ -96,7 +109,10 @@ export const closureTest = defineMethod({
     return {
       times: study.times,
       statistics: { z, pValue },
-      warnings: verdicts(pValue, sum(of("animals")), caught, confidence),
+      warnings: [
+        ...verdicts(pValue, sum(of("animals")), caught, confidence),
+        ...unevenCatches(study, caught, confidence),
+      ],
       working: () => ({
         counts: { caught },
         tables: [

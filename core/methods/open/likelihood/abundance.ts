@@ -19,18 +19,25 @@ import type { EntryModel } from "./models.ts";
 import { hiddenPresence } from "./presence.ts";
 import { profileLimits, settled } from "./rate-estimates.ts";
 
+/** Rounded outwards: when nearly all are caught, a part of an animal decides whether the truth is inside. */
+function wholeAnimals(limits: Limits): Limits {
+  return { ...limits, lower: Math.floor(limits.lower), upper: Math.ceil(limits.upper) };
+}
+
 /** Log-normal in the animals not seen, with half an animal added so that it stays open when they are none. */
 function beyondKnown(known: number, hidden: number, variance: number, confidence: number): Limits {
   const centre = hidden + 0.5;
   const limits = logNormalLimits(centre, Math.sqrt(Math.log1p(variance / centre ** 2)), confidence);
-  return atLeast(
-    known,
-    mapLimits(limits, (limit) => known + limit - 0.5),
-  );
+  return atLeast(known, wholeAnimals(mapLimits(limits, (limit) => known + limit - 0.5)));
 }
 
-/** Further than this from 0, in half-widths of its interval, a normal interval is as good as a profile. */
-const CLEAR = 2;
+/**
+ * The variance of a number of unseen animals: that of its fitted mean, and its scatter about the mean.
+ * A mean of about 0 has no scatter, but could well be a standard error higher, and then it would.
+ */
+function errorVariance({ value, variance }: Derived, scatter: number): number {
+  return variance + scatter + Math.max(0, Math.sqrt(variance) - value);
+}
 
 function recruitsAt(fit: Fit, model: EntryModel, i: number, confidence: number): Estimate {
   const j = model.entryAt(i);
@@ -40,11 +47,17 @@ function recruitsAt(fit: Fit, model: EntryModel, i: number, confidence: number):
   // The variance of the fitted mean includes B, the Poisson scatter of the real number about it.
   const share = B === 0 ? 1 : Math.max(1 - B / ofMean, 1 / (1 + ofMean));
   const se = Math.sqrt(share * ofMean);
-  const z = zCritical(confidence);
-  if (B > CLEAR * z * se) return estimate(B, se, normalLimits(B, se, confidence));
-  const limits = mapLimits(profileLimits(fit, j, z * Math.sqrt(share)), Math.expm1);
-  return estimate(B, se, limits.upper < model.endless ? limits : { ...limits, upper: Number.NaN });
+  if (B > zCritical(confidence) * se) return estimate(B, se, wholeAnimals(normalLimits(B, se, confidence)));
+  const limits = mapLimits(profileLimits(fit, j, confidence, Math.sqrt(share)), Math.expm1);
+  return estimate(
+    B,
+    se,
+    limits.upper < model.endless ? wholeAnimals(limits) : { ...limits, upper: Number.NaN },
+  );
 }
+
+/** A fitted number of animals that is 0 but for rounding. */
+const NONE = 1e-6;
 
 export interface Abundance {
   superpopulation: Estimate;
@@ -62,18 +75,20 @@ export function abundance(fit: Fit, model: EntryModel, trellis: Trellis, confide
   const usable = ({ identifiable, value }: Derived): boolean => identifiable && value < model.endless;
 
   const missed = neverCaught(seen, W.value);
-  const limits = beyondKnown(seen, missed, W.variance + W.value, confidence);
+  const limits = beyondKnown(seen, missed, errorVariance(W, W.value), confidence);
   // Among fits that are equally good, the likelihood's term in W picks the one with the fewest animals.
   const floor = W.value < model.endless ? limits.lower : Number.NaN;
   const superpopulation = usable(W)
-    ? estimate(seen + missed, Math.sqrt(W.variance + W.value), limits)
+    ? estimate(seen + missed, Math.sqrt(errorVariance(W, W.value)), limits)
     : { ...noEstimate(), ...(floor >= seen && { lower: floor, interval: limits.interval }) };
 
   const scatter = hiddenPresence(trellis, u, model.flowAt(fit.x)).variance;
   const populationAt = (i: number): Estimate => {
     const known = trellis.caught[i] + trellis.missed[i];
     const unknown = Math.min(hidden[i].value, seen + missed - known);
-    const variance = hidden[i].variance + scatter[i];
+    const variance = errorVariance(hidden[i], scatter[i]);
+    // A fit that puts no animals there at all gives nothing to build an interval on.
+    if (known === 0 && hidden[i].value < NONE) return noEstimate();
     return estimate(known + unknown, Math.sqrt(variance), beyondKnown(known, unknown, variance, confidence));
   };
   return {

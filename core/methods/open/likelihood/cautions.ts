@@ -73,7 +73,7 @@ export function fitWarnings(
     ({ value }, name, i) => value === null && !afterEnd(name, i) && !absent(name, i),
   );
   if (unknown.length > 0) {
-    const product = found.occasions.some(({ survivalTimesCapture }) => survivalTimesCapture);
+    const product = found.occasions.some(({ survivalTimesCapture }) => survivalTimesCapture?.interval);
     const message =
       `Under this model the data cannot fix these, so they are left blank: ${unknown.join("; ")}.` +
       (product

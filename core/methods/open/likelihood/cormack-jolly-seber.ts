@@ -72,7 +72,7 @@ export const cormackJollySeber = defineMethod({
     if (!layout.steadySurvival || !layout.steadyCapture) {
       checkSampleLimit("A model that varies with time", trellis, "use the constant model or jolly-seber");
     }
-    const fit = fitModel(recaptureModel(trellis, layout));
+    const fit = fitModel(recaptureModel(trellis, layout), trellis);
     const found = rateEstimates(fit, layout, caught, settings.confidence);
     return {
       ...found,

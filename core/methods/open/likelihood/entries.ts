@@ -4,7 +4,6 @@
 // of N. So every parameter has plain bounds.
 import digamma from "@stdlib/math-base-special-digamma";
 import gammaln from "@stdlib/math-base-special-gammaln";
-import { findRoot } from "../../../numerics/roots.ts";
 import { sum, sumOver, zeros } from "../../../numerics/sums.ts";
 import type { Trellis } from "../trellis.ts";
 import type { Rates } from "./rates.ts";
@@ -39,11 +38,23 @@ function stirlingRest(x: number): number {
   return x > MANY ? Math.log(2 * Math.PI * x) / 2 + 1 / (12 * x) : gammaln(x + 1) - countLog(x, x) + x;
 }
 
+const MOST_TURNS = 40;
+
+function expDigamma(x: number): number {
+  return Math.exp(digamma(x));
+}
+
 /** N − n at its most likely, for n animals seen and W expected to be missed. */
 export function neverCaught(n: number, W: number): number {
   if (W > MANY) return W - n / (2 * (n + W));
-  const slope = (f: number): number => Math.log(W / (n + f)) + digamma(n + f + 1) - digamma(f + 1);
-  return W > 0 ? (findRoot(slope, Math.max(0, W - 1), W + 1) ?? 0) : 0;
+  // Solves ψ(f + 1) = log W + ψ(N + 1) − log N. As exp ψ(f + 1) is nearly f + ½, each turn gains a digit or more.
+  let f = Math.max(0, W - 0.5);
+  for (let turn = 0, change = 1; turn < MOST_TURNS && Math.abs(change) > 1e-14 * (1 + W); turn++) {
+    const gap = (W * expDigamma(n + f + 1)) / (n + f) - expDigamma(f + 1);
+    change = Math.max(-f, gap);
+    f += change;
+  }
+  return f;
 }
 
 export function openLogLikelihood(trellis: Trellis, u: number[], flow: Flow): number {

@@ -3,6 +3,8 @@ import { flatDirections, gradientsOf, isEstimable } from "../../../numerics/esti
 import { maximise } from "../../../numerics/maximise.ts";
 import type { Peak } from "../../../numerics/profile-limit.ts";
 import { sumOver } from "../../../numerics/sums.ts";
+import { ENOUGH_RECAPTURES } from "../../warnings.ts";
+import type { Trellis } from "../trellis.ts";
 
 export interface Model extends Surface {
   /** The parameters that give about this survival and capture probability throughout. */
@@ -32,14 +34,15 @@ export interface Fit extends Peak {
 const STARTS = [
   [0.7, 0.5],
   [0.95, 0.1],
-  [0.3, 0.9],
+  [0.15, 0.97],
 ] as const;
 
 /** A later start must do better by more than rounding to replace an earlier one. */
 const BETTER = 1e-7;
 
-export function fitModel(model: Model): Fit {
-  const starts = STARTS.map(([phi, p]) => model.level(phi, p));
+export function fitModel(model: Model, { recaptured, seenAgain }: Trellis): Fit {
+  const sparse = Math.min(...recaptured.slice(1), ...seenAgain.slice(0, -1)) < ENOUGH_RECAPTURES;
+  const starts = STARTS.slice(0, sparse ? STARTS.length : 1).map(([phi, p]) => model.level(phi, p));
   const summit = starts
     .map((start) => maximise(model, start))
     .reduce((best, next) => (next.height > best.height + (best.converged ? BETTER : -BETTER) ? next : best));

@@ -28,7 +28,7 @@ function onlyAFloor({ value, lower }: Estimate, steadyCapture: boolean): Warning
   const cause = steadyCapture
     ? "The recaptures are too few to say how many animals were missed."
     : 'When capture varies with time, nothing shows what share of the animals the first sample caught. For an estimate, use "captureModel": "constant".';
-  const message = `The superpopulation has only a lower limit, of about ${written(Math.floor(lower))}. ${cause}`;
+  const message = `The superpopulation has only a lower limit, of ${written(lower)}. ${cause}`;
   return [warning("not-identifiable", message)];
 }
 
@@ -75,7 +75,7 @@ export const popan = defineMethod({
     checkSampleLimit("POPAN", trellis, "use jolly-seber");
     const layout = rateLayout(times, settings);
     const model = entryModel(trellis, layout);
-    const fit = fitModel(model);
+    const fit = fitModel(model, trellis);
     const rates = rateEstimates(fit, layout, caught, settings.confidence);
     const { superpopulation, occasions } = abundance(fit, model, trellis, settings.confidence);
     const found = {

@@ -1,14 +1,6 @@
 // Survival and capture probability, with their intervals, from a fit of either model.
 import { zCritical } from "../../../numerics/distributions.ts";
-import {
-  asProbability,
-  estimate,
-  type Limits,
-  logitLimits,
-  mapLimits,
-  noEstimate,
-  normalLimits,
-} from "../../../numerics/intervals.ts";
+import { estimate, type Limits, logitLimits, mapLimits, noEstimate } from "../../../numerics/intervals.ts";
 import { profileLimit } from "../../../numerics/profile-limit.ts";
 import type { Estimate, Estimates } from "../../../result.ts";
 import type { Derived, Fit } from "./fit.ts";
@@ -21,9 +13,7 @@ interface Parameter {
   limits?: Limits;
 }
 
-export function profileLimits(fit: Fit, j: number, z: number): Limits {
-  return { lower: profileLimit(fit, j, -1, z), upper: profileLimit(fit, j, 1, z), interval: "profile" };
-}
+const UNKNOWN: Parameter = { value: Number.NaN, se: Number.NaN };
 
 /** A maximum that only just touches a bound is approached, but never quite reached. */
 const TOUCHING = 1e-4;
@@ -37,8 +27,18 @@ export function settled({ x, covariance, surface }: Fit, j: number): Parameter {
   return bound === undefined ? { value: x[j], se } : { value: bound, se: Number.NaN };
 }
 
+/**
+ * The usual fall of z²/2 is too small for an estimate on a boundary, as after no misses in n chances. There
+ * the fall is −log α, which gives the rule of three. `shrink` scales the reach, as it would a standard error.
+ */
+export function profileLimits(fit: Fit, j: number, confidence: number, shrink = 1): Limits {
+  const onBoundary = Number.isNaN(settled(fit, j).se);
+  const z = shrink * (onBoundary ? Math.sqrt(-2 * Math.log1p(-confidence)) : zCritical(confidence));
+  return { lower: profileLimit(fit, j, -1, z), upper: profileLimit(fit, j, 1, z), interval: "profile" };
+}
+
 /** Further than this from 0 and 1, in half-widths of its interval, a logit interval is as good as a profile. */
-const CLEAR = 1.25;
+const CLEAR = 2.5;
 
 function probability(fit: Fit, j: number, confidence: number, alwaysProfile: boolean): Parameter {
   const { value, se } = settled(fit, j);
@@ -46,8 +46,9 @@ function probability(fit: Fit, j: number, confidence: number, alwaysProfile: boo
   const clear = !alwaysProfile && Math.min(value, 1 - value) > CLEAR * z * se;
   const limits = clear
     ? logitLimits(value, se / (value * (1 - value)), confidence)
-    : profileLimits(fit, j, z);
-  return { value, se, limits };
+    : profileLimits(fit, j, confidence);
+  // The data rule out no value at all, so the one at the peak would only mislead.
+  return limits.lower === 0 && limits.upper === 1 ? UNKNOWN : { value, se, limits };
 }
 
 function asEstimate({ value, se, limits }: Parameter): Estimate {
@@ -59,10 +60,8 @@ function mapped({ value, se, limits }: Parameter, f: (x: number) => number, slop
   return estimate(f(value), se * slope, limits && mapLimits(limits, f));
 }
 
-const UNKNOWN: Parameter = { value: Number.NaN, se: Number.NaN };
-
 function steadySurvivalRate(fit: Fit, { meanGap }: RateLayout, confidence: number): Estimate {
-  const deaths = { ...settled(fit, 0), limits: profileLimits(fit, 0, zCritical(confidence)) };
+  const deaths = { ...settled(fit, 0), limits: profileLimits(fit, 0, confidence) };
   const rate = (x: number): number => Math.exp(-x / meanGap);
   return mapped(deaths, rate, rate(deaths.value) / meanGap);
 }
@@ -74,7 +73,7 @@ function survivalOver(gap: number, phi: Parameter): Estimates {
 
 function product({ value, variance }: Derived, confidence: number): Estimate {
   const se = Math.sqrt(variance);
-  return estimate(value, se, asProbability(value, normalLimits(value, se, confidence)));
+  return estimate(value, se, logitLimits(value, se / (value * (1 - value)), confidence));
 }
 
 export interface RateEstimates {
@@ -117,7 +116,8 @@ export function rateEstimates(
     // Where p is held at 1, φ stands for the product.
     if (layout.lower[captureAt(i + 1)] === 1) {
       occasions[i].survivalTimesCapture = asEstimate(probability(fit, survivalAt(i), confidence, false));
-    } else if (products[at].value > 0) occasions[i].survivalTimesCapture = product(products[at], confidence);
+    } else if (products[at].value > 0 && products[at].value < 1)
+      occasions[i].survivalTimesCapture = product(products[at], confidence);
   });
   return { estimates, occasions };
 }

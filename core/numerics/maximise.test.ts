@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { covarianceAt } from "./curvature.ts";
+import { maximise } from "./maximise.ts";
+import { profileLimit } from "./profile-limit.ts";
+
+const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
+
+const valley = (upper) => ({
+  lower: [-2, -2],
+  upper,
+  height: ([x, y]) => -((1 - x) ** 2) - 100 * (y - x * x) ** 2,
+  slope: ([x, y]) => [2 * (1 - x) + 400 * x * (y - x * x), -200 * (y - x * x)],
+});
+
+function peakOf(surface, inside) {
+  const summit = maximise(surface, inside);
+  return { ...summit, surface, inside, covariance: covarianceAt(surface, summit.x) };
+}
+
+test("follows Rosenbrock's valley to its end", () => {
+  expect(maximise(valley([2, 2]), [-1.2, 1])).toMatchObject({ x: near([1, 1], 7), converged: true });
+});
+
+test("stops exactly on a bound, with the other coordinate at its best", () => {
+  expect(maximise(valley([0.5, 2]), [-1.2, 1]).x).toEqual([0.5, expect.closeTo(0.25, 7)]);
+});
+
+test("says so when it cannot start", () => {
+  expect(maximise({ ...valley([2, 2]), height: () => -Infinity }, [0, 0]).converged).toBe(false);
+});
+
+test("a normal log-likelihood has its own covariance, and profile limits z standard errors out", () => {
+  // The inverse of [[2, 1], [1, 1]] is [[1, −1], [−1, 2]].
+  const peak = peakOf(
+    {
+      lower: [-9, -9],
+      upper: [9, 9],
+      height: ([x, y]) => -(2 * x * x + 2 * x * y + y * y) / 2,
+      slope: ([x, y]) => [-2 * x - y, -x - y],
+    },
+    [1, 2],
+  );
+  expect(peak.covariance).toEqual([near([1, -1], 6), near([-1, 2], 6)]);
+  expect([profileLimit(peak, 1, -1, 2), profileLimit(peak, 1, 1, 2)]).toEqual(
+    near([-(8 ** 0.5), 8 ** 0.5], 5),
+  );
+});
+
+test("20 successes in 20 have a profile limit on one side, where 20 log p = −z²/2", () => {
+  const peak = peakOf(
+    { lower: [0], upper: [1], height: ([p]) => 20 * Math.log(p), slope: ([p]) => [20 / p] },
+    [0.5],
+  );
+  expect([profileLimit(peak, 0, -1, 2), profileLimit(peak, 0, 1, 2)]).toEqual([
+    expect.closeTo(Math.exp(-0.1), 4),
+    1,
+  ]);
+});
