@@ -37,7 +37,7 @@ const captureClasses = [0.15, 0.45].map((captureProbability) => ({ share: 0.5, c
 const closed = { population: 150, occasions: 7, captureClasses };
 
 test.each([0, 0.15])(
-  "rejects about 5%% of closed studies of unequal animals, with losses of %d",
+  "rejects about one in twenty closed studies of unequal animals, with losses of %d",
   (lossOnCapture) => {
     expect(Math.abs(rejectionRate("closure-test", { ...closed, lossOnCapture }) - 0.05)).toBeLessThan(0.02);
   },

@@ -88,7 +88,10 @@ export const closureTest = defineMethod({
     },
   ],
   references: ["otis1978"],
-  alternatives: { "open-fit-test": "the population is known to be open, and you want to check its model" },
+  alternatives: {
+    "closed-likelihood": "you trust closure, and want to know whether capture varies",
+    "open-fit-test": "the population is known to be open, and you want to check its model",
+  },
   examples: [burnetMoths],
 
   estimate(study, { confidence }) {

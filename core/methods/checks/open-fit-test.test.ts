@@ -52,7 +52,7 @@ test.each([
     captureProbability: [0.2, 0.5, 0.3, 0.6, 0.2, 0.4],
     lossOnCapture: 0.1,
   },
-])("rejects about 5%% of sound studies of $population animals", (scenario) => {
+])("rejects about one in twenty sound studies of $population animals", (scenario) => {
   expect(Math.abs(rejectionRate("open-fit-test", scenario) - 0.05)).toBeLessThan(0.02);
 });
 

@@ -69,7 +69,10 @@ export const openFitTest = defineMethod({
     },
   ],
   references: ["pollock1990", "lebreton1992"],
-  alternatives: { "closure-test": "you want to know whether the population is open at all" },
+  alternatives: {
+    "manly-parr": "newly marked animals fare worse because survival depends on age",
+    "closure-test": "you want to know whether the population is open at all",
+  },
   examples: [burnetMoths],
 
   estimate(study, { confidence }) {

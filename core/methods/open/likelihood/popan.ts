@@ -65,7 +65,7 @@ export const popan = defineMethod({
   alternatives: {
     "cormack-jolly-seber": "you want only survival, or unmarked animals are not caught like marked ones",
     "jolly-seber": "you want estimates that can be checked by hand, or have very many samples",
-    schnabel: "no animals enter or leave",
+    "closed-likelihood": "no animals enter or leave",
   },
   examples: [burnetMothTrellis],
 
