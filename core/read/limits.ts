@@ -7,7 +7,9 @@ export const FILE_LIMITS = {
   captures: 8_000_000,
   /** Different dates, which may be more than the samples that they fall in. */
   dates: 20_000,
-  unzippedBytes: 16 * 1024 * 1024,
+  unzippedBytes: 10 * 1024 * 1024,
+  /** Over all of a workbook's sheets, blank ones included. */
+  workbookRows: 100_000,
   /** Rows times columns, over all of a workbook's sheets. */
-  workbookCells: 2_000_000,
+  workbookCells: 1_500_000,
 } as const;

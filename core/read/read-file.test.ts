@@ -160,6 +160,7 @@ describe("a workbook", () => {
 
   test.each([
     ["unzips to far more", " ".repeat(20_000_000)],
+    ["has a million empty rows", "<row/>".repeat(1_000_000)],
     ["has one far-flung cell", '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>'],
   ])("that %s is too large", async (_, xml) => {
     expect((await refused(workbook({ Data: xml }))).code).toBe("too-large");

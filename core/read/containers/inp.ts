@@ -41,6 +41,7 @@ export function isInp(text: Text): boolean {
   const words = openingWords(text);
   const end = words.indexOf(";");
   if (end < 0) return opening.includes("/*") && words.length > 0 && words.every((word) => NUMBER.test(word));
+  if (opening.trimStart().startsWith("/*")) return true;
   const [history, ...counts] = words.slice(0, end);
   const next = words.slice(end).find((word) => word !== ";") ?? history;
   const isHistory = (word: string): boolean => HISTORY.test(word) && /^[^a-z]*$|\d/.test(word);

@@ -46,8 +46,8 @@ function unzipped(zip: Uint8Array): Map<string, Uint8Array> {
 /** An address, and the end of its tag if that closes an element with nothing in it. */
 const ADDRESS = /[\s:"']r\s*=\s*["']([^"'<]{0,40})(?:"(?: [\w:]{1,40}="[^"<>]{0,40}"){0,20} ?(\/>))?/g;
 
-/** The cells of the rectangle that read-excel-file fills, which one far-flung cell can make vast. */
-function cellsSpanned(xml: string): number {
+/** The rows, and the cells of the rectangle, that read-excel-file fills, which one far-flung cell can make vast. */
+function extentOf(xml: string): { rows: number; cells: number } {
   let [row, rows, columns] = [0, 0, 0];
   for (const [, address, empty] of xml.matchAll(ADDRESS)) {
     const [, letters, digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(address) ?? [];
@@ -60,8 +60,9 @@ function cellsSpanned(xml: string): number {
       [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0),
     );
   }
-  // Each row, even an empty one, costs as much as a few cells.
-  return rows * columns + 1.5 * row;
+  let elements = 0;
+  for (const _ of xml.matchAll(/[<:]row\b/g)) elements++;
+  return { rows: Math.max(row, elements), cells: rows * columns };
 }
 
 /** A workbook's cells alone, within the limits, zipped again without compression: workerd has no threads to inflate on. */
@@ -72,14 +73,17 @@ export function storedCopy(zip: Uint8Array): ArrayBuffer {
       "The file is a zip archive, but no whole .xlsx workbook: perhaps .ods, .xlsb or Numbers. Save the table as .xlsx or CSV.",
     );
   }
-  let cells = 0;
+  let [rows, cells] = [0, 0];
   for (const part of parts.values()) {
     const xml = new TextDecoder().decode(part);
-    if (xml.includes("sheetData")) cells += cellsSpanned(xml);
+    if (!xml.includes("sheetData")) continue;
+    const extent = extentOf(xml);
+    rows += extent.rows;
+    cells += extent.cells;
   }
-  if (cells > FILE_LIMITS.workbookCells) {
+  if (rows > FILE_LIMITS.workbookRows || cells > FILE_LIMITS.workbookCells) {
     throw tooLarge(
-      `The workbook spans more than the limit of ${written(FILE_LIMITS.workbookCells)} cells. Delete any stray cell far from the table. ${AS_CSV}`,
+      `The workbook spans more than the limit of ${written(FILE_LIMITS.workbookRows)} rows or ${written(FILE_LIMITS.workbookCells)} cells. Delete any stray cell far from the table. ${AS_CSV}`,
     );
   }
   return zipSync(Object.fromEntries(parts), { level: 0, mtime: "2000-01-02" }).buffer as ArrayBuffer;

@@ -23,7 +23,12 @@ export function countColumn(table: Table, capturesIn: Captures): number | undefi
   const tagged = columnWithRole(table, "animal") !== undefined;
   const isFrequency = (column: number): boolean => /^freq/i.test(table.names[column]);
   const candidates = table.named("count", "n", "total").filter((column) => {
-    if (isFrequency(column) && !tagged) return true;
+    // A column of counts that is empty is a fault to name, not one to pass over.
+    if (
+      !tagged &&
+      (isFrequency(column) || (table.meanings[column] === "count" && table.firstValues(column).length === 0))
+    )
+      return true;
     if (!table.mostly(column, (cell) => wholeNumber(cell) !== undefined)) return false;
     if (/^(number|num|n)$/i.test(table.names[column]) && column === 0 && numbersRows(table, column))
       return false;

@@ -12,6 +12,10 @@ test.each([
   "ch,n / 1100,2 / 0101,1 / 0010,-1 / 1111,0 / Total,4",
   "ch,n / 1100,2 / 0101,1 / 0010,-1 / ,4",
   'ch,freq / ="1100",2 / \'0101,1 / 0 0 1 0,-1',
+  "ch,freq / 1100.0,2.0 / 101.0,1.0 / 10.0,-1.0",
+  "ch;freq / 1.100;2 / 101;1 / 10;-1",
+  'ch,freq / -,(animals) / "1,100",2 / 101,1 / 10,-1',
+  "ch,freq / 1.100E+03,2 / 1.01E+02,1 / 1.0E+01,-1",
   "pattern,count / 1100,2 / 0101,1 / 0010,-1",
   "1100 2 / 0101\t1 /   0010   -1",
   "Voles, 2024 / 1100 2 / 0101 1 / 0010 -1",
@@ -83,6 +87,7 @@ test.each([
   ["ch / 1.10E+15 / 101", { line: 2, message: expect.stringMatching(/rounded/) }],
   ["ch / 10100000000000000 / 101", { line: 2, message: expect.stringMatching(/15th/) }],
   ["ch,Male,Female / 101,3,1 / 101,2,0", { code: "ambiguous-input" }],
+  ["ch,count / 11, / 10,", { line: 2, column: 2 }],
   ["ch,freq / 11,2.5", { line: 2, column: 2, value: "2.5" }],
   ["ch,freq / 11,2000000000", { code: "too-large", line: 2 }],
 ])("%j is refused at its fault", async (file, fault) => {

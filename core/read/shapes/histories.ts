@@ -8,7 +8,7 @@ import type { Table } from "../table/table.ts";
 import { AnimalRows, takeTags } from "./animal-rows.ts";
 import type { Found } from "./found.ts";
 import { refuseLiveDead } from "./history-codes.ts";
-import { digitsAt, historyColumn, historyLength } from "./history-column.ts";
+import { digitsReader, historyColumn, historyLength } from "./history-column.ts";
 import { historyCounts } from "./history-counts.ts";
 
 const ONE = 49;
@@ -25,7 +25,8 @@ export function readHistories(table: Table): Found {
   const column = historyColumn(table);
   if (column === undefined) throw malformed('No column holds histories such as 0110. Head that column "ch".');
   table.roles[column] = "history";
-  const samples = historyLength(table, column);
+  const digitsOf = digitsReader(table, column);
+  const samples = historyLength(table, column, digitsOf);
   takeTags(table);
   const { columns, areGroups } = historyCounts(table, column);
   for (const count of columns) table.roles[count] = "count";
@@ -41,7 +42,7 @@ export function readHistories(table: Table): Found {
 
   const rows = new AnimalRows(table);
   table.eachRow((cells, line) => {
-    const history = digitsAt(cells, column);
+    const history = digitsOf(cells[column]);
     if (history === "") {
       if (used.length === 1 && wholeNumber(cells[used[0]]) === rows.animals)
         return table.leaveOut("totals", line);

@@ -28,18 +28,30 @@ export function historyColumn(table: Table): number | undefined {
   });
 }
 
-/** A history without the spaces or thousands separators that may break it up. */
-export function digitsAt(cells: readonly string[], column: number): string {
-  const cell = cells[column];
-  return /[\s,]/.test(cell) ? cell.replace(/[\s,]/g, "") : cell;
+/** A number in exponent form that shows all its digits, as 1.0100E+04 does. */
+function spelt(cell: string): string {
+  const [, decimals = "", power] = /^1[.,]?([01]*)E\+(\d\d)$/.exec(cell) ?? [];
+  return decimals.length >= Number(power) ? `1${decimals.slice(0, Number(power))}` : cell;
+}
+
+/**
+ * Undoes what a spreadsheet does to histories that it takes for numbers: 10100.0, 10.100, 1.0100E+04.
+ * Histories with dots for missed occasions are all of one length, and numbers are not.
+ */
+export function digitsReader(table: Table, column: number): (cell: string) => string {
+  const values = table.firstValues(column);
+  const uneven = values.some(({ length }) => length !== values[0].length);
+  const all = (pattern: RegExp): boolean => uneven && values.every((cell) => pattern.test(cell));
+  const padding = all(/^1[01]*[.,]00?$/) ? /[.,]00?$/g : all(/^1[01]{0,2}(\.[01]{3})*$/) ? /\./g : /[\s,]/g;
+  return (cell) => (isRounded(cell) ? spelt(cell) : cell.replace(padding, ""));
 }
 
 /** Checks every history, and returns the number of samples. Short ones must have lost leading zeros and nothing else. */
-export function historyLength(table: Table, column: number): number {
+export function historyLength(table: Table, column: number, digitsOf: (cell: string) => string): number {
   let [zerosKept, endsKept] = [table.sheet.format === "inp", false];
   const lengths = new Map<number, { history: string; line: number; rows: number }>();
   table.eachRow((cells, line) => {
-    const history = digitsAt(cells, column);
+    const history = digitsOf(cells[column]);
     if (history === "") return;
     const odd = /[^01]/.exec(history)?.[0];
     if (isRounded(history))

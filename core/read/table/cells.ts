@@ -24,7 +24,7 @@ const SCIENTIFIC = /^\d(?:\.\d+)?e\+?\d\d?$/i;
 /** A whole number however it is written. With `threeDecimals`, 12.000 is twelve. */
 export function wholeNumber(text: string, threeDecimals = false): number | undefined {
   if (text.length > 30) return undefined;
-  const cell = text.replace("−", "-");
+  const cell = text.normalize("NFKC").replace("−", "-");
   const grouping = GROUPED.exec(cell)?.[1];
   const ungrouped =
     grouping && !(threeDecimals && /^[^.,]*[.,]\d{3}$/.test(cell)) ? cell.replaceAll(grouping, "") : cell;
@@ -46,7 +46,7 @@ export function isRounded(cell: string): boolean {
 
 /** A capture history, even one of a kind that we refuse. */
 export function isHistoryLike(cell: string): boolean {
-  return /^[\dA-Z. ]+$/.test(cell) && /[01]/.test(cell);
+  return /^[\dA-Z.,+\s]+$/.test(cell) && /[01]/.test(cell);
 }
 
 export type Kind = "blank" | "mark" | "number" | "date" | "text";
@@ -61,7 +61,8 @@ export function kindOf(cell: string): Kind {
 
 const TOTAL =
   /^(?:(?:grand |sub-? ?|column )?totals?|sum|totaal|totale?s?|summe|gesamt|mean|average|Σ)\s?[:=]?$/i;
-const RULE = /^:?[-=]{3,}:?$/;
+/** A cell of a ruled line, or of a row of units under the header. */
+const FILLER = /^(:?[-=]*:?|\(.*\)|\[.*\])$/;
 const NOTE = /^(#|```|sep=|(note|source)s?\b)|\S\s+\S+\s+\S*\p{L}{2}/iu;
 
 /** Why a row is no part of the data, if it is not. */
@@ -69,7 +70,8 @@ export function asideIn(cells: readonly string[]): "totals" | "note" | undefined
   let first = 0;
   while (cells[first] === "") first++;
   if (TOTAL.test(cells[first])) return cells.some((cell) => kindOf(cell) === "date") ? undefined : "totals";
-  if (cells[0] === "#" || cells[0].startsWith("# ") || RULE.test(cells[first])) return "note";
+  if (cells[0] === "#" || cells[0].startsWith("# ") || cells.every((cell) => FILLER.test(cell)))
+    return "note";
   for (let i = first + 1; i < cells.length; i++) if (cells[i] !== "") return undefined;
   return NOTE.test(cells[first].slice(0, 100)) ? "note" : undefined;
 }

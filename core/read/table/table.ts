@@ -57,7 +57,10 @@ export class Table {
     const { header, body } = sheet.format === "inp" ? { header: -1, body: 0 } : findHeader(head, options);
     this.header = head[header];
     this.head = head.slice(body).filter(({ cells }) => !this.#asideIn(cells));
-    if (this.head.length === 0) {
+    if (
+      this.head.length === 0 ||
+      (head.length === 1 && head[0].cells.some((cell) => cell.length > 1 && meaningOf(cell)))
+    ) {
       throw malformed(
         head.length === 0 ? "The file is empty." : "The file has no rows of data below its header.",
       );

@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { burnetMothTrellis } from "@recapture/core/methods/open/examples";
+import { expect, test } from "vitest";
+import { app } from "./app.ts";
+
+const site = (path) => new URL(`../site/${path}`, import.meta.url);
+const post = async (route, name) =>
+  (
+    await app.request(`/api/v1/${route}`, {
+      method: "POST",
+      body: readFileSync(site(`public/templates/${name}`)),
+    })
+  ).json();
+
+const { caught, lastSeen } = burnetMothTrellis.input;
+const TEMPLATES = {
+  "log.csv": ["log", { caught, lastSeen }],
+  "grid.csv": ["grid", { caught, lastSeen }],
+  "histories.csv": ["histories", { caught, lastSeen }],
+  "histories.inp": ["inp", { caught, lastSeen }],
+  "counts.csv": ["counts", { caught, recaptured: [0, 25, 28, 17, 35] }],
+  "last-seen.csv": ["counts", { caught, lastSeen }],
+  "single-release.csv": ["counts", { times: [1, 2, 3, 4, 5, 6] }],
+  "trap-records.csv": ["counts", { times: [1, 2, 3, 4, 5, 6] }],
+};
+
+test.each(readdirSync(site("public/templates")))(
+  "the template %s is on the page, and reads without a warning",
+  async (name) => {
+    const [shape, tallies] = TEMPLATES[name];
+    expect(await post("study", name)).toMatchObject({ understood: { shape }, tallies, warnings: [] });
+    expect(readFileSync(site("src/content/docs/guide/your-data.mdx"), "utf8")).toContain(
+      `/templates/${name}`,
+    );
+  },
+);
+
+test("the trap records give the answer of the table that sums them", async () => {
+  const summed = await post("jackson-positive", "single-release.csv");
+  expect(summed.estimates.population.value).toBeGreaterThan(500);
+  expect((await post("jackson-positive?marked=500", "trap-records.csv")).estimates).toEqual(summed.estimates);
+});
