@@ -70,8 +70,8 @@ function refuseOversized(wrapped: z.core.$ZodType | undefined, value: unknown, p
     }
     let cells = 0;
     value.forEach((row, i) => {
-      if (!Array.isArray(row)) return;
-      cells += row.length;
+      if (typeof row !== "object" || row === null) return;
+      cells += Array.isArray(row) ? row.length : Object.keys(row).length;
       // Past the first rows of a table, stop at one bad row rather than collect a fault for every cell.
       if (cells > LIMITS.samples) validate(schema.element as z.ZodType, row, [...path, i]);
     });

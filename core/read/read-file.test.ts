@@ -166,6 +166,14 @@ describe("a workbook", () => {
     expect((await refused(workbook({ Data: xml }))).code).toBe("too-large");
   });
 
+  test("with too many sheets is too large", async () => {
+    const sheets = Object.fromEntries(Array.from({ length: 101 }, (_, i) => [`S${i}`, log]));
+    expect(await refused(workbook(sheets))).toMatchObject({
+      code: "too-large",
+      message: expect.stringContaining("100 sheets"),
+    });
+  });
+
   test("that is cut short is malformed", async () => {
     expect((await refused(workbook({ Log: log }).subarray(0, 700))).code).toBe("malformed");
   });

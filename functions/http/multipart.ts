@@ -42,7 +42,7 @@ export function partsOf(body: Uint8Array, contentType: string): Part[] {
   const boundary = /boundary="?([^";,]{1,200})/i.exec(contentType)?.[1].trim();
   if (!boundary) throw broken();
   const divider = encoder.encode(`\r\n--${boundary}`);
-  const opening = find(body, divider.subarray(2), 0);
+  const opening = find(body.subarray(0, LONGEST_HEADERS), divider.subarray(2), 0);
   if (opening < 0) throw broken();
   const parts: Part[] = [];
   const dash = divider[2];

@@ -7,6 +7,8 @@ export const JSON_LIMITS = {
   /** An object or a list counts as two. */
   values: 1_200_000,
   depth: 32,
+  /** One character past U+00FF makes the engine hold the whole text at two bytes a character. */
+  wideCharacters: 10_000_000,
   /** Different runs of field names, each of which costs the engine a class of its own. */
   layouts: 50_000,
 } as const;
@@ -28,6 +30,9 @@ function refuse(limit: number, what: string): never {
 /** Refuses, before it is parsed, JSON that would take far more memory than its text does. */
 export function checkJsonSize(text: string): void {
   if (text.length < HARMLESS) return;
+  if (text.length > JSON_LIMITS.wideCharacters && /[\u0100-\uFFFF]/.test(text)) {
+    refuse(JSON_LIMITS.wideCharacters, "characters, for text with letters outside Latin-1");
+  }
   const layouts = new Set<number>();
   const layoutAt = new Int32Array(JSON_LIMITS.depth + 1);
   let [values, depth, ones, lastString, numbered] = [0, 0, 0, 0, false];

@@ -38,27 +38,28 @@ export const BODIES: Record<string, () => string | Uint8Array> = {
     workbook({
       Log: [
         ["tag", "date"],
-        ...Array.from({ length: 86_000 }, (_, i) => [`ő${i}`, new Date(dateAt(sampleOf(i)))]),
+        ...Array.from({ length: 69_000 }, (_, i) => [`ő${i}`, new Date(dateAt(sampleOf(i)))]),
       ],
     }),
   "workbook, a grid at the limit": () =>
-    workbook({ Grid: Array.from({ length: 18_000 }, (_, i) => [...history(i, 20)].map(Number)) }),
+    workbook({ Grid: Array.from({ length: 14_500 }, (_, i) => [...history(i, 20)].map(Number)) }),
   "workbook, far-flung cells": () =>
     workbook({
       Data: '<row r="1"><c r="A1"><v>1</v></c></row><row r="100000"><c r="O100000"><v>1</v></c></row>',
     }),
-  "workbook, empty rows": () => workbook({ Data: "<row/>".repeat(1_700_000) }),
-  "workbook, empty elements": () => workbook({ Data: "<a/>".repeat(2_600_000) }),
-  "workbook, open elements": () => workbook({ Data: "<a>".repeat(3_400_000) }),
+  "workbook, empty rows": () => workbook({ Data: "<row/>".repeat(1_300_000) }),
+  "workbook, empty elements": () => workbook({ Data: "<a/>".repeat(2_000_000) }),
+  "workbook, open elements": () => workbook({ Data: "<a>".repeat(2_700_000) }),
   "workbook that unzips to 100 MB": () => workbook({ Data: " ".repeat(1e8) }),
-  "JSON captures": () => captures(299_000, (i) => `ő${pad(i, 43)}`),
+  "JSON captures": () => captures(299_000, (i) => pad(i, 45)),
+  "JSON captures, wide letters": () => captures(299_000, (i) => `ő${pad(i, 8)}`),
   "JSON histories": () => inList(repeated(ROWS, (i) => `"${history(i, 38)}"`, ",")),
   "JSON histories with counts": () =>
     inList(repeated(299_000, (i) => `{"history":"${history(i, 44)}","count":2}`, ",")),
-  "JSON of short strings": () => inList(repeated(1_190_000, (i) => `"ő${pad(i, 12)}"`, ",")),
+  "JSON of short strings": () => inList(repeated(1_190_000, (i) => `"${pad(i, 14)}"`, ",")),
   "JSON of empty objects": () => inList(repeated(6_900_000, () => "{}", ",")),
   "JSON of wrong date marks": () =>
     `{"study":{"dateMarks":{"colours":["g"],"samples":[${repeated(500, () => `{${repeated(2000, (i) => `"k${i}":-1`, ",")}}`, ",")}]}}}`,
   "blank lines": () => `${"\n".repeat(2e7)}x`,
-  "bare separators": () => `tag,day\n${`A,1${",".repeat(200_000)}\n`.repeat(100)}`,
+  "bare separators": () => `tag,day\n${`A,1${",".repeat(99_000)}\n`.repeat(200)}`,
 };

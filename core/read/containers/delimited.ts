@@ -8,6 +8,7 @@ import { offer, type Sheet } from "./sheet.ts";
 const WRAPPED = /^=?"(.*)"$|^'(\d+)$/s;
 
 function tidy(cell: string): string {
+  if (cell === "") return cell;
   const text = cell.trim();
   const first = text[0];
   return first === '"' || first === "=" || first === "'" ? text.replace(WRAPPED, "$1$2").trim() : text;

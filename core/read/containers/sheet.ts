@@ -43,6 +43,6 @@ export function offer(cells: string[], line: number, visit: Visit): boolean {
       { line },
     );
   }
-  if (cells.length > FILE_LIMITS.columns) cells.length = FILE_LIMITS.columns;
-  return width > 0 && visit(cells, line) === true;
+  const kept = cells.length > FILE_LIMITS.columns ? cells.slice(0, FILE_LIMITS.columns) : cells;
+  return width > 0 && visit(kept, line) === true;
 }

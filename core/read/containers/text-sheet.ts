@@ -11,21 +11,22 @@ const DELIMITERS = ["\t", ";", ",", "|"];
 
 interface Trial {
   sheet: Sheet;
-  head: Row[];
+  /** The index of a header with known names, or −1. */
+  header: number;
   widths: number[];
 }
 
 const isEven = ({ widths }: Trial): boolean => widths[0] > 1 && widths.every((width) => width === widths[0]);
 
 /** The first rows, as far as they can be read this way. The real scan reports any fault. */
-function trialOf(sheet: Sheet): Trial {
+function trialOf(sheet: Sheet, options: FileOptions): Trial {
   const rows: Row[] = [];
   try {
     sheet.scan((cells, line) => rows.push({ cells, line }) >= HEAD_ROWS);
   } catch (error) {
     if (!(error instanceof RecaptureError) || error.code === "too-large") throw error;
   }
-  return { sheet, head: rows, widths: rows.map(({ cells }) => cells.length) };
+  return { sheet, header: namedHeader(rows, options), widths: rows.map(({ cells }) => cells.length) };
 }
 
 function checkIsText(opening: string): void {
@@ -50,14 +51,14 @@ export function textSheet(file: Uint8Array | string, options: FileOptions): Shee
   if (declared) return declared === " " ? spacedSheet(text) : delimitedSheet(text, declared);
 
   const present = DELIMITERS.filter((delimiter) => opening.includes(delimiter));
-  const aligned = trialOf(spacedSheet(text, true));
+  const aligned = trialOf(spacedSheet(text, true), options);
   const trials = [
-    ...present.map((delimiter) => trialOf(delimitedSheet(text, delimiter))),
-    ...(isEven(aligned) && namedHeader(aligned.head, options) === 0 ? [aligned] : []),
-    trialOf(spacedSheet(text)),
+    ...present.map((delimiter) => trialOf(delimitedSheet(text, delimiter), options)),
+    ...(isEven(aligned) && aligned.header === 0 ? [aligned] : []),
+    trialOf(spacedSheet(text), options),
   ];
   const chosen =
-    trials.find(({ head, widths }) => widths[namedHeader(head, options)] > 1) ??
+    trials.find(({ header, widths }) => widths[header] > 1) ??
     trials.find(isEven) ??
     trials.find(({ widths }) => widths.filter((width) => width > 1).length > widths.length / 2);
   return chosen?.sheet ?? delimitedSheet(text, ",");

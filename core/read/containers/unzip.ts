@@ -65,6 +65,21 @@ function extentOf(xml: string): { rows: number; cells: number } {
   return { rows: Math.max(row, elements), cells: rows * columns };
 }
 
+/** The reader parses a part once for each sheet that points to it, so no two may share one. */
+function checkSheets(parts: Map<string, Uint8Array>): void {
+  const [book, relations] = ["xl/workbook.xml", "xl/_rels/workbook.xml.rels"].map((name) =>
+    new TextDecoder().decode(parts.get(name)),
+  );
+  if (book.split(/[<:]sheet\s/, FILE_LIMITS.sheets + 2).length > FILE_LIMITS.sheets + 1) {
+    throw tooLarge(`The workbook has more than the limit of ${FILE_LIMITS.sheets} sheets. ${AS_CSV}`);
+  }
+  const targets = new Set<string>();
+  for (const [, target] of relations.matchAll(/Target\s*=\s*["'](?:\/xl\/)?([^"']*)/g)) {
+    if (target.includes("&") || targets.has(target) || targets.size > MOST_PARTS) throw damagedWorkbook();
+    targets.add(target);
+  }
+}
+
 /** A workbook's cells alone, within the limits, zipped again without compression: workerd has no threads to inflate on. */
 export function storedCopy(zip: Uint8Array): ArrayBuffer {
   const parts = unzipped(zip);
@@ -73,6 +88,7 @@ export function storedCopy(zip: Uint8Array): ArrayBuffer {
       "The file is a zip archive, but no whole .xlsx workbook: perhaps .ods, .xlsb or Numbers. Save the table as .xlsx or CSV.",
     );
   }
+  checkSheets(parts);
   let [rows, cells] = [0, 0];
   for (const part of parts.values()) {
     const xml = new TextDecoder().decode(part);

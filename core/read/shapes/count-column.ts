@@ -3,6 +3,9 @@ import { wholeNumber } from "../table/cells.ts";
 import { columnWithRole, numbersRows, takeColumn } from "../table/columns.ts";
 import type { Table } from "../table/table.ts";
 
+/** Telling a total from a count takes a scan of the file for each column. */
+const MOST_SCANNED = 4;
+
 type Captures = (cells: readonly string[]) => number;
 
 /** Whether a column counts each row's own captures. One row may differ: an unlabelled row of totals. */
@@ -22,7 +25,8 @@ export function countColumn(table: Table, capturesIn: Captures): number | undefi
   if (given !== undefined) return given;
   const tagged = columnWithRole(table, "animal") !== undefined;
   const isFrequency = (column: number): boolean => /^freq/i.test(table.names[column]);
-  const candidates = table.named("count", "n", "total").filter((column) => {
+  const named = table.named("count", "n", "total");
+  const candidates = named.filter((column) => {
     // A column of counts that is empty is a fault to name, not one to pass over.
     if (
       !tagged &&
@@ -33,7 +37,7 @@ export function countColumn(table: Table, capturesIn: Captures): number | undefi
     if (/^(number|num|n)$/i.test(table.names[column]) && column === 0 && numbersRows(table, column))
       return false;
     if (table.meanings[column] === "total" && tagged) return false;
-    return !totalsRow(table, column, capturesIn);
+    return named.length > MOST_SCANNED || !totalsRow(table, column, capturesIn);
   });
   const frequencies = candidates.filter(isFrequency);
   const column = takeColumn(

@@ -1,5 +1,5 @@
 import { invalidInput } from "../../errors.ts";
-import { oneTo, sum } from "../../numerics/sums.ts";
+import { oneTo } from "../../numerics/sums.ts";
 import { checkSampleLimit } from "../../study/schedule.ts";
 import { isMissing } from "../table/cells.ts";
 import type { Groups } from "../table/groups.ts";
@@ -37,10 +37,9 @@ function addTo(total: Counts, counts: Counts): void {
   });
 }
 
-/** Whether a row with no label of its own is the sum of the rows above. */
-function isTotal(counts: Counts, above: readonly Counts[], fewest: number): boolean {
-  const sums = counts.filter((count, i) => count && count === sum(above.map((row) => row[i] ?? 0)));
-  return above.length >= fewest && sums.length >= Math.min(2, counts.length) && sums.length > 0;
+/** Whether a row with no label of its own holds the sums of the rows above. */
+function isTotal(counts: Counts, above: Counts): boolean {
+  return counts.filter((count, i) => count && count === above[i]).length >= Math.min(2, counts.length);
 }
 
 export function sampleRows(table: Table, { sources, groups, countsIn, summed }: RowReader): SampleRows {
@@ -48,6 +47,8 @@ export function sampleRows(table: Table, { sources, groups, countsIn, summed }: 
   const index = new SampleIndex(table, sources);
   const sums: Counts[] = [];
   const lines: number[] = [];
+  const totals: Counts = [];
+  let lastIsTotal = false;
   const repeated = (line: number, earlier: number): Error =>
     invalidInput(
       `Line ${line} is for the same sample as line ${earlier}. Give each sample one row, or set "groupColumn" to the column that tells them apart, and they are summed. If each row is one animal, set "animalColumn".`,
@@ -56,8 +57,9 @@ export function sampleRows(table: Table, { sources, groups, countsIn, summed }: 
 
   table.eachRow((cells, line) => {
     const counts = countsIn(cells, line);
-    if (source && isMissing(source.textOf(cells)) && isTotal(counts, sums, 2))
-      return table.leaveOut("totals", line);
+    lastIsTotal = sums.length > 1 && isTotal(counts, totals);
+    if (source && lastIsTotal && isMissing(source.textOf(cells))) return table.leaveOut("totals", line);
+    addTo(totals, counts);
     if (!groups.keeps(cells, line)) return;
     const id = source ? index.idOf(cells, line) : sums.length;
     if (id < sums.length) {
@@ -70,7 +72,8 @@ export function sampleRows(table: Table, { sources, groups, countsIn, summed }: 
   });
   groups.findings();
   if (!source) {
-    if (sums[0].length > 1 && isTotal(sums[sums.length - 1], sums.slice(0, -1), 3)) {
+    // With one column or three rows, a sample could equal the sums by chance.
+    if (lastIsTotal && sums.length > 3 && sums[0].length > 1 && groups.wanted === undefined) {
       sums.pop();
       table.leaveOut("totals", lines[sums.length]);
       table.warn(

@@ -1,5 +1,6 @@
 import { ambiguousInput, invalidInput, malformed } from "../../errors.ts";
 import { zeros } from "../../numerics/sums.ts";
+import { checkSampleLimit } from "../../study/schedule.ts";
 import { quoted } from "../../wording.ts";
 import { isMissing, yesOrNo } from "../table/cells.ts";
 import { columnChoices, findColumn, requireColumn } from "../table/columns.ts";
@@ -31,7 +32,9 @@ export function possibleSamples(table: Table): number[] {
 }
 
 function givenColumns(table: Table, given: string): number[] {
-  const columns = given.split(",").flatMap((part) => {
+  const parts = given.split(",");
+  checkSampleLimit(parts.length, { field: "sampleColumns" });
+  const columns = parts.flatMap((part) => {
     const [, from, to] = /^\s*(\d{1,4})\s*-\s*(\d{1,4})\s*$/.exec(part) ?? [];
     if (!from || findColumn(table, part.trim()) >= 0) return [requireColumn(table, part, "sampleColumns")];
     const [first, last] = [from, to].map((end) => requireColumn(table, end, "sampleColumns"));
