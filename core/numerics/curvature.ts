@@ -18,23 +18,25 @@ const LEAST_STEP = 1e-10;
 
 /**
  * Minus the second derivatives among some coordinates, from differences of the slope. Steps go inwards,
- * and shrink near a bound, where the surface may plunge.
+ * and shrink near a bound, where the surface may plunge. Stepping `bothWays` costs twice as much, and is
+ * accurate enough to measure the top of a narrow ridge.
  */
 export function curvature(
   surface: Surface,
   x: readonly number[],
   slope: readonly number[],
   among: readonly number[],
+  bothWays = false,
 ): number[][] {
-  const moved = [...x];
   const rows = among.map((j) => {
     const [below, above] = [x[j] - surface.lower[j], surface.upper[j] - x[j]];
     const step = Math.max(RELATIVE_STEP * Math.min(below, above, 1 + Math.abs(x[j])), LEAST_STEP);
-    moved[j] = x[j] + (below < above ? step : -step);
-    const there = surface.slope(moved);
-    const taken = moved[j] - x[j];
-    moved[j] = x[j];
-    return among.map((l) => (slope[l] - there[l]) / taken);
+    const inwards = below < above ? step : -step;
+    const from = bothWays && Math.min(below, above) > 100 * step ? x[j] - inwards : x[j];
+    const here = from === x[j] ? slope : surface.slope(x.with(j, from));
+    const to = x[j] + inwards;
+    const there = surface.slope(x.with(j, to));
+    return among.map((l) => (here[l] - there[l]) / (to - from));
   });
   for (let a = 0; a < rows.length; a++) {
     for (let b = 0; b < a; b++) {
@@ -82,7 +84,7 @@ export function covarianceAt(surface: Surface, x: readonly number[]): number[][]
   const { lower, upper } = surface;
   const slope = surface.slope(x);
   const free = [...x.keys()].filter((j) => lower[j] < upper[j] && Number.isFinite(slope[j]));
-  const rows = curvature(surface, x, slope, free);
+  const rows = curvature(surface, x, slope, free, true);
   const slopes = free.map((j) => slope[j]);
   const scales = dampingScales(rows, slopes);
   const onBound = free.map((j) => isOnBound(surface, x, j));

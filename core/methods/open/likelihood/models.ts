@@ -1,3 +1,4 @@
+import { maximise } from "../../../numerics/maximise.ts";
 import { sum } from "../../../numerics/sums.ts";
 import type { Trellis } from "../trellis.ts";
 import { type Flow, firstCaptures, flowOf, openLogLikelihood, openSlopes } from "./entries.ts";
@@ -26,6 +27,15 @@ export function recaptureModel(trellis: Trellis, layout: RateLayout): Model {
   };
 }
 
+/** With this many first captures to each recapture, POPAN's peak lies on a ridge too narrow to follow far. */
+const FEW_MARKS = 50;
+
+/** The rates that the recaptures alone suggest, kept just off their bounds. */
+function nearRecaptureFit(trellis: Trellis, layout: RateLayout, start: number[]): number[] {
+  const pull = 1e-3 / sum(trellis.caught);
+  return maximise(recaptureModel(trellis, layout), start).x.map((at, j) => at + pull * (start[j] - at));
+}
+
 export interface EntryModel extends Model {
   /** The place in the list of log(1 + Bᵢ). */
   entryAt(i: number): number;
@@ -39,6 +49,7 @@ export function entryModel(trellis: Trellis, layout: RateLayout): EntryModel {
   const u = firstCaptures(trellis);
   const size = layout.lower.length;
   const endless = 10 * u.length * sum(u) ** 2;
+  const fewMarks = sum(u) > FEW_MARKS * sum(trellis.recaptured);
   const flowAt = (x: readonly number[]): Flow => flowOf(layout.ratesOf(x), x.slice(size).map(Math.expm1));
   return {
     lower: [...layout.lower, ...u.map(() => 0)],
@@ -49,7 +60,8 @@ export function entryModel(trellis: Trellis, layout: RateLayout): EntryModel {
     entryAt: (i) => size + i,
     unitsAt: (x) => [...layout.unitsAt(x), ...u.map(() => 1)],
     level(survival, capture) {
-      const x = layout.level(survival, capture);
+      const plain = layout.level(survival, capture);
+      const x = fewMarks ? nearRecaptureFit(trellis, layout, plain) : plain;
       const { phi, p } = layout.ratesOf(x);
       const U = u.map((count, i) => (count + 0.5) / p[i]);
       const staying = (i: number): number => (i < 0 ? 0 : U[i] * (1 - p[i]) * phi[i]);

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { refusal } from "../../../errors.fixture.ts";
 import { simulate } from "../../../simulation/simulate.ts";
 import { jollySeber } from "../jolly-seber.ts";
+import { cormackJollySeber } from "./cormack-jolly-seber.ts";
 import { popan } from "./popan.ts";
 import {
   codes,
@@ -94,6 +95,18 @@ test("its intervals cover the numbers that were really there", () => {
     expect(quantities[name].coverage).toBeLessThan(0.99);
   }
 });
+
+test.each([{}, varying])(
+  "with a million caught and few recaptured, the recaptures alone set the rates, for %o",
+  (model) => {
+    const input = { caught: [1e6, 1e6, 1e6, 1e6], lastSeen: [[], [10], [6, 12], [4, 7, 9]], ...model };
+    const [ours, alone] = [popan(input), cormackJollySeber(input)].map(
+      ({ estimates, occasions }) => estimates.survivalRate ?? occasions[0].survival,
+    );
+    expect(ours.value).toBeCloseTo(alone.value, 3);
+    expect(ours.se / alone.se).toBeCloseTo(1, 1);
+  },
+);
 
 test("refuses more than 60 samples", () => {
   expect(refusal(() => popan(longStudy(61))).code).toBe("too-large");

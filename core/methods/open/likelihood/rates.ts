@@ -107,6 +107,7 @@ export function rateLayout(times: readonly number[], choices: RateChoices): Rate
       const survival = steadySurvival ? Math.min(-Math.log(phi), 100 / Math.max(...spans)) : phi;
       return lower.map((least, j) => (j < survivals ? survival : Math.max(least, p)));
     },
-    unitsAt: (x) => lower.map((_, j) => (j < survivals ? Math.max(x[j], typical[j]) : x[j] || 0.01)),
+    unitsAt: (x) =>
+      lower.map((_, j) => (j === 0 && steadySurvival ? Math.max(x[j], typical[j]) : x[j] || 0.01)),
   };
 }
