@@ -9,7 +9,7 @@ import { recapturesPutBack } from "../methods/single-release/assumptions.ts";
 import { type ExpectedCounts, expectedCounts } from "../methods/single-release/expected-counts.ts";
 import { finite } from "../numerics/intervals.ts";
 import { occasions, spread } from "./designs/parameters.ts";
-import { singleReleaseDesign, singleReleaseSchema } from "./designs/single-release.ts";
+import { checkGrowth, singleReleaseDesign, singleReleaseSchema } from "./designs/single-release.ts";
 import { singleReleaseTruth, trapFactor } from "./designs/single-release-truth.ts";
 import { entrantFor, methodId } from "./entrant.ts";
 
@@ -83,6 +83,7 @@ export function expectedBias(input: ExpectedBiasInput): ExpectedBias {
   const T =
     given.occasions ?? (Array.isArray(given.captureRate) ? given.captureRate.length : PAPER_OCCASIONS);
   const rates = spread(given.captureRate, T, "captureRate");
+  checkGrowth(given.wildPopulation, given.populationChangeRate, T, "populationChangeRate");
   const model = { ...given, occasions: T, recapturesKilled: trapsKill };
   const scenario = { ...model, design: "single-release", captureRateSd: 0 } as const;
   const entrant = entrantFor(

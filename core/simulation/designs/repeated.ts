@@ -11,7 +11,10 @@ const MOST_HISTORIES = 200_000;
 const MOST_STEPS = 3_000_000;
 
 /** Upper estimates. A step is one group of like animals at one sample. */
-function sizeOf(model: RepeatedModel, population: number): Design["size"] & { rows: number; steps: number } {
+function sizeOf(
+  model: RepeatedModel,
+  { population, survivalByAge }: RepeatedScenario,
+): Design["size"] & { rows: number; steps: number } {
   const { times, classes, ages, recruits, markLoss, trapResponse } = model;
   // Each capture splits a group at most once, and so does each lost mark.
   const splits = markLoss.some(Boolean) ? 2 : 1;
@@ -22,7 +25,7 @@ function sizeOf(model: RepeatedModel, population: number): Design["size"] & { ro
       1,
       sum(classes.map(({ share, capture }) => share * capture[i])) * Math.max(1, trapResponse),
     );
-    const groups = Math.min(kinds, strata + marked * splits, alive);
+    const groups = Math.min(kinds, strata + (splits > 1 ? splits * captures : marked), alive);
     const newcomers = (alive - marked) * p;
     steps += groups;
     crowded += Math.min(groups, alive / 20);
@@ -30,7 +33,9 @@ function sizeOf(model: RepeatedModel, population: number): Design["size"] & { ro
     seen += newcomers + marked * (markLoss[i] ?? 0);
     kinds = Math.min(Number.MAX_SAFE_INTEGER, kinds * (1 + splits));
     if (i === recruits.length) return;
-    const lasting = Math.max(...ages.map((_, age) => model.survival(i, age)));
+    const lasting = survivalByAge
+      ? Math.max(...survivalByAge) ** (times[i + 1] - times[i])
+      : model.survival(i, 0);
     marked = (marked + newcomers) * lasting;
     alive = alive * lasting + recruits[i];
     const joining = Math.min(classes.length, recruits[i]);
@@ -49,7 +54,7 @@ function sizeOf(model: RepeatedModel, population: number): Design["size"] & { ro
 
 export function repeatedDesign(scenario: RepeatedScenario): Design {
   const model = repeatedModel(scenario);
-  const { rows, steps, ...size } = sizeOf(model, scenario.population);
+  const { rows, steps, ...size } = sizeOf(model, scenario);
   if (rows > MOST_HISTORIES || steps > MOST_STEPS) {
     throw tooLarge(
       `One such study would have up to ${written(Math.ceil(rows))} different capture histories over ${scenario.occasions} samples. ` +

@@ -1,10 +1,11 @@
 // One cohort is ringed each year, and all are followed to the same last year.
 import * as z from "zod";
-import { invalidInput } from "../../errors.ts";
+import { tooLarge } from "../../errors.ts";
 import { objectOf } from "../../input/validate.ts";
 import { LIMITS } from "../../limits.ts";
 import { drawMultinomial } from "../../numerics/draws.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
+import { written } from "../../wording.ts";
 import type { Design, Truth } from "./design.ts";
 import { animals, chance, checkOneOf, checkWithin, survivalByAge, whole } from "./parameters.ts";
 
@@ -28,10 +29,13 @@ export function ringRecoveriesDesign(scenario: z.output<typeof ringRecoveriesSch
   checkWithin(scenario, "cohorts", "years");
   const { ringed, cohorts, years, survivalRate = 0, survivalByAge: rates = [survivalRate] } = scenario;
   if (ringed * cohorts > LIMITS.count) {
-    throw invalidInput("The cohorts together hold more than 1,000,000,000 animals. Ring fewer.", {
-      field: "scenario.ringed",
-      value: ringed,
-    });
+    throw tooLarge(
+      `The cohorts together are past the limit of ${written(LIMITS.count)} animals. Ring fewer.`,
+      {
+        field: "scenario.ringed",
+        value: ringed,
+      },
+    );
   }
 
   let lasting = 1;

@@ -58,27 +58,26 @@ export const singleReleaseSchema = objectOf({
 
 export type SingleRelease = z.output<typeof singleReleaseSchema>;
 
+/** Refuses a population that would outgrow the limit on counts by the last catch. */
+export function checkGrowth(size: number, rate: number, span: number, field: string): void {
+  if (Math.round(size * rate ** span) <= LIMITS.count) return;
+  throw tooLarge(
+    `The population would grow past the limit of ${written(LIMITS.count)}. Lower its size or its rate of change.`,
+    { field, value: rate },
+  );
+}
+
 /** The population given, at each catch. It follows its trend exactly. */
-function trendOf(
-  { wildPopulation = 0, population = wildPopulation, populationChangeRate: V }: SingleRelease,
-  times: number[],
-): number[] {
+function trendOf(scenario: SingleRelease, times: readonly number[]): number[] {
+  const { wildPopulation = 0, population = wildPopulation, populationChangeRate: V } = scenario;
   if (times[0] <= 0) {
     throw invalidInput(
       `The first catch is at time ${times[0]}, but it must come after the release, at time 0.`,
-      {
-        field: "scenario.times",
-        sample: 1,
-        value: times[0],
-      },
+      { field: "scenario.times", sample: 1, value: times[0] },
     );
   }
-  const trend = times.map((time) => Math.round(population * V ** time));
-  if (trend.every((size) => size <= LIMITS.count)) return trend;
-  throw tooLarge(
-    `The population would grow past the limit of ${written(LIMITS.count)}. Lower its size or its rate of change.`,
-    { field: "scenario.populationChangeRate", value: V },
-  );
+  checkGrowth(population, V, times[times.length - 1], "scenario.populationChangeRate");
+  return times.map((time) => Math.round(population * V ** time));
 }
 
 export function singleReleaseDesign(scenario: SingleRelease): Design {
