@@ -1,0 +1,80 @@
+import { findMethod } from "@recapture/core/methods/catalogue";
+import { QUANTITIES } from "@recapture/core/methods/quantities";
+import type { Column, Table } from "@recapture/core/result";
+import { written } from "@recapture/core/wording";
+import coverage from "../data/coverage.json";
+import { type MeasuredCase, type Measurements, type Row, SIZES } from "../data/coverage-layout.ts";
+
+const measurements = coverage as Measurements;
+
+/** A row's heading, then a cell for each size. */
+type Line = [heading: string, ...cells: string[]];
+
+const MISSED = "†";
+
+export function casesOf(id: string): MeasuredCase[] {
+  return measurements[id] ?? [];
+}
+
+export function hasMiss({ rows }: MeasuredCase): boolean {
+  return rows.some(({ missed }) => missed.includes(true));
+}
+
+function shares({ share, missed }: Row): string[] {
+  return share.map(
+    (value, i) => `${missed[i] ? `${MISSED} ` : ""}${value === null ? "–" : `${value.toFixed(1)}%`}`,
+  );
+}
+
+function tableOf(title: string, corner: string, lines: readonly Line[]): Table {
+  const columns = [corner, ...SIZES].map(
+    (label, i): Column => ({ label, values: lines.map((line) => line[i]) }),
+  );
+  return { title, columns };
+}
+
+function nameOf({ quantity, bySample }: Row): string {
+  return quantity ? `${QUANTITIES[quantity].label}${bySample ? ", by sample" : ""}` : "Rejections";
+}
+
+export function caseTable({ variant, recaptures, failures, rows }: MeasuredCase): Table {
+  const lines = rows.map((row): Line => [nameOf(row), ...shares(row)]);
+  lines.push(["Expected recaptures", ...recaptures.map(written)]);
+  if (failures.some(Boolean))
+    lines.push(["Studies with no answer", ...failures.map((share) => `${share.toFixed(1)}%`)]);
+  const title = rows[0].quantity
+    ? "How often the 95% interval held the truth"
+    : "How often the test rejected at 5%";
+  return tableOf(variant ? `${title}: ${variant}` : title, "Size of study", lines);
+}
+
+function across(title: string, wanted: (row: Row, place: number, variant: number) => boolean): Table {
+  const lines = Object.entries(measurements).flatMap(([id, cases]) =>
+    cases.flatMap(({ variant, rows }, c) =>
+      rows
+        .filter((row, place) => wanted(row, place, c))
+        .map(
+          (row): Line => [
+            `${findMethod(id).title}${variant ? ` (${variant})` : ""}: ${nameOf(row).toLowerCase()}`,
+            ...shares(row),
+          ],
+        ),
+    ),
+  );
+  return tableOf(title, "Method and quantity", lines);
+}
+
+export function headlineTable(): Table {
+  return across(
+    "Each method's main estimate",
+    (row, place, variant) => place + variant === 0 && !!row.quantity,
+  );
+}
+
+export function testsTable(): Table {
+  return across("How often the tests reject at 5%", ({ quantity }) => !quantity);
+}
+
+export function missesTable(): Table {
+  return across("Every interval that misses the target", ({ missed }) => missed.includes(true));
+}

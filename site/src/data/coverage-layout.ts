@@ -1,0 +1,32 @@
+// The layout of coverage.json, which test/calibration/run.ts writes. Shares are in per cent.
+import type { Quantity } from "@recapture/core/methods/quantities";
+
+export const SIZES = ["Small", "Medium", "Large"];
+
+/** It applies wherever this many recaptures are expected. An exact interval may cover more. */
+export const TARGET = { least: 93, most: 98, recaptures: 10 };
+
+/** Each list has an entry for each of `SIZES`. */
+export interface Row {
+  /** Absent for a test of assumptions, whose `share` is of rejections. */
+  quantity?: Quantity;
+  bySample?: boolean;
+  /** Of the intervals that held the truth. Null where there were none. */
+  share: (number | null)[];
+  bias?: (number | null)[];
+  missed: boolean[];
+}
+
+export interface MeasuredCase {
+  variant?: string;
+  broken?: boolean;
+  replicates: number;
+  scenarios: string[];
+  /** Expected in the whole study. For rings these are recoveries, and for removals the animals caught. */
+  recaptures: number[];
+  failures: number[];
+  rows: Row[];
+}
+
+/** By method. */
+export type Measurements = Record<string, MeasuredCase[]>;

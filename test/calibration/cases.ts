@@ -1,0 +1,218 @@
+// The studies on which each method's intervals are measured: small, medium and large, under its own assumptions.
+import type { ScenarioInput } from "@recapture/core/simulation/scenario";
+
+export interface Case {
+  /** What sets it apart from the method's first case. */
+  variant?: string;
+  scenarios: ScenarioInput[];
+  options?: Record<string, unknown>;
+  /** Judge the estimates for each sample, where the method also gives one for the whole study. */
+  preferSamples?: boolean;
+  /** For a test: the assumption is broken, so it should reject. */
+  broken?: boolean;
+}
+
+type Repeated = Extract<ScenarioInput, { design: "repeated" }>;
+type Release = Extract<ScenarioInput, { design: "single-release" }>;
+/** A population and its capture probability. */
+type Size = [population: number, p: number];
+
+function pairs(occasions = 1): ScenarioInput[] {
+  return [
+    [200, 47],
+    [1000, 200],
+    [10_000, 2000],
+  ].map(([population, n]) => ({
+    design: "fixed-samples",
+    population,
+    marked: n,
+    caught: n,
+    occasions,
+  }));
+}
+
+function closed(occasions: number, sizes: Size[], more: Partial<Repeated> = {}): Repeated[] {
+  return sizes.map(([population, captureProbability]) => ({
+    design: "repeated",
+    population,
+    occasions,
+    captureProbability,
+    ...more,
+  }));
+}
+
+/** Recruits make good the deaths. */
+function open(occasions: number, sizes: Size[]): Repeated[] {
+  return closed(occasions, sizes, { survival: 0.8 }).map((study) => ({
+    ...study,
+    recruits: study.population / 5,
+  }));
+}
+
+/** Half the animals are twice as easy to catch as the rest. */
+function uneven(occasions: number, sizes: Size[]): Repeated[] {
+  return sizes.map(([population, p]) => ({
+    design: "repeated",
+    population,
+    occasions,
+    captureClasses: [2, 4].map((thirds) => ({
+      share: 0.5,
+      captureProbability: Number(((thirds * p) / 3).toPrecision(6)),
+    })),
+  }));
+}
+
+function releases(base: "population" | "wildPopulation", more: Partial<Release> = {}): Release[] {
+  return [80, 300, 3000].map((marked) => ({
+    design: "single-release",
+    [base]: 10 * marked,
+    marked,
+    occasions: 4,
+    survivalRate: 0.8,
+    captureRate: 0.1,
+    ...more,
+  }));
+}
+
+function rings(cohorts: number, years: number): ScenarioInput[] {
+  return [150, 600, 6000].map((all) => ({
+    design: "ring-recoveries",
+    ringed: all / cohorts,
+    cohorts,
+    years,
+    survivalRate: 0.6,
+    recoveryProbability: 0.1,
+  }));
+}
+
+const SPARSE: Size[] = [
+  [100, 0.12],
+  [400, 0.12],
+  [2000, 0.21],
+];
+const FOR_A_LINE: Size[] = [
+  [150, 0.08],
+  [500, 0.1],
+  [3000, 0.15],
+];
+const FOR_DEPLETION: Size[] = [
+  [50, 0.4],
+  [200, 0.3],
+  [2000, 0.3],
+];
+const OPEN: Size[] = [
+  [100, 0.3],
+  [400, 0.3],
+  [3000, 0.3],
+];
+const SHORT: Size[] = [
+  [150, 0.3],
+  [500, 0.3],
+  [3000, 0.3],
+];
+const KILLED = { recapturesKilled: true };
+const BY_SAMPLE = { variant: "sample by sample", preferSamples: true };
+const BY_TIME = { survivalModel: "time", captureModel: "time" };
+
+const twoSample: Case[] = [{ scenarios: pairs() }];
+const byFrequencies: Case[] = [
+  { scenarios: closed(5, SPARSE) },
+  { variant: "unequal catchability", scenarios: uneven(5, SPARSE) },
+];
+
+export const CASES: Record<string, Case[]> = {
+  "lincoln-petersen": twoSample,
+  bailey: twoSample,
+  chapman: twoSample,
+  "bailey-inverse": [
+    {
+      scenarios: [
+        [200, 47, 10],
+        [1000, 200, 40],
+        [10_000, 2000, 400],
+      ].map(([population, marked, recaptured]) => ({
+        design: "inverse-sampling",
+        population,
+        marked,
+        recaptured,
+      })),
+    },
+  ],
+
+  schnabel: [{ scenarios: closed(5, SPARSE) }],
+  "schumacher-eschmeyer": [{ scenarios: closed(8, FOR_A_LINE) }],
+  tanaka: [{ scenarios: closed(8, FOR_A_LINE) }],
+  marten: [{ scenarios: closed(8, FOR_A_LINE, { trapResponse: 1.5 }) }],
+  craig: [
+    {
+      scenarios: closed(40, [
+        [100, 0.014],
+        [400, 0.014],
+        [2000, 0.025],
+      ]),
+    },
+  ],
+  chao: byFrequencies,
+  jackknife: byFrequencies,
+  removal: [{ scenarios: closed(4, FOR_DEPLETION, { lossOnCapture: 1 }) }],
+  "closed-likelihood": [
+    { scenarios: closed(5, SPARSE) },
+    { variant: "time model", scenarios: closed(5, SPARSE), options: { model: "time" } },
+    {
+      variant: "behaviour model",
+      scenarios: closed(5, FOR_DEPLETION, { trapResponse: 0.5 }),
+      options: { model: "behaviour" },
+    },
+  ],
+
+  "jackson-positive": [
+    { scenarios: releases("population") },
+    { variant: "two catches", scenarios: releases("population", { occasions: 2 }) },
+  ],
+  "jackson-regression": [{ scenarios: releases("population") }],
+  ito: [{ scenarios: releases("wildPopulation", KILLED) }],
+  hamada: [
+    { scenarios: releases("wildPopulation") },
+    {
+      variant: "z, with traps that kill",
+      scenarios: releases("wildPopulation", KILLED),
+      options: { recapturesKilled: false },
+    },
+    { variant: "z′, with traps that kill", scenarios: releases("wildPopulation", KILLED), options: KILLED },
+  ],
+  "suzuki-ito": [{ scenarios: releases("wildPopulation", KILLED) }],
+  "jackson-median": [{ scenarios: pairs(10) }, { ...BY_SAMPLE, scenarios: pairs(10) }],
+
+  "jackson-negative": [{ scenarios: open(5, OPEN) }, { variant: "two releases", scenarios: open(3, SHORT) }],
+  "triple-catch": [{ scenarios: open(3, SHORT) }, { ...BY_SAMPLE, scenarios: open(3, SHORT) }],
+  "fisher-ford": [{ scenarios: open(6, OPEN) }, { ...BY_SAMPLE, scenarios: open(6, OPEN) }],
+  "jolly-seber": [{ scenarios: open(6, OPEN) }],
+  "manly-parr": [{ scenarios: open(6, OPEN) }],
+  "cormack-jolly-seber": [
+    { scenarios: open(5, OPEN) },
+    { variant: "rates that vary with time", scenarios: open(5, OPEN), options: BY_TIME },
+  ],
+  popan: [
+    { scenarios: open(4, OPEN) },
+    { variant: "rates that vary with time", scenarios: open(4, OPEN), options: BY_TIME },
+  ],
+
+  lack: [{ scenarios: rings(1, 30) }],
+  haldane: [{ scenarios: rings(6, 8) }],
+
+  "closure-test": [
+    { scenarios: closed(8, OPEN) },
+    { variant: "deaths and recruits", broken: true, scenarios: open(8, OPEN) },
+  ],
+  "open-fit-test": [
+    { scenarios: open(6, OPEN) },
+    {
+      variant: "newcomers that mostly pass through",
+      broken: true,
+      scenarios: closed(6, OPEN, { survivalByAge: [0.3, 0.8] }).map((study) => ({
+        ...study,
+        recruits: 0.4 * study.population,
+      })),
+    },
+  ],
+};

@@ -1,0 +1,112 @@
+import type { Quantity } from "@recapture/core/methods/quantities";
+import { seededRandom } from "@recapture/core/numerics/random";
+import { sum } from "@recapture/core/numerics/sums";
+import type { Draw } from "@recapture/core/simulation/designs/design";
+import { entrantFor } from "@recapture/core/simulation/entrant";
+import { outcomeOf } from "@recapture/core/simulation/outcome";
+import type { MethodSummary } from "@recapture/core/simulation/report";
+import { readScenario, type ScenarioInput } from "@recapture/core/simulation/scenario";
+import { simulate } from "@recapture/core/simulation/simulate";
+import { sampleCounts } from "@recapture/core/study/tallies";
+import { type MeasuredCase, type Row, TARGET } from "../../site/src/data/coverage-layout.ts";
+import type { Case } from "./cases.ts";
+import { inWords } from "./words.ts";
+
+const SEED = 1;
+/** Enough for a mean count of recaptures. */
+const DRAWS = 500;
+
+interface Measured {
+  result: MethodSummary;
+  scenario: string;
+  recaptures: number;
+  recapturesPerSample: number;
+  /** The quantities whose interval is an exact one. */
+  exact: Set<Quantity>;
+}
+
+function recapturesIn({ study, counts = [] }: Draw): number {
+  if (!study) return sum([counts[0].recaptured ?? counts[0].recoveries].flat(2) as number[]);
+  const { caught, recaptured, released } = sampleCounts(study);
+  return sum(released.some(Boolean) ? recaptured : caught);
+}
+
+function measureOne(
+  method: string,
+  { options, preferSamples }: Case,
+  given: ScenarioInput,
+  replicates: number,
+): Measured {
+  const choice = { method, ...options };
+  const { results } = simulate({ scenario: given, methods: [choice], replicates, seed: SEED, preferSamples });
+  const { scenario, design } = readScenario(given);
+  const draws = Array.from({ length: DRAWS }, (_, i) => design.draw(seededRandom(SEED, i)));
+  const recaptures = sum(draws.map(recapturesIn)) / DRAWS;
+
+  const entrant = entrantFor(choice, {
+    design,
+    designName: scenario.design,
+    preferSamples,
+    field: "methods",
+  });
+  const { trials } = outcomeOf(entrant, draws[0], design.samples);
+  const isExact = (i: number): boolean => trials[i]?.some(({ found }) => found.interval === "exact") ?? false;
+  return {
+    result: results[0],
+    scenario: inWords(scenario),
+    recaptures,
+    recapturesPerSample: recaptures / (design.samples - (design.histories ? 1 : 0)),
+    exact: new Set(entrant.quantities.filter((_, i) => isExact(i))),
+  };
+}
+
+function percent(share: number | null | undefined): number | null {
+  return typeof share === "number" ? Math.round(1000 * share) / 10 + 0 : null;
+}
+
+/** A quantity that should have an interval and has none misses too. */
+export function misses(coverage: number | null, recaptures: number, exact: boolean): boolean {
+  if (recaptures < TARGET.recaptures) return false;
+  return coverage === null || coverage < TARGET.least || (coverage > TARGET.most && !exact);
+}
+
+function quantityRow(quantity: Quantity, sizes: readonly Measured[]): Row {
+  const summaries = sizes.map(({ result }) => result.quantities[quantity]);
+  const bySample = summaries.some((summary) => summary?.occasions);
+  const share = summaries.map((summary) => percent(summary?.coverage));
+  return {
+    quantity,
+    ...(bySample && { bySample }),
+    share,
+    bias: summaries.map((summary) => percent(summary?.relativeBias)),
+    missed: sizes.map(({ recaptures, recapturesPerSample, exact }, i) =>
+      misses(share[i], bySample ? recapturesPerSample : recaptures, exact.has(quantity)),
+    ),
+  };
+}
+
+/** A test's size has the same target as an interval's misses. Its power has none. */
+function testRow(sizes: readonly Measured[], broken = false): Row {
+  const share = sizes.map(({ result }) => percent(result.rejectionRate));
+  const missed = share.map(
+    (rate, i) => !broken && misses(rate === null ? null : 100 - rate, sizes[i].recaptures, false),
+  );
+  return { share, missed };
+}
+
+export function measure(method: string, each: Case, replicates: number): MeasuredCase {
+  const { variant, broken, preferSamples, scenarios } = each;
+  const sizes = scenarios.map((scenario) => measureOne(method, each, scenario, replicates));
+  const names = new Set(sizes.flatMap(({ result }) => Object.keys(result.quantities) as Quantity[]));
+  const rows = [...names].map((name) => quantityRow(name, sizes));
+  return {
+    variant,
+    broken,
+    replicates,
+    scenarios: sizes.map(({ scenario }) => scenario),
+    recaptures: sizes.map(({ recaptures }) => Math.round(recaptures)),
+    failures: sizes.map(({ result }) => percent(result.failureRate) ?? 0),
+    rows:
+      rows.length > 0 ? rows.filter(({ bySample }) => bySample || !preferSamples) : [testRow(sizes, broken)],
+  };
+}
