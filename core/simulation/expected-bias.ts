@@ -80,11 +80,11 @@ export function expectedBias(input: ExpectedBiasInput): ExpectedBias {
   const trapsKill =
     stated ?? (isOption ? undefined : recapturesKilled) ?? !method.assumptions.includes(recapturesPutBack);
 
-  const T =
-    given.occasions ?? (Array.isArray(given.captureRate) ? given.captureRate.length : PAPER_OCCASIONS);
+  const listed = [given.captureRate].flat().length;
+  const T = given.occasions ?? (listed > 1 ? listed : PAPER_OCCASIONS);
   const rates = spread(given.captureRate, T, "captureRate");
   checkGrowth(given.wildPopulation, given.populationChangeRate, T, "populationChangeRate");
-  const model = { ...given, occasions: T, recapturesKilled: trapsKill };
+  const model = { ...given, captureRate: rates, occasions: T, recapturesKilled: trapsKill };
   const scenario = { ...model, design: "single-release", captureRateSd: 0 } as const;
   const entrant = entrantFor(
     { method: id, ...(isOption && { recapturesKilled: recapturesKilled ?? false }) },

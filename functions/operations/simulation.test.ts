@@ -60,3 +60,8 @@ test("gives a tidy table", async () => {
   const csv = await (await post("simulate?format=csv", { ...run, replicates: 5 })).text();
   expect(csv).toContain(`\n1,jolly-seber,population,2,bias,${bias},${monteCarloError.bias}\n`);
 });
+
+test("a lone capture rate in the query is a steady one", async () => {
+  const { ratios } = await answer("expected-bias?method=hamada&captureRate=0.2", {});
+  expect(ratios.wildPopulation).toBeCloseTo(0.8, 12);
+});

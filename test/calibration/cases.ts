@@ -143,12 +143,13 @@ export const CASES: Record<string, Case[]> = {
   "schumacher-eschmeyer": [{ scenarios: closed(8, FOR_A_LINE) }],
   tanaka: [{ scenarios: closed(8, FOR_A_LINE) }],
   marten: [{ scenarios: closed(8, FOR_A_LINE, { trapResponse: 1.5 }) }],
+  // Craig catches one animal at a time, which many tiny samples imitate.
   craig: [
     {
-      scenarios: closed(40, [
-        [100, 0.014],
-        [400, 0.014],
-        [2000, 0.025],
+      scenarios: closed(200, [
+        [100, 0.0028],
+        [400, 0.0028],
+        [2000, 0.005],
       ]),
     },
   ],

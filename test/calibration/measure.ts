@@ -1,3 +1,4 @@
+import { findMethod } from "@recapture/core/methods/catalogue";
 import type { Quantity } from "@recapture/core/methods/quantities";
 import { seededRandom } from "@recapture/core/numerics/random";
 import { sum } from "@recapture/core/numerics/sums";
@@ -99,6 +100,10 @@ export function measure(method: string, each: Case, replicates: number): Measure
   const sizes = scenarios.map((scenario) => measureOne(method, each, scenario, replicates));
   const names = new Set(sizes.flatMap(({ result }) => Object.keys(result.quantities) as Quantity[]));
   const rows = [...names].map((name) => quantityRow(name, sizes));
+  // A case by sample leaves out what the method's plain case has already measured.
+  const { study = [] } = findMethod(method).results;
+  const isNew = ({ quantity, bySample }: Row): boolean =>
+    !preferSamples || (bySample === true && [...study, "recaptured"].some((name) => name === quantity));
   return {
     variant,
     broken,
@@ -106,7 +111,6 @@ export function measure(method: string, each: Case, replicates: number): Measure
     scenarios: sizes.map(({ scenario }) => scenario),
     recaptures: sizes.map(({ recaptures }) => Math.round(recaptures)),
     failures: sizes.map(({ result }) => percent(result.failureRate) ?? 0),
-    rows:
-      rows.length > 0 ? rows.filter(({ bySample }) => bySample || !preferSamples) : [testRow(sizes, broken)],
+    rows: rows.length > 0 ? rows.filter(isNew) : [testRow(sizes, broken)],
   };
 }

@@ -52,19 +52,23 @@ export const survivalByAge = field(
   "The chance of lasting one unit of time at age 0, 1, 2, …. The last entry holds for all older animals.",
 );
 
-/** One value for each of `length` samples, or whatever `entry` names. */
-export function spread(value: Varying, length: number, field: string, entry = "sample"): number[] {
-  if (typeof value === "number") return new Array<number>(length).fill(value);
-  if (value.length === length) return [...value];
+function ofLength(list: readonly number[], length: number, field: string, entry: string): number[] {
+  if (list.length === length) return [...list];
   throw invalidInput(
-    `"${field}" has ${counted(value.length, "entry", "entries")}, but it needs ${length}: one for each ${entry}.`,
-    { field, value: value.length },
+    `"${field}" has ${counted(list.length, "entry", "entries")}, but it needs ${length}: one for each ${entry}.`,
+    { field, value: list.length },
   );
+}
+
+/** One value for each of `length` samples, or whatever `entry` names. A query sends a lone value as a list of one. */
+export function spread(value: Varying, length: number, field: string, entry = "sample"): number[] {
+  const list = [value].flat();
+  return list.length === 1 ? new Array<number>(length).fill(list[0]) : ofLength(list, length, field, entry);
 }
 
 export function timesOf(times: readonly number[] | undefined, samples: number): number[] {
   const field = "scenario.times";
-  return risingTimes(times && spread(times, samples, field), samples, field);
+  return risingTimes(times && ofLength(times, samples, field, "sample"), samples, field);
 }
 
 /** Refuses a scenario that gives two of these fields, or, if one is `needed`, none. */
