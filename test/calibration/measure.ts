@@ -99,7 +99,9 @@ export function measure(method: string, each: Case, replicates: number): Measure
   const { variant, broken, preferSamples, scenarios } = each;
   const sizes = scenarios.map((scenario) => measureOne(method, each, scenario, replicates));
   const names = new Set(sizes.flatMap(({ result }) => Object.keys(result.quantities) as Quantity[]));
-  const rows = [...names].map((name) => quantityRow(name, sizes));
+  // A model may leave a quantity null on principle, as it does a confounded one.
+  const given = [...names].filter((name) => sizes.some(({ result }) => result.quantities[name]?.estimates));
+  const rows = given.map((name) => quantityRow(name, sizes));
   // A case by sample leaves out what the method's plain case has already measured.
   const { study = [] } = findMethod(method).results;
   const isNew = ({ quantity, bySample }: Row): boolean =>
