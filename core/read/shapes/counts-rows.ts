@@ -1,7 +1,7 @@
 import { invalidInput } from "../../errors.ts";
 import { oneTo } from "../../numerics/sums.ts";
 import { checkSampleLimit } from "../../study/schedule.ts";
-import { isMissing } from "../table/cells.ts";
+import { isMissing, TOTAL } from "../table/cells.ts";
 import type { Groups } from "../table/groups.ts";
 import type { Table } from "../table/table.ts";
 import { SampleIndex } from "../times/sample-index.ts";
@@ -58,7 +58,9 @@ export function sampleRows(table: Table, { sources, groups, countsIn, summed }: 
   table.eachRow((cells, line) => {
     const counts = countsIn(cells, line);
     lastIsTotal = sums.length > 1 && isTotal(counts, totals);
-    if (source && lastIsTotal && isMissing(source.textOf(cells))) return table.leaveOut("totals", line);
+    const label = source?.textOf(cells);
+    if (label !== undefined && (TOTAL.test(label) || (lastIsTotal && isMissing(label))))
+      return table.leaveOut("totals", line);
     addTo(totals, counts);
     if (!groups.keeps(cells, line)) return;
     const id = source ? index.idOf(cells, line) : sums.length;

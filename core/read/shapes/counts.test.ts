@@ -20,6 +20,7 @@ test.each([
   "day,n,m,R / 1,30,0,29 / 2,1200,5,1198 / 3,25,9,25 / ,1255,14,1252",
   "n,m,R / 30,0,29 / 1200,5,1198 / 25,9,25 / 1255,14,1252",
   "n,m,R,temp1,temp2 / 30,0,29,0,0 / 1200,5,1198,13,14 / 25,9,25,12,15",
+  "n,m,R,Sampling day / 25,9,25,3 / 30,0,29,1 / 1200,5,1198,2 / 1255,14,1252,Total",
   "Ct,Rt,Mt / 30,0,0 / 1200,5,29 / 25,9,1222",
   "n,m,M / 30,0,0 / 1200,5,29 / 25,9,1222",
   "caught,recaptured,marked / 30,0,29 / 1200,5,1193 / 25,9,16",
@@ -34,6 +35,7 @@ test.each([
 
 test.each([
   "sample,caught,released,1,2 / 1,30,29,, / 2,20,20,5, / 3,25,,2,7",
+  "n,R,1,2 / 30,29,, / 20,20,5, / 25,25,2,7 / 75,74,7,7",
   "n,R,from 1,from 2,from 3 / 30,29,0,0,0 / 20,20,5,0,0 / 25,25,2,7,0",
   "day,n,m,R,last seen 2,last seen 1 / 3,25,9,25,7,2 / 2,20,5,20,,5 / 1,30,,29,,",
   "occasion,caught,released,2,3,total / 1,30,29,5,2,7 / 2,20,20,,7,7 / 3,25,25,,,",
@@ -115,6 +117,7 @@ test.each([
     "trap,day,status,count / A,1,marked,3 / A,1,unmarked,3 / A,2,torn,3",
     { line: 4, column: 3, value: "torn" },
   ],
+  ["id,day,status,count / 5,1,marked,3 / 5,1,unmarked,9", { code: "ambiguous-input", field: "shape" }],
   ["5,7,9 / 3,8,4 / 6,2,2", { code: "ambiguous-input", field: "shape" }],
 ])("%j is refused at its fault", async (file, fault) => {
   expect(await refused(file)).toMatchObject(fault);

@@ -34,7 +34,7 @@ export function lastSeenColumns(table: Table): number[] {
   const namesSample =
     dateParts(name) ||
     /^([dmstxy]|occ\w*|sample|day|week|year|time|mark\w*|recap\w*)?[\W_]*\d|^first/i.test(name);
-  const fits = (namesSample && family.length >= table.head.length - 1) || /last|seen|from|prev/i.test(name);
+  const fits = (namesSample && family.length >= table.head.length - 2) || /last|seen|from|prev/i.test(name);
   return hasEmptyRow && fits ? family : [];
 }
 

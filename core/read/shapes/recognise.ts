@@ -46,6 +46,16 @@ function gridOrLog(table: Table, tagAt: number): Shape {
   return values > 0.95 * rows ? "grid" : "log";
 }
 
+/** An "id" beside columns of counts numbers the rows, unless it recurs: then it may be a trap or an animal. */
+function countsDespiteIds(table: Table, idAt: number): Shape {
+  const ids = table.firstValues(idAt);
+  if (new Set(ids).size === ids.length) return "counts";
+  throw ambiguousInput(
+    `${columnChoices(table, [idAt])} may tell animals apart, or only traps or sites. Set "shape" to "log" for a row a capture, or to "counts".`,
+    { field: "shape" },
+  );
+}
+
 function byContents(table: Table, timed: boolean): Shape {
   const filled = [...table.names.keys()].filter((column) => table.firstValues(column).length > 0);
   const dated = timed || filled.some((column) => holdsDates(table, column));
@@ -97,7 +107,10 @@ export function shapeOf(table: Table): Shape {
   if (familiesIn(table, possibleSamples(table)).some((family) => holdsMarks(table, family))) {
     return tagged && timed ? gridOrLog(table, tagAt) : "grid";
   }
-  const surelyTagged = tagged && !/^(id|no|nr|mark)$/i.test(table.names[tagAt]);
+  const surelyTagged =
+    tagged && (table.roles[tagAt] === "animal" || !/^(id|no|nr|mark)$/i.test(table.names[tagAt]));
+  const counts = (): Shape =>
+    tagged && tagAt !== statusColumn(table) ? countsDespiteIds(table, tagAt) : "counts";
   if (
     !surelyTagged &&
     (timed || !table.header) &&
@@ -113,9 +126,9 @@ export function shapeOf(table: Table): Shape {
         .filter(isTag)
         .every((column) => column === statusColumn(table))
     )
-      return "counts";
+      return counts();
   }
-  if (!surelyTagged && namesCounts(table, tagged, timed)) return "counts";
+  if (!surelyTagged && namesCounts(table, tagged, timed)) return counts();
   if (tagAt !== undefined && statusColumn(table) === tagAt) return "counts";
   if (!tagged || !timed) return byContents(table, timed);
   const ticked = tickedColumns(table);

@@ -59,7 +59,7 @@ export function kindOf(cell: string): Kind {
   return /^[-+]?\d[\d.,\s']*$/.test(cell) ? "number" : "text";
 }
 
-const TOTAL =
+export const TOTAL =
   /^(?:(?:grand |sub-? ?|column )?totals?|sum|totaal|totale?s?|summe|gesamt|mean|average|Σ)\s?[:=]?$/i;
 /** A cell of a ruled line, or of a row of units under the header. */
 const FILLER = /^(:?[-=]*:?|\(.*\)|\[.*\])$/;

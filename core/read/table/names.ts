@@ -74,6 +74,8 @@ const counts = index(COUNTS);
 const THING_ENDING = /(id|no|nr|num|number|code|name)+$/;
 const COUNT_OPENING = /^(total)?(numberof|number|noof|num|no|nr|n)?(animals|individuals|fish)?/;
 const COUNT_ENDING = /(animals|individuals|fish|count|total|catch|n)$/;
+const DAY_COUNTER =
+  /^(capture|sampl(e|ing)|study|trap(ping)?|survey|collection)?(day|week|time)s?((after|since|post|from)\D+|ofstudy|ofcapture)?$/;
 const OTHER_DATE = /birth|born|hatch|enter|entry|export|modif|creat|death|updat|valid/;
 
 export function meaningOf(name: string): Meaning | undefined {
@@ -89,6 +91,7 @@ export function meaningOf(name: string): Meaning | undefined {
     counts.get(bare.replace(COUNT_ENDING, ""));
   if (known || key === "") return known;
   if (bare === "") return "count";
+  if (DAY_COUNTER.test(key)) return "time";
   if (/date$|^date|datum/.test(key) && !/\d/.test(key)) return OTHER_DATE.test(key) ? undefined : "date";
   return /^\D+(id|tag|ring|band)(no|number)?$/.test(key) && /(\b|_)(id|tag|ring|band)|I[Dd]$/.test(name)
     ? "maybeAnimal"

@@ -8,7 +8,7 @@ const GONE =
   /\b(dead|died|death|killed|removed|not released|mort|mortality|euthani[sz]ed|sacrificed|collected|harvested|culled|dood|tot)\b/;
 const DENIED = /\b(not|no|nearly|almost|tag|ring|band|mark|sample|tissue|blood|ticks?)\b(?! released)/;
 const BACK =
-  /^(released?|rel|alive|live|ok|good|returned|new|recap\w*|(un)?marked|(un)?tagged|escaped|healthy)\b/;
+  /^(a$|released?|rel|alive|live|ok|good|returned|new|recap\w*|(un)?marked|(un)?tagged|escaped|healthy)\b/;
 
 /** True for an animal that was not put back, false for one that was, undefined for words that say neither. */
 function fateIn(cell: string): boolean | undefined {
