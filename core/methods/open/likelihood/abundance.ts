@@ -34,9 +34,10 @@ function beyondKnown(known: number, hidden: number, variance: number, confidence
 /**
  * The variance of a number of unseen animals: that of its fitted mean, and its scatter about the mean.
  * A mean of about 0 has no scatter, but could well be a standard error higher, and then it would.
+ * Where two boundaries meet even that vanishes, so the error is never put below half an animal.
  */
 function errorVariance({ value, variance }: Derived, scatter: number): number {
-  return variance + scatter + Math.max(0, Math.sqrt(variance) - value);
+  return Math.max(0.25, variance + scatter + Math.max(0, Math.sqrt(variance) - value));
 }
 
 function recruitsAt(fit: Fit, model: EntryModel, i: number, confidence: number): Estimate {
