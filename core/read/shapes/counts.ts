@@ -103,7 +103,7 @@ function twoSamples(marked: number, { caught = [], recaptured = [] }: CountsTabl
 }
 
 function countsOf(table: Table, { named, lines, samples, lastSeen }: Tallied, beside: Beside): CountsTable {
-  const release = takeRelease(table, named);
+  const release = lastSeen ? undefined : takeRelease(table, named);
   if (release && lines.length === 1)
     return twoSamples(release.marked, completed({ table, lines }, named, false));
   const first = named.recaptured?.values[0];

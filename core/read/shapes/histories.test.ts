@@ -65,6 +65,11 @@ test("an .inp file with several columns of counts must say how many are groups",
   expect(await refused(file, { groups: 4 })).toMatchObject({ field: "groups" });
 });
 
+test("an .inp file with uneven records is refused in any shape", async () => {
+  for (const shape of ["log", "grid", "counts"])
+    expect((await refused("110 2 0; / 011;", { shape })).code).toBeDefined();
+});
+
 test("live-dead histories are told by their pattern, and may be overruled", async () => {
   const file = "100000 20; / 101100 3; / 110000 2; / 001010 9; / 001001 1;";
   expect(await refused(file)).toMatchObject({

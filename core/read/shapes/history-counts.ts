@@ -17,9 +17,10 @@ function wholeColumns(table: Table, first: number): number {
   while (isNumeric(first + whole)) whole++;
   if (whole <= 1 && !inp) return whole;
   table.eachRow((cells, line) => {
-    if (inp && cells.length !== opening.length) {
+    const length = cells.findLastIndex(Boolean) + 1;
+    if (inp && length !== opening.length) {
       throw invalidInput(
-        `The record on line ${line} has ${counted(cells.length - 1, "value")} after its history, but that on line ${openingLine} has ${opening.length - 1}. Is a semicolon or a count missing?`,
+        `The record on line ${line} has ${counted(length - 1, "value")} after its history, but that on line ${openingLine} has ${opening.length - 1}. Is a semicolon or a count missing?`,
         { line },
       );
     }

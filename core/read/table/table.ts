@@ -107,7 +107,7 @@ export class Table {
   eachRow(visit: (cells: string[], line: number) => void): void {
     const width = this.names.length;
     const mayOverflow = this.sheet.format === "inp" || this.meanings[width - 1] === "notes";
-    const mayFallShort = this.sheet.format === "inp";
+
     let rows = 0;
     this.sheet.scan((cells, line) => {
       if (line < this.#firstLine) return;
@@ -123,7 +123,7 @@ export class Table {
         const rule = `the table has only ${width} columns. Put quotes round any cell that holds the separator, or name the column`;
         throw this.badCell(line, i, cells[i], rule);
       }
-      while (cells.length < width && !mayFallShort) cells.push("");
+      while (cells.length < width) cells.push("");
       visit(cells, line);
     });
   }
