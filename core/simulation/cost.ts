@@ -1,4 +1,4 @@
-// Rough processor times in microseconds, fitted to measurements and erring high. A Worker's clock stands
+// Rough processor times in microseconds, fitted to measurements. A Worker's clock stands
 // still while it computes, so the work has to be foreseen. What a method costs is read from its definition.
 import type { Design } from "./designs/design.ts";
 import type { Entrant } from "./entrant.ts";
@@ -23,7 +23,7 @@ function fitting({ method, settings }: Entrant, k: number): number {
 function estimating(entrant: Entrant, { samples: k, size }: Design): number {
   const { family, options, source, results } = entrant.method;
   // Exact limits sum over the likely numbers of recaptures, until a series takes over.
-  const exactLimits = k * Math.min(250, 6 + 0.7 * Math.sqrt(size.caught));
+  const exactLimits = k * Math.min(600, 6 + 0.7 * Math.sqrt(size.caught));
   if ("survivalModel" in options) return fitting(entrant, k);
   switch (family) {
     case "two-sample":
@@ -37,7 +37,7 @@ function estimating(entrant: Entrant, { samples: k, size }: Design): number {
       return 100 + 10 * k + size.captures;
     default:
       if ("marksFound" in source.fields) return 50 + 15 * k + 0.7 * k * k;
-      return 50 + 8 * k + 0.03 * k * k + (source.fromFields ? 0 : exactLimits);
+      return 50 + 15 * k + 0.03 * k * k + (source.fromFields ? 0 : exactLimits);
   }
 }
 
