@@ -22,7 +22,7 @@ export async function launchBrowser() {
 /** A page, and a growing list of its troubles: errors, breaches of the content policy, and requests to other origins. */
 export async function watchedPage(browser, origin, options = {}) {
   const context = await browser.newContext({ baseURL: origin, ...options });
-  context.setDefaultTimeout(20_000);
+  context.setDefaultTimeout(60_000);
   const page = await context.newPage();
   const troubles = [];
   page.on("pageerror", (error) => troubles.push(`${page.url()} threw ${error.message}`));

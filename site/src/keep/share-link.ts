@@ -6,7 +6,7 @@ import { fromBase64, packFile, toBase64, unpackFile } from "./packed-file.ts";
 
 const FRAGMENT = /^#v(\d+)=(.*)$/;
 
-/** Firefox opens no address longer than 2²⁰ characters. */
+/** Browsers refuse an address of more than a megabyte or two. */
 const LONGEST = 1_000_000;
 
 /** Inflates, and gives up at more than any request could hold. */

@@ -48,7 +48,8 @@ export function quoted(quote: Quote, result: () => Result): string {
   if (typeof found !== "number" || !Number.isFinite(found))
     throw new Error(`The result has no number for ${JSON.stringify(quote)}.`);
   const [value, sign] = percent ? [100 * found, "%"] : [found, ""];
-  if (digits === undefined) return (of || percent ? spoken(value, animals) : displayed(value)) + sign;
+  if (digits === undefined && percent) return `${Number(value.toPrecision(3))}%`.replace("-", "−");
+  if (digits === undefined) return of ? spoken(value, animals) : displayed(value);
   const places = { minimumFractionDigits: digits, maximumFractionDigits: digits };
   return value.toLocaleString("en-US", places).replace("-", "−") + sign;
 }

@@ -10,6 +10,10 @@ export type Headline = string[];
 /** The level by which a test's result is put into words. */
 const SIGNIFICANCE = 0.05;
 
+function withArticle(level: string): string {
+  return `${/^(8|11|18)/.test(level) ? "an" : "a"} ${level}`;
+}
+
 function figureOf({ kind }: NamedQuantity, estimate: Estimate): { figure: string; range: string | null } {
   const animals = kind === "animals";
   return { figure: spoken(estimate.value ?? 0, animals), range: spokenRange(estimate, animals) };
@@ -20,7 +24,7 @@ function ofEstimate(quantity: NamedQuantity, estimate: Estimate, confidence: num
   return [
     `The estimated ${quantity.label.toLowerCase()}${where} is `,
     figure,
-    range ? `, with a ${percent(confidence)} interval of ${range}.` : ", with no interval.",
+    range ? `, with ${withArticle(percent(confidence))} interval of ${range}.` : ", with no interval.",
   ];
 }
 

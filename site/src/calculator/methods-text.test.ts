@@ -1,0 +1,16 @@
+import { findMethod } from "@recapture/core/methods/catalogue";
+import { expect, test } from "vitest";
+import { resultOf } from "../method-page/run.ts";
+import { setupOf } from "../method-page/setup-of.ts";
+import { methodsText } from "./methods-text.ts";
+
+test("names the method, its source, the settings chosen and the result, and then cites", () => {
+  const input = { marked: 948, caught: 421, recaptured: 167, interval: "poisson" };
+  const setup = { ...setupOf(findMethod("chapman")), version: "9.9.9" };
+  const [sentences, citation] = methodsText(setup, input, resultOf("chapman", { input })).split("\n\n");
+  expect(sentences).toContain(
+    "the Chapman method, following Chapman (1951), in Recapture 9.9.9 (interval: Poisson).",
+  );
+  expect(sentences).toContain("2,383, with a 95% interval of 2,054 to 2,798.");
+  expect(citation).toMatch(/^Chapman, D\. G\. \(1951\)/);
+});

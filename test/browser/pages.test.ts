@@ -1,0 +1,81 @@
+// Every built page, visited once, since a visit and axe are most of what these tests cost.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { AxeBuilder } from "@axe-core/playwright";
+import { catalogue } from "@recapture/core/methods/catalogue";
+import { expect, test } from "vitest";
+import { visit } from "../support/browser.ts";
+import { DIST, pages } from "./built-site.ts";
+import { useBrowser, verdict } from "./session.ts";
+
+const open = useBrowser();
+const SCRIPT_BUDGET = 60_000;
+
+/** Only colours differ between the themes, and only what scrolls between the widths. */
+async function violations(page, rules) {
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+  const found = await (rules ? axe.withRules(rules) : axe).analyze();
+  return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
+}
+
+function gzippedScripts(path, fetched) {
+  const inline = [...pages.get(path).matchAll(/<script[^>]*>(.*?)<\/script>/gs)]
+    .map(([, code]) => code)
+    .join("");
+  const files = fetched.map((file) => readFileSync(join(DIST, file)));
+  return [inline, ...files].reduce((sum, code) => sum + gzipSync(code).length, 0);
+}
+
+/** Empties the form and asks for the example again, which sends it to the Worker. */
+async function answerFromWorker(page, id) {
+  await page.getByRole("button", { name: "Clear" }).click();
+  await page.locator(".headline").waitFor({ state: "detached" });
+  const response = page.waitForResponse(`**/api/v1/${id}`);
+  await page.locator(".toolbar").getByRole("button", { name: "Example" }).first().click();
+  expect((await response).status()).toBe(200);
+  return verdict(page);
+}
+
+test.concurrent.for([...pages.keys()])(
+  "%s works, in either theme and at any width",
+  async (path, { expect, onTestFinished }) => {
+    const page = await open(
+      undefined,
+      { viewport: { width: 1280, height: 900 }, colorScheme: "light" },
+      onTestFinished,
+    );
+    const scripts = [];
+    page.on(
+      "request",
+      (request) => request.resourceType() === "script" && scripts.push(new URL(request.url()).pathname),
+    );
+    await visit(page, path);
+
+    const method = catalogue.find(({ id }) => path === `/methods/${id}/`);
+    if (method) {
+      expect.soft(gzippedScripts(path, scripts)).toBeLessThan(SCRIPT_BUDGET);
+      const built = await verdict(page);
+      expect(await answerFromWorker(page, method.id)).toBe(built);
+    }
+    expect.soft(await violations(page), "light and wide").toEqual([]);
+
+    await page.setViewportSize({ width: 375, height: 667 });
+    await page.evaluate(async () => {
+      document.documentElement.dataset.theme = "dark";
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    });
+    const rules = ["color-contrast", "link-in-text-block", "scrollable-region-focusable"];
+    expect.soft(await violations(page, rules), "dark and narrow").toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
+  },
+);
+
+test("search finds a method, under the content policy", async () => {
+  const page = await open("/");
+  await page.getByRole("button", { name: "Search" }).click();
+  await page.getByRole("dialog").getByRole("textbox").fill("inverse sampling");
+  await page.locator('dialog a[href="/methods/bailey-inverse/"]').click();
+  await page.waitForURL("**/methods/bailey-inverse/");
+  expect(await page.locator("h1").innerText()).toContain("inverse sampling");
+});

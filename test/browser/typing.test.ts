@@ -1,0 +1,99 @@
+import { expect, test } from "vitest";
+import { settled } from "../support/browser.ts";
+import { description, paste, useBrowser, verdict } from "./session.ts";
+
+const open = useBrowser();
+const box = (page, name) => page.getByRole("textbox", { name, exact: true });
+
+async function fillCounts(page, counts) {
+  for (const [name, text] of Object.entries(counts)) await box(page, name).fill(text);
+}
+
+test.each(["/methods/chapman/", "/"])("%s answers typed counts, and redraws its plot", async (path) => {
+  const page = await open(path);
+  await fillCounts(page, { Marked: "948", Caught: "421", Recaptured: "167" });
+  expect(await verdict(page)).toContain("2,383, with a 95% interval of 2,154 to 2,682");
+  await page.locator(".plot svg", { hasText: "2500" }).waitFor();
+});
+
+test("an error stands beside its field, with no result, and what was typed outlasts a reload", async () => {
+  const page = await open("/methods/chapman/");
+  await fillCounts(page, { Caught: "14o" });
+  for (const step of [() => {}, () => page.reload()]) {
+    await step();
+    expect(await verdict(page)).toContain("No result yet");
+    expect(await description(box(page, "Caught"))).toContain('"14o", but it must be a whole number');
+    expect(await box(page, "Caught").inputValue()).toBe("14o");
+    expect(await page.locator("#calculator table").count()).toBe(0);
+  }
+});
+
+test("a slow old answer never replaces a newer one", async () => {
+  const page = await open("/methods/chapman/");
+  // This fetch ignores its signal, as one does whose answer has already arrived.
+  await page.evaluate(() => {
+    const real = fetch;
+    window.fetch = async (url, { signal: _signal, ...init }) => {
+      window.fetch = real;
+      const response = new Response(await (await real(url, init)).text());
+      await new Promise((resolve) => Object.assign(window, { release: resolve }));
+      return response;
+    };
+  });
+  await fillCounts(page, { Recaptured: "1" });
+  await page.waitForFunction(() => window.release);
+  await fillCounts(page, { Recaptured: "72" });
+  expect(await verdict(page)).toContain("is 285,");
+  const afterwards = await page.evaluate(async () => {
+    window.release();
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    return document.querySelector(".verdict").textContent;
+  });
+  expect(afterwards).toContain("is 285,");
+});
+
+test.each([
+  [
+    "Cloudflare's limit",
+    (route) => route.fulfill({ status: 503, body: "error code: 1102" }),
+    "recapture command",
+  ],
+  ["a lost connection", (route) => route.abort(), "could not be reached"],
+])("%s is explained, and can be tried again", async (_, fail, words) => {
+  const page = await open("/methods/chapman/");
+  await page.route("**/api/**", fail, { times: 1 });
+  await fillCounts(page, { Recaptured: "72" });
+  expect(await verdict(page)).toContain(words);
+  await page.getByRole("button", { name: "Try again" }).click();
+  expect(await verdict(page)).toContain("is 285,");
+});
+
+test("a refusal carries the data to the method that would serve", async () => {
+  const page = await open("/methods/lincoln-petersen/");
+  await fillCounts(page, { Marked: "30", Caught: "25", Recaptured: "0" });
+  await settled(page);
+  await page.getByRole("link", { name: "Try Chapman" }).click();
+  await page.waitForURL("**/methods/chapman/");
+  expect(await verdict(page)).toContain("805, with a 95% interval of 231 or more");
+});
+
+test("a trellis takes pasted cells and a spreadsheet's keys, and marks the cell at fault", async () => {
+  const page = await open("/methods/jolly-seber/");
+  await page.getByRole("button", { name: "Clear" }).click();
+  await paste(box(page, "Caught, sample 1"), "57\t\t\n52\t\t\t25\n52\t\t\t8\t20\n");
+  // (52 + 1)(25 + 53 × 8 / 21) / (25 + 1)
+  expect(await verdict(page)).toContain("at sample 2 is 92,");
+
+  await box(page, "Caught, sample 3").press("Enter");
+  await page.keyboard.type("31");
+  expect(await description(box(page, "Last seen, sample 4, column 1"))).toContain("is blank");
+  for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "2", "ArrowRight", "x", "ArrowRight", "9"])
+    await page.keyboard.press(key);
+  await settled(page);
+  expect(await description(box(page, "Last seen, sample 4, column 2"))).toContain('is "x"');
+
+  await page.getByRole("button", { name: "Remove sample 4" }).click();
+  expect(await verdict(page)).toContain("at sample 2 is 92,");
+  await page.getByRole("button", { name: "Undo" }).click();
+  expect(await box(page, "Last seen, sample 4, column 2").inputValue()).toBe("x");
+});
