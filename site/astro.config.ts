@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { unified } from "@astrojs/markdown-remark";
 import preact from "@astrojs/preact";
 import starlight from "@astrojs/starlight";
@@ -7,9 +8,12 @@ import remarkMath from "remark-math";
 import { securityHeaders } from "./src/build/security-headers.ts";
 import { sidebar } from "./src/navigation/sidebar.ts";
 
+const lazySearch = fileURLToPath(new URL("./src/navigation/lazy-search.ts", import.meta.url));
+
 export default defineConfig({
   trailingSlash: "always",
   markdown: { processor: unified({ remarkPlugins: [remarkMath], rehypePlugins: [rehypeKatex] }) },
+  vite: { resolve: { alias: [{ find: /^@pagefind\/default-ui$/, replacement: lazySearch }] } },
   integrations: [
     starlight({
       title: "Recapture",

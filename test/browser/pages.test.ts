@@ -74,7 +74,7 @@ test.concurrent.for([...pages.keys()])(
 test("search finds a method, under the content policy", async () => {
   const page = await open("/");
   await page.getByRole("button", { name: "Search" }).click();
-  await page.getByRole("dialog").getByRole("textbox").fill("inverse sampling");
+  await page.locator("dialog input:focus").fill("inverse sampling");
   await page.locator('dialog a[href="/methods/bailey-inverse/"]').click();
   await page.waitForURL("**/methods/bailey-inverse/");
   expect(await page.locator("h1").innerText()).toContain("inverse sampling");
