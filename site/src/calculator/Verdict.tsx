@@ -18,8 +18,8 @@ interface Props {
 function Message({ asking: { latest, busy, retry }, results, beside, carry }: Props): JSX.Element {
   if (beside.length > 0) {
     return (
-      <p>
-        No result yet. See the marked entry above.<span class="sr-only"> {beside[0].message}</span>
+      <p class="held">
+        No result yet: see the marked entry.<span class="sr-only"> {beside[0].message}</span>
       </p>
     );
   }

@@ -44,7 +44,7 @@ export function GridRow({ id, entry, row, columns, texts, faults, onRemove, ...o
           aria-label={`${field.label}, ${rowName}${across}`}
           aria-invalid={fault !== undefined}
           aria-describedby={fault && id}
-          style={text.length > 4 ? { minWidth: `${Math.min(text.length, 40) + 3}ch` } : undefined}
+          style={text.length > 3 ? { minWidth: `${Math.min(text.length, 40) + 3}ch` } : undefined}
           value={text}
           onInput={(event) => on.onInput(row, at, event.currentTarget.value)}
           onKeyDown={(event) => on.onKeyDown(row, at, event)}

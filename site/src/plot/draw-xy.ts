@@ -81,15 +81,16 @@ function keyOf(
     text([`${KEYS[layer.mark]} ${layer.label}`], {
       frameAnchor: "top-left",
       dx,
-      dy: KEY_HEIGHT * row - height - 30,
+      dy: KEY_HEIGHT * row - height - 10,
       fill: colourOf(layer),
     }),
   );
   return { marks, height };
 }
 
+/** A log scale takes a format by name, so that it can still leave most of its ticks unlabelled. */
 function scaleOf({ label, scale = "linear" }: Axis): ScaleOptions {
-  return { label, type: scale, tickFormat: scale === "log" ? undefined : tickText };
+  return { label, type: scale, tickFormat: scale === "log" ? "," : tickText };
 }
 
 /** Ticks at the samples' names, or at whole numbers where the points are: there is no sample 2½. */
@@ -121,11 +122,11 @@ export function xyOptions(chart: XyChart, { width, colours }: Look): PlotOptions
   const ceiling = ceilingOf(points.map((point) => ({ ...point, value: point.y })));
   const labels = [...new Set(layers.map(({ label }) => label))];
   const colourOf = ({ label }: Layer): string => colours[labels.indexOf(label) % colours.length];
-  const marginLeft = 58;
+  const marginLeft = 70;
   const key = keyOf(layers, colourOf, width - marginLeft);
   return {
     height: Math.max(240, Math.min(width / 2, 340)) + key.height,
-    marginTop: 32 + key.height,
+    marginTop: 16 + key.height,
     marginLeft,
     x: { ...scaleOf(x), inset: 16, ...ticksOf(chart, points, width - 2 * marginLeft) },
     y: {

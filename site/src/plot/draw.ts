@@ -31,7 +31,7 @@ export function draw(chart: Chart, look: Look): SVGSVGElement {
   const svg = plot({
     ...(paper ? onPaper(options, chart.title) : options),
     x: { ...options.x, labelArrow: false, labelAnchor: "center" },
-    y: { ...options.y, labelArrow: false },
+    y: { ...options.y, labelArrow: false, labelAnchor: "center" },
     width,
     marginBottom: 44,
     marginRight: 28,

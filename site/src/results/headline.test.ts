@@ -19,6 +19,7 @@ test("says when an interval has no upper limit", () => {
 test("leads with the animals, and gives the ends of a series each with its interval", () => {
   const occasions = [estimate(null), estimate(120, 90, 200), estimate(80, 60, 110)].map((one, i) => ({
     occasion: i + 1,
+    time: i + 1,
     population: one,
   }));
   expect(

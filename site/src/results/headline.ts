@@ -28,8 +28,9 @@ function ofEstimate(quantity: NamedQuantity, estimate: Estimate, confidence: num
   ];
 }
 
-function sampleName({ occasion, label }: Occasion): string {
-  return label ? `sample ${occasion} (${label})` : `sample ${occasion}`;
+function sampleName({ occasion, time, label }: Occasion): string {
+  const when = label ?? (time === occasion ? undefined : `time ${time}`);
+  return when ? `sample ${occasion} (${when})` : `sample ${occasion}`;
 }
 
 function ofSeries(quantity: NamedQuantity, { occasions, confidence }: Result): Headline | undefined {
