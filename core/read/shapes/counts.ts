@@ -104,7 +104,7 @@ function twoSamples(marked: number, { caught = [], recaptured = [] }: CountsTabl
 
 function countsOf(table: Table, { named, lines, samples, lastSeen }: Tallied, beside: Beside): CountsTable {
   const release = lastSeen ? undefined : takeRelease(table, named);
-  if (release && lines.length === 1)
+  if (release && named.recaptured && lines.length === 1)
     return twoSamples(release.marked, completed({ table, lines }, named, false));
   const first = named.recaptured?.values[0];
   const single =
