@@ -11,6 +11,8 @@ export interface Fault {
   line?: number;
   column?: number;
   value?: string | number | boolean | null;
+  /** The most that the field may be, where that depends on the rest of the input. */
+  limit?: number;
 }
 
 /** Every refusal. The API's problem documents carry the same `code`, `errors` and `alternatives`. */

@@ -24,9 +24,9 @@ export function displayed(value: number | null): string {
 
 /** A number for a sentence: whole animals, and three figures of anything else. */
 export function spoken(value: number, wholeAnimals: boolean): string {
-  return displayed(
-    wholeAnimals || Math.abs(value) >= 1000 ? Math.round(value) + 0 : Number(value.toPrecision(3)),
-  );
+  if (wholeAnimals || Math.abs(value) >= 1000) return displayed(Math.round(value) + 0);
+  const rounded = Number(value.toPrecision(3));
+  return Math.abs(rounded) >= 10 ? fourFigures(rounded) : displayed(rounded);
 }
 
 export function percent(share: number): string {

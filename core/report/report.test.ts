@@ -19,6 +19,10 @@ test.each([
   expect(displayed(value)).toBe(text);
 });
 
+test("a sentence claims no figure that it has rounded away", () => {
+  expect(spoken(13.14, false)).toBe("13.1");
+});
+
 test("a sentence has whole animals and three figures of anything else", () => {
   expect([spoken(1671.15, true), spoken(-0.2, true), spoken(0.88540037, false)]).toEqual([
     "1,671",

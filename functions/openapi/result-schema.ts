@@ -60,6 +60,7 @@ export const problemSchema = component("Problem", (): z.ZodType<Problem> => {
     message: z.string(),
     field: z.string().optional(),
     sample: z.int().optional().describe("The place in the field's list, from 1."),
+    limit: z.number().optional().describe("The most that the field may be, for this input."),
     line: z.int().optional(),
     column: z.int().optional(),
     value: z.union([z.string(), z.number(), z.boolean(), z.null()]).optional(),

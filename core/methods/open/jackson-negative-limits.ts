@@ -1,9 +1,9 @@
 // Bailey's likelihood takes the catch as a small share of the population. These profile limits are
 // scaled to the variance that is left when it is not, with each release's recaptures binomial.
 import type { Limits } from "../../numerics/intervals.ts";
+import { devianceLimits, share, type Tilted, tilted } from "../../numerics/share-limits.ts";
 import { sumOver } from "../../numerics/sums.ts";
 import { atLarge, type Finds, fitLogSurvival, logLikelihood } from "./mark-ages.ts";
-import { devianceLimits, share, type Tilted, tilted } from "./share-limits.ts";
 
 /** The real variances of β and of log x, over Bailey's. */
 export function dispersions(finds: Finds, n: number, beta: number): { ofRate: number; ofPopulation: number } {

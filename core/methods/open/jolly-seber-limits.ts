@@ -4,15 +4,6 @@
 // the capture probability depend only on independent binomial shares, and get profile limits.
 import { asProbability, atLeast, type Limits, logNormalLimits, mapLimits } from "../../numerics/intervals.ts";
 import {
-  markedVariance,
-  populationVariance,
-  recruits,
-  recruitsVariance,
-  type Sample,
-  survival,
-} from "./jolly-seber-formulas.ts";
-import { balanceLimits } from "./recruits-limits.ts";
-import {
   devianceLimits,
   logVariance,
   padded,
@@ -21,7 +12,16 @@ import {
   share,
   type Tilted,
   tilted,
-} from "./share-limits.ts";
+} from "../../numerics/share-limits.ts";
+import {
+  markedVariance,
+  populationVariance,
+  recruits,
+  recruitsVariance,
+  type Sample,
+  survival,
+} from "./jolly-seber-formulas.ts";
+import { balanceLimits } from "./recruits-limits.ts";
 
 /** `spare` is added to the unmarked animals caught, and to those never seen again. */
 function smoothed(sample: Sample, spare = 0): Sample {

@@ -2,6 +2,7 @@ import { notEstimable } from "../../errors.ts";
 import { choice } from "../../input/fields.ts";
 import { asProbability, estimate, logNormalLimits, noEstimate } from "../../numerics/intervals.ts";
 import { wilsonLimits } from "../../numerics/proportions.ts";
+import { logVariance, productLimits, reaching, share } from "../../numerics/share-limits.ts";
 import type { Estimate, Estimates, Warning } from "../../result.ts";
 import {
   equalCatchability,
@@ -17,7 +18,6 @@ import { column, sampleTable } from "../working.ts";
 import { burnetMoths } from "./examples.ts";
 import { type Evidence, type Sample, sampleOf } from "./manly-parr-formulas.ts";
 import { balanceLimits } from "./recruits-limits.ts";
-import { logVariance, productLimits, reaching, share } from "./share-limits.ts";
 import { windowsOf } from "./windows.ts";
 
 interface Model {

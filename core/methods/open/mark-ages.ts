@@ -2,9 +2,9 @@
 // Bailey's (1952) eq. 11 and Haldane's estimate all make the expected total age equal the observed,
 // which maximises a multinomial likelihood. β is the logarithm of the survival rate.
 import { asProbability, estimate, type Limits, mapLimits } from "../../numerics/intervals.ts";
+import { devianceLimits, rootBeyond, type Tilted } from "../../numerics/share-limits.ts";
 import { sumOver } from "../../numerics/sums.ts";
 import type { Estimate } from "../../result.ts";
-import { devianceLimits, rootBeyond, type Tilted } from "./share-limits.ts";
 
 /** The releases that a catch could draw on, oldest first. None is empty. */
 export interface Releases {

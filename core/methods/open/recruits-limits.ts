@@ -4,7 +4,7 @@
 import { zCritical } from "../../numerics/distributions.ts";
 import { atLeast, type Limits } from "../../numerics/intervals.ts";
 import { findRoot } from "../../numerics/roots.ts";
-import { reaching } from "./share-limits.ts";
+import { reaching } from "../../numerics/share-limits.ts";
 
 /** The two terms, with the variances and the covariance of their logarithms. */
 export interface Balance {

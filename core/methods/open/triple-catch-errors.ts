@@ -2,8 +2,15 @@
 // serves for all. Bailey's variances take the catches as a small share of the population. The limits
 // do not, and are narrower than his when the share is large.
 import { estimate, type Limits, mapLimits } from "../../numerics/intervals.ts";
+import {
+  logVariance,
+  productLimits,
+  reaching,
+  type Split,
+  share,
+  tilted,
+} from "../../numerics/share-limits.ts";
 import type { Estimate } from "../../result.ts";
-import { logVariance, productLimits, reaching, type Split, share, tilted } from "./share-limits.ts";
 
 /** The counts in the letters of Bailey (1952, §5). */
 export interface Letters {

@@ -1,9 +1,9 @@
 import { countList } from "../../input/fields.ts";
 import { estimate } from "../../numerics/intervals.ts";
+import { productLimits, reaching, share } from "../../numerics/share-limits.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
 import type { Warning } from "../../result.ts";
 import { defineMethod } from "../define.ts";
-import { productLimits, reaching, share } from "../open/share-limits.ts";
 import { warning } from "../warnings.ts";
 import { step } from "../working.ts";
 import {

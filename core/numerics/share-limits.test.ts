@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { oneTo } from "../../numerics/sums.ts";
 import { balanceLimits } from "./recruits-limits.ts";
 import { productLimits, share } from "./share-limits.ts";
+import { oneTo } from "./sums.ts";
 
 const CHI_SQUARE_95 = 3.841458821;
 

@@ -1,10 +1,10 @@
 // Many estimates here are products of powers of observed shares. Their profile likelihood has a closed
 // form: holding the product away from its estimate, by a Lagrange multiplier κ, moves each count by κ
 // times its power. Unlike log-normal limits, these bend the right way when a share is near 0 or 1.
-import { zCritical } from "../../numerics/distributions.ts";
-import type { Limits } from "../../numerics/intervals.ts";
-import { findRoot } from "../../numerics/roots.ts";
-import { sum, sumOver } from "../../numerics/sums.ts";
+import { zCritical } from "./distributions.ts";
+import type { Limits } from "./intervals.ts";
+import { findRoot } from "./roots.ts";
+import { sum, sumOver } from "./sums.ts";
 
 /** A group split into classes. The share in each class enters the product to the matching power. */
 export interface Split {
