@@ -1,0 +1,63 @@
+import type { Scenario, ScenarioInput } from "@recapture/core/simulation/scenario";
+import type { Input } from "../api/query.ts";
+
+interface Example {
+  summary: string;
+  scenario: ScenarioInput;
+  methods: string[];
+  /** Fields to keep in view, besides those that the scenario gives. */
+  shown?: string[];
+}
+
+/** What each design opens on. All are invented. */
+export const EXAMPLES: Record<Scenario["design"], Example> = {
+  repeated: {
+    summary: "Catch, mark and release on several occasions, in a closed or an open population.",
+    scenario: { design: "repeated", population: 400, occasions: 6, captureProbability: 0.2 },
+    methods: ["schnabel", "jolly-seber"],
+    shown: ["survival", "recruits"],
+  },
+  "single-release": {
+    summary: "Release marked animals once, then count the marked and the unmarked in a series of catches.",
+    scenario: {
+      design: "single-release",
+      wildPopulation: 10_000,
+      marked: 1000,
+      occasions: 4,
+      survivalRate: 0.85,
+      captureRate: 0.1,
+      recapturesKilled: true,
+    },
+    methods: ["suzuki-ito", "hamada"],
+  },
+  "fixed-samples": {
+    summary: "Mark once, then take one or more catches of a set size from a population that never changes.",
+    scenario: { design: "fixed-samples", population: 1000, marked: 150, caught: 150, occasions: 1 },
+    methods: ["chapman", "lincoln-petersen"],
+  },
+  "inverse-sampling": {
+    summary: "Mark once, then go on catching until a set number of marked animals have turned up.",
+    scenario: { design: "inverse-sampling", population: 1000, marked: 150, recaptured: 20 },
+    methods: ["bailey-inverse"],
+  },
+  "ring-recoveries": {
+    summary: "Ring a cohort each year, and count the rings that come back from dead animals.",
+    scenario: {
+      design: "ring-recoveries",
+      ringed: 500,
+      cohorts: 5,
+      years: 8,
+      survivalRate: 0.6,
+      recoveryProbability: 0.1,
+    },
+    methods: ["haldane", "lack"],
+  },
+};
+
+/** The rows that a table holds when it is first turned on, by its field. */
+export const EXAMPLE_ROWS: Record<string, Input[]> = {
+  captureClasses: [
+    { share: 0.5, captureProbability: 0.1 },
+    { share: 0.5, captureProbability: 0.3 },
+  ],
+};

@@ -1,0 +1,71 @@
+// A scenario as a form: a line for most fields, and a table for a list of records.
+import type { Fault } from "@recapture/core/errors";
+import { type Input, isRecord } from "../../api/query.ts";
+import { lineIn } from "../../form/lines.ts";
+import { readSheet } from "../../form/read-sheet.ts";
+import { type FormField, joined, type Texts, type Typed, textOf } from "../../form/texts.ts";
+import type { DesignSetup, TableSetup } from "../setup.ts";
+import { readValues, valueTexts } from "./values.ts";
+
+function keyOf({ name }: FormField): string {
+  return name.slice(name.indexOf(".") + 1);
+}
+
+export function isOn({ flag }: TableSetup, texts: Texts): boolean {
+  return lineIn(texts, flag) === "true";
+}
+
+/** A table that is turned on takes the place of any field that is also one of its columns. */
+export function mainFields({ main, tables }: DesignSetup, texts: Texts): FormField[] {
+  const replaced = tables.filter((table) => isOn(table, texts)).flatMap(({ columns }) => columns.map(keyOf));
+  return main.filter(({ name }) => !replaced.includes(name));
+}
+
+/** Every field that the form shows. */
+export function scenarioFields(design: DesignSetup, texts: Texts): FormField[] {
+  const tabled = design.tables.flatMap((table) => [table.flag, ...(isOn(table, texts) ? table.columns : [])]);
+  return [...mainFields(design, texts), ...design.more, ...tabled];
+}
+
+function tableTexts({ flag, columns, example }: TableSetup, given: unknown): Texts {
+  const rows = given === undefined ? example : [given].flat().map((row) => (isRecord(row) ? row : {}));
+  const cell = (value: unknown): string => [value].flat().map(textOf).join(", ");
+  return {
+    [flag.name]: String(given !== undefined),
+    ...Object.fromEntries(
+      columns.map((column) => [column.name, rows.map((row) => cell(row[keyOf(column)]))]),
+    ),
+  };
+}
+
+export function scenarioTexts({ main, more, tables }: DesignSetup, scenario: Input): Texts {
+  return Object.assign(
+    valueTexts([...main, ...more], scenario),
+    ...tables.map((table) => tableTexts(table, scenario[table.flag.name])),
+  );
+}
+
+function readTable({ flag, columns }: TableSetup, texts: Texts): Typed {
+  const sheet = readSheet(columns, texts);
+  const faults: Fault[] = [...sheet.faults];
+  const cellsOf = (column: FormField): unknown[] => sheet.input[column.name] as unknown[];
+  const valueAt = (column: FormField, row: number): unknown => {
+    const cell = cellsOf(column)[row];
+    if (!column.words || typeof cell !== "string") return cell;
+    const line = readValues([{ ...column, words: false }], { [column.name]: cell });
+    faults.push(...line.faults.map((fault) => ({ ...fault, sample: row + 1 })));
+    return line.input[column.name];
+  };
+  const rows = cellsOf(columns[0]).map((_, row) =>
+    Object.fromEntries(columns.map((column) => [keyOf(column), valueAt(column, row)])),
+  );
+  return { input: { [flag.name]: rows }, faults };
+}
+
+export function readScenario(design: DesignSetup, texts: Texts): Typed {
+  return joined(
+    { input: { design: design.id }, faults: [] },
+    readValues([...mainFields(design, texts), ...design.more], texts),
+    ...design.tables.filter((table) => isOn(table, texts)).map((table) => readTable(table, texts)),
+  );
+}

@@ -1,0 +1,84 @@
+import { PRESETS } from "@recapture/core/simulation/presets/index";
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { Field } from "../../form/Field.tsx";
+import { Headline, Trouble } from "../results/Sentence.tsx";
+import { courier } from "../run/line.ts";
+import { RunControls } from "../run/RunControls.tsx";
+import { useJob } from "../run/use-job.ts";
+import { Comparison } from "./Comparison.tsx";
+import { agreementOf, compared } from "./comparison.ts";
+import { type Rerun, rerun } from "./rerun.ts";
+
+const CHOICES = PRESETS.map(({ id, title }) => ({ value: id, label: title }));
+const NOT_BEGUN: Rerun = { answers: [] };
+
+/** `references` holds the full citation of each preset's paper, by the preset's id. */
+export function Papers({ references }: { references: Record<string, string> }): JSX.Element {
+  const [preset, setPreset] = useState(PRESETS[0]);
+  const job = useJob<Record<string, Rerun>>({});
+  const { answers, failure } = job.state[preset.id] ?? NOT_BEGUN;
+  const figures = useMemo(() => compared(preset, answers), [preset, answers]);
+  const [done, total] = [answers.length, preset.runs.length];
+
+  function run(from: unknown[]): void {
+    const holding = (soFar: Rerun): typeof job.state => ({ ...job.state, [preset.id]: soFar });
+    job.start(async (errand, show) => {
+      const onProgress = (soFar: unknown[]): void => show(holding({ answers: soFar }));
+      onProgress(from);
+      return holding(await rerun(courier, preset, { ...errand, from, onProgress }));
+    });
+  }
+  function choose(id: string): void {
+    job.cancel();
+    setPreset(PRESETS.find((one) => one.id === id) ?? preset);
+  }
+  function message(): JSX.Element {
+    if (failure) return <Trouble failure={failure} />;
+    if (done === total) return <Headline text={agreementOf(preset, figures)} />;
+    return <p>{job.running ? "Running…" : "Run the experiment to see our figures."}</p>;
+  }
+  return (
+    <section
+      id="papers"
+      class="calculator lab panel not-content"
+      aria-label="The papers' experiments"
+      data-pagefind-ignore
+    >
+      <div>
+        <div class="stack entry">
+          <Field
+            field={{
+              name: "experiment",
+              label: "Experiment",
+              description: "",
+              kind: "choice",
+              required: true,
+              default: preset.id,
+              choices: CHOICES,
+            }}
+            text={preset.id}
+            faults={[]}
+            onInput={choose}
+          />
+          <p class="credit">
+            <strong>{preset.summary}</strong> {preset.note}
+          </p>
+        </div>
+        <div class="verdict">
+          <div role="status">{message()}</div>
+          <RunControls
+            {...{ job, done, total }}
+            unit="runs"
+            onRun={() => run([])}
+            onResume={done > 0 && done < total ? () => run(answers) : undefined}
+          />
+        </div>
+      </div>
+      <div class="stack outcome">
+        <Comparison key={preset.id} {...{ preset, figures }} />
+        <p class="hint">{references[preset.id]}</p>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,93 @@
+// Our figures for a paper's experiment, set beside the printed ones.
+import { displayed } from "@recapture/core/report/numbers";
+import type { Column, Table } from "@recapture/core/result";
+import {
+  figureFor,
+  type Preset,
+  type PresetRun,
+  type Reading,
+} from "@recapture/core/simulation/presets/preset";
+import { counted } from "@recapture/core/wording";
+import { withError } from "../results/figures.ts";
+
+export interface Compared extends Reading {
+  run: PresetRun;
+  ours: number | null;
+  monteCarloError: number | null;
+}
+
+export function compared({ runs }: Preset, answers: readonly unknown[]): Compared[] {
+  return runs.flatMap((run, i) =>
+    run.readings.map((reading) => {
+      const path = reading.path.replace(/\w+$/, "monteCarloError.$&");
+      const error = figureFor({ ...reading, path }, answers[i]);
+      return {
+        ...reading,
+        run,
+        ours: figureFor(reading, answers[i]),
+        monteCarloError: error && Math.abs(error),
+      };
+    }),
+  );
+}
+
+/** The notes on single figures. The table marks the first with (a), the second with (b), and so on. */
+export function notesOf(figures: readonly Compared[]): string[] {
+  return [...new Set(figures.flatMap(({ note }) => note ?? []))];
+}
+
+/** One reading of each kind, in order. */
+export function kindsOf(figures: readonly Compared[]): Compared[] {
+  return figures.filter(({ path }, i) => figures.findIndex((other) => other.path === path) === i);
+}
+
+/** A row for each run. Where a paper prints several tries at one figure, they share a cell. */
+export function comparisonTable({ title, runs }: Preset, figures: readonly Compared[]): Table {
+  const notes = notesOf(figures);
+  const printedText = ({ printed, note }: Compared): string =>
+    (note ? `(${String.fromCharCode(97 + notes.indexOf(note))}) ` : "") +
+    (printed === null ? displayed(null) : String(printed).replace("-", "−"));
+  const columns = kindsOf(figures).flatMap(({ label, path }): Column[] => {
+    const cells = runs.map((run) => figures.filter((figure) => figure.run === run && figure.path === path));
+    const ours = {
+      label,
+      values: cells.map(([one]) => withError(one?.ours ?? null, one?.monteCarloError ?? null)),
+    };
+    if (cells.flat().every(({ printed }) => printed === null)) return [ours];
+    return [ours, { label: "As printed", values: cells.map((cell) => cell.map(printedText).join(", ")) }];
+  });
+  return { title, columns: [{ label: "Run", values: runs.map(({ label }) => label) }, ...columns] };
+}
+
+/** How a finished rerun compares. What stands between asterisks is to be stressed. */
+export function agreementOf({ within }: Preset, figures: readonly Compared[]): string {
+  const inPrint = figures.filter(({ printed }) => printed !== null);
+  if (inPrint.length === 0)
+    return "Here are our figures. Our copy of the paper prints none to set beside them.";
+  if (within === null)
+    return "Our figures stand beside the printed ones, but the paper gives too little for them to match exactly.";
+  const apart = inPrint.filter(
+    ({ ours, printed }) => ours === null || Math.abs(ours - (printed ?? 0)) > within,
+  );
+  const unexplained = apart.filter(({ note }) => !note).length;
+  const agreed = `Ours are within ${within} of *${inPrint.length - apart.length}* of the ${inPrint.length} printed figures.`;
+  if (apart.length === 0) return agreed;
+  return unexplained === 0
+    ? `${agreed} The notes say why the rest differ.`
+    : `${agreed} Of the rest, no note explains ${counted(unexplained, "figure")}.`;
+}
+
+export async function comparisonCsv(figures: readonly Compared[]): Promise<string> {
+  const { csvOf } = await import("@recapture/core/report/csv");
+  return csvOf(
+    ["run", "figure", "ours", "monteCarloError", "printed", "note"],
+    figures.map(({ run, label, ours, monteCarloError, printed, note }) => [
+      run.label,
+      label,
+      ours,
+      monteCarloError,
+      printed,
+      note,
+    ]),
+  );
+}

@@ -1,0 +1,86 @@
+import { QUANTITIES, type Quantity } from "@recapture/core/methods/quantities";
+import { counted, listed } from "@recapture/core/wording";
+import type { JSX } from "preact";
+import { Field } from "../../form/Field.tsx";
+import { Fold } from "../../form/Fold.tsx";
+import { Plot } from "../../plot/Plot.tsx";
+import { DataTable } from "../../results/DataTable.tsx";
+import { offTheScale, sampleChart, spreadCharts } from "./charts.ts";
+import { type Entrant, quantitiesOf, scoresOf } from "./entrants.ts";
+import { sampleTable, scoreTable, testTable } from "./tables.ts";
+
+interface Props {
+  entrants: readonly Entrant[];
+  quantity: Quantity;
+  onQuantity(quantity: Quantity): void;
+}
+
+function Scores({ entrants, quantity, onQuantity }: Props): JSX.Element {
+  const choices = quantitiesOf(entrants).map((value) => ({ value, label: QUANTITIES[value].label }));
+  const scores = scoresOf(entrants, quantity);
+  const bySample = scores.filter(({ occasions }) => occasions);
+  const beyond = offTheScale(scores);
+  const silent = entrants.filter(
+    ({ quantities }) => Object.keys(quantities).length > 0 && !quantities[quantity],
+  );
+  const description = [
+    QUANTITIES[quantity].meaning,
+    silent.length > 0
+      ? `Not given by ${listed(
+          silent.map(({ label }) => label),
+          "or",
+        )}.`
+      : "",
+  ].join(" ");
+  return (
+    <>
+      {choices.length > 1 && (
+        <Field
+          field={{
+            name: "quantity",
+            label: "Quantity",
+            description,
+            kind: "choice",
+            required: true,
+            default: quantity,
+            choices,
+          }}
+          text={quantity}
+          faults={[]}
+          onInput={(name) => onQuantity(name as Quantity)}
+        />
+      )}
+      {spreadCharts(scores, quantity).map((chart, i) => (
+        <Plot key={i} chart={chart} name={`simulation-${quantity}`} />
+      ))}
+      {beyond.length > 0 && <p class="hint">Estimates too far out to draw: {beyond.join("; ")}.</p>}
+      <DataTable table={scoreTable(scores, quantity)} />
+      {bySample.length > 0 && (
+        <Fold title="Sample by sample">
+          {bySample.flatMap((score) => [
+            <Plot chart={sampleChart(score, quantity)} name={`simulation-${quantity}-by-sample`} />,
+            <DataTable table={sampleTable(score)} />,
+          ])}
+        </Fold>
+      )}
+    </>
+  );
+}
+
+/** How each method fared. With only tests, or only failures, there is no quantity. */
+export function Findings({ quantity, ...props }: Omit<Props, "quantity"> & Partial<Props>): JSX.Element {
+  const tests = props.entrants.filter(({ rejectionRate }) => rejectionRate !== null);
+  const failing = props.entrants.filter(({ firstFailure }) => firstFailure);
+  return (
+    <>
+      {quantity && <Scores {...props} quantity={quantity} />}
+      {tests.length > 0 && <DataTable table={testTable(tests)} />}
+      {failing.map(({ label, failures, firstFailure }) => (
+        <p class="note">
+          {label} gave no answer in {counted(failures, "study", "studies")}. The first time, it said:{" "}
+          {firstFailure?.message}
+        </p>
+      ))}
+    </>
+  );
+}

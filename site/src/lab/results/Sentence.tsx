@@ -1,0 +1,26 @@
+import type { Fault } from "@recapture/core/errors";
+import type { JSX } from "preact";
+import type { Failure } from "../../api/request.ts";
+
+/** An answer in words. What stands between asterisks is stressed. */
+export function Headline({ text }: { text: string }): JSX.Element {
+  return (
+    <p class="headline">{text.split("*").map((part, i) => (i % 2 === 1 ? <strong>{part}</strong> : part))}</p>
+  );
+}
+
+/** Why there is no answer. `beside` are the faults that already stand beside their fields. */
+export function Trouble({
+  beside = [],
+  failure,
+}: {
+  beside?: readonly Fault[];
+  failure?: Failure;
+}): JSX.Element {
+  if (beside.length === 0) return <p class="fault">{failure?.detail}</p>;
+  return (
+    <p>
+      Mend the marked entry above.<span class="sr-only"> {beside[0].message}</span>
+    </p>
+  );
+}

@@ -1,0 +1,45 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { Query } from "../../api/query.ts";
+import { ActionButton } from "../../export/ActionButton.tsx";
+import { CopyBox } from "../../export/CopyBox.tsx";
+import { download } from "../../export/download.ts";
+import { ShareButton } from "../../export/ShareButton.tsx";
+import { Fold } from "../../form/Fold.tsx";
+import { shareFragment } from "../../keep/share-link.ts";
+
+/** `csv` should fetch its writer only when it is called. */
+export function CsvButton({ name, csv }: { name: string; csv(): Promise<string> }): JSX.Element {
+  const save = async (): Promise<void> =>
+    download(`${name}.csv`, new Blob([await csv()], { type: "text/csv" }));
+  return <ActionButton action={save}>Download CSV</ActionButton>;
+}
+
+/** Opens an input for `/simulate` in the lab, which runs it. */
+export function LabButton({ input, children }: Query & { children: ComponentChildren }): JSX.Element {
+  const open = async (): Promise<void> => location.assign(`/lab/${await shareFragment({ input })}`);
+  return <ActionButton action={open}>{children}</ActionButton>;
+}
+
+interface Props {
+  query: Query;
+  report: string;
+  code: ComponentChildren;
+  disabled: boolean;
+  /** The buttons before the share link's. */
+  children: ComponentChildren;
+}
+
+export function TakeAway({ query, report, code, disabled, children }: Props): JSX.Element {
+  return (
+    <fieldset class="stack take-away" disabled={disabled} aria-label="Use this result">
+      <Fold title="A sentence for your report">
+        <CopyBox label="Methods sentence" text={report} />
+      </Fold>
+      <Fold title="The same call in code">{code}</Fold>
+      <div class="actions">
+        {children}
+        <ShareButton query={query} />
+      </div>
+    </fieldset>
+  );
+}

@@ -1,0 +1,74 @@
+import { QUANTITIES, type Quantity } from "@recapture/core/methods/quantities";
+import { sum } from "@recapture/core/numerics/sums";
+import type { Layer, Point } from "@recapture/core/result";
+import type { Histogram } from "@recapture/core/simulation/histogram";
+import type { XyChart } from "../../plot/chart.ts";
+import { SCREEN_COLOURS } from "../../plot/look.ts";
+import type { Score } from "./entrants.ts";
+import { inPercent } from "./figures.ts";
+
+/** One colour is the truth's. */
+const METHODS_IN_A_PLOT = SCREEN_COLOURS.length - 1;
+
+function totalOf({ counts, below, above }: Histogram): number {
+  return sum(counts) + below + above;
+}
+
+/** Each method has bins of its own width, so heights are for each point of error, and areas compare. */
+function outline(histogram: Histogram): Point[] {
+  const { from, width, counts } = histogram;
+  const [first, last] = [counts.findIndex(Boolean), counts.findLastIndex(Boolean)];
+  const edge = (bin: number): number => Number((100 * (from - 1 + bin * width)).toFixed(6));
+  const total = totalOf(histogram);
+  const steps = counts.slice(first, last + 1).flatMap((count, i) => {
+    const y = count / total / width;
+    return [0, 1].map((side) => ({ x: edge(first + i + side), y, lower: 0, upper: y }));
+  });
+  return [{ x: edge(first), y: 0 }, ...steps, { x: edge(last + 1), y: 0 }];
+}
+
+/** The spread of estimates about the truth, with as many methods in each plot as there are colours. */
+export function spreadCharts(scores: readonly Score[], quantity: Quantity): XyChart[] {
+  const layers = scores
+    .filter(({ histogram }) => histogram.counts.some(Boolean))
+    .map(({ label, histogram }): Layer => ({ mark: "line", label, points: outline(histogram) }));
+  return Array.from({ length: Math.ceil(layers.length / METHODS_IN_A_PLOT) }, (_, i) => {
+    const drawn = layers.slice(i * METHODS_IN_A_PLOT, (i + 1) * METHODS_IN_A_PLOT);
+    const top = Math.max(...drawn.flatMap(({ points }) => points.map(({ y }) => y ?? 0)));
+    const truth = [0, 1.08 * top].map((y) => ({ x: 0, y }));
+    return {
+      title: `${QUANTITIES[quantity].label}: the spread of the estimates`,
+      x: { label: "Error, % of the truth" },
+      y: { label: "% of estimates, for each 1% of error" },
+      layers: [...drawn, { mark: "line", label: "Truth", points: truth }],
+    };
+  });
+}
+
+/** A sentence for each method with estimates that its plot does not reach. */
+export function offTheScale(scores: readonly Score[]): string[] {
+  return scores.flatMap(({ label, histogram }) => {
+    const sides = (["below", "above"] as const)
+      .filter((side) => histogram[side] > 0)
+      .map(
+        (side) =>
+          `${inPercent(histogram[side] / totalOf(histogram))} ${side === "below" ? "lower" : "higher"}`,
+      );
+    return sides.length > 0 ? [`${label}, ${sides.join(" and ")}`] : [];
+  });
+}
+
+export function sampleChart({ label, occasions = [] }: Score, quantity: Quantity): XyChart {
+  const along = (name: "mean" | "truth"): Point[] =>
+    occasions.map((each) => ({ x: each.occasion, y: each[name] }));
+  return {
+    title: `${label}: the mean estimate at each sample`,
+    x: { label: "Sample" },
+    y: { label: QUANTITIES[quantity].label },
+    fromZero: true,
+    layers: [
+      { mark: "dots", label: "Mean estimate", points: along("mean") },
+      { mark: "line", label: "Truth", points: along("truth") },
+    ],
+  };
+}

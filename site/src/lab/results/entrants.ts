@@ -1,0 +1,46 @@
+import type { Quantity } from "@recapture/core/methods/quantities";
+import type { MethodSummary, QuantitySummary, Simulation } from "@recapture/core/simulation/report";
+import { type FormField, textOf } from "../../form/texts.ts";
+import { methodIn, type Setup } from "../setup.ts";
+
+export interface Entrant extends MethodSummary {
+  label: string;
+}
+
+/** How one method fared with one quantity. */
+export interface Score extends QuantitySummary {
+  label: string;
+  confidence: number;
+}
+
+function said({ label, choices }: FormField, value: unknown): string {
+  if (typeof value === "boolean") return `${label.toLowerCase()} ${value ? "on" : "off"}`;
+  const chosen = choices?.find((choice) => choice.value === value)?.label ?? (textOf(value) || "automatic");
+  return `${label}: ${chosen}`.toLowerCase();
+}
+
+/** A method that is entered more than once is named with the options that tell its entries apart. */
+export function entrantsOf({ results }: Simulation, methods: Setup["methods"]): Entrant[] {
+  return results.map((result) => {
+    const { title, options } = methodIn(methods, result.method);
+    const twins = results.filter(({ method }) => method === result.method);
+    const apart = options
+      .filter(({ name }) => twins.some(({ settings }) => settings[name] !== result.settings[name]))
+      .map((field) => said(field, result.settings[field.name]));
+    return { ...result, label: apart.length > 0 ? `${title} (${apart.join("; ")})` : title };
+  });
+}
+
+/** Every quantity that was judged. The first is the one to open on. */
+export function quantitiesOf(entrants: readonly Entrant[]): Quantity[] {
+  const lists = entrants.map(({ quantities }) => Object.keys(quantities) as Quantity[]);
+  const leading = lists.find((names) => names.length > 0)?.filter((name) => name === "population") ?? [];
+  return [...new Set([...leading, ...lists.flat()])];
+}
+
+export function scoresOf(entrants: readonly Entrant[], quantity: Quantity): Score[] {
+  return entrants.flatMap(({ label, settings, quantities }) => {
+    const summary = quantities[quantity];
+    return summary ? [{ ...summary, label, confidence: Number(settings.confidence) }] : [];
+  });
+}

@@ -1,0 +1,34 @@
+import { QUANTITIES, type Quantity } from "@recapture/core/methods/quantities";
+import { percent, spoken } from "@recapture/core/report/numbers";
+import { counted } from "@recapture/core/wording";
+import { type Entrant, type Score, scoresOf } from "./entrants.ts";
+import { inPercent } from "./figures.ts";
+
+/** Fewer failures than this share are left to the table. */
+const NOTABLE = 0.01;
+
+function scored(score: Score, quantity: Quantity): string {
+  const { label, meanAbsolutePercentError: error, rmse, coverage, confidence, failureRate } = score;
+  const name = QUANTITIES[quantity].label.toLowerCase();
+  if (rmse === null) return `${label} never gave an estimate of the ${name}.`;
+  const miss = error === null ? `*${spoken(rmse, false)}* (RMSE)` : `*${inPercent(error / 100)}* on average`;
+  const held =
+    coverage === null
+      ? ""
+      : `, and its ${percent(confidence)} interval held the truth *${inPercent(coverage)}* of the time`;
+  const failed =
+    failureRate < NOTABLE ? "" : ` In ${inPercent(failureRate)} of the studies it gave no estimate.`;
+  return `${label} missed the ${name} by ${miss}${held}.${failed}`;
+}
+
+/** How the first method with an answer fared. What stands between asterisks is to be stressed. */
+export function headlineOf(entrants: readonly Entrant[], replicates: number, quantity?: Quantity): string {
+  const start = `In ${counted(replicates, "simulated study", "simulated studies")},`;
+  const [score] = quantity ? scoresOf(entrants, quantity) : [];
+  if (score && quantity) return `${start} ${scored(score, quantity)}`;
+  for (const { label, rejectionRate } of entrants) {
+    if (rejectionRate !== null)
+      return `${start} the ${label.toLowerCase()} rejected its assumption *${inPercent(rejectionRate)}* of the time.`;
+  }
+  return `${start} no method gave an answer.`;
+}

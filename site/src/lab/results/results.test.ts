@@ -1,0 +1,72 @@
+import { simulate } from "@recapture/core/simulation/simulate";
+import { expect, test } from "vitest";
+import { labSetup } from "../setup-of.ts";
+import { offTheScale, spreadCharts } from "./charts.ts";
+import { entrantsOf, quantitiesOf } from "./entrants.ts";
+import { inPercent, withError } from "./figures.ts";
+import { headlineOf } from "./headline.ts";
+
+const { methods: described } = labSetup();
+const run = (scenario, ...methods) => entrantsOf(simulate({ scenario, methods, replicates: 20 }), described);
+const CENSUS = { design: "fixed-samples", population: 50, marked: 50, caught: 50 };
+const EMPTY_TRAPS = { design: "repeated", population: 50, occasions: 4, captureProbability: 0 };
+
+test.for([
+  [0.9514, 0.0068, 100, "95.1 ± 0.7"],
+  [1234.56, 31.2, 1, "1,235 ± 31"],
+  [-3.217, 0.143, 1, "−3.22 ± 0.14"],
+  [-0.001, 0.4, 1, "0.0 ± 0.4"],
+  [0.25, 0.004, -100, "−25.0 ± 0.4"],
+  [0, 0, 100, "0"],
+  [2, null, 1, "2"],
+  [null, null, 1, "–"],
+])("%s with an error of %s, times %s, is written %s", ([value, error, scale, text]) => {
+  expect(withError(value, error, scale)).toBe(text);
+});
+
+test("a share is never rounded to all or to none", () => {
+  expect([1, 0.9996, 0.95, 0.951, 0.0812, 0.00004, 0].map(inPercent)).toEqual([
+    "100%",
+    "over 99.9%",
+    "95%",
+    "95.1%",
+    "8.1%",
+    "0.004%",
+    "0%",
+  ]);
+});
+
+test("a census is never wrong", () => {
+  expect(headlineOf(run(CENSUS, { method: "chapman" }), 20, "population")).toBe(
+    "In 20 simulated studies, Chapman missed the population by *0%* on average, and its 95% interval held the truth *100%* of the time.",
+  );
+});
+
+test("empty traps give no answer, and no plot", () => {
+  const entrants = run(EMPTY_TRAPS, { method: "schnabel" });
+  expect(quantitiesOf(entrants)).toEqual([]);
+  expect(headlineOf(entrants, 20)).toContain("no method gave an answer");
+});
+
+test("entries of one method are told apart by the options that differ", () => {
+  const entrants = run(
+    EMPTY_TRAPS,
+    { method: "schnabel" },
+    { method: "schnabel", biasCorrection: false },
+    { method: "chao" },
+  );
+  expect(entrants.map(({ label }) => label)).toEqual([
+    "Schnabel (bias correction on)",
+    "Schnabel (bias correction off)",
+    "Chao",
+  ]);
+});
+
+test("the area under a method's outline is the percentage of its estimates that are drawn", () => {
+  const histogram = { from: 0.9, width: 0.05, counts: [0, 3, 5, 0], below: 0, above: 2 };
+  const scores = [{ label: "A", histogram }];
+  const [{ points }] = spreadCharts(scores, "population")[0].layers;
+  expect(points.map(({ x }) => x)).toEqual([-5, -5, 0, 0, 5, 5]);
+  expect(5 * (points[1].y + points[3].y)).toBeCloseTo(80);
+  expect(offTheScale(scores)).toEqual(["A, 20% higher"]);
+});

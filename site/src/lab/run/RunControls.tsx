@@ -1,0 +1,44 @@
+import { counted, written } from "@recapture/core/wording";
+import type { JSX } from "preact";
+import type { Job } from "./use-job.ts";
+
+interface Props {
+  job: Omit<Job<unknown>, "start">;
+  done: number;
+  total: number;
+  /** What is being counted, in the plural. */
+  unit: string;
+  disabled?: boolean;
+  onRun(): void;
+  /** Given when a run has stopped short, and can go on. */
+  onResume?(): void;
+}
+
+/** Run and Cancel are one button, so that the keyboard keeps its place. */
+export function RunControls({ job, done, total, unit, disabled, onRun, onResume }: Props): JSX.Element {
+  const { running, waiting, cancel } = job;
+  return (
+    <div class="actions run-controls">
+      <button type="button" class="primary" disabled={disabled} onClick={running ? cancel : onRun}>
+        {running ? "Cancel" : "Run"}
+      </button>
+      {!running && onResume && (
+        <button type="button" onClick={onResume}>
+          Carry on
+        </button>
+      )}
+      {running && <progress aria-label="Progress" value={done} max={total} />}
+      {(running || onResume) && (
+        <span class="hint">
+          {!running && "Stopped at "}
+          {written(done)} of {written(total)} {unit}.
+        </span>
+      )}
+      <span class="hint" role="status">
+        {running &&
+          waiting > 0 &&
+          `A request failed. Trying again in ${counted(Math.ceil(waiting), "second")}.`}
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+// Splits a simulation over requests. Replicates are numbered, so the answer does not depend on the split.
+import { mergeSimulations } from "@recapture/core/simulation/merge";
+import type { Simulation, Work } from "@recapture/core/simulation/report";
+import type { Input } from "../../api/query.ts";
+import type { Failure } from "../../api/request.ts";
+import type { Courier, Errand } from "./courier.ts";
+
+export interface Splitting extends Omit<Errand, "mends"> {
+  /** The start of this same run, from which to carry on. */
+  from?: Simulation;
+  onProgress?(soFar: Simulation): void;
+}
+
+/** The first part is small, since only its answer says what a replicate costs. */
+const FIRST_PART = 10;
+/** Short enough for progress to move, and for a cancel to throw little away. */
+const PART_MS = 400;
+/** A platform that cuts a part off does not say by how much it was too long. */
+const SHRINKAGE = 4;
+
+function sizeFor({ replicatesPerRequest, millisecondsPerReplicate }: Work): number {
+  return Math.max(1, Math.min(replicatesPerRequest, Math.floor(PART_MS / millisecondsPerReplicate)));
+}
+
+/** The size to try after a part has failed for being too large. It is 0 if a smaller one would not help. */
+function smallerThan(size: number, { code, errors }: Failure): number {
+  if (code === "over-limits") return size > 1 ? Math.ceil(size / SHRINKAGE) : 0;
+  const limit = errors.map((fault) => Reflect.get(fault, "limit")).find(Number.isInteger);
+  return code === "too-large" && limit < size ? limit : 0;
+}
+
+function isCount(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
+}
+
+/** What has been run, which is less than was asked for after a cancel or a failure. */
+export interface Parts {
+  simulation?: Simulation;
+  failure?: Failure;
+}
+
+export async function runInParts(courier: Courier, input: Input, splitting: Splitting): Promise<Parts> {
+  const { replicates, firstReplicate = 0 } = input;
+  if (!isCount(replicates) || replicates === 0 || !isCount(firstReplicate)) {
+    // The server has the default, or the words for what is wrong.
+    const outcome = await courier<Simulation>("simulate", input, splitting);
+    return { simulation: outcome?.answer, failure: outcome?.failure };
+  }
+
+  let simulation = splitting.from;
+  let ceiling = Number.POSITIVE_INFINITY;
+  for (let done = simulation?.replicates ?? 0; done < replicates; done = simulation?.replicates ?? 0) {
+    const size = Math.min(replicates - done, ceiling, simulation ? sizeFor(simulation.work) : FIRST_PART);
+    const part = { ...input, replicates: size, firstReplicate: firstReplicate + done };
+    const mends = (failure: Failure): boolean => smallerThan(size, failure) > 0;
+    const outcome = await courier<Simulation>("simulate", part, { ...splitting, mends });
+    if (!outcome) break;
+    if (outcome.failure) {
+      ceiling = smallerThan(size, outcome.failure);
+      if (ceiling === 0) return { simulation, failure: outcome.failure };
+      continue;
+    }
+    try {
+      simulation = mergeSimulations(simulation ? [simulation, outcome.answer] : [outcome.answer]);
+    } catch {
+      const detail =
+        "The server's answer does not fit the rest of this run. Reload the page, and run it again.";
+      return {
+        simulation,
+        failure: { code: "unreadable", detail, errors: [], alternatives: [], passing: false },
+      };
+    }
+    splitting.onProgress?.(simulation);
+  }
+  return { simulation };
+}

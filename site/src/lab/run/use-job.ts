@@ -1,0 +1,36 @@
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Errand } from "./courier.ts";
+
+/** `show` puts what the work has so far on the page. */
+export type Task<State> = (errand: Errand, show: (state: State) => void) => Promise<State>;
+
+export interface Job<State> {
+  state: State;
+  running: boolean;
+  /** The seconds of the present wait to try a request again, or 0. */
+  waiting: number;
+  start(task: Task<State>): void;
+  /** The task ends, and what it has is kept. */
+  cancel(): void;
+}
+
+/** One long piece of work at a time. A task that has been replaced can no longer change the page. */
+export function useJob<State>(first: State): Job<State> {
+  const [job, setJob] = useState({ state: first, running: false, waiting: 0 });
+  const current = useRef<AbortController>();
+  const cancel = (): void => current.current?.abort();
+  useEffect(() => cancel, []);
+
+  async function start(task: Task<State>): Promise<void> {
+    cancel();
+    const own = new AbortController();
+    current.current = own;
+    const update = (change: Partial<typeof job>): void => {
+      if (current.current === own) setJob((last) => ({ ...last, ...change }));
+    };
+    update({ running: true, waiting: 0 });
+    const errand: Errand = { signal: own.signal, onWait: (waiting) => update({ waiting }) };
+    update({ state: await task(errand, (state) => update({ state })), running: false });
+  }
+  return { ...job, start, cancel };
+}

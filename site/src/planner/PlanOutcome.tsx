@@ -1,0 +1,42 @@
+import type { Plan } from "@recapture/core/advice/plan";
+import { written } from "@recapture/core/wording";
+import type { JSX } from "preact";
+import type { Query } from "../api/query.ts";
+import { Snippets } from "../export/Snippets.tsx";
+import { Fold } from "../form/Fold.tsx";
+import { CsvButton, LabButton, TakeAway } from "../lab/results/TakeAway.tsx";
+import { Plot } from "../plot/Plot.tsx";
+import { DataTable } from "../results/DataTable.tsx";
+import type { PlanView } from "./view.ts";
+
+interface Props {
+  plan: Plan;
+  view: PlanView;
+  query: Query;
+  version: string;
+  disabled: boolean;
+}
+
+async function curveCsv({ curve }: Plan): Promise<string> {
+  const { csvOf } = await import("@recapture/core/report/csv");
+  return csvOf(Object.keys(curve[0]), curve.map(Object.values));
+}
+
+export function PlanOutcome({ plan, view, query, version, disabled }: Props): JSX.Element {
+  const report =
+    `We planned the study for a population of about ${written(plan.population)} in Recapture ${version}, ${view.basis}. ` +
+    view.headline.replaceAll("*", "");
+  return (
+    <>
+      <p class="plan-detail">{view.detail}</p>
+      <Plot chart={view.chart} name="plan" />
+      <Fold title="The curve as a table">
+        <DataTable table={view.table} />
+      </Fold>
+      <TakeAway {...{ query, report, disabled }} code={<Snippets route="plan" query={query} />}>
+        {view.study && <LabButton input={view.study}>Try this study in the lab</LabButton>}
+        <CsvButton name="plan" csv={() => curveCsv(plan)} />
+      </TakeAway>
+    </>
+  );
+}

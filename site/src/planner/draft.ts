@@ -1,0 +1,76 @@
+import { type Input, isRecord } from "../api/query.ts";
+import { type FormField, type Texts, type Typed, textOf } from "../form/texts.ts";
+import type { Opened } from "../lab/form/use-kept.ts";
+import { readValues, strangers, valueTexts } from "../lab/form/values.ts";
+import { methodIn } from "../lab/setup.ts";
+import type { Design, Setup } from "./setup.ts";
+
+/** The planner as it was typed, and as browser storage keeps it. The designs share what they have in common. */
+export interface Draft {
+  design: Design;
+  texts: Texts;
+  /** Each method's options, by its id. */
+  options: Record<string, Texts>;
+}
+
+export const EXAMPLE: Draft = {
+  design: "two-sample",
+  texts: { population: "1000", precision: "0.2", occasions: "5" },
+  options: {},
+};
+
+export function fieldsOf({ designs }: Setup, design: Design): FormField[] {
+  return [...designs[design].main, ...designs[design].more];
+}
+
+export function methodOf({ design, texts }: Omit<Draft, "options">): string {
+  return design === "repeated" ? textOf(texts.method) : "";
+}
+
+/** The chosen method's options. A plan judges estimates and not intervals, so it has no use for their level. */
+export function optionsOf({ methods }: Setup, draft: Omit<Draft, "options">): FormField[] {
+  return methodIn(methods, methodOf(draft)).options.filter(({ name }) => name !== "confidence");
+}
+
+/** Puts an input for `/plan` into the form. */
+export function openedDraft(setup: Setup, input: Input): Opened<Draft> {
+  const design =
+    (input.design ?? ("occasions" in input && "repeated")) === "repeated" ? "repeated" : "two-sample";
+  const fields = fieldsOf(setup, design);
+  const texts = valueTexts(fields, input);
+  const [given, options] = [
+    isRecord(input.options) ? input.options : {},
+    optionsOf(setup, { design, texts }),
+  ];
+  return {
+    draft: { design, texts, options: { [methodOf({ design, texts })]: valueTexts(options, given) } },
+    leftOut: [...strangers(input, fields, "design", "options"), ...strangers(given, options)],
+  };
+}
+
+/** A draft from what storage held, if that is one. */
+export function storedDraft({ designs }: Setup, stored: unknown): Draft | undefined {
+  const whole = isRecord(stored) && isRecord(stored.texts) && isRecord(stored.options);
+  return whole && Object.hasOwn(designs, textOf(stored.design)) ? (stored as unknown as Draft) : undefined;
+}
+
+/** The input for `/plan`. Its faults name their fields as the API does. */
+export function readDraft(setup: Setup, draft: Draft): Typed {
+  const method = methodOf(draft);
+  const { input, faults } = readValues(fieldsOf(setup, draft.design), draft.texts);
+  const options = readValues(optionsOf(setup, draft), draft.options[method] ?? {});
+  return {
+    input: {
+      design: draft.design,
+      ...input,
+      ...(Object.keys(options.input).length > 0 && { options: options.input }),
+    },
+    faults: [
+      ...faults,
+      ...options.faults.map(({ field, message }) => ({
+        field: `options.${field}`,
+        message: `For ${method}: ${message}`,
+      })),
+    ],
+  };
+}

@@ -1,0 +1,57 @@
+import { plan } from "@recapture/core/advice/plan";
+import { simulate } from "@recapture/core/simulation/simulate";
+import { expect, test } from "vitest";
+import { EXAMPLE, openedDraft, readDraft } from "./draft.ts";
+import { repeatedView } from "./repeated.ts";
+import { plannerSetup } from "./setup-of.ts";
+import { twoSampleView } from "./two-samples.ts";
+
+const setup = plannerSetup();
+
+test.for([
+  { design: "two-sample", population: 500, precision: 0.1, confidence: 0.9, markingCost: 3, marked: 80 },
+  {
+    design: "repeated",
+    population: 90,
+    occasions: 4,
+    recruits: 0,
+    method: "schnabel",
+    options: { biasCorrection: false },
+    seed: 2,
+  },
+])("a link to a $design plan survives the form", (input) => {
+  const { draft, leftOut } = openedDraft(setup, input);
+  expect([readDraft(setup, draft), leftOut]).toEqual([{ input, faults: [] }, []]);
+});
+
+test("a link with samples and no design is for repeated samples, as in the API", () => {
+  expect(openedDraft(setup, { population: 90, occasions: 4 }).draft.design).toBe("repeated");
+});
+
+test("each design sends only its own fields", () => {
+  expect(readDraft(setup, EXAMPLE).input).toEqual({ design: "two-sample", population: 1000 });
+});
+
+test("the study that the lab is given is the one that was planned", () => {
+  const chosen = plan({ population: 300, marked: 100 });
+  const { scenario } = simulate({ ...twoSampleView(chosen).study, replicates: 1 });
+  expect(scenario).toMatchObject({ population: 300, marked: 100, caught: chosen.chosen.caught });
+
+  const input = {
+    population: 100,
+    occasions: 3,
+    replicates: 20,
+    method: "schnabel",
+    options: { biasCorrection: false },
+  };
+  const repeated = plan(input);
+  const run = simulate({ ...repeatedView(repeated, "Schnabel", input).study, replicates: 1 });
+  expect(run.scenario.captureProbability).toBe(repeated.needed.captureProbability);
+  expect(run.results[0].settings.biasCorrection).toBe(false);
+});
+
+test("a target that no effort meets is said to be so, and offers no study", () => {
+  const input = { population: 200, occasions: 4, survival: 0.5, method: "schnabel", replicates: 20 };
+  const { headline, study } = repeatedView(plan(input), "Schnabel", input);
+  expect([headline, study]).toEqual([expect.stringContaining("No effort"), undefined]);
+});

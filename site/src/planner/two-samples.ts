@@ -1,0 +1,66 @@
+import type { PlanPoint, TwoSamplePlan } from "@recapture/core/advice/plan-two-samples";
+import { displayed, percent, spoken } from "@recapture/core/report/numbers";
+import type { Layer } from "@recapture/core/result";
+import { written } from "@recapture/core/wording";
+import { inPercent } from "../lab/results/figures.ts";
+import type { PlanView } from "./view.ts";
+
+function layer(mark: Layer["mark"], label: string, points: readonly PlanPoint[]): Layer {
+  return { mark, label, points: points.map(({ marked, caught }) => ({ x: marked, y: caught })) };
+}
+
+function detailOf({ population, cheapest, chosen, markingCost, catchingCost }: TwoSamplePlan): string {
+  const { caught, expectedRecaptures, cost } = chosen ?? cheapest;
+  const priced = markingCost !== 1 || catchingCost !== 1;
+  const best = priced ? "The cheapest plan" : "The plan with the fewest captures";
+  return [
+    caught >= population && "That is every animal, so mark more or ask for less precision.",
+    `Expect about ${spoken(expectedRecaptures, expectedRecaptures >= 10)} recaptures.`,
+    priced && `It costs ${displayed(cost)}.`,
+    chosen
+      ? `${best} marks ${written(cheapest.marked)} and catches ${written(cheapest.caught)}.`
+      : `This is ${best.toLowerCase()}. Any other point on the curve meets the target too.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function twoSampleView(plan: TwoSamplePlan): PlanView {
+  const { population, precision, confidence, cheapest, chosen, curve } = plan;
+  const { marked, caught, chance } = chosen ?? cheapest;
+  const target = `±${percent(precision)}, ${percent(confidence)} of the time`;
+  const effort = chosen
+    ? `With ${written(marked)} marked, catch *${written(caught)}*.`
+    : `Mark *${written(marked)}*, then catch *${written(caught)}*.`;
+  return {
+    headline: `${effort} The estimate will come within ±${percent(precision)} of the truth ${inPercent(chance)} of the time.`,
+    detail: detailOf(plan),
+    basis: "from the exact distribution of Chapman's estimate",
+    chart: {
+      title: `The catch needed for ${target}`,
+      x: { label: "Marked in the first sample" },
+      y: { label: "Caught in the second sample" },
+      fromZero: true,
+      layers: [
+        layer("line", "Just enough", curve),
+        layer("dots", "Cheapest", [cheapest]),
+        ...(chosen ? [layer("dots", "Yours", [chosen])] : []),
+      ],
+    },
+    table: {
+      title: `Plans for ${target}`,
+      columns: [
+        { label: "Marked", values: curve.map((point) => point.marked) },
+        { label: "Caught", values: curve.map((point) => point.caught) },
+        { label: "Expected recaptures", values: curve.map((point) => point.expectedRecaptures) },
+        { label: "Chance, %", values: curve.map((point) => 100 * point.chance) },
+        { label: "Cost", values: curve.map((point) => point.cost) },
+      ],
+    },
+    study: {
+      scenario: { design: "fixed-samples", population, marked, caught },
+      methods: [{ method: "chapman" }],
+      confidence,
+    },
+  };
+}

@@ -1,0 +1,17 @@
+import type { Table } from "@recapture/core/result";
+import type { Input } from "../api/query.ts";
+import type { XyChart } from "../plot/chart.ts";
+
+/** A plan of either design, as the page shows it. */
+export interface PlanView {
+  /** What stands between asterisks is to be stressed. */
+  headline: string;
+  /** What the headline rests on. */
+  detail: string;
+  /** How the plan was made, for a report. */
+  basis: string;
+  chart: XyChart;
+  table: Table;
+  /** The planned study, as an input for `/simulate`. */
+  study?: Input;
+}
