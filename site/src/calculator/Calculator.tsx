@@ -3,13 +3,13 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { sameQuery } from "../api/query.ts";
 import { useAnswer } from "../api/use-answer.ts";
-import type { FileHandlers } from "../file/data-file.ts";
 import { useFileDrop } from "../file/use-file-drop.ts";
 import { faultsOf } from "../form/editor.ts";
 import { Fields } from "../form/Fields.tsx";
 import { ResultView } from "../results/ResultView.tsx";
 import { announceQuery } from "./current-query.ts";
-import { draftOf, readDraft, shownFields, withFile, withTexts } from "./draft.ts";
+import { draftOf, readDraft, shownFields, withTexts } from "./draft.ts";
+import { Privacy } from "./Privacy.tsx";
 import { SourceEditor } from "./SourceEditor.tsx";
 import type { Setup } from "./setup.ts";
 import { TakeAway } from "./TakeAway.tsx";
@@ -34,8 +34,8 @@ export function Calculator({ setup, result: first }: Props): JSX.Element {
       }),
     [setup],
   );
-  const drafting = useDraft(setup, examples[0].draft);
-  const { draft, ready, change, notice, notify } = drafting;
+  const drafting = useDraft(`methods/${method.id}`, setup, examples[0].draft);
+  const { draft, ready, change, notice, files } = drafting;
   const { query, faults: slips, empty, data } = useMemo(() => readDraft(setup, draft), [setup, draft]);
   const sendable = empty || slips.length > 0 ? undefined : query;
   const asking = useAnswer<Result>(method.id, sendable, { answer: first, query: examples[0].query });
@@ -45,11 +45,6 @@ export function Calculator({ setup, result: first }: Props): JSX.Element {
     if (!empty) announceQuery(query);
   }, [query, empty]);
 
-  const files: FileHandlers = {
-    onFile: (file) =>
-      change(withFile(draft, file), draft.file !== undefined && file?.name !== draft.file.name),
-    onRefusal: notify,
-  };
   const dragging = useFileDrop(files);
   useEffect(() => {
     if (dragging) root.current?.scrollIntoView({ block: "start" });
@@ -71,7 +66,7 @@ export function Calculator({ setup, result: first }: Props): JSX.Element {
     >
       <div>
         <fieldset class="stack entry" disabled={!ready} aria-label="Data and options">
-          <Toolbar setup={setup} drafting={drafting} />
+          <Toolbar setup={setup} drafting={drafting} examples={method.examples} />
           {notice && (
             <p class="note" role="alert">
               {notice}
@@ -86,7 +81,11 @@ export function Calculator({ setup, result: first }: Props): JSX.Element {
               <strong>Your data.</strong>
             )}
           </p>
-          <SourceEditor {...{ setup, drafting, faults, files }} understood={shown?.answer?.understood} />
+          <SourceEditor
+            {...{ setup, drafting, faults }}
+            understood={shown?.answer?.understood}
+            refused={shown?.failure !== undefined}
+          />
           <div class="options">
             <Fields
               fields={method.options}
@@ -107,14 +106,16 @@ export function Calculator({ setup, result: first }: Props): JSX.Element {
         {shown?.answer && (
           <>
             <ResultView result={shown.answer} results={method.results} />
-            <TakeAway setup={setup} result={shown.answer} query={shown.query} disabled={busy || !ready} />
+            <TakeAway
+              setup={setup}
+              result={shown.answer}
+              query={shown.query}
+              data={data}
+              disabled={busy || !ready}
+            />
           </>
         )}
-        <p class="hint">
-          Your data go to this site's server to be calculated, and are not kept there. This tab remembers them
-          until you close it.
-          <noscript> Changing the example needs JavaScript.</noscript>
-        </p>
+        <Privacy />
       </div>
     </section>
   );

@@ -1,7 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
 import type { Query } from "../api/query.ts";
-import { shareFragment } from "../keep/share-link.ts";
+import { DataLink } from "../keep/DataLink.tsx";
 
 interface Props {
   method: string;
@@ -9,22 +8,7 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** A link that opens these data on a method's page. Data too large for a link are said to stay behind. */
-export function CarryLink({ method, query, children }: Props): JSX.Element {
-  const [fragment, setFragment] = useState<string>();
-  useEffect(() => {
-    let wanted = true;
-    shareFragment(query)
-      .catch(() => "")
-      .then((made) => wanted && setFragment(made));
-    return () => {
-      wanted = false;
-    };
-  }, [query.input, query.file]);
-  return (
-    <a class="button" href={fragment === undefined ? undefined : `/methods/${method}/${fragment}`}>
-      {children}
-      {fragment === "" && " (give it the file again)"}
-    </a>
-  );
+/** A button that opens these data on a method's page. */
+export function CarryLink({ method, ...link }: Props): JSX.Element {
+  return <DataLink {...link} class="button" to={`/methods/${method}/`} />;
 }

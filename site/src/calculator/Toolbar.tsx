@@ -1,14 +1,20 @@
+import type { Example } from "@recapture/core/methods/method";
 import type { JSX } from "preact";
 import { Switch } from "../form/Switch.tsx";
 import { cleared, draftOf, sourcesOf } from "./draft.ts";
-import type { Setup } from "./setup.ts";
+import type { Intake } from "./setup.ts";
 import type { Drafting } from "./use-draft.ts";
 
 const SOURCES = { counts: "Counts", study: "Histories", file: "File" };
 
-export function Toolbar({ setup, drafting }: { setup: Setup; drafting: Drafting }): JSX.Element {
+interface Props {
+  setup: Intake;
+  drafting: Drafting;
+  examples?: readonly Example[];
+}
+
+export function Toolbar({ setup, drafting, examples = [] }: Props): JSX.Element {
   const { draft, change, undo } = drafting;
-  const { examples } = setup.method;
   return (
     <div class="toolbar">
       <Switch

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import type { Query } from "../api/query.ts";
 import type { Asking } from "../api/use-answer.ts";
 import { headlineOf, type Results } from "../results/headline.ts";
+import { Sentence } from "../results/Sentence.tsx";
 import { CarryLink } from "./CarryLink.tsx";
 
 interface Props {
@@ -15,7 +16,12 @@ interface Props {
   carry?: { titles: Record<string, string>; query: Query };
 }
 
-function Message({ asking: { latest, busy, retry }, results, beside, carry }: Props): JSX.Element {
+/** Why there is no answer to show. */
+export function NoResult({
+  asking: { latest, busy, retry },
+  beside,
+  carry,
+}: Omit<Props, "results" | "asking"> & { asking: Asking<unknown> }): JSX.Element {
   if (beside.length > 0) {
     return (
       <p class="held">
@@ -23,12 +29,8 @@ function Message({ asking: { latest, busy, retry }, results, beside, carry }: Pr
       </p>
     );
   }
-  if (!latest)
-    return <p>{busy ? "Calculating…" : "Enter your data above, and the result will appear here."}</p>;
-  if (!latest.failure) {
-    const parts = headlineOf(latest.answer, results);
-    return <p class="headline">{parts.map((part, i) => (i % 2 === 1 ? <strong>{part}</strong> : part))}</p>;
-  }
+  if (!latest?.failure)
+    return <p>{busy ? "Calculating…" : "Enter your data, and the result will appear here."}</p>;
   const { detail, errors, alternatives, passing } = latest.failure;
   return (
     <div class="stack">
@@ -55,10 +57,11 @@ function Message({ asking: { latest, busy, retry }, results, beside, carry }: Pr
 }
 
 /** The answer in a sentence, or why there is none. It stays in view while a long form is being filled in. */
-export function Verdict(props: Props): JSX.Element {
+export function Verdict({ results, ...props }: Props): JSX.Element {
+  const answer = props.beside.length === 0 && props.asking.latest?.answer;
   return (
     <div class="verdict" role="status" aria-busy={props.asking.busy}>
-      <Message {...props} />
+      {answer ? <Sentence parts={headlineOf(answer, results)} /> : <NoResult {...props} />}
     </div>
   );
 }

@@ -1,10 +1,11 @@
 import type { Fault } from "@recapture/core/errors";
 import { type DataFile, type Input, isRecord, type Query } from "../api/query.ts";
 import { countsTexts, readCounts } from "../form/counts.ts";
+import { LAYOUT, layoutFor } from "../form/layouts.ts";
 import { linesOf, readLines } from "../form/lines.ts";
 import { type FormField, joined, type Texts, type Typed } from "../form/texts.ts";
 import { formChoice, formIn, readStudy, studyLines, studyTexts } from "../study/study-texts.ts";
-import { countsBesideFile, fileSettings, type Setup } from "./setup.ts";
+import { countFieldsIn, countsBesideFile, fileSettings, type Intake } from "./setup.ts";
 
 export type Source = "counts" | "study" | "file";
 
@@ -18,53 +19,64 @@ export interface Draft {
   file?: DataFile;
 }
 
-export function sourcesOf({ method }: Setup): Source[] {
+/** The texts that say which table is on view. */
+const FORM_CHOICES = [formChoice.name, LAYOUT];
+
+export function sourcesOf({ method, layouts }: Intake): Source[] {
   return [
-    ...(method.fields.length > 0 ? ["counts" as const] : []),
+    ...(layouts || method.fields.length > 0 ? ["counts" as const] : []),
     ...(method.takesStudy ? ["study" as const] : []),
     "file",
   ];
 }
 
-function besideFile(setup: Setup): FormField[] {
+function besideFile(setup: Intake): FormField[] {
   return [...countsBesideFile(setup), ...fileSettings(setup)];
 }
 
-function sourceOf({ method }: Setup, { input, file }: Query): Source {
+function sourceOf(setup: Intake, { input, file }: Query): Source {
   if (file) return "file";
-  return method.fields.length === 0 || (method.takesStudy && "study" in input) ? "study" : "counts";
+  const takesCounts = sourcesOf(setup).includes("counts");
+  return !takesCounts || (setup.method.takesStudy && "study" in input) ? "study" : "counts";
+}
+
+function laidOut({ method, layouts }: Intake, input: Input): Texts {
+  if (!layouts) return countsTexts(method.fields, input);
+  const { value, fields } = layoutFor(layouts, input);
+  return { ...countsTexts(fields, input), [LAYOUT]: value };
 }
 
 /** Puts a query into the form. The other sources keep what `over` has for them. */
-export function draftOf(setup: Setup, query: Query, over?: Draft): Draft {
+export function draftOf(setup: Intake, query: Query, over?: Draft): Draft {
   const { input, file = over?.file } = query;
   const source = sourceOf(setup, query);
   const textsFor = {
-    counts: () => countsTexts(setup.method.fields, input),
+    counts: () => laidOut(setup, input),
     study: () => studyTexts(setup.studyOptions, input),
     file: () => linesOf(besideFile(setup), input),
   };
+  const own = { ...textsFor[source](), ...linesOf(setup.questions ?? [], input) };
   const options = linesOf(setup.method.options, input);
   return {
     source,
     file,
-    texts: { counts: {}, study: {}, file: {}, ...over?.texts, [source]: textsFor[source](), options },
+    texts: { counts: {}, study: {}, file: {}, ...over?.texts, [source]: own, options },
   };
 }
 
 /** The fields that a draft shows, beside which their faults appear. */
-export function shownFields(setup: Setup, { source, texts }: Draft): FormField[] {
+export function shownFields(setup: Intake, { source, texts }: Draft): FormField[] {
   const { lines, sheet, extra } = formIn(texts.study);
   const bySource = {
-    counts: setup.method.fields,
+    counts: countFieldsIn(setup, texts.counts),
     study: [...lines, ...sheet, ...(extra?.sheet ?? []), ...studyLines(setup.studyOptions)],
     file: besideFile(setup),
   };
-  return [...bySource[source], ...setup.method.options];
+  return [...bySource[source], ...(setup.questions ?? []), ...setup.method.options];
 }
 
 /** The names in a query for which this calculator has no place. */
-export function leftOut(setup: Setup, query: Query): string[] {
+export function leftOut(setup: Intake, query: Query): string[] {
   const draft = draftOf(setup, query);
   const known = shownFields(setup, draft).map(({ name }) => name);
   if (draft.source === "study") known.push("study");
@@ -80,16 +92,22 @@ export interface Drafted {
   data: Input;
 }
 
-export function readDraft(setup: Setup, { source, texts, file }: Draft): Drafted {
+export function readDraft(setup: Intake, { source, texts, file }: Draft): Drafted {
   const readers: Record<Source, () => Typed> = {
-    counts: () => readCounts(setup.method.fields, texts.counts),
+    counts: () => readCounts(countFieldsIn(setup, texts.counts), texts.counts),
     study: () => readStudy(setup.studyOptions, texts.study),
     file: () => readLines(besideFile(setup), texts.file),
   };
   const data = readers[source]();
-  const { input, faults } = joined(data, readLines(setup.method.options, texts.options));
+  const { questions = [] } = setup;
+  const { input, faults } = joined(
+    data,
+    readLines(questions, texts[source]),
+    readLines(setup.method.options, texts.options),
+  );
+  const notData = [...FORM_CHOICES, ...questions.map(({ name }) => name)];
   const blank = Object.entries(texts[source]).every(
-    ([name, text]) => name === formChoice.name || [text].flat(2).every((cell) => cell === ""),
+    ([name, text]) => notData.includes(name) || [text].flat(2).every((cell) => cell === ""),
   );
   const query = source === "file" ? { input, file } : { input };
   return { query, faults, empty: source === "file" ? !file : blank, data: data.input };
@@ -107,16 +125,16 @@ export function withFile(draft: Draft, file: DataFile | undefined): Draft {
 
 export function cleared(draft: Draft): Draft {
   const { source, texts } = draft;
-  const form = texts[source][formChoice.name];
+  const form = Object.entries(texts[source]).filter(([name]) => FORM_CHOICES.includes(name));
   return withTexts(
     source === "file" ? { ...draft, file: undefined } : draft,
     source,
-    form ? { [formChoice.name]: form } : {},
+    Object.fromEntries(form),
   );
 }
 
 /** A draft from what storage held, if that is one. */
-export function storedDraft(setup: Setup, stored: unknown, file: DataFile | undefined): Draft | undefined {
+export function storedDraft(setup: Intake, stored: unknown, file: DataFile | undefined): Draft | undefined {
   if (!isRecord(stored) || !isRecord(stored.texts)) return undefined;
   const { counts, study, file: beside, options } = stored.texts;
   const source = sourcesOf(setup).find((known) => known === stored.source);

@@ -18,24 +18,36 @@ function setting({ label, choices }: FormField, value: unknown): string {
   return `${label.toLowerCase()}: ${said}`;
 }
 
-/** What was done and what was found, for a report, with the work to cite. */
+/** Those of the fields that the input sets, with their values. */
+export function settingsText(fields: readonly FormField[], input: Input): string {
+  return fields
+    .filter(({ name }) => name in input && name !== "confidence" && name !== "times")
+    .map((field) => setting(field, input[field.name]))
+    .join("; ");
+}
+
+type Known = Pick<Setup, "studyOptions" | "fileOptions" | "version"> & {
+  method: Pick<Setup["method"], "title" | "options" | "results" | "references">;
+};
+
+/** What was done and what was found, for a report, with the work to cite. `more` follows the main finding. */
 export function methodsText(
-  { method, studyOptions, fileOptions, version }: Setup,
+  { method, studyOptions, fileOptions, version }: Known,
   input: Input,
   result: Result,
+  more = "",
 ): string {
   const [source] = method.references;
   const bearing = [...method.options, ...studyOptions, ...fileOptions.filter(({ name }) => name === "group")];
-  const settings = bearing
-    .filter(({ name }) => name in input && name !== "confidence" && name !== "times")
-    .map((field) => setting(field, input[field.name]));
+  const settings = settingsText(bearing, input);
   const kinds = [...new Set(estimateRows(result).flatMap(({ interval }) => interval ?? []))];
   const sentences = [
     `We analysed the data by ${named(method.title)}, following ${source.short}, in Recapture ${version}` +
-      (settings.length > 0 ? ` (${settings.join("; ")}).` : " with its default settings."),
+      (settings ? ` (${settings}).` : " with its default settings."),
     kinds.length > 0 &&
       `Confidence limits were of the ${listed(kinds, "and")} kind${kinds.length > 1 ? "s" : ""}.`,
     headlineOf(result, method.results).join(""),
+    more,
   ];
   return `${sentences.filter(Boolean).join(" ")}\n\n${source.full}`;
 }

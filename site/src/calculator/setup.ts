@@ -1,23 +1,39 @@
 import type { MethodDescription } from "@recapture/core/methods/describe";
 import { singleFields } from "../form/counts.ts";
-import type { FormField } from "../form/texts.ts";
+import { type Layout, layoutIn } from "../form/layouts.ts";
+import { isTabular } from "../form/sheet.ts";
+import type { FormField, Texts } from "../form/texts.ts";
 
-/** All that a calculator knows. It is worked out at build time, so that zod stays out of the browser. */
-export interface Setup {
-  method: Omit<MethodDescription, "assumptions" | "alternatives">;
+/** The data and options that a page takes. */
+export interface Intake {
+  method: Pick<MethodDescription, "fields" | "options" | "takesStudy">;
+  /** Forms of counts to choose among, in place of the method's fields. */
+  layouts?: Layout[];
+  /** What is asked about the data. The answers are kept with the data, and go when they go. */
+  questions?: FormField[];
   studyOptions: FormField[];
   fileOptions: FormField[];
+}
+
+/** All that a calculator knows. It is worked out at build time, so that zod stays out of the browser. */
+export interface Setup extends Intake {
+  method: Omit<MethodDescription, "assumptions" | "alternatives">;
   /** The title of each method that has a page, by id. */
   titles: Record<string, string>;
   version: string;
 }
 
+export function countFieldsIn({ method, layouts }: Intake, texts: Texts): FormField[] {
+  return (layouts ? layoutIn(layouts, texts) : method).fields;
+}
+
 /** Single counts that a table with a row for each sample cannot hold, such as the number released. */
-export function countsBesideFile({ method: { fields } }: Setup): FormField[] {
-  const singles = singleFields(fields);
-  if (singles.length === fields.length) return [];
+export function countsBesideFile({ method, layouts }: Intake): FormField[] {
+  const singles = (layouts ?? [method]).flatMap(({ fields }) =>
+    fields.some(isTabular) ? singleFields(fields) : [],
+  );
   return singles
-    .filter(({ required }) => required)
+    .filter(({ name, required }, i) => required && singles.findIndex((field) => field.name === name) === i)
     .map((field) => ({
       ...field,
       required: false,
@@ -25,6 +41,6 @@ export function countsBesideFile({ method: { fields } }: Setup): FormField[] {
     }));
 }
 
-export function fileSettings({ method, fileOptions, studyOptions }: Setup): FormField[] {
+export function fileSettings({ method, fileOptions, studyOptions }: Intake): FormField[] {
   return method.takesStudy ? [...fileOptions, ...studyOptions] : fileOptions;
 }

@@ -1,9 +1,10 @@
 import { listed, quoted } from "@recapture/core/wording";
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { FileHandlers } from "../file/data-file.ts";
 import { isShareFragment, sharedQuery } from "../keep/share-link.ts";
 import { keep, keepFile, kept, keptFile } from "../keep/storage.ts";
-import { type Draft, draftOf, leftOut, storedDraft } from "./draft.ts";
-import type { Setup } from "./setup.ts";
+import { type Draft, draftOf, leftOut, storedDraft, withFile } from "./draft.ts";
+import type { Intake } from "./setup.ts";
 
 export interface Drafting {
   draft: Draft;
@@ -13,14 +14,13 @@ export interface Drafting {
   change(draft: Draft, sweeping?: boolean): void;
   undo?(): void;
   notice?: string;
-  notify(notice: string): void;
+  files: FileHandlers;
 }
 
 const NOT_KEPT = "The browser has no room to keep these data, so they will be gone if you reload the page.";
 
-/** A calculator's draft. It starts from a share link, or else from storage, or else from `example`. */
-export function useDraft(setup: Setup, example: Draft): Drafting {
-  const page = `methods/${setup.method.id}`;
+/** The draft of a `page`. It starts from a share link, or else from storage, or else from `example`. */
+export function useDraft(page: string, setup: Intake, example: Draft): Drafting {
   const [state, setState] = useState<{ draft: Draft; before?: Draft; notice?: string }>({ draft: example });
   const [ready, setReady] = useState(false);
   const current = useRef({ draft: example, fileKept: true }).current;
@@ -69,5 +69,10 @@ export function useDraft(setup: Setup, example: Draft): Drafting {
   }, []);
 
   const { draft, before, notice } = state;
-  return { draft, ready, change, undo: before && (() => change(before)), notice, notify };
+  const files: FileHandlers = {
+    onFile: (file) =>
+      change(withFile(draft, file), draft.file !== undefined && file?.name !== draft.file.name),
+    onRefusal: notify,
+  };
+  return { draft, ready, change, undo: before && (() => change(before)), notice, files };
 }

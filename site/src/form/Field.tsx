@@ -8,7 +8,6 @@ interface Props {
   field: FormField;
   text: string;
   faults: readonly Fault[];
-  suggestions?: readonly string[];
   onInput(text: string): void;
 }
 
@@ -17,7 +16,7 @@ const FORMATS: Partial<Record<FormField["kind"], string>> = {
   rows: "Write them as 1, 2; 3, 4, 5.",
 };
 
-function Control({ id, field, text, faults, suggestions, onInput }: Props & { id: string }): JSX.Element {
+function Control({ id, field, text, faults, onInput }: Props & { id: string }): JSX.Element {
   const { name, kind, choices = [] } = field;
   const shared = {
     id,
@@ -43,7 +42,9 @@ function Control({ id, field, text, faults, suggestions, onInput }: Props & { id
     const stray = chosen !== "" && !choices.some(({ value }) => value === chosen);
     return (
       <select {...shared} value={chosen} onChange={emit}>
-        {field.default === undefined && <option value="">{field.required ? "Choose…" : "Automatic"}</option>}
+        {field.default === undefined && (
+          <option value="">{field.unset ?? (field.required ? "Choose…" : "Automatic")}</option>
+        )}
         {stray && <option value={chosen}>{chosen}</option>}
         {choices.map(({ value, label }) => (
           <option value={value}>{label}</option>
@@ -52,23 +53,13 @@ function Control({ id, field, text, faults, suggestions, onInput }: Props & { id
     );
   }
   return (
-    <>
-      <input
-        {...typed}
-        type="text"
-        inputMode={kind === "number" && field.required ? "decimal" : "text"}
-        placeholder={textOf(field.default)}
-        list={suggestions && `${id}-list`}
-        onInput={emit}
-      />
-      {suggestions && (
-        <datalist id={`${id}-list`}>
-          {suggestions.map((value) => (
-            <option value={value} />
-          ))}
-        </datalist>
-      )}
-    </>
+    <input
+      {...typed}
+      type="text"
+      inputMode={kind === "number" && field.required ? "decimal" : "text"}
+      placeholder={textOf(field.default)}
+      onInput={emit}
+    />
   );
 }
 

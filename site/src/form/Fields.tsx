@@ -4,7 +4,7 @@ import { Field } from "./Field.tsx";
 import { lineIn } from "./lines.ts";
 
 /** A control for each field, in rows that wrap. */
-export function Fields({ fields, texts, faults, onChange, suggest }: EditorProps): JSX.Element | null {
+export function Fields({ fields, texts, faults, onChange }: EditorProps): JSX.Element | null {
   if (fields.length === 0) return null;
   return (
     <div class="fields">
@@ -14,7 +14,6 @@ export function Fields({ fields, texts, faults, onChange, suggest }: EditorProps
           field={field}
           text={lineIn(texts, field)}
           faults={faultsOf(faults, [field])}
-          suggestions={suggest?.(field)}
           onInput={(text) => onChange({ ...texts, [field.name]: text })}
         />
       ))}

@@ -8,8 +8,6 @@ export interface EditorProps {
   faults: readonly Fault[];
   /** `sweeping` marks a change that may have wiped out more than a keystroke's worth, such as a paste. */
   onChange(texts: Texts, sweeping?: boolean): void;
-  /** Values to suggest for a text field. */
-  suggest?(field: FormField): readonly string[] | undefined;
 }
 
 export function faultsOf(faults: readonly Fault[], fields: readonly FormField[]): Fault[] {

@@ -7,6 +7,8 @@ export interface FormField extends FieldDescription {
   words?: boolean;
   /** What the columns of a table of `rows` stand for. */
   across?: string;
+  /** What a menu says when nothing is chosen. */
+  unset?: string;
 }
 
 /** A form exactly as it was typed, by field: a line, a column of cells, or rows of cells. */

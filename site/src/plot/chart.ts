@@ -5,13 +5,21 @@ export interface XyChart extends Figure {
   names?: { x: number; label: string }[];
   /** Makes the y axis reach zero. */
   fromZero?: boolean;
+  /** The y axis goes no higher. An estimate past it is shown as a pointer. */
+  reach?: number;
 }
+
+export type Tone = "stressed" | "plain" | "faint";
 
 /** Estimates of one kind, one above another, each with its interval. */
 export interface IntervalChart {
   title: string;
   axis: string;
-  rows: (Pick<Estimate, "value" | "lower" | "upper"> & { label: string })[];
+  rows: (Pick<Estimate, "value" | "lower" | "upper"> & { label: string; tone?: Tone })[];
+  /** What each tone stands for. */
+  key?: Record<Tone, string>;
+  /** The scale goes no higher. An estimate past it is written out. */
+  reach?: number;
 }
 
 export type Chart = XyChart | IntervalChart;
@@ -28,7 +36,10 @@ interface Limits {
 }
 
 /** The greatest value that a plot makes room for. */
-export function ceilingOf(estimates: readonly (Limits & { value: number | null })[]): number {
+export function ceilingOf(
+  estimates: readonly (Limits & { value: number | null })[],
+  reach = Number.POSITIVE_INFINITY,
+): number {
   let [greatest, highest] = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (const { value, lower = null, upper = null } of estimates) {
     greatest = Math.max(greatest, value ?? greatest, lower ?? greatest);
@@ -38,7 +49,7 @@ export function ceilingOf(estimates: readonly (Limits & { value: number | null }
       upper ?? (lower === null ? highest : OPEN_REACH * (value ?? lower)),
     );
   }
-  return greatest > 0 ? Math.min(highest, REACH * greatest) : highest;
+  return Math.min(reach, greatest > 0 ? Math.min(highest, REACH * greatest) : highest);
 }
 
 /** An interval as it is drawn. An `open` one goes on past the ceiling, or has no upper limit. */

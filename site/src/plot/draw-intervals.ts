@@ -1,40 +1,122 @@
-import { dot, gridX, type PlotOptions, ruleY, text } from "@observablehq/plot";
-import { ceilingOf, type IntervalChart, spanOf } from "./chart.ts";
-import type { Look } from "./look.ts";
+import { dot, gridX, type Markish, type PlotOptions, ruleX, ruleY, text } from "@observablehq/plot";
+import { spoken } from "@recapture/core/report/numbers";
+import { ceilingOf, type IntervalChart, spanOf, type Tone } from "./chart.ts";
+import { keyOf } from "./key.ts";
+import { LETTER_WIDTH, type Look } from "./look.ts";
 import { tickText } from "./ticks.ts";
 
-const ROW_HEIGHT = 46;
+/** Past this many rows, they are set closer. */
+const FEW_ROWS = 4;
 
-/** Each label stands above its interval, which leaves a phone's whole width for the scale. */
-export function intervalOptions({ axis, rows }: IntervalChart, { colours: [colour] }: Look): PlotOptions {
-  const ceiling = ceilingOf(rows);
+/** The least width that is left for the scale when labels stand beside it. */
+const LEAST_SCALE = 300;
+
+const TONES: Record<Tone, { colour: number; sign: string; r: number }> = {
+  stressed: { colour: 0, sign: "◆", r: 6 },
+  plain: { colour: 2, sign: "●", r: 4.5 },
+  faint: { colour: 4, sign: "○", r: 4 },
+};
+
+type Span = IntervalChart["rows"][number] & ReturnType<typeof spanOf> & { y: number };
+
+function marksOf(spans: readonly Span[], colour: string, ceiling: number, tone?: Tone): Markish[] {
+  const isPast = ({ value }: Span): boolean => (value ?? 0) > ceiling;
+  const drawn = spans.filter(({ from }) => from !== ceiling);
+  const rule = { y: "y", x1: "from", x2: "to", stroke: colour, strokeWidth: tone === "faint" ? 1.2 : 2 };
+  return [
+    ruleY(
+      drawn.filter(({ open }) => !open),
+      { ...rule, marker: "tick" },
+    ),
+    ruleY(
+      drawn.filter(({ open }) => open),
+      { ...rule, markerStart: "tick", markerEnd: "arrow" },
+    ),
+    dot(
+      spans.filter((span) => !isPast(span)),
+      {
+        y: "y",
+        x: "value",
+        r: tone ? TONES[tone].r : 6,
+        symbol: tone === "stressed" ? "diamond2" : "circle",
+        stroke: tone && colour,
+        fill: tone === "faint" ? "none" : colour,
+      },
+    ),
+    text(spans.filter(isPast), {
+      y: "y",
+      x: () => ceiling,
+      text: ({ value }) => `${spoken(value, value > 100)} ›`,
+      textAnchor: "end",
+      dx: -10,
+      dy: -8,
+      fontSize: 11,
+      fill: colour,
+    }),
+  ];
+}
+
+/** Each label stands above its interval, which leaves a phone's whole width for the scale. Many stand beside. */
+export function intervalOptions(chart: IntervalChart, { width, colours }: Look): PlotOptions {
+  const { axis, rows, key: names } = chart;
+  const ceiling = ceilingOf(rows, chart.reach);
   const floor = Math.min(0, ...rows.flatMap(({ value, lower }) => lower ?? value ?? []));
   const spans = rows.map((row, y) => ({ ...row, y, ...spanOf(row, ceiling) }));
-  const span = { y: "y", x1: "from", x2: "to", stroke: colour, strokeWidth: 2 };
+  const tones = [...new Set(rows.map(({ tone }) => tone))];
+  const colourOf = (tone?: Tone): string => colours[tone ? TONES[tone].colour : 0];
+
+  const labelWidth = LETTER_WIDTH * Math.max(...rows.map(({ label }) => label.length)) + 10;
+  const many = rows.length > FEW_ROWS;
+  const beside = many && width - labelWidth > LEAST_SCALE;
+  const marginLeft = beside ? labelWidth : 14;
+  const key = keyOf(
+    tones.flatMap((tone) =>
+      tone && names ? { sign: TONES[tone].sign, label: names[tone], colour: colourOf(tone) } : [],
+    ),
+    width - marginLeft,
+  );
+  const place = beside ? { textAnchor: "end" as const, dx: -12 } : { dx: 4, dy: many ? -13 : -16 };
+  const labels = tones.map((tone) =>
+    text(
+      spans.filter((span) => span.tone === tone),
+      {
+        y: "y",
+        text: "label",
+        frameAnchor: "left",
+        fontWeight: tone === "stressed" ? 700 : undefined,
+        ...place,
+      },
+    ),
+  );
+  const marginTop = 8 + (key.height && key.height + 8);
   return {
-    height: 48 + ROW_HEIGHT * rows.length,
-    marginTop: 8,
-    marginLeft: 14,
+    height: 40 + marginTop + (beside ? 24 : many ? 36 : 46) * rows.length,
+    marginTop,
+    marginLeft,
     x: {
       label: axis,
       domain: [floor, ceiling > floor ? ceiling : floor + 1],
-      nice: true,
+      nice: ceiling !== chart.reach,
       tickFormat: tickText,
       tickSpacing: 100,
     },
-    y: { type: "point", axis: null, padding: 0.5 },
+    y: { type: "point", axis: null, padding: 0.5, domain: spans.map(({ y }) => y) },
     marks: [
       gridX({ tickSpacing: 100 }),
-      ruleY(
-        spans.filter(({ open }) => !open),
-        { ...span, marker: "tick" },
+      ruleX(
+        spans.filter(({ tone }) => tone === "stressed"),
+        { x: "value", stroke: colourOf("stressed"), strokeOpacity: 0.5, strokeDasharray: "3 3" },
       ),
-      ruleY(
-        spans.filter(({ open }) => open),
-        { ...span, markerStart: "tick", markerEnd: "arrow" },
+      ...tones.flatMap((tone) =>
+        marksOf(
+          spans.filter((span) => span.tone === tone),
+          colourOf(tone),
+          ceiling,
+          tone,
+        ),
       ),
-      dot(spans, { y: "y", x: "value", fill: colour, r: 6 }),
-      rows.length > 1 ? text(spans, { y: "y", text: "label", frameAnchor: "left", dx: 4, dy: -16 }) : null,
+      ...(rows.length > 1 || names ? labels : []),
+      ...key.marks,
     ],
   };
 }

@@ -11,11 +11,11 @@ import {
 } from "@observablehq/plot";
 import type { Axis, Layer, Point } from "@recapture/core/result";
 import { ceilingOf, spanOf, type XyChart } from "./chart.ts";
+import { keyOf } from "./key.ts";
 import { LETTER_WIDTH, type Look } from "./look.ts";
 import { tickText } from "./ticks.ts";
 
 const KEYS = { dots: "●", line: "━", bars: "■" };
-const KEY_HEIGHT = 18;
 
 /** Past this many points, dots are drawn small. */
 const CROWD = 60;
@@ -26,7 +26,12 @@ function leastGap(points: readonly Point[]): number {
 }
 
 function marksOf({ mark, points }: Layer, colour: string, ceiling: number): Markish[] {
-  const spans = points.map((point) => ({ ...point, ...spanOf(point, ceiling) }));
+  const isPast = ({ y }: Point): boolean => y !== null && y > ceiling;
+  const spans = points.map((point) => ({
+    ...point,
+    ...spanOf(point, ceiling),
+    y: isPast(point) ? null : point.y,
+  }));
   const span = { x: "x", y1: "from", y2: "to" };
   if (mark === "line") {
     return [
@@ -58,34 +63,8 @@ function marksOf({ mark, points }: Layer, colour: string, ceiling: number): Mark
       { ...whisker, markerEnd: "arrow" },
     ),
     dot(spans, { x: "x", y: "y", fill: colour, r: crowded ? 1.5 : 4 }),
+    text(points.filter(isPast), { x: "x", y: () => ceiling, text: () => "▲", fill: colour }),
   ];
-}
-
-/** The key runs along the top, and wraps. It is part of the SVG, so that a saved plot has it too. */
-function keyOf(
-  layers: readonly Layer[],
-  colourOf: (layer: Layer) => string,
-  room: number,
-): { marks: Markish[]; height: number } {
-  const keyed = layers.filter((layer, i) => layers.findLastIndex(({ label }) => label === layer.label) === i);
-  if (keyed.length < 2) return { marks: [], height: 0 };
-  let [dx, row] = [0, 0];
-  const places = keyed.map((layer) => {
-    const width = LETTER_WIDTH * (layer.label.length + 4);
-    if (dx > 0 && dx + width > room) [dx, row] = [0, row + 1];
-    dx += width;
-    return { layer, dx: dx - width, row };
-  });
-  const height = KEY_HEIGHT * (row + 1);
-  const marks = places.map(({ layer, dx, row }) =>
-    text([`${KEYS[layer.mark]} ${layer.label}`], {
-      frameAnchor: "top-left",
-      dx,
-      dy: KEY_HEIGHT * row - height - 10,
-      fill: colourOf(layer),
-    }),
-  );
-  return { marks, height };
 }
 
 /** A log scale takes a format by name, so that it can still leave most of its ticks unlabelled. */
@@ -119,11 +98,18 @@ function ticksOf({ names, x }: XyChart, points: readonly Point[], room: number):
 export function xyOptions(chart: XyChart, { width, colours }: Look): PlotOptions {
   const { x, y, layers } = chart;
   const points = layers.flatMap((layer) => layer.points);
-  const ceiling = ceilingOf(points.map((point) => ({ ...point, value: point.y })));
+  const ceiling = ceilingOf(
+    points.map((point) => ({ ...point, value: point.y })),
+    chart.reach,
+  );
   const labels = [...new Set(layers.map(({ label }) => label))];
   const colourOf = ({ label }: Layer): string => colours[labels.indexOf(label) % colours.length];
   const marginLeft = 70;
-  const key = keyOf(layers, colourOf, width - marginLeft);
+  const keyed = layers.filter((layer, i) => layers.findLastIndex(({ label }) => label === layer.label) === i);
+  const key = keyOf(
+    keyed.map((layer) => ({ sign: KEYS[layer.mark], label: layer.label, colour: colourOf(layer) })),
+    width - marginLeft,
+  );
   return {
     height: Math.max(240, Math.min(width / 2, 340)) + key.height,
     marginTop: 16 + key.height,

@@ -28,7 +28,7 @@ function ofEstimate(quantity: NamedQuantity, estimate: Estimate, confidence: num
   ];
 }
 
-function sampleName({ occasion, time, label }: Occasion): string {
+export function sampleName({ occasion, time, label }: Occasion): string {
   const when = label ?? (time === occasion ? undefined : `time ${time}`);
   return when ? `sample ${occasion} (${when})` : `sample ${occasion}`;
 }

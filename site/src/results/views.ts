@@ -1,7 +1,7 @@
 // A result as tables and charts. These only arrange numbers that the core has worked out.
 import type { NamedQuantity } from "@recapture/core/methods/describe";
 import { percent } from "@recapture/core/report/numbers";
-import type { Column, Estimate, Layer, Result, Table } from "@recapture/core/result";
+import type { Column, Estimate, Layer, Occasion, Result, Table } from "@recapture/core/result";
 import type { IntervalChart, XyChart } from "../plot/chart.ts";
 import { hasValue, type Results } from "./headline.ts";
 
@@ -52,26 +52,36 @@ export function seriesIn({ estimates, occasions }: Result, { samples }: Results)
   });
 }
 
-function isTimed({ occasions }: Result): boolean {
+function isTimed(occasions: readonly Occasion[]): boolean {
   return occasions.some(({ occasion, time }) => time !== occasion);
 }
 
-function isLabelled({ occasions }: Result): boolean {
+function isLabelled(occasions: readonly Occasion[]): boolean {
   return occasions.some(({ label, time }) => label !== undefined && label !== String(time));
 }
 
-export function seriesTable(result: Result, { name, label }: NamedQuantity): Table {
-  const { occasions, confidence } = result;
-  const when = isLabelled(result)
+/** The columns that say which sample a row is. */
+export function sampleColumns(occasions: readonly Occasion[]): Column[] {
+  const when = isLabelled(occasions)
     ? [{ label: "When", values: occasions.map((sample) => sample.label ?? null) }]
-    : isTimed(result)
+    : isTimed(occasions)
       ? [{ label: "Time", values: occasions.map(({ time }) => time) }]
       : [];
+  return [{ label: "Sample", values: occasions.map(({ occasion }) => occasion) }, ...when];
+}
+
+export function sampleAxis(occasions: readonly Occasion[]): Pick<XyChart, "x" | "names"> {
+  return {
+    x: { label: isTimed(occasions) ? "Time" : "Sample" },
+    ...(isLabelled(occasions) && { names: occasions.map(({ time, label = "" }) => ({ x: time, label })) }),
+  };
+}
+
+export function seriesTable({ occasions, confidence }: Result, { name, label }: NamedQuantity): Table {
   return {
     title: `${label} by sample`,
     columns: [
-      { label: "Sample", values: occasions.map(({ occasion }) => occasion) },
-      ...when,
+      ...sampleColumns(occasions),
       ...estimateColumns(
         occasions.map((sample) => sample[name]),
         confidence,
@@ -98,11 +108,10 @@ export function seriesChart(result: Result, { name, label }: NamedQuantity): XyC
   ];
   return {
     title: `${label} by sample, with ${percent(confidence)} intervals`,
-    x: { label: isTimed(result) ? "Time" : "Sample" },
+    ...sampleAxis(occasions),
     y: { label },
     fromZero: true,
     layers,
-    ...(isLabelled(result) && { names: occasions.map(({ time, label = "" }) => ({ x: time, label })) }),
   };
 }
 

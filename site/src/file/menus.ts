@@ -1,0 +1,59 @@
+// The options for reading a file, as menus of what that file holds.
+import type { FileOptions } from "@recapture/core/read/options";
+import type { Role, Shape } from "@recapture/core/read/understanding";
+import type { FormField } from "../form/texts.ts";
+import type { Outline } from "./outline.ts";
+
+type ByOption<Value> = Record<string, Value | undefined> & { [Name in keyof FileOptions]?: Value };
+
+const ROLES: ByOption<Role> = {
+  animalColumn: "animal",
+  timeColumn: "time",
+  occasionColumn: "occasion",
+  removedColumn: "removed",
+  countColumn: "count",
+  groupColumn: "group",
+};
+
+/** The options that mean something to some shapes only. */
+const SHAPES: ByOption<Shape[]> = {
+  animalColumn: ["log", "grid", "histories"],
+  timeColumn: ["log", "counts"],
+  occasionColumn: ["log", "counts"],
+  sampleColumns: ["grid"],
+  groups: ["inp"],
+  dateOrder: ["log", "grid", "counts"],
+  sampleOrder: ["log", "grid", "counts"],
+  releaseTime: ["counts"],
+  untagged: ["log"],
+};
+
+export function bearsOn({ name }: FormField, { shape, sheets }: Outline): boolean {
+  if (name === "sheet") return sheets !== undefined;
+  return !shape || (SHAPES[name]?.includes(shape) ?? true);
+}
+
+/** A menu where the file gives the choices. Left alone, it says what was found. */
+export function asMenu(field: FormField, { columns, sheets, sheet, shape, dateOrder }: Outline): FormField {
+  const role = ROLES[field.name];
+  const names = role ? columns?.map(({ name }) => name) : field.name === "sheet" ? sheets : undefined;
+  const choices = names ? [...new Set(names)].map((value) => ({ value, label: value })) : field.choices;
+  if (!choices) return field;
+  const settled: ByOption<string> = { sheet, shape, dateOrder };
+  const found = role ? columns?.find((column) => column.role === role)?.name : settled[field.name];
+  const label = choices.find(({ value }) => value === found)?.label;
+  return { ...field, kind: "choice", choices, ...(label && { unset: `Automatic (${label})` }) };
+}
+
+export interface Group {
+  /** Blank when the groups are columns of counts. */
+  groupColumn: string;
+  group: string;
+}
+
+export function groupsIn({ groups = [], groupColumns = [] }: Outline): Group[] {
+  const inColumn = groupColumns.some((column) => column.groups.join() === groups.join());
+  return [...(inColumn ? [] : [{ name: "", groups }]), ...groupColumns]
+    .filter((column) => column.groups.length > 1)
+    .flatMap((column) => column.groups.map((group) => ({ groupColumn: column.name, group })));
+}

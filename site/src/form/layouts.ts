@@ -1,0 +1,67 @@
+// Counts that may be laid out in one of several forms.
+import type { Input } from "../api/query.ts";
+import type { FormField, Texts } from "./texts.ts";
+
+export interface Layout {
+  value: string;
+  label: string;
+  fields: FormField[];
+}
+
+export const LAYOUT = "counts.layout";
+
+export function layoutChoice(layouts: readonly Layout[]): FormField {
+  return {
+    name: LAYOUT,
+    label: "Kind of study",
+    description: "",
+    kind: "choice",
+    required: true,
+    default: layouts[0].value,
+    choices: layouts.map(({ value, label }) => ({ value, label })),
+  };
+}
+
+export function layoutIn(layouts: readonly Layout[], texts: Texts): Layout {
+  return layouts.find(({ value }) => value === texts[LAYOUT]) ?? layouts[0];
+}
+
+const DEPTHS: Partial<Record<FormField["kind"], number>> = { number: 0, list: 1, triangle: 2, rows: 2 };
+
+function depthOf(value: unknown): number {
+  return Array.isArray(value) ? 1 + depthOf(value[0]) : 0;
+}
+
+type Slot = Pick<FormField, "name" | "kind"> & { required?: boolean };
+
+function placesIn(fields: readonly Slot[], counts: Input): Slot[] {
+  return fields.filter(({ name, kind }) => name in counts && DEPTHS[kind] === depthOf(counts[name]));
+}
+
+/** Whether a form has a place for each of these counts, and needs no others. */
+export function holds(fields: readonly Slot[], counts: Input): boolean {
+  const places = placesIn(fields, counts);
+  return (
+    places.length === Object.keys(counts).length &&
+    fields.every((field) => !field.required || places.includes(field))
+  );
+}
+
+/** The first of the layouts that have a place for the most of this input. */
+export function layoutFor(layouts: readonly Layout[], input: Input): Layout {
+  const lacking = ({ fields }: Layout): number =>
+    fields.filter(({ name, required }) => required && !(name in input)).length;
+  const room = ({ fields }: Layout): number => placesIn(fields, input).length;
+  return layouts.toSorted((a, b) => room(b) - room(a) || lacking(a) - lacking(b))[0];
+}
+
+/** A change of layout keeps the columns that both have. */
+export function withLayout(layouts: readonly Layout[], before: Texts, after: Texts): Texts {
+  const { fields } = layoutIn(layouts, after);
+  const dropped = layoutIn(layouts, before).fields.filter(
+    (old) => !fields.some(({ name, kind }) => name === old.name && kind === old.kind),
+  );
+  return Object.fromEntries(
+    Object.entries(after).filter(([name]) => !dropped.some((old) => old.name === name)),
+  );
+}

@@ -1,0 +1,51 @@
+import type { JSX } from "preact";
+import { Sentence } from "../results/Sentence.tsx";
+import { Warnings } from "../results/Warnings.tsx";
+import { type Compared, recommendedIn } from "./bench.ts";
+import { findingsOf } from "./findings.ts";
+import { optionsText } from "./models.ts";
+
+/** The recommended method, and its figure in a sentence. `example` names the data, unless they are the user's. */
+export function Headline({ bench, comparison, example }: Compared & { example?: string }): JSX.Element {
+  const entry = recommendedIn(comparison);
+  if (!entry) return <h2>No method can be recommended</h2>;
+  const method = bench.methods[entry.method];
+  const { lead, meaning, more } = findingsOf(entry, method.results);
+  const model = optionsText(method, entry.options);
+  return (
+    <>
+      <h2>
+        <span class="caption">Recommended for {example ? `the example (${example})` : "your study"}</span>{" "}
+        {method.title} {model && <small>{model}</small>}
+      </h2>
+      <Sentence parts={lead} />
+      {(meaning || more) && (
+        <p class="more">
+          {meaning} {more}
+        </p>
+      )}
+    </>
+  );
+}
+
+/** What speaks against the recommendation, and what for it. */
+export function Advice({ comparison }: Compared): JSX.Element {
+  const { reasons, cautions } = comparison.recommendation;
+  const warnings = [
+    ...cautions.map((message) => ({ code: message, message })),
+    ...(recommendedIn(comparison)?.warnings ?? []),
+  ];
+  return (
+    <>
+      <div>
+        <h3 class="caption">Why</h3>
+        <ul class="reasons">
+          {reasons.map((reason) => (
+            <li>{reason}</li>
+          ))}
+        </ul>
+      </div>
+      <Warnings warnings={warnings} />
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import type { Answers } from "@recapture/core/advice/answers";
+import type { Design } from "@recapture/core/advice/comparison";
+import type { JSX } from "preact";
+import { lineIn } from "../form/lines.ts";
+import { Switch } from "../form/Switch.tsx";
+import type { FormField, Texts } from "../form/texts.ts";
+
+const CLOSURE = ["animalsEnter", "animalsLeave"] as const;
+const SURVIVAL = ["survivalSteady", "survivalDependsOnAge"] as const;
+
+/** The questions that bear on each kind of study. */
+const ASKED: Record<Design, readonly (keyof Answers)[]> = {
+  repeated: [...CLOSURE, ...SURVIVAL],
+  "two-sample": CLOSURE,
+  removal: CLOSURE,
+  frequencies: CLOSURE,
+  "single-release": ["recapturesKilled", "survivalSteady"],
+  recoveries: SURVIVAL,
+};
+
+const ANSWERS = [
+  { value: "true", label: "Yes" },
+  { value: "false", label: "No" },
+  { value: "", label: "Not sure" },
+];
+
+interface Props {
+  questions: readonly FormField[];
+  design: Design;
+  texts: Texts;
+  disabled: boolean;
+  onChange(texts: Texts): void;
+}
+
+/** What the field worker knows. An answer that was given stays in view, whatever the design. */
+export function Questions({ questions, design, texts, disabled, onChange }: Props): JSX.Element {
+  const asked = questions.filter(
+    (question) => ASKED[design].some((name) => name === question.name) || lineIn(texts, question) !== "",
+  );
+  return (
+    <fieldset class="questions" disabled={disabled}>
+      <legend class="caption">What you know can change the advice</legend>
+      {asked.map((question) => (
+        <div key={question.name}>
+          <p>
+            <strong>{question.label}</strong> <span class="hint">{question.description}</span>
+          </p>
+          <Switch
+            label={question.label}
+            choices={ANSWERS}
+            value={lineIn(texts, question)}
+            onChange={(answer) => onChange({ ...texts, [question.name]: answer })}
+          />
+        </div>
+      ))}
+    </fieldset>
+  );
+}

@@ -1,0 +1,87 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { Switch } from "../form/Switch.tsx";
+import { Plot } from "../plot/Plot.tsx";
+import { DataTable } from "../results/DataTable.tsx";
+import { sampleName } from "../results/headline.ts";
+import type { Compared } from "./bench.ts";
+import { lineupChart, overTimeChart, overTimeTable } from "./charts.ts";
+import { LineupTable } from "./LineupTable.tsx";
+import { contendersIn, quantitiesOf, rowOf, samplesOf, withSeries } from "./lineup.ts";
+
+const VIEWS = [
+  { value: "methods", label: "By method" },
+  { value: "time", label: "Over time" },
+] as const;
+
+/** Every method's estimate of one quantity, in a plot and a table. */
+export function SideBySide(compared: Compared): JSX.Element | null {
+  const { comparison } = compared;
+  const [wanted, setWanted] = useState<{ quantity?: string; occasion?: number; view?: string }>({});
+  const contenders = useMemo(() => contendersIn(compared), [comparison]);
+  const quantities = useMemo(() => quantitiesOf(contenders), [contenders]);
+  const quantity = quantities.find(({ name }) => name === wanted.quantity) ?? quantities[0];
+  if (!quantity) return null;
+
+  const series = withSeries(contenders, quantity.name);
+  const samples = samplesOf(series, quantity.name);
+  const sample = samples.all.find(({ occasion }) => occasion === wanted.occasion) ?? samples.best;
+  const changes = samples.all.length > 1;
+  const view = changes && wanted.view === "time" ? "time" : "methods";
+  const rows = contenders.map((contender) => rowOf(contender, quantity.name, sample?.occasion));
+
+  return (
+    <section class="panel part stack side-by-side" aria-labelledby="side-by-side">
+      <div class="toolbar">
+        <h2 id="side-by-side">Every method, side by side</h2>
+        {changes && (
+          <Switch
+            label="View"
+            choices={VIEWS}
+            value={view}
+            onChange={(view) => setWanted({ ...wanted, view })}
+          />
+        )}
+      </div>
+      <div class="actions">
+        {quantities.length > 1 && (
+          <select
+            aria-label="Quantity"
+            value={quantity.name}
+            onChange={(event) => setWanted({ ...wanted, quantity: event.currentTarget.value })}
+          >
+            {quantities.map(({ name, label }) => (
+              <option value={name}>{label}</option>
+            ))}
+          </select>
+        )}
+        {changes && view === "methods" && (
+          <select
+            aria-label="Sample"
+            value={sample?.occasion}
+            onChange={(event) => setWanted({ ...wanted, occasion: Number(event.currentTarget.value) })}
+          >
+            {samples.all.map((one) => (
+              <option value={one.occasion}>at {sampleName(one)}</option>
+            ))}
+          </select>
+        )}
+        <span class="hint">{quantity.meaning}</span>
+      </div>
+      {view === "time" ? (
+        <>
+          <Plot key={view} chart={overTimeChart(series, quantity)} name={`${quantity.name}-over-time`} />
+          <DataTable table={overTimeTable(series, quantity)} />
+        </>
+      ) : (
+        <>
+          <Plot
+            chart={lineupChart(rows, quantity, comparison.confidence)}
+            name={`${quantity.name}-by-method`}
+          />
+          <LineupTable {...compared} rows={rows} quantity={quantity} />
+        </>
+      )}
+    </section>
+  );
+}

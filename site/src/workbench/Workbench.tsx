@@ -1,0 +1,111 @@
+import type { Comparison } from "@recapture/core/advice/comparison";
+import type { Fault } from "@recapture/core/errors";
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { type Query, sameQuery } from "../api/query.ts";
+import { useAnswer } from "../api/use-answer.ts";
+import { draftOf, readDraft, shownFields, withTexts } from "../calculator/draft.ts";
+import { useDraft } from "../calculator/use-draft.ts";
+import { NoResult } from "../calculator/Verdict.tsx";
+import { useFileDrop } from "../file/use-file-drop.ts";
+import { faultsOf } from "../form/editor.ts";
+import { Advice, Headline } from "./Advice.tsx";
+import { type Bench, dataIn } from "./bench.ts";
+import { DataEntry } from "./DataEntry.tsx";
+import { Glance } from "./Glance.tsx";
+import { Grounds } from "./Grounds.tsx";
+import { Questions } from "./Questions.tsx";
+import { SideBySide } from "./SideBySide.tsx";
+import { UseIt } from "./UseIt.tsx";
+
+const ASK_RELEASE: Fault = {
+  field: "marked",
+  value: null,
+  message: "These look like catches after a single release. How many marked animals were released?",
+};
+
+function lacksRelease({ design, results, skipped }: Comparison): boolean {
+  return (
+    design === "single-release" &&
+    results.length === 0 &&
+    skipped.some(({ reason }) => reason.includes('"marked"'))
+  );
+}
+
+/** `first` is the comparison of the first example, from the build. */
+export function Workbench({ bench, first }: { bench: Bench; first: Comparison }): JSX.Element {
+  const examples = useMemo(
+    () =>
+      bench.examples.map(({ input }) => {
+        const draft = draftOf(bench, { input });
+        return { draft, ...readDraft(bench, draft) };
+      }),
+    [bench],
+  );
+  const drafting = useDraft("workbench", bench, examples[0].draft);
+  const { draft, ready, change } = drafting;
+  const { query, faults: slips, empty } = useMemo(() => readDraft(bench, draft), [bench, draft]);
+  const sendable = empty || slips.length > 0 ? undefined : query;
+  const asking = useAnswer<Comparison>("compare", sendable, { answer: first, query: examples[0].query });
+  const { latest, busy } = asking;
+  const dragging = useFileDrop(drafting.files);
+
+  // While a new file is being read, what the last one gave must not pass for its result.
+  const shown = latest?.query.file === query.file ? latest : undefined;
+  const lacking = shown?.answer && shown.query.file && lacksRelease(shown.answer);
+  const faults = empty
+    ? []
+    : [...slips, ...(shown?.failure?.errors ?? []), ...(lacking ? [ASK_RELEASE] : [])];
+  const compared = shown?.answer && !lacking && { bench, comparison: shown.answer, query: shown.query };
+  const exampleIn = (asked: Query): number =>
+    examples.findIndex(({ data }) => sameQuery({ ...asked, input: dataIn(bench, asked) }, { input: data }));
+  const beside = faultsOf(faults, shownFields(bench, draft));
+
+  return (
+    <div class="workbench not-content" data-dragging={dragging} data-pagefind-ignore>
+      <DataEntry
+        {...{ bench, drafting, faults }}
+        example={exampleIn(query)}
+        comparison={shown?.answer}
+        refused={shown?.failure !== undefined}
+      />
+      <div class="findings stack">
+        <section class="panel" aria-label="Recommendation">
+          <div class="verdict" role="status" aria-busy={busy}>
+            {compared ? (
+              <Headline {...compared} example={bench.examples[exampleIn(compared.query)]?.title} />
+            ) : (
+              <NoResult asking={{ ...asking, latest: shown }} beside={beside} />
+            )}
+          </div>
+          {compared && (
+            <div class="stack part">
+              <div class="stack" aria-busy={busy}>
+                <Advice {...compared} />
+              </div>
+              <Questions
+                questions={bench.questions}
+                design={compared.comparison.design}
+                texts={draft.texts[draft.source]}
+                disabled={!ready}
+                onChange={(texts) => change(withTexts(draft, draft.source, texts))}
+              />
+            </div>
+          )}
+        </section>
+        {compared && (
+          <div class="stack" aria-busy={busy}>
+            <SideBySide {...compared} />
+            <Grounds {...compared} />
+          </div>
+        )}
+      </div>
+      {compared && (
+        <div class="stack" aria-busy={busy}>
+          <Glance tallies={compared.comparison.tallies} />
+          <UseIt {...compared} disabled={busy || !ready} />
+        </div>
+      )}
+    </div>
+  );
+}

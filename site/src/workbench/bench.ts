@@ -1,0 +1,38 @@
+import type { Comparison, Entry } from "@recapture/core/advice/comparison";
+import type { MethodDescription } from "@recapture/core/methods/describe";
+import type { Example } from "@recapture/core/methods/method";
+import type { Input, Query } from "../api/query.ts";
+import type { Intake } from "../calculator/setup.ts";
+import type { FormField } from "../form/texts.ts";
+
+export type KnownMethod = Pick<
+  MethodDescription,
+  "title" | "family" | "fields" | "options" | "results" | "references"
+>;
+
+/** All that the workbench knows. Like a calculator's setup, it is worked out at build time. */
+export interface Bench extends Intake {
+  questions: FormField[];
+  examples: (Example & { kind: string })[];
+  /** Every method, by id. */
+  methods: Record<string, KnownMethod>;
+  hasLab: boolean;
+  version: string;
+}
+
+/** A comparison, with the query that it answers. */
+export interface Compared {
+  bench: Bench;
+  comparison: Comparison;
+  query: Query;
+}
+
+/** A query's input without the answers and the options. */
+export function dataIn({ method, questions }: Bench, { input }: Query): Input {
+  const others = [...method.options, ...questions].map(({ name }) => name);
+  return Object.fromEntries(Object.entries(input).filter(([name]) => !others.includes(name)));
+}
+
+export function recommendedIn({ results, recommendation }: Comparison): Entry | undefined {
+  return results.find(({ method }) => method === recommendation.method);
+}

@@ -1,0 +1,94 @@
+import type { NamedQuantity } from "@recapture/core/methods/describe";
+import { percent } from "@recapture/core/report/numbers";
+import type { Layer, Table } from "@recapture/core/result";
+import { ceilingOf, type IntervalChart, type XyChart } from "../plot/chart.ts";
+import { sampleColumns, seriesChart } from "../results/views.ts";
+import type { Contender, Row } from "./lineup.ts";
+
+/** The scale reaches this many times the typical estimate that is not in doubt. What lies further ends in an arrow. */
+const REACH = 5;
+
+/** There are no more colours than this, and more lines could not be told apart. */
+const MOST_LINES = 4;
+
+const TONES = { recommended: "stressed", sound: "plain", doubted: "faint" } as const;
+
+/** A wild estimate is allowed to run off the scale, unless it is the recommended one. */
+function reachOf(
+  values: readonly (number | null)[],
+  recommended: readonly (number | null)[],
+): number | undefined {
+  const sorted = values.filter((value) => value !== null).sort((a, b) => a - b);
+  const typical = sorted[(sorted.length - 1) >> 1];
+  return typical > 0
+    ? Math.max(REACH * typical, ...recommended.map((value) => 1.1 * (value ?? 0)))
+    : undefined;
+}
+
+/** What sets a row's figure apart from the quantity of the whole study. */
+export function qualifierOf({ instead, sample }: Row): string | undefined {
+  return instead?.label.toLowerCase() ?? (sample && `sample ${sample.occasion}`);
+}
+
+export function lineupChart(
+  rows: readonly Row[],
+  { label }: NamedQuantity,
+  confidence: number,
+): IntervalChart {
+  const drawn = rows.flatMap((row) => {
+    const qualifier = qualifierOf(row);
+    const name = row.method.title + (qualifier ? ` (${qualifier})` : "");
+    return row.estimate ? [{ ...row.estimate, label: name, tone: TONES[row.standing] }] : [];
+  });
+  const trusted = drawn.filter(({ tone }) => tone !== "faint");
+  const stressed = drawn.filter(({ tone }) => tone === "stressed");
+  return {
+    title: `${label} by each method, with ${percent(confidence)} intervals`,
+    axis: label,
+    rows: drawn,
+    key: { stressed: "Recommended", plain: "Other", faint: "Assumptions in doubt" },
+    reach: reachOf(
+      (trusted.length > 1 ? trusted : drawn).map(({ value }) => value),
+      stressed.length > 0 ? [ceilingOf(stressed)] : [],
+    ),
+  };
+}
+
+/** The first method with its intervals, and the next few as bare lines. Doubted ones come only if all are. */
+export function overTimeChart(series: readonly Contender[], quantity: NamedQuantity): XyChart {
+  const trusted = series.filter(({ standing }) => standing !== "doubted");
+  const drawn = (trusted.length > 0 ? trusted : series).slice(0, MOST_LINES);
+  const charts = drawn.map(({ entry }) => seriesChart(entry, quantity));
+  const layers = charts.flatMap((chart, i) =>
+    chart.layers.map(
+      ({ mark, points }): Layer => ({
+        mark,
+        label: drawn[i].method.title,
+        points: i === 0 ? points : points.map(({ x, y }) => ({ x, y })),
+      }),
+    ),
+  );
+  const [{ method, entry }] = drawn;
+  const valuesOf = (some: readonly Layer[]): (number | null)[] =>
+    some.flatMap(({ points }) => points.map(({ y }) => y));
+  const first = charts[0].layers[0].points.map((point) => ({ ...point, value: point.y }));
+  return {
+    ...charts[0],
+    title: `${quantity.label} over time, with ${percent(entry.confidence)} intervals by ${method.title}`,
+    layers,
+    reach: reachOf(valuesOf(layers), [ceilingOf(first)]),
+  };
+}
+
+export function overTimeTable(series: readonly Contender[], { name, label }: NamedQuantity): Table {
+  return {
+    title: `${label} by sample and method`,
+    columns: [
+      ...sampleColumns(series[0].entry.occasions),
+      ...series.map(({ entry, method, standing }) => ({
+        label: method.title + (standing === "doubted" ? " (in doubt)" : ""),
+        values: entry.occasions.map((sample) => sample[name]?.value ?? null),
+      })),
+    ],
+  };
+}

@@ -1,0 +1,25 @@
+import type { countFields } from "@recapture/core/advice/subject";
+import type { Input, Query } from "../api/query.ts";
+import { holds } from "../form/layouts.ts";
+import type { FormField } from "../form/texts.ts";
+
+const KINDS: Record<keyof typeof countFields | "times", FormField["kind"]> = {
+  marked: "number",
+  caught: "list",
+  recaptured: "list",
+  unmarked: "list",
+  released: "list",
+  times: "list",
+  lastSeen: "triangle",
+  frequencies: "list",
+  recoveries: "list",
+};
+
+const BY_SAMPLE = Object.entries(KINDS).map(([name, kind]) => ({ name, kind }));
+const PAIR = ["marked", "caught", "recaptured"].map((name) => ({ name, kind: "number" as const }));
+
+/** A calculator's data for the workbench, unless they are counts that only their own method can use. */
+export function workbenchQuery({ input: { confidence }, file }: Query, data: Input): Query | undefined {
+  if (!file && !data.study && !holds(BY_SAMPLE, data) && !holds(PAIR, data)) return undefined;
+  return { input: { ...data, confidence }, file };
+}

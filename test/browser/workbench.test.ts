@@ -1,0 +1,185 @@
+import { readFile } from "node:fs/promises";
+import { AxeBuilder } from "@axe-core/playwright";
+import { expect, test } from "vitest";
+import { sharedQuery } from "../../site/src/keep/share-link.ts";
+import { settled, visit } from "../support/browser.ts";
+import { pages } from "./built-site.ts";
+import { description, dropFile, useBrowser, verdict } from "./session.ts";
+
+const open = useBrowser();
+const PATH = "/workbench/";
+const SNAILS = "ch,freq,sex\n11,12,F\n10,18,F\n01,20,F\n11,8,M\n10,12,M\n01,20,M\n";
+
+const button = (page, name) => page.getByRole("button", { name, exact: true });
+const menu = (page, name) => page.getByRole("combobox", { name, exact: true });
+const row = (page, title) =>
+  page.locator(".lineup tr", { has: page.getByRole("link", { name: title, exact: true }) });
+const answer = (page, question, name) =>
+  page.getByRole("radiogroup", { name: question }).getByRole("radio", { name, exact: true });
+
+async function saved(page, control) {
+  const [download] = await Promise.all([page.waitForEvent("download"), control.click()]);
+  return readFile(await download.path());
+}
+
+async function unfoldAll(page) {
+  const shut = page.locator('.workbench :is(details:not([open]) > summary, [aria-expanded="false"])');
+  while ((await shut.count()) > 0) await shut.first().click();
+}
+
+test("the home page leads here, and the example is answered before any script runs", async () => {
+  const page = await open(undefined, { javaScriptEnabled: false });
+  await page.goto("/");
+  await page.getByRole("link", { name: "Open the workbench" }).click();
+  expect(await page.locator(".verdict").innerText()).toMatch(/burnet moths[\s\S]*95% interval/i);
+  expect(await page.locator(".side-by-side svg").count()).toBe(1);
+  expect(await row(page, "Schnabel").innerText()).toContain("In doubt");
+});
+
+test("goes from a file to a figure, a table, a plot and a sentence, and survives a reload", async () => {
+  const page = await open(PATH);
+  await dropFile(page, "snails.csv", SNAILS);
+  // 51 × 61 / 21 − 1
+  expect(await verdict(page)).toMatch(/Chapman[\s\S]*is 147,/);
+  expect(await page.locator(".understood").innerText()).toContain("90 animals");
+  // 50 × 60 / 20
+  expect(String(await saved(page, button(page, "Download CSV")))).toMatch(
+    /^lincoln-petersen,population,,,,150,/m,
+  );
+  const plot = (format) =>
+    page.locator(".side-by-side").getByRole("button", { name: `${format} of the plot` });
+  expect(String(await saved(page, plot("SVG")))).toContain("Lincoln-Petersen");
+  expect(String((await saved(page, plot("PNG"))).subarray(1, 4))).toBe("PNG");
+
+  await menu(page, "Group").selectOption("sex: F");
+  await page.reload();
+  // 31 × 33 / 13 − 1
+  expect(await verdict(page)).toContain("is 78,");
+  await unfoldAll(page);
+  expect(await page.locator(".copy-box .prose").innerText()).toMatch(/Chapman \(1951\).*group: F.*is 78,/);
+  expect(await page.locator(".snippets pre").innerText()).toMatch(/compare\?.*group=F/);
+});
+
+test("menus beside the errors settle a file that cannot be read, with its own columns to choose from", async () => {
+  const page = await open(PATH);
+  const log = ["A,1/2/2024,5/6/2023", "B,1/2/2024,5/6/2023", "A,2/1/2024,5/6/2023", "C,2/1/2024,7/6/2023"];
+  await dropFile(page, "log.csv", ["tag,seen,weighed", ...log].join("\n"));
+  expect(await verdict(page)).toContain("No result yet");
+  await menu(page, "Date column").and(page.locator("select")).selectOption("seen");
+  await settled(page);
+  expect(await description(menu(page, "Date order"))).toContain("1/2/2024");
+  await menu(page, "Date order").selectOption("day-first");
+  expect(await verdict(page)).toContain("The estimated population");
+  expect(await page.locator(".understood").innerText()).toContain("2024-01-02 to 2024-02-01");
+});
+
+test("asks how many were released, and carries the file and the answers to a method's page", async () => {
+  const page = await open(PATH);
+  await dropFile(page, "traps.csv", "day,marked,unmarked\n1,40,300\n2,22,310\n3,9,280\n");
+  const marked = page.getByRole("textbox", { name: "Marked" });
+  expect(await description(marked)).toContain("How many marked animals were released?");
+  await marked.fill("500");
+  await answer(page, "Are recaptures killed?", "Yes").check();
+  expect(await verdict(page)).toContain("Suzuki-Itô");
+  const [figure, range] = await row(page, "Hamada").getByRole("cell").allInnerTexts();
+  await row(page, "Hamada").getByRole("link").click();
+  await page.waitForURL("**/methods/hamada/");
+  expect(await verdict(page)).toContain(`${figure}, with a 95% interval of ${range}.`);
+});
+
+test("typed counts go from a method's page to the workbench", async () => {
+  const page = await open("/methods/chapman/");
+  await page.getByRole("textbox", { name: "Recaptured" }).fill("72");
+  await settled(page);
+  await page.getByRole("link", { name: "Compare in the workbench" }).click();
+  await page.waitForURL(`**${PATH}`);
+  // 143 × 146 / 73 − 1
+  expect(await verdict(page)).toMatch(/your study[\s\S]*is 285,/i);
+});
+
+test("an answer changes the advice, and a share link holds it", async () => {
+  const page = await open(PATH);
+  await answer(page, "Does survival depend on age?", "Yes").check();
+  const advice = await verdict(page);
+  expect(advice).toContain("Manly");
+  await button(page, "Share a link").click();
+  const other = await open();
+  await visit(other, await page.locator(".share pre").innerText());
+  expect(await verdict(other)).toBe(advice);
+  await answer(other, "Does survival depend on age?", "Not sure").check();
+  expect(await verdict(other)).not.toContain("Manly");
+});
+
+test("a slow answer never replaces a newer one, and a failure loses nothing", async () => {
+  const page = await open(PATH);
+  const held = Promise.withResolvers();
+  const fates = [(route) => held.promise.then(() => route.continue()), (route) => route.abort()];
+  await page.route("**/compare", (route) => (fates.length > 0 ? fates.shift()(route) : route.continue()));
+  await Promise.all([page.waitForRequest("**/compare"), button(page, "Closed population").click()]);
+  await button(page, "Two samples").click();
+  await button(page, "Try again").click();
+  await settled(page);
+  held.resolve();
+  // 143 × 146 / 20 − 1
+  expect(await verdict(page)).toContain("is 1,043,");
+});
+
+test("offers the lab, where there is one, the simulation that the comparison gave", async () => {
+  const page = await open(PATH);
+  const response = page.waitForResponse("**/compare");
+  await button(page, "Closed population").click();
+  const { simulation } = await (await response).json();
+  await settled(page);
+  const link = page.getByRole("link", { name: "Simulate a study like this" });
+  expect(await link.count()).toBe(Number(pages.has("/lab/")));
+  if (!pages.has("/lab/")) return;
+  const href = await link.and(page.locator('[href*="#"]')).getAttribute("href");
+  expect(await sharedQuery(href.replace("/lab/", ""))).toEqual({ input: simulation });
+});
+
+test("a tag, a column and a group named <script> stay text", async () => {
+  const tag = "<script>window.ran = true</script><img src=x>";
+  const page = await open(PATH);
+  const rows = [`${tag},1,${tag}`, `B,1,${tag}`, `${tag},2,${tag}`, `C,2,${tag}`, "D,1,b", "D,2,b"];
+  await dropFile(page, "log.csv", ["tag,occasion,<script>", ...rows].join("\n"));
+  await menu(page, "Group").selectOption(`<script>: ${tag}`);
+  await settled(page);
+  await unfoldAll(page);
+  expect(await page.locator(".understood").innerText()).toContain(tag);
+  expect(await page.locator(".workbench").locator("script, img").count()).toBe(0);
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+});
+
+test.each([
+  ["light", 1280],
+  ["dark", 375],
+])("with everything unfolded, passes axe in the %s theme and fits %i px", async (colorScheme, width) => {
+  const page = await open(PATH, { colorScheme, viewport: { width, height: 800 } });
+  const histories = {
+    1100: 9,
+    1000: 20,
+    "0110": 8,
+    "0100": 15,
+    "0011": 9,
+    "0010": 14,
+    "0001": 18,
+    1110: 3,
+    "0111": 4,
+    1010: 2,
+    "0101": 2,
+  };
+  const lines = Object.entries(histories).flatMap((cells) => [`${cells},F`, `${cells},M`]);
+  await dropFile(page, "birds.csv", ["ch,freq,sex", ...lines].join("\n"));
+  await settled(page);
+  await unfoldAll(page);
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .analyze();
+  expect(
+    violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`)),
+  ).toEqual([]);
+  await page.getByRole("radio", { name: "Over time" }).check();
+  await page.getByRole("img", { name: "over time" }).waitFor();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+});
