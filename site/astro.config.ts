@@ -5,6 +5,7 @@ import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
 import rehypeKatex from "rehype-katex";
 import remarkMath from "remark-math";
+import { devApi } from "./src/build/dev-api.ts";
 import { securityHeaders } from "./src/build/security-headers.ts";
 import { sidebar } from "./src/navigation/sidebar.ts";
 
@@ -26,5 +27,6 @@ export default defineConfig({
     }),
     preact(),
     securityHeaders(),
+    devApi(),
   ],
 });
