@@ -2,6 +2,7 @@ import * as z from "zod";
 import { invalidInput } from "../errors.ts";
 import { checkRecapturesWithinCatch, checkSameLength } from "../input/checks.ts";
 import { count, countList, countTriangle, field, listOf, wholeCount } from "../input/fields.ts";
+import { afterRelease } from "../methods/after-release.ts";
 import type { Data } from "../methods/input.ts";
 import { checkedPair } from "../methods/two-sample/pairs.ts";
 import { sum } from "../numerics/sums.ts";
@@ -96,6 +97,14 @@ function withRelease(table: CountsTable, marked?: number): CountsTable {
   throw invalidInput('"marked" is given both in the file and beside it. Keep one.', { field: "marked" });
 }
 
+function ofTable({ untimedRelease, ...data }: Data & { table: CountsTable }, options: StudyOptions): Data {
+  const { table, warnings } =
+    data.table.marked === undefined
+      ? { table: data.table, warnings: [] }
+      : afterRelease(data.table, untimedRelease, options.times !== undefined);
+  return { ...data, table: reshapeTable(table, options), warnings: [...data.warnings, ...warnings] };
+}
+
 /** The one set of data that every method is to be tried on: a file, a study or counts. */
 export function subjectOf(study: unknown, counts: Counts, options: StudyOptions, reading?: Reading): Data {
   const named = Object.entries({ study, ...counts }).flatMap(([name, value]) =>
@@ -113,7 +122,7 @@ export function subjectOf(study: unknown, counts: Counts, options: StudyOptions,
   }
 
   if (reading?.study) return { ...reading, study: reshape(reading.study, options) };
-  if (reading) return { ...reading, table: reshapeTable(withRelease(reading.table, counts.marked), options) };
+  if (reading) return ofTable({ ...reading, table: withRelease(reading.table, counts.marked) }, options);
   if (study !== undefined) return studyFromJson(study, options);
   if (!alone && counts.caught === undefined && counts.recaptured === undefined) {
     throw invalidInput(
@@ -121,5 +130,5 @@ export function subjectOf(study: unknown, counts: Counts, options: StudyOptions,
       { field: "study" },
     );
   }
-  return { table: reshapeTable(tableOf(counts), options), warnings: [] };
+  return ofTable({ table: tableOf(counts), warnings: [] }, options);
 }

@@ -2,6 +2,7 @@ import type * as z from "zod";
 import { invalidInput, notEstimable } from "../errors.ts";
 import { confidence } from "../input/fields.ts";
 import { objectOf, validate } from "../input/validate.ts";
+import type { UntimedRelease } from "../read/reading.ts";
 import type { Understanding } from "../read/understanding.ts";
 import type { Warning } from "../result.ts";
 import type { CountsTable } from "../study/counts-table.ts";
@@ -10,6 +11,7 @@ import { reshape, reshapeTable } from "../study/reshape.ts";
 import { type StudyOptions, studyOptions } from "../study/schema.ts";
 import type { ReadStudy, StudyOrTable } from "../study/study.ts";
 import { listed, quoted } from "../wording.ts";
+import { afterRelease } from "./after-release.ts";
 import type { Method, Settings } from "./method.ts";
 
 type Input = Record<string, unknown>;
@@ -17,6 +19,7 @@ type Input = Record<string, unknown>;
 /** Data that have been read already, such as a file's. */
 export type Data = StudyOrTable & {
   understood?: Understanding;
+  untimedRelease?: UntimedRelease;
   warnings: Warning[];
 };
 
@@ -106,7 +109,7 @@ function columnsFor(method: Method, table: CountsTable, input: Input): Input {
   return columns;
 }
 
-function fromTable(method: Method, input: Input, table: CountsTable): Prepared {
+function fromTable(method: Method, input: Input, table: CountsTable, untimed?: UntimedRelease): Prepared {
   const { fromFields, fromTable } = method.source;
   if (fromTable) {
     const { times, ...options } = input;
@@ -118,9 +121,12 @@ function fromTable(method: Method, input: Input, table: CountsTable): Prepared {
     const cause = `${method.title} needs each animal's history, and this file holds only the totals of each sample.`;
     throw notEstimable(cause, Object.keys(method.alternatives));
   }
+  const released = method.family === "single-release" && (input.marked ?? table.marked) !== undefined;
+  const used = released ? afterRelease(table, untimed, input.times !== undefined) : { table, warnings: [] };
   return {
-    ...fromOwnCounts(method, { ...input, ...columnsFor(method, table, input) }),
+    ...fromOwnCounts(method, { ...input, ...columnsFor(method, used.table, input) }),
     labels: table.labels,
+    warnings: used.warnings,
   };
 }
 
@@ -143,6 +149,6 @@ export function prepare(method: Method, given: unknown, reading?: Data): Prepare
   }
   const prepared = reading.study
     ? fromStudy(method, input, (options) => ({ study: reshape(reading.study, options), warnings: [] }))
-    : fromTable(method, input, reading.table);
+    : fromTable(method, input, reading.table, reading.untimedRelease);
   return { ...prepared, warnings: [...reading.warnings, ...prepared.warnings] };
 }

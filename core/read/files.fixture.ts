@@ -7,19 +7,18 @@ import { readFile } from "./read-file.ts";
 export const lines = (text) => text.replaceAll(" / ", "\n");
 
 /** What a file holds, in a form that a test can state. */
-export async function read(file, options, beside) {
+export async function read(file, options) {
   const { study, table, understood, warnings } = await readFile(
     typeof file === "string" ? lines(file) : file,
     options,
-    beside,
   );
   const held = study ? { animals: animalsOf(study), times: study.times, labels: study.labels } : table;
   return { ...held, understood, codes: warnings.map(({ code }) => code) };
 }
 
 /** The first fault of a file that must be refused, with the error's code. */
-export async function refused(file, options, beside) {
-  const outcome = await read(file, options, beside).catch((error) => error);
+export async function refused(file, options) {
+  const outcome = await read(file, options).catch((error) => error);
   if (outcome instanceof RecaptureError)
     return { code: outcome.code, ...outcome.errors[0], message: outcome.message };
   throw outcome instanceof Error ? outcome : new Error(`Not refused: ${outcome.understood.summary}`);

@@ -53,9 +53,3 @@ export const fileOptions = {
 };
 
 export type FileOptions = z.input<z.ZodObject<typeof fileOptions>>;
-
-/** What else the caller has given beside a file. A table of counts reads differently for a single release. */
-export interface Beside {
-  marked?: unknown;
-  times?: unknown;
-}

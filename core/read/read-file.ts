@@ -7,7 +7,7 @@ import type { Sheet } from "./containers/sheet.ts";
 import { upright } from "./containers/sideways.ts";
 import { textSheet } from "./containers/text-sheet.ts";
 import { type NamedSheet, workbookSheets } from "./containers/workbook.ts";
-import { type Beside, type FileOptions, fileOptions } from "./options.ts";
+import { type FileOptions, fileOptions } from "./options.ts";
 import type { Reading } from "./reading.ts";
 import { readCounts } from "./shapes/counts.ts";
 import type { Found } from "./shapes/found.ts";
@@ -21,7 +21,7 @@ import type { Shape } from "./understanding.ts";
 
 const optionsSchema = objectOf(fileOptions);
 
-const READERS: Record<Shape, (table: Table, beside: Beside) => Found> = {
+const READERS: Record<Shape, (table: Table) => Found> = {
   log: readLog,
   grid: readGrid,
   histories: readHistories,
@@ -35,15 +35,15 @@ function tableOf(sheet: Sheet, options: FileOptions): Table {
   return table;
 }
 
-function readSheet(sheet: Sheet, options: FileOptions, beside: Beside, workbook = {}): Reading {
+function readSheet(sheet: Sheet, options: FileOptions, workbook = {}): Reading {
   const table = tableOf(sheet, options);
   const shape = shapeOf(table);
-  const found = READERS[shape](table, beside);
+  const found = READERS[shape](table);
   const understood = understandingOf(table, shape, found, workbook);
   const warnings = [...table.warnings, ...leftOutWarnings(understood.leftOut)];
   return found.study
     ? { study: found.study, understood, warnings }
-    : { table: found.counts, understood, warnings };
+    : { table: found.counts, understood, warnings, untimedRelease: found.untimedRelease };
 }
 
 function passes(attempt: () => unknown): boolean {
@@ -87,21 +87,17 @@ function chosenSheet(sheets: readonly NamedSheet[], options: FileOptions): Named
 }
 
 /** Reads a file of any container and shape into a study or a table of counts, and says how it was understood. */
-export async function readFile(
-  file: Uint8Array | string,
-  options: FileOptions = {},
-  beside: Beside = {},
-): Promise<Reading> {
+export async function readFile(file: Uint8Array | string, options: FileOptions = {}): Promise<Reading> {
   // A form sends a field that was left empty as blank text.
   const given = validate(
     optionsSchema,
     Object.fromEntries(Object.entries(options).filter(([, value]) => value !== "")),
   );
   if (typeof file !== "string") refuseForeign(file);
-  if (typeof file === "string" || !isZip(file)) return readSheet(textSheet(file, given), given, beside);
+  if (typeof file === "string" || !isZip(file)) return readSheet(textSheet(file, given), given);
   const sheets = await workbookSheets(file);
   const sheet = chosenSheet(sheets, given);
-  return readSheet(sheet, given, beside, {
+  return readSheet(sheet, given, {
     sheets: sheets.map(({ name }) => clipped(name)),
     sheet: clipped(sheet.name),
   });

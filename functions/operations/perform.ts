@@ -48,5 +48,5 @@ export async function perform<Output>(
   }
   const given = Object.entries(fromText);
   const input = Object.fromEntries(given.filter((entry) => !isFileOption(entry)));
-  return operation.run(input, await readFile(body, Object.fromEntries(given.filter(isFileOption)), input));
+  return operation.run(input, await readFile(body, Object.fromEntries(given.filter(isFileOption))));
 }

@@ -63,21 +63,15 @@ describe("a single release", () => {
     "trap,day,marked,count / 1,4,1,3 / 1,1,1,12 / 2,1,0,40 / 1,2,0,35",
     "trap,day,mark,number / A,4,marked,3 / A,1,marked,12 / B,1,wild,40 / A,2,wild,35",
   ])("%j holds the same catches", async (file) => {
-    expect(await read(file, {}, { marked: 500 })).toMatchObject(CATCHES);
     expect(await read(file)).toMatchObject(CATCHES);
     expect(await read(file)).not.toHaveProperty("marked");
   });
 
-  test("is not dated by guesswork", async () => {
-    expect(await refused(dated)).toMatchObject({ code: "ambiguous-input", field: "releaseTime" });
-    expect(await refused(dated.replace(",12,", ",0,"), {}, { marked: 500 })).toMatchObject({
-      field: "releaseTime",
-    });
+  test("is dated from the release", async () => {
     expect(await read(dated, { releaseTime: "2024-07-18" })).toMatchObject(CATCHES);
     expect(
       await read(dated.replace(/2024-07-(\d\d)/g, "$1 Jul"), { releaseTime: "2024-07-18" }),
     ).toMatchObject(CATCHES);
-    expect(await read(dated, {}, { times: [1, 2, 4] })).toMatchObject({ recaptured: CATCHES.recaptured });
   });
 
   test.each([

@@ -1,10 +1,10 @@
 import { malformed } from "../../errors.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
-import type { Beside } from "../options.ts";
+import type { UntimedRelease } from "../reading.ts";
 import { isMissing, wholeNumber } from "../table/cells.ts";
 import { whichColumn } from "../table/columns.ts";
 import { Groups } from "../table/groups.ts";
-import { type Meaning, TALLY_MEANINGS } from "../table/names.ts";
+import { type Meaning, RECAPTURE_MEANINGS, TALLY_MEANINGS } from "../table/names.ts";
 import type { Table } from "../table/table.ts";
 import { dateParts } from "../times/date-text.ts";
 import { scheduleOf } from "../times/sample-times.ts";
@@ -16,7 +16,7 @@ import { distributionIn, readDistribution } from "./distributions.ts";
 import type { Found } from "./found.ts";
 import { familiesIn } from "./grid-columns.ts";
 import { lastSeenFrom } from "./last-seen.ts";
-import { fromRelease, takeRelease } from "./single-release.ts";
+import { fromRelease, releaseTime, takeRelease, untimedRelease } from "./single-release.ts";
 import { statusColumn, trapReader } from "./trap-records.ts";
 import { assumeCountNames } from "./unnamed-counts.ts";
 
@@ -63,8 +63,11 @@ function fromTrapRecords(table: Table, statusAt: number): Tallied {
   };
 }
 
-function fromColumns(table: Table, beside: Beside): Tallied {
-  const sources = timeSources(table, beside.marked !== undefined || table.named("unmarked").length > 0);
+function fromColumns(table: Table): Tallied {
+  const opensWithMarks = table
+    .named(...RECAPTURE_MEANINGS)
+    .some((column) => wholeNumber(table.head[0].cells[column] ?? ""));
+  const sources = timeSources(table, opensWithMarks || table.named("unmarked").length > 0);
   const family = lastSeenColumns(table);
   const tallies = table
     .named(...TALLY_MEANINGS)
@@ -102,45 +105,49 @@ function twoSamples(marked: number, { caught = [], recaptured = [] }: CountsTabl
   return { caught: [marked, ...caught], recaptured: [0, ...recaptured] };
 }
 
-function countsOf(table: Table, { named, lines, samples, lastSeen }: Tallied, beside: Beside): CountsTable {
+/** Whether the recaptures could only be those of a single release: some at the first catch, or some not looked for. */
+function followsRelease({ recaptured, unmarked, released }: NamedCounts): boolean {
+  const [first, ...later] = recaptured?.values ?? [];
+  return !released && Boolean(first || (unmarked && later.includes(null)));
+}
+
+function countsOf(
+  table: Table,
+  { named, lines, samples, lastSeen }: Tallied,
+): { counts: CountsTable; untimedRelease?: UntimedRelease } {
   const release = lastSeen ? undefined : takeRelease(table, named);
   if (release && named.recaptured && lines.length === 1)
-    return twoSamples(release.marked, completed({ table, lines }, named, false));
-  const first = named.recaptured?.values[0];
+    return { counts: twoSamples(release.marked, completed({ table, lines }, named, false)) };
+  const isEarly = samples?.kind === "numbers" && samples.values[0] < 0;
   const single =
-    !lastSeen &&
-    (release ??
-      beside.marked ??
-      table.options.releaseTime ??
-      (first && !named.released ? first : undefined)) !== undefined;
-  const isEarly = !lastSeen && samples?.kind === "numbers" && samples.values[0] < 0;
+    !lastSeen && (isEarly || followsRelease(named) || (release ?? table.options.releaseTime) !== undefined);
   const dropped = release?.alone ? release.row : undefined;
   if (dropped !== undefined) for (const column of Object.values(named)) column?.values.splice(dropped, 1);
   const source = { table, lines: lines.filter((_, row) => row !== dropped) };
   const counts = {
-    ...completed(source, named, single || isEarly, lastSeen),
+    ...completed(source, named, single, lastSeen),
     ...(release && { marked: release.marked }),
   };
-  if (!samples) return counts;
-  if (single || isEarly) return fromRelease(table, counts, samples, beside, release);
-  if (named.unmarked && !counts.released && (samples.kind === "dates" || samples.kind === "yearless")) {
-    table.warn(
-      "release-time-assumed",
-      'Times count from the first sample. If these are catches after a single release, set "releaseTime".',
-    );
+  if (samples && single) {
+    const start = releaseTime(table, samples, release) ?? (isEarly ? 0 : undefined);
+    if (start !== undefined) return { counts: fromRelease(counts, samples, start, release) };
   }
-  return { ...counts, ...scheduleOf(samples) };
+  const recaptured = named.recaptured?.values ?? counts.recaptured;
+  return {
+    counts: { ...counts, ...(samples && scheduleOf(samples)) },
+    untimedRelease: recaptured && untimedRelease(recaptured, samples),
+  };
 }
 
 /** A row for each sample, or rows that are summed into samples. */
-export function readCounts(table: Table, beside: Beside): Found {
+export function readCounts(table: Table): Found {
   const distribution = distributionIn(table);
   if (distribution) return readDistribution(table, distribution);
   const statusAt = statusColumn(table);
   if (statusAt === undefined && !table.header) assumeCountNames(table);
-  const tallied = statusAt === undefined ? fromColumns(table, beside) : fromTrapRecords(table, statusAt);
+  const tallied = statusAt === undefined ? fromColumns(table) : fromTrapRecords(table, statusAt);
   return {
-    counts: countsOf(table, tallied, beside),
+    ...countsOf(table, tallied),
     groups: tallied.groups.findings(),
     dateOrder: tallied.samples?.dateOrder,
   };

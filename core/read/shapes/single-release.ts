@@ -1,14 +1,15 @@
-import { ambiguousInput, invalidInput } from "../../errors.ts";
+import { invalidInput } from "../../errors.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import { dayFromIso } from "../../study/dates.ts";
 import { clipped, quoted } from "../../wording.ts";
-import type { Beside } from "../options.ts";
+import type { UntimedRelease } from "../reading.ts";
 import { decimalNumber } from "../table/cells.ts";
 import type { Table } from "../table/table.ts";
 import { dateParts } from "../times/date-text.ts";
 import { daysOf } from "../times/days.ts";
-import { scheduleOf, type Times } from "../times/sample-times.ts";
+import type { Times } from "../times/sample-times.ts";
 import type { NamedCounts } from "./counts-columns.ts";
+import type { Counts } from "./counts-rows.ts";
 
 /** A single release that the table itself records. `row` is absent when its size is repeated on every row. */
 export interface Release {
@@ -71,60 +72,45 @@ function givenTime(table: Table, { kind, values, labels = [] }: Times, text: str
   });
 }
 
-/** When the release was, on the scale of the samples' times. Refuses dates that do not say. */
-function releaseTime(table: Table, samples: Times, beside: Beside, release?: Release): number | undefined {
+/** When the release was, on the scale of the samples' times, if the file or an option says. */
+export function releaseTime(table: Table, samples: Times, release?: Release): number | undefined {
   const { releaseTime: given } = table.options;
   if (given !== undefined) return givenTime(table, samples, String(given).trim());
-  if (release?.row !== undefined) return samples.values[release.row];
-  if (beside.times !== undefined) return undefined;
-  const { kind, values, labels } = samples;
-  if (kind === "dates" || kind === "yearless") {
-    throw ambiguousInput(
-      `Times count from the release, and the file does not say when that was: its first catch is on ${labels?.[0]}. ` +
-        'Set "releaseTime" to the date of the release, as 2024-07-18, or give "times".',
-      { field: "releaseTime" },
-    );
-  }
-  if (values.length > 1 && values[0] > 2 * (values[values.length - 1] - values[0])) {
-    table.warn(
-      "release-time-assumed",
-      `The release was taken to be at time 0, long before the first catch at ${values[0]}. If it was later, set "releaseTime".`,
-    );
-  }
-  return undefined;
+  return release?.row === undefined ? undefined : samples.values[release.row];
 }
 
-/** Counts the times from the release. Catches up to then can hold no marks, and tell only of the unmarked. */
+/** Catches up to the release can hold no marks, and tell only of the unmarked. */
+function checkedAfter(recaptured: Counts, times: readonly number[]): Counts {
+  return recaptured.map((count, i) => {
+    if (times[i] > 0) return count;
+    if (!count || times[i] === 0) return count || null;
+    throw invalidInput(
+      `Sample ${i + 1} has marked animals, but comes before the release. Check its time, and "releaseTime".`,
+      { field: "releaseTime", sample: i + 1 },
+    );
+  });
+}
+
+/** Counts the times from a release at `start`. */
 export function fromRelease(
-  table: Table,
   counts: CountsTable,
-  samples: Times,
-  beside: Beside,
+  { values, labels }: Times,
+  start: number,
   release?: Release,
 ): CountsTable {
-  const start = releaseTime(table, samples, beside, release);
-  const kept = [...samples.values.keys()].filter((row) => !(release?.alone && row === release.row));
-  const all = start === undefined ? scheduleOf(samples).times : samples.values.map((value) => value - start);
-  const times = kept.map((row) => all[row]);
-  const counted = start !== undefined || samples.kind === "numbers";
-  const recaptured = counts.recaptured?.map((count, i) => {
-    if (!counted || times[i] > 0) return count;
-    if (count && times[i] < 0) {
-      throw invalidInput(
-        `Sample ${i + 1} has marked animals, but comes before the release. Check its time, and "releaseTime".`,
-        {
-          field: "releaseTime",
-          sample: i + 1,
-        },
-      );
-    }
-    return count || null;
-  });
-  const { labels } = samples;
+  const kept = [...values.keys()].filter((row) => !(release?.alone && row === release.row));
+  const times = kept.map((row) => values[row] - start);
   return {
     ...counts,
-    ...(recaptured && { recaptured }),
+    ...(counts.recaptured && { recaptured: checkedAfter(counts.recaptured, times) }),
     times,
     ...(labels && { labels: kept.map((row) => labels[row]) }),
   };
+}
+
+/** Only a method, or the size of a release beside the file, tells whether this reading is the right one. */
+export function untimedRelease(recaptured: Counts, samples?: Times): UntimedRelease {
+  if (samples?.kind === "dates" || samples?.kind === "yearless")
+    return { recaptured, firstDate: samples.labels?.[0] };
+  return { recaptured: recaptured.map((count, i) => (samples?.values[i] === 0 ? count || null : count)) };
 }

@@ -53,7 +53,7 @@ test.each([
   for (const entry of comparison.results) {
     const method = findMethod(entry.method);
     const sent = opened(setupOf(method), carried({ bench, comparison, query }, entry));
-    const reading = sent.file && (await readFile(sent.file.bytes, {}, sent.input));
+    const reading = sent.file && (await readFile(sent.file.bytes));
     expect(figures(runMethod(method, sent.input, reading)), entry.method).toEqual(figures(entry));
   }
 });
