@@ -1,16 +1,28 @@
-/** What files need beyond `LIMITS` to fit in a Worker's memory. test/bench/reading.ts measures each at its limit. */
+import { memoryLimit } from "../limits.ts";
+
+/** What files need beyond `LIMITS` to fit in a Worker's memory. test/bench/limits.ts measures each at its limit. */
 export const FILE_LIMITS = {
   /** Blank ones included: room for a whole Excel sheet. */
-  lines: 1_100_000,
+  get lines(): number {
+    return memoryLimit(1_100_000);
+  },
   lineLength: 100_000,
   columns: 2_000,
-  captures: 8_000_000,
+  get captures(): number {
+    return memoryLimit(8_000_000);
+  },
   /** Different dates, which may be more than the samples that they fall in. */
   dates: 20_000,
-  unzippedBytes: 8 * 1024 * 1024,
+  get unzippedBytes(): number {
+    return memoryLimit(8 * 2 ** 20);
+  },
   /** Over all of a workbook's sheets, blank ones included. */
-  workbookRows: 100_000,
+  get workbookRows(): number {
+    return memoryLimit(100_000);
+  },
   /** Rows times columns, over all of a workbook's sheets. */
-  workbookCells: 1_500_000,
+  get workbookCells(): number {
+    return memoryLimit(1_500_000);
+  },
   sheets: 100,
 } as const;

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { field, flag, listOf, timeValue, wholeCount } from "../input/fields.ts";
 import { objectOf } from "../input/validate.ts";
-import { LIMITS } from "../limits.ts";
+import { JSON_VALUES, LIMITS } from "../limits.ts";
+import { written } from "../wording.ts";
 
 const removed = flag("Removed", "The animal was not released at its last capture.").optional();
 const time = z.union([timeValue, z.string()], { error: "a number, or a date written as 2024-07-19" });
@@ -81,17 +82,24 @@ const labels = listOf(z.string({ error: "text" }).max(200), "a list of names")
   .meta({ description: "A name for each sample, repeated in results." })
   .optional();
 
+/** The objects with this many fields that fit in a request, beside the times, labels and options. */
+const rowsOf = (fields: number): number => Math.floor(JSON_VALUES / (2 + fields) / 1000 - 1) * 1000;
+
 export const studySchema = field(
   objectOf({
     histories: z
       .array(z.union([z.string(), historyRow]))
       .max(LIMITS.rows)
-      .meta({ description: "A row for each animal, or each history with its count: 1 caught, 0 not." })
+      .meta({
+        description: `A row for each animal, or each history with its count: 1 caught, 0 not. A request holds ${written(rowsOf(2))} rows with counts, or ${written(rowsOf(3))} if all have "removed" too.`,
+      })
       .optional(),
     captures: z
       .array(captureRow)
-      .max(LIMITS.rows)
-      .meta({ description: "A row for each capture." })
+      .meta({
+        maxItems: JSON_VALUES / 4,
+        description: `A row for each capture. A request holds ${written(rowsOf(2))}, or ${written(rowsOf(3))} if all have "removed". Send more as a CSV file.`,
+      })
       .optional(),
     dateMarks: dateMarks
       .meta({ description: "Counts by colour, when each sample has a colour of its own." })

@@ -2,7 +2,8 @@
 import { readFile } from "node:fs/promises";
 import process from "node:process";
 import { buffer } from "node:stream/consumers";
-import { malformed } from "@recapture/core/errors";
+import { malformed, tooLarge } from "@recapture/core/errors";
+import { LIMITS, raiseMemoryLimits } from "@recapture/core/limits";
 import manifest from "../../package.json" with { type: "json" };
 import { runCommand } from "./command.ts";
 
@@ -12,7 +13,7 @@ const CAUSES: Record<string, string> = {
   EACCES: "you do not have permission",
 };
 
-async function read(file: string): Promise<Uint8Array> {
+async function bytesOf(file: string): Promise<Uint8Array> {
   try {
     return await (file === "-" ? buffer(process.stdin) : readFile(file));
   } catch (error) {
@@ -20,6 +21,14 @@ async function read(file: string): Promise<Uint8Array> {
     throw malformed(`Cannot read "${file}": ${CAUSES[code] ?? message}. Check the path.`);
   }
 }
+
+async function read(file: string): Promise<Uint8Array> {
+  const bytes = await bytesOf(file);
+  if (bytes.length <= LIMITS.bodyBytes) return bytes;
+  throw tooLarge(`The file is over the limit of ${LIMITS.bodyBytes / 2 ** 20} MB. Drop unused columns.`);
+}
+
+raiseMemoryLimits();
 
 // A reader such as `head` may close the pipe when it has had enough.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,5 +1,5 @@
 import { invalidInput, type RecaptureError, tooLarge } from "@recapture/core/errors";
-import { LIMITS } from "@recapture/core/limits";
+import { LIMITS, pastMemory } from "@recapture/core/limits";
 import { joinBytes } from "@recapture/core/read/bytes";
 import { decodeText } from "@recapture/core/read/decode";
 import { clipped } from "@recapture/core/wording";
@@ -7,7 +7,7 @@ import type { Call } from "../operations/perform.ts";
 import { partsOf } from "./multipart.ts";
 
 function bodyTooLarge(): RecaptureError {
-  return tooLarge(
+  return pastMemory(
     `The body is over the limit of ${LIMITS.bodyBytes / 2 ** 20} MB. Drop unused columns, or send each distinct history once with its count.`,
   );
 }

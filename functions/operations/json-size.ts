@@ -1,14 +1,18 @@
 import { tooLarge } from "@recapture/core/errors";
+import { JSON_VALUES, memoryLimit, pastMemory } from "@recapture/core/limits";
 import { FILE_LIMITS } from "@recapture/core/read/limits";
 import { written } from "@recapture/core/wording";
 
-/** What JSON.parse may be asked to build within a Worker's memory. test/bench/reading.ts measures each at its limit. */
+/** What JSON.parse may be asked to build within a Worker's memory. test/bench/limits.ts measures each at its limit. */
 export const JSON_LIMITS = {
-  /** An object or a list counts as two. */
-  values: 1_200_000,
+  get values(): number {
+    return memoryLimit(JSON_VALUES);
+  },
   depth: 32,
   /** One character past U+00FF makes the engine hold the whole text at two bytes a character. */
-  wideCharacters: 10_000_000,
+  get wideCharacters(): number {
+    return memoryLimit(10_000_000);
+  },
   /** Different runs of field names, each of which costs the engine a class of its own. */
   layouts: 50_000,
 } as const;
@@ -21,8 +25,8 @@ const [OPENS_LIST, ENDS_LIST, OPENS_OBJECT, ENDS_OBJECT] = [..."[]{}"].map((char
   character.charCodeAt(0),
 );
 
-function refuse(limit: number, what: string): never {
-  throw tooLarge(
+function refuse(limit: number, what: string, refusal = pastMemory): never {
+  throw refusal(
     `The JSON has more than the limit of ${written(limit)} ${what}. Send each distinct history once with its count, or send the study as a CSV file.`,
   );
 }
@@ -52,10 +56,10 @@ export function checkJsonSize(text: string): void {
       // A name that is a number is stored in a table of its object's own, so no two objects share the cost.
       layoutAt[depth] = (Math.imul(layoutAt[depth], 1_000_003) + (numbered ? at : lastString)) | 0;
       if (layouts.add(layoutAt[depth]).size > JSON_LIMITS.layouts)
-        refuse(JSON_LIMITS.layouts, "different field names");
+        refuse(JSON_LIMITS.layouts, "different field names", tooLarge);
     } else if (code === OPENS_OBJECT || code === OPENS_LIST) {
       values += 2;
-      if (++depth > JSON_LIMITS.depth) refuse(JSON_LIMITS.depth, "levels of nesting");
+      if (++depth > JSON_LIMITS.depth) refuse(JSON_LIMITS.depth, "levels of nesting", tooLarge);
       layoutAt[depth] = 1;
     } else if ((code === ENDS_OBJECT || code === ENDS_LIST) && depth > 0) depth--;
   }

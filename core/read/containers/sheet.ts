@@ -1,4 +1,5 @@
 import { tooLarge } from "../../errors.ts";
+import { pastMemory } from "../../limits.ts";
 import { counted, written } from "../../wording.ts";
 import { FILE_LIMITS } from "../limits.ts";
 
@@ -31,7 +32,7 @@ export function headOf(sheet: Sheet): Row[] {
 /** Passes a row on unless it is blank, once it is within the limits. Returns true to stop. */
 export function offer(cells: string[], line: number, visit: Visit): boolean {
   if (line > FILE_LIMITS.lines) {
-    throw tooLarge(
+    throw pastMemory(
       `The file has more than the limit of ${written(FILE_LIMITS.lines)} lines, blank ones included.`,
     );
   }

@@ -1,5 +1,6 @@
 import { Unzip, UnzipInflate, zipSync } from "fflate";
 import { malformed, type RecaptureError, tooLarge } from "../../errors.ts";
+import { pastMemory } from "../../limits.ts";
 import { written } from "../../wording.ts";
 import { joinBytes } from "../bytes.ts";
 import { FILE_LIMITS } from "../limits.ts";
@@ -35,7 +36,7 @@ function unzipped(zip: Uint8Array): Map<string, Uint8Array> {
   for (let at = 0; at < zip.length; at += STEP) {
     unzip.push(zip.subarray(at, at + STEP), at + STEP >= zip.length);
     if (size > FILE_LIMITS.unzippedBytes) {
-      throw tooLarge(
+      throw pastMemory(
         `The workbook unzips to more than the limit of ${FILE_LIMITS.unzippedBytes / 2 ** 20} MB. ${AS_CSV}`,
       );
     }
@@ -98,7 +99,7 @@ export function storedCopy(zip: Uint8Array): ArrayBuffer {
     cells += extent.cells;
   }
   if (rows > FILE_LIMITS.workbookRows || cells > FILE_LIMITS.workbookCells) {
-    throw tooLarge(
+    throw pastMemory(
       `The workbook spans more than the limit of ${written(FILE_LIMITS.workbookRows)} rows or ${written(FILE_LIMITS.workbookCells)} cells. Delete any stray cell far from the table. ${AS_CSV}`,
     );
   }

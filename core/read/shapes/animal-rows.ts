@@ -1,4 +1,5 @@
-import { invalidInput, tooLarge } from "../../errors.ts";
+import { invalidInput } from "../../errors.ts";
+import { pastMemory } from "../../limits.ts";
 import { type Schedule, type Study, StudyBuilder } from "../../study/study.ts";
 import { quoted, written } from "../../wording.ts";
 import { FILE_LIMITS } from "../limits.ts";
@@ -43,7 +44,7 @@ export class AnimalRows {
     if (caught.length === 0 && count !== 0) this.#table.leaveOut("uncaught", line);
     this.#captures += caught.length;
     if (this.#captures > FILE_LIMITS.captures) {
-      throw tooLarge(
+      throw pastMemory(
         `The rows hold more than the limit of ${written(FILE_LIMITS.captures)} captures. Send each distinct history once, with its count.`,
       );
     }

@@ -1,5 +1,5 @@
 import { invalidInput, malformed, type RecaptureError, tooLarge } from "../../errors.ts";
-import { LIMITS } from "../../limits.ts";
+import { LIMITS, pastMemory } from "../../limits.ts";
 import type { Warning } from "../../result.ts";
 import { clipped, quoted, written } from "../../wording.ts";
 import { headOf, type Row, type Sheet } from "../containers/sheet.ts";
@@ -114,7 +114,7 @@ export class Table {
       const aside = this.#asideIn(cells);
       if (aside) return this.leaveOut(aside, line);
       if (++rows > LIMITS.rows) {
-        throw tooLarge(
+        throw pastMemory(
           `The file has more than the limit of ${written(LIMITS.rows)} rows. Send each distinct history once, with its count.`,
         );
       }
