@@ -1,0 +1,13 @@
+import type { JSX } from "preact";
+import { CopyBox } from "../export/CopyBox.tsx";
+import { shellWord } from "../export/literals.ts";
+import { useOrigin } from "../export/use-origin.ts";
+
+/** Sets the shell variable that the printed calls use. */
+export function ApiAddress(): JSX.Element {
+  return (
+    <div class="not-content">
+      <CopyBox label="the API's address" text={`API=${shellWord(`${useOrigin()}/api/v1`)}`} code />
+    </div>
+  );
+}

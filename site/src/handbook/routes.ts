@@ -1,0 +1,129 @@
+import { API_ROOT, type OpenApiOperation, openApiDocument } from "@recapture/functions/openapi/document";
+import type { Input } from "../api/query.ts";
+
+/** The parts of JSON Schema that the reference reads. */
+interface Schema {
+  type?: string | string[];
+  description?: string;
+  default?: unknown;
+  const?: unknown;
+  enum?: unknown[];
+  items?: Schema;
+  anyOf?: Schema[];
+  properties?: Record<string, Schema>;
+  required?: string[];
+}
+
+export interface Field {
+  name: string;
+  /** Its type or its choices, and whether it is required or has a default. */
+  form: string;
+  description: string;
+}
+
+export interface Route {
+  id: string;
+  group: string;
+  summary: string;
+  verbs: string[];
+  takes: string[];
+  /** The fields that no earlier route has in just this form. */
+  fields: Field[];
+  /** The other fields, by the route that describes them. */
+  borrowed: [route: string, names: string[]][];
+  example: Input;
+}
+
+const NOUNS: Record<string, [one: string, many: string]> = {
+  integer: ["whole number", "whole numbers"],
+  number: ["number", "numbers"],
+  boolean: ["true or false", "flags"],
+  string: ["text", "text"],
+  null: ["null", "nulls"],
+  object: ["object", "objects"],
+};
+
+function typeOf(schema: Schema, plural = false): string {
+  const choices = schema.const === undefined ? schema.enum : [schema.const];
+  if (choices) return choices.map((choice) => JSON.stringify(choice)).join(", ");
+  if (schema.anyOf) return [...new Set(schema.anyOf.map((each) => typeOf(each, plural)))].join(" or ");
+  if (schema.items) return `${plural ? "lists" : "list"} of ${typeOf(schema.items, true)}`;
+  return [schema.type ?? "object"]
+    .flat()
+    .map((type) => NOUNS[type][Number(plural)])
+    .join(" or ");
+}
+
+function fieldsOf({ properties = {} }: Schema, isRequired: (name: string) => boolean): Field[] {
+  return Object.entries(properties).map(([name, schema]) => {
+    const fallback = schema.default === undefined ? "" : `; default ${JSON.stringify(schema.default)}`;
+    const form = typeOf(schema) + (isRequired(name) ? "; required" : fallback);
+    return { name, form, description: schema.description ?? "" };
+  });
+}
+
+const { paths } = openApiDocument();
+
+function bodiesOf({ requestBody }: OpenApiOperation): Schema[] {
+  const schema: Schema = requestBody?.content["application/json"].schema ?? {};
+  return schema.anyOf ?? [schema];
+}
+
+function isOwnFields({ required }: Schema): boolean {
+  return !required?.includes("study");
+}
+
+function fieldsAt(id: string): Field[] {
+  const { post } = paths[`${API_ROOT}/${id}`];
+  const bodies = post ? bodiesOf(post) : [];
+  const own = bodies.filter(isOwnFields);
+  // A route may take its fields in several forms, and what only one of them needs is not required.
+  const isRequired = (name: string): boolean => own.every(({ required }) => required?.includes(name));
+  return bodies.flatMap((body) => fieldsOf(body, own.includes(body) ? isRequired : (): boolean => false));
+}
+
+/** What may stand beside any study, and the confidence level. The reference describes them once. */
+export const commonFields: Field[] = [
+  ...fieldsAt("study").filter(({ name }) => name !== "study"),
+  ...fieldsAt("chapman")
+    .filter(({ name }) => name === "confidence")
+    .slice(0, 1),
+];
+
+/** Every route that takes a body, as the OpenAPI document has it. */
+export function routes(): Route[] {
+  const describedAt = new Map(commonFields.map((field) => [JSON.stringify(field), ""]));
+  return Object.entries(paths).flatMap(([path, { get, post }]) => {
+    if (!post?.requestBody) return [];
+    const id = path.slice(API_ROOT.length + 1);
+    const { content } = post.requestBody;
+    const all = fieldsAt(id);
+    const fields: Field[] = [];
+    const borrowed = new Map<string, Set<string>>();
+    for (const field of all.filter(({ name }) => name !== "study")) {
+      const key = JSON.stringify(field);
+      const owner = describedAt.get(key);
+      if (owner === undefined) {
+        describedAt.set(key, id);
+        fields.push(field);
+      } else if (owner !== "" && owner !== id) {
+        borrowed.set(owner, (borrowed.get(owner) ?? new Set<string>()).add(field.name));
+      }
+    }
+    const takes = {
+      "its fields": bodiesOf(post).some(isOwnFields),
+      "a study": all.some(({ name }) => name === "study"),
+      "a file": "multipart/form-data" in content,
+    };
+    return {
+      id,
+      group: post.tags[0],
+      summary: post.description ?? post.summary,
+      verbs: get ? ["GET", "POST"] : ["POST"],
+      takes: Object.entries(takes).flatMap(([what, taken]) => (taken ? what : [])),
+      fields,
+      borrowed: [...borrowed].map(([owner, names]): [string, string[]] => [owner, [...names]]),
+      example: Object.values(content["application/json"].examples ?? {})[0].value as Input,
+    };
+  });
+}
