@@ -3,8 +3,7 @@ import { AxeBuilder } from "@axe-core/playwright";
 import { expect, test } from "vitest";
 import { sharedQuery } from "../../site/src/keep/share-link.ts";
 import { settled, visit } from "../support/browser.ts";
-import { pages } from "./built-site.ts";
-import { description, dropFile, useBrowser, verdict } from "./session.ts";
+import { description, dropFile, paste, useBrowser, verdict } from "./session.ts";
 
 const open = useBrowser();
 const PATH = "/workbench/";
@@ -97,6 +96,17 @@ test("typed counts go from a method's page to the workbench", async () => {
   expect(await verdict(page)).toMatch(/your study[\s\S]*is 285,/i);
 });
 
+test("typing cells over the opening example keeps the focus, and a grid takes a kind of study", async () => {
+  const page = await open(PATH);
+  await page.getByRole("textbox", { name: "Or paste its cells" }).click();
+  await page.keyboard.type("ch,freq\n11,20\n10,30\n01,40");
+  expect(await verdict(page)).toContain("is 147,");
+  await page.getByRole("radio", { name: "Counts" }).check();
+  await menu(page, "Kind of study").selectOption("removal");
+  await paste(page.getByRole("textbox", { name: "pass 1" }), "77\n50\n37");
+  expect(await verdict(page)).toMatch(/Removal[\s\S]*95% interval/);
+});
+
 test("an answer changes the advice, and a share link holds it", async () => {
   const page = await open(PATH);
   await answer(page, "Does survival depend on age?", "Yes").check();
@@ -124,15 +134,13 @@ test("a slow answer never replaces a newer one, and a failure loses nothing", as
   expect(await verdict(page)).toContain("is 1,043,");
 });
 
-test("offers the lab, where there is one, the simulation that the comparison gave", async () => {
+test("offers the lab the simulation that the comparison gave", async () => {
   const page = await open(PATH);
   const response = page.waitForResponse("**/compare");
   await button(page, "Closed population").click();
   const { simulation } = await (await response).json();
   await settled(page);
   const link = page.getByRole("link", { name: "Simulate a study like this" });
-  expect(await link.count()).toBe(Number(pages.has("/lab/")));
-  if (!pages.has("/lab/")) return;
   const href = await link.and(page.locator('[href*="#"]')).getAttribute("href");
   expect(await sharedQuery(href.replace("/lab/", ""))).toEqual({ input: simulation });
 });

@@ -41,8 +41,14 @@ export function asMenu(field: FormField, { columns, sheets, sheet, shape, dateOr
   if (!choices) return field;
   const settled: ByOption<string> = { sheet, shape, dateOrder };
   const found = role ? columns?.find((column) => column.role === role)?.name : settled[field.name];
-  const label = choices.find(({ value }) => value === found)?.label;
-  return { ...field, kind: "choice", choices, ...(label && { unset: `Automatic (${label})` }) };
+  const label = names ? found : choices.find(({ value }) => value === found)?.label.split(":")[0];
+  return {
+    ...field,
+    kind: "choice",
+    description: field.description.replace(/, by name.*/, "."),
+    choices,
+    ...(label && { unset: `Automatic (${label})` }),
+  };
 }
 
 export interface Group {

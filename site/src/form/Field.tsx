@@ -43,7 +43,9 @@ function Control({ id, field, text, faults, onInput }: Props & { id: string }): 
     return (
       <select {...shared} value={chosen} onChange={emit}>
         {field.default === undefined && (
-          <option value="">{field.unset ?? (field.required ? "Choose…" : "Automatic")}</option>
+          <option value="">
+            {field.unset ?? (field.required || faults.length > 0 ? "Choose…" : "Automatic")}
+          </option>
         )}
         {stray && <option value={chosen}>{chosen}</option>}
         {choices.map(({ value, label }) => (

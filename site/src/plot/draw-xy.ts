@@ -107,7 +107,11 @@ export function xyOptions(chart: XyChart, { width, colours }: Look): PlotOptions
   const marginLeft = 70;
   const keyed = layers.filter((layer, i) => layers.findLastIndex(({ label }) => label === layer.label) === i);
   const key = keyOf(
-    keyed.map((layer) => ({ sign: KEYS[layer.mark], label: layer.label, colour: colourOf(layer) })),
+    (keyed.length > 1 ? keyed : []).map((layer) => ({
+      sign: KEYS[layer.mark],
+      label: layer.label,
+      colour: colourOf(layer),
+    })),
     width - marginLeft,
   );
   return {

@@ -11,7 +11,7 @@ export interface KeyEntry {
 
 /** The key runs along the top, and wraps. It is part of the SVG, so that a saved plot has it too. */
 export function keyOf(entries: readonly KeyEntry[], room: number): { marks: Markish[]; height: number } {
-  if (entries.length < 2) return { marks: [], height: 0 };
+  if (entries.length === 0) return { marks: [], height: 0 };
   let [dx, row] = [0, 0];
   const places = entries.map((entry) => {
     const width = LETTER_WIDTH * (entry.label.length + 4);

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
+import { settingsText } from "../calculator/methods-text.ts";
 import { Sentence } from "../results/Sentence.tsx";
 import { Warnings } from "../results/Warnings.tsx";
 import { type Compared, recommendedIn } from "./bench.ts";
 import { findingsOf } from "./findings.ts";
-import { optionsText } from "./models.ts";
 
 /** The recommended method, and its figure in a sentence. `example` names the data, unless they are the user's. */
 export function Headline({ bench, comparison, example }: Compared & { example?: string }): JSX.Element {
@@ -11,7 +11,7 @@ export function Headline({ bench, comparison, example }: Compared & { example?: 
   if (!entry) return <h2>No method can be recommended</h2>;
   const method = bench.methods[entry.method];
   const { lead, meaning, more } = findingsOf(entry, method.results);
-  const model = optionsText(method, entry.options);
+  const model = settingsText(method.options, entry.options);
   return (
     <>
       <h2>

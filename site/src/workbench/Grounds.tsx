@@ -6,9 +6,9 @@ import { DataTable } from "../results/DataTable.tsx";
 import { headlineOf } from "../results/headline.ts";
 import { ResultView } from "../results/ResultView.tsx";
 import { Warnings } from "../results/Warnings.tsx";
+import { aicTable } from "./aic-table.ts";
 import { type Bench, type Compared, recommendedIn } from "./bench.ts";
 import { MethodLink } from "./MethodLink.tsx";
-import { aicTable } from "./models.ts";
 
 function Evidence(compared: Compared): JSX.Element | null {
   const { bench, comparison } = compared;

@@ -14,14 +14,15 @@ interface Props extends Compared {
 }
 
 function MethodRows({ row, quantity, ...compared }: Props & { row: Row }): JSX.Element {
-  const { entry, method, standing, estimate, sample } = row;
+  const { entry, method, standing, estimate } = row;
   const [warned, setWarned] = useState(false);
+  const qualifier = qualifierOf(row);
   const animals = quantity.kind === "animals";
   return (
     <>
       <tr class={standing}>
         <th scope="row">
-          <MethodLink {...compared} entry={entry} /> <span class="hint">{qualifierOf(row)}</span>
+          <MethodLink {...compared} entry={entry} /> {qualifier && <span class="hint">({qualifier})</span>}
         </th>
         {estimate ? (
           <>
@@ -30,7 +31,7 @@ function MethodRows({ row, quantity, ...compared }: Props & { row: Row }): JSX.E
           </>
         ) : (
           <td colSpan={2} class="hint">
-            {sample ? "None at this sample" : "Does not give it"}
+            None at this sample
           </td>
         )}
         <td class="words remarks">
@@ -56,29 +57,44 @@ function MethodRows({ row, quantity, ...compared }: Props & { row: Row }): JSX.E
 }
 
 export function LineupTable({ rows, ...props }: Props & { rows: readonly Row[] }): JSX.Element {
+  const gives = ({ estimate, sample }: Row): boolean => Boolean(estimate ?? sample);
+  const others = rows.filter((row) => !gives(row));
   return (
-    <div class="data-table scroller lineup" data-scrolls>
-      <table>
-        <caption>
-          A method with no sample beside it gives one figure only, which in a changing population may be for
-          another moment. Its name opens its page with these data.
-        </caption>
-        <thead>
-          <tr>
-            <th scope="col">Method</th>
-            <th scope="col">{props.quantity.label}</th>
-            <th scope="col">{percent(props.comparison.confidence)} interval</th>
-            <th scope="col" class="words remarks">
-              Remarks
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map((row) => (
-            <MethodRows key={row.entry.method} {...props} row={row} />
-          ))}
-        </tbody>
-      </table>
-    </div>
+    <>
+      <div class="data-table scroller lineup" data-scrolls>
+        <table>
+          <caption>
+            A method's name opens its page with these data.
+            {rows.some(({ sample }) => sample) &&
+              " One with no sample beside it gives a single figure, which may be for another moment of the study."}
+          </caption>
+          <thead>
+            <tr>
+              <th scope="col">Method</th>
+              <th scope="col">{props.quantity.label}</th>
+              <th scope="col">{percent(props.comparison.confidence)} interval</th>
+              <th scope="col" class="words remarks">
+                Remarks
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {rows.filter(gives).map((row) => (
+              <MethodRows key={row.entry.method} {...props} row={row} />
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {others.length > 0 && (
+        <p class="hint">
+          No {props.quantity.label.toLowerCase()} from{" "}
+          {others.map(({ entry }, i) => [
+            i > 0 && ", ",
+            <MethodLink key={entry.method} {...props} entry={entry} />,
+          ])}
+          .
+        </p>
+      )}
+    </>
   );
 }

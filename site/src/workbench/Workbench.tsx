@@ -12,6 +12,7 @@ import { faultsOf } from "../form/editor.ts";
 import { Advice, Headline } from "./Advice.tsx";
 import { type Bench, dataIn } from "./bench.ts";
 import { DataEntry } from "./DataEntry.tsx";
+import { Examples } from "./Examples.tsx";
 import { Glance } from "./Glance.tsx";
 import { Grounds } from "./Grounds.tsx";
 import { Questions } from "./Questions.tsx";
@@ -24,7 +25,8 @@ const ASK_RELEASE: Fault = {
   message: "These look like catches after a single release. How many marked animals were released?",
 };
 
-function lacksRelease({ design, results, skipped }: Comparison): boolean {
+function lacksRelease({ input, file }: Query, { design, results, skipped }: Comparison): boolean {
+  if (!file || "marked" in input) return false;
   return (
     design === "single-release" &&
     results.length === 0 &&
@@ -52,20 +54,21 @@ export function Workbench({ bench, first }: { bench: Bench; first: Comparison })
 
   // While a new file is being read, what the last one gave must not pass for its result.
   const shown = latest?.query.file === query.file ? latest : undefined;
-  const lacking = shown?.answer && shown.query.file && lacksRelease(shown.answer);
+  const lacking = shown?.answer && lacksRelease(shown.query, shown.answer);
   const faults = empty
     ? []
     : [...slips, ...(shown?.failure?.errors ?? []), ...(lacking ? [ASK_RELEASE] : [])];
   const compared = shown?.answer && !lacking && { bench, comparison: shown.answer, query: shown.query };
   const exampleIn = (asked: Query): number =>
     examples.findIndex(({ data }) => sameQuery({ ...asked, input: dataIn(bench, asked) }, { input: data }));
+  const example = exampleIn(query);
   const beside = faultsOf(faults, shownFields(bench, draft));
 
   return (
     <div class="workbench not-content" data-dragging={dragging} data-pagefind-ignore>
+      <Examples {...{ bench, drafting, example }} />
       <DataEntry
-        {...{ bench, drafting, faults }}
-        example={exampleIn(query)}
+        {...{ bench, drafting, faults, example }}
         comparison={shown?.answer}
         refused={shown?.failure !== undefined}
       />

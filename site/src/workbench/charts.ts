@@ -54,6 +54,10 @@ export function lineupChart(
   };
 }
 
+function titleOf({ method, standing }: Contender): string {
+  return method.title + (standing === "doubted" ? " (in doubt)" : "");
+}
+
 /** The first method with its intervals, and the next few as bare lines. Doubted ones come only if all are. */
 export function overTimeChart(series: readonly Contender[], quantity: NamedQuantity): XyChart {
   const trusted = series.filter(({ standing }) => standing !== "doubted");
@@ -63,18 +67,18 @@ export function overTimeChart(series: readonly Contender[], quantity: NamedQuant
     chart.layers.map(
       ({ mark, points }): Layer => ({
         mark,
-        label: drawn[i].method.title,
+        label: titleOf(drawn[i]),
         points: i === 0 ? points : points.map(({ x, y }) => ({ x, y })),
       }),
     ),
   );
-  const [{ method, entry }] = drawn;
+  const [lead] = drawn;
   const valuesOf = (some: readonly Layer[]): (number | null)[] =>
     some.flatMap(({ points }) => points.map(({ y }) => y));
   const first = charts[0].layers[0].points.map((point) => ({ ...point, value: point.y }));
   return {
     ...charts[0],
-    title: `${quantity.label} over time, with ${percent(entry.confidence)} intervals by ${method.title}`,
+    title: `${quantity.label} over time, with ${percent(lead.entry.confidence)} intervals by ${titleOf(lead)}`,
     layers,
     reach: reachOf(valuesOf(layers), [ceilingOf(first)]),
   };
@@ -85,9 +89,9 @@ export function overTimeTable(series: readonly Contender[], { name, label }: Nam
     title: `${label} by sample and method`,
     columns: [
       ...sampleColumns(series[0].entry.occasions),
-      ...series.map(({ entry, method, standing }) => ({
-        label: method.title + (standing === "doubted" ? " (in doubt)" : ""),
-        values: entry.occasions.map((sample) => sample[name]?.value ?? null),
+      ...series.map((contender) => ({
+        label: titleOf(contender),
+        values: contender.entry.occasions.map((sample) => sample[name]?.value ?? null),
       })),
     ],
   };

@@ -1,0 +1,26 @@
+import type { ModelTable } from "@recapture/core/advice/comparison";
+import type { Table } from "@recapture/core/result";
+import type { KnownMethod } from "./bench.ts";
+
+/** A row for each model, with a column for each option that tells the models apart. */
+export function aicTable({ title, options }: KnownMethod, { models }: ModelTable): Table {
+  const rounded = (name: "aic" | "deltaAic" | "weight", places: number): number[] =>
+    models.map((model) => Number(model[name].toFixed(places)));
+  const choosing = options.filter(({ name }) => name in models[0].options);
+  return {
+    title,
+    columns: [
+      ...choosing.map(({ name, label, choices }) => ({
+        label,
+        values: models.map(
+          ({ options }) => choices?.find(({ value }) => value === options[name])?.label ?? null,
+        ),
+      })),
+      { label: "Parameters", values: models.map(({ parameters }) => parameters) },
+      { label: "AIC", values: rounded("aic", 2) },
+      { label: "ΔAIC", values: rounded("deltaAic", 2) },
+      { label: "Weight", values: rounded("weight", 3) },
+      { label: "Used", values: models.map(({ chosen }) => (chosen ? "Yes" : "")) },
+    ],
+  };
+}
