@@ -8,7 +8,7 @@ import { findingsOf } from "./findings.ts";
 /** The recommended method, and its figure in a sentence. `example` names the data, unless they are the user's. */
 export function Headline({ bench, comparison, example }: Compared & { example?: string }): JSX.Element {
   const entry = recommendedIn(comparison);
-  if (!entry) return <h2>No method can be recommended</h2>;
+  if (!entry) return <h2 class="held">No method can be recommended</h2>;
   const method = bench.methods[entry.method];
   const { lead, meaning, more } = findingsOf(entry, method.results);
   const model = settingsText(method.options, entry.options);
