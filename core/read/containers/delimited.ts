@@ -32,6 +32,7 @@ function lineBreaksIn(cells: readonly string[]): number {
 export function delimitedSheet(text: Text, delimiter: string): Sheet {
   return {
     format: "delimited",
+    decimalComma: delimiter === ";",
     scan(visit) {
       const parser = new Papa.Parser({ delimiter, newline: "\n" });
       let line = 1;

@@ -15,6 +15,8 @@ export type Visit = (cells: string[], line: number) => unknown;
 /** Rows of text cells from any container. A scan holds no row longer than its visit. */
 export interface Sheet {
   format: "delimited" | "spaced" | "inp" | "workbook";
+  /** Semicolons separate the cells where a comma is the decimal mark. */
+  decimalComma?: boolean;
   /** For a sheet that was turned on its side: the line that each of its columns came from. */
   turnedFrom?: number[];
   scan(visit: Visit): void;

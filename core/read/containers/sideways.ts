@@ -7,8 +7,10 @@ import { HEAD_ROWS, headOf, offer, type Sheet } from "./sheet.ts";
  */
 export function upright(sheet: Sheet): Sheet {
   const rows = headOf(sheet);
+  // Letters are the books' symbols, unless others among them show that they are tags.
+  const symbolic = rows.every(({ cells: [label] }) => !/^[a-z]$/i.test(label) || meaningOf(label));
   const isTally = ({ cells }: { cells: string[] }): boolean => {
-    const meaning = cells[0].length > 1 || rows.length < 6 ? meaningOf(cells[0]) : undefined;
+    const meaning = cells[0].length > 1 || symbolic ? meaningOf(cells[0]) : undefined;
     return (
       meaning !== undefined &&
       meaning !== "total" &&
@@ -36,7 +38,7 @@ export function upright(sheet: Sheet): Sheet {
     top.cells[0] = "sample";
   const width = Math.max(...rows.map(({ cells }) => cells.length));
   return {
-    format: sheet.format,
+    ...sheet,
     turnedFrom: rows.map(({ line }) => line),
     scan(visit) {
       for (let column = 0; column < width; column++) {

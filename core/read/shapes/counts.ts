@@ -15,10 +15,10 @@ import { completed } from "./counts-totals.ts";
 import { distributionIn, readDistribution } from "./distributions.ts";
 import type { Found } from "./found.ts";
 import { familiesIn } from "./grid-columns.ts";
-import { lastSeenFrom } from "./last-seen.ts";
+import { lastSeenFrom, refusePartialArray } from "./last-seen.ts";
 import { fromRelease, releaseTime, takeRelease, untimedRelease } from "./single-release.ts";
 import { statusColumn, trapReader } from "./trap-records.ts";
-import { assumeCountNames } from "./unnamed-counts.ts";
+import { assumeCountNames, assumeTimeColumn } from "./unnamed-counts.ts";
 
 /** Names that mean something else when their column holds no counts. */
 const VAGUE: readonly Meaning[] = ["c", "u", "total", "count", "timesCaught", "recoveries"];
@@ -33,7 +33,7 @@ export function lastSeenColumns(table: Table): number[] {
   const name = table.names[family[0]] ?? "";
   const namesSample =
     dateParts(name) ||
-    /^([dmstxy]|occ\w*|sample|day|week|year|time|mark\w*|recap\w*)?[\W_]*\d|^first/i.test(name);
+    /^([djmstxy]|occ\w*|sample|day|week|year|time|mark\w*|recap\w*)?[\W_]*\d|^first/i.test(name);
   const fits = (namesSample && family.length >= table.head.length - 2) || /last|seen|from|prev/i.test(name);
   return hasEmptyRow && fits ? family : [];
 }
@@ -64,6 +64,7 @@ function fromTrapRecords(table: Table, statusAt: number): Tallied {
 }
 
 function fromColumns(table: Table): Tallied {
+  assumeTimeColumn(table);
   const opensWithMarks = table
     .named(...RECAPTURE_MEANINGS)
     .some((column) => wholeNumber(table.head[0].cells[column] ?? ""));
@@ -81,6 +82,7 @@ function fromColumns(table: Table): Tallied {
       'No column is named as a count. Head them "caught", "recaptured" and "released", or "marked" and "unmarked".',
     );
   }
+  if (family.length === 0) refusePartialArray(table);
   const read = [...tallies, ...family];
   const summed = table.named("group").length > 0 || table.roles.includes("group");
   for (const column of read) table.roles[column] = "count";

@@ -7,7 +7,7 @@ import { removalTest } from "../table/removals.ts";
 import type { Table } from "../table/table.ts";
 import { AnimalRows, takeTags } from "./animal-rows.ts";
 import type { Found } from "./found.ts";
-import { refuseLiveDead } from "./history-codes.ts";
+import { checkLiveDead } from "./history-codes.ts";
 import { digitsReader, historyColumn, historyLength } from "./history-column.ts";
 import { historyCounts } from "./history-counts.ts";
 
@@ -66,6 +66,6 @@ export function readHistories(table: Table): Found {
     groupColumns: [],
   };
   const study = rows.build({ times: oneTo(samples) });
-  if (table.options.shape === undefined) refuseLiveDead(study);
+  if (table.options.shape === undefined) checkLiveDead(table, study);
   return { study, groups: findings };
 }

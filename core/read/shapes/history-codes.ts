@@ -1,5 +1,6 @@
 import { ambiguousInput } from "../../errors.ts";
 import type { Study } from "../../study/study.ts";
+import type { Table } from "../table/table.ts";
 
 /** Why a code other than 1 and 0 is refused, and what to do. It finishes the sentence "…, but". */
 export function unreadCode(code: string): string {
@@ -11,14 +12,14 @@ export function unreadCode(code: string): string {
     : "a capture must be 1 or 0";
 }
 
-/** Below this, live captures could fall into the pattern by chance. */
-const ENOUGH_ANIMALS = 20;
+/** Below both of these, live captures could fall into the pattern by chance, and it earns only a warning. */
+const [ENOUGH_ANIMALS, ENOUGH_HISTORIES] = [20, 5];
 
 /**
  * MARK's live-dead format gives each occasion two digits, LD, and uses only 1 and 0. It shows in that no
  * history begins on a D, and none goes on after one.
  */
-export function refuseLiveDead({ times, starts, samples, counts }: Study): void {
+export function checkLiveDead(table: Table, { times, starts, samples, counts }: Study): void {
   if (times.length < 4 || times.length % 2 === 1) return;
   const releases = new Set<number>();
   let [animals, deaths] = [0, 0];
@@ -29,10 +30,11 @@ export function refuseLiveDead({ times, starts, samples, counts }: Study): void 
     animals += counts[row];
     deaths += samples[last] % 2;
   }
-  if (releases.size < 2 || deaths === 0 || animals < ENOUGH_ANIMALS) return;
-  throw ambiguousInput(
+  if (releases.size < 2 || deaths === 0) return;
+  const message =
     "These look like live-dead histories, with two digits for each occasion, which are not read. Keep the first digit of each pair " +
-      'for the live captures. If every digit is a live capture, set "shape" to "inp" or "histories".',
-    { field: "shape" },
-  );
+    'for the live captures. If every digit is a live capture, set "shape" to "inp" or "histories".';
+  if (animals >= ENOUGH_ANIMALS || counts.length >= ENOUGH_HISTORIES)
+    throw ambiguousInput(message, { field: "shape" });
+  table.warn("live-histories-assumed", message);
 }

@@ -1,6 +1,9 @@
+import { malformed } from "../../errors.ts";
+import { wholeNumber } from "../table/cells.ts";
 import type { Table } from "../table/table.ts";
 import { inOrder, readTimes } from "../times/sample-times.ts";
 import type { CountColumn } from "./counts-columns.ts";
+import { familiesIn } from "./grid-columns.ts";
 
 /**
  * The last-seen table, from a column for each earlier sample. An m-array, with a row for each release
@@ -48,5 +51,23 @@ export function lastSeenFrom(
       { length: i },
       (_, j) => (isArray ? columns[i - skipped].values[j] : columns[j].values[i]) ?? 0,
     ),
+  );
+}
+
+/** An m-array as books print it has no catches, and its row totals would pass for them. */
+export function refusePartialArray(table: Table): void {
+  const [family = []] = familiesIn(table, table.unused());
+  const isTriangle = table.head.every(({ cells }, row) =>
+    family.slice(0, row).every((column) => !wholeNumber(cells[column] ?? "")),
+  );
+  if (
+    family.length < 2 ||
+    family.length !== table.head.length ||
+    !isTriangle ||
+    table.named("recaptured", "marked").length > 0
+  )
+    return;
+  throw malformed(
+    'This looks like an m-array with no row for its last sample. Add that row, and a column "caught" with the whole catch of each sample.',
   );
 }

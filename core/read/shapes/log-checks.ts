@@ -1,11 +1,12 @@
 import { invalidInput } from "../../errors.ts";
 import { quoted } from "../../wording.ts";
-import { isMissing, isRounded, wholeNumber, yesOrNo } from "../table/cells.ts";
+import { isMissing, isRounded, wholeNumber } from "../table/cells.ts";
+import { numbersRows, whichColumn } from "../table/columns.ts";
 import type { Table } from "../table/table.ts";
 import { holdsDates } from "../times/time-columns.ts";
 
 const NO_TAG =
-  /^(0|0\.0|-1|-1\.0|-9+|no.?(tag|mark|ring|band)|un(tagged|marked|ringed|banded|known)|not (tagged|marked))$/i;
+  /^(0|0\.0|-1|-1\.0|-9+|no.?(tag|mark|ring|band|id)|un(tagged|marked|ringed|banded|known|k|identified|readable)|not (tagged|marked))$/i;
 
 /** A row that holds a marking and its recaptures side by side would lose all but one of them. */
 export function refuseSeveralCaptures(table: Table): void {
@@ -18,24 +19,11 @@ export function refuseSeveralCaptures(table: Table): void {
   );
 }
 
-/** A grid in long form has a row for every animal and sample, and a column that says whether it was caught. */
-export function caughtTest(table: Table): (cells: readonly string[], line: number) => boolean {
-  const column = table
-    .unused()
-    .find(
-      (i) =>
-        /^(caught|captured?|detect(ed|ion)|det|seen|observed|present|encountered)\??$/i.test(
-          table.names[i],
-        ) && table.mostly(i, (cell) => yesOrNo(cell) !== undefined),
-    );
-  if (column === undefined) return () => true;
-  table.roles[column] = "captures";
-  return (cells, line) => {
-    const caught = yesOrNo(cells[column]);
-    if (caught === undefined)
-      throw table.badCell(line, column, cells[column], "it must be 1 for caught or 0 for not");
-    return caught;
-  };
+/** For a log in which no tag recurs: its "id" may only number the rows, with the tags under some other name. */
+export function refuseRowNumbers(table: Table, tagAt: number): void {
+  const others = table.unused().filter((column) => table.names[column] && !table.meanings[column]);
+  if (table.options.animalColumn === undefined && others.length > 0 && numbersRows(table, tagAt))
+    throw whichColumn(table, "animalColumn", "the tags", [...others, tagAt]);
 }
 
 /** Looks at each tag the first time that it is seen, and says whether it stands for "no tag". */
@@ -63,6 +51,11 @@ export function untaggedTest(
         "a log has one animal on each row. Give each untagged animal a row",
       );
     }
+    if (/^0+$/.test(tag))
+      table.warn(
+        "zero-tag",
+        `${quoted(tag)} (line ${line}) was taken as one animal's tag. If it means no tag, write 0 or leave it blank.`,
+      );
     const upper = tag.toUpperCase();
     const twin = upper === tag ? tag.toLowerCase() : upper;
     if (!warned && twin !== tag && known.has(twin)) {

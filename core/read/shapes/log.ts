@@ -11,13 +11,26 @@ import { inOrder, scheduleOf } from "../times/sample-times.ts";
 import { holdsSamples, timeSources } from "../times/time-columns.ts";
 import { animalColumn } from "./animal-column.ts";
 import type { Found } from "./found.ts";
-import { caughtTest, refuseSeveralCaptures, untaggedTest } from "./log-checks.ts";
+import { caughtTest } from "./log-absences.ts";
+import { refuseRowNumbers, refuseSeveralCaptures, untaggedTest } from "./log-checks.ts";
 import { GroupMembers } from "./log-groups.ts";
 import { LogRows } from "./log-rows.ts";
+import { unnamedTimes } from "./unnamed-log.ts";
 
 function sampleIndex(table: Table): SampleIndex {
   const sources = timeSources(table, false);
   if (sources.time || sources.occasion) return new SampleIndex(table, sources);
+  const time = unnamedTimes(table);
+  if (time?.roles.every(([column]) => table.roles[column] === "ignored")) {
+    for (const [column, role] of time.roles) table.roles[column] = role;
+    warnAssumed(
+      table,
+      time.column,
+      time.roles.length > 1 ? "dates, with the next two" : "the samples",
+      "timeColumn",
+    );
+    return new SampleIndex(table, { time });
+  }
   const others = table.unused().filter((column) => table.meanings[column] === undefined);
   const numeric = others.filter((column) => holdsSamples(table, column));
   if (table.names.length !== 2 || numeric.length !== 1)
@@ -41,7 +54,7 @@ export function readLog(table: Table): Found {
   refuseSeveralCaptures(table);
   const index = sampleIndex(table);
   const tagAt = animalColumn(table);
-  const isCaught = caughtTest(table);
+  const isCaught = caughtTest(table, tagAt);
   const isRemoved = removalTest(table);
   const groups = new Groups(table);
   const members = new GroupMembers(groups);
@@ -73,6 +86,7 @@ export function readLog(table: Table): Found {
   warnUntagged(table, rows.untaggedLines());
 
   const { log, lines } = rows.asLog(all.sampleOf);
+  if (log.animals === log.animal.length) refuseRowNumbers(table, tagAt);
   const tagOf = (capture: number): string => rows.tagOf(log.animal[capture]);
   const { study, warnings } = studyFromLog(log, {
     schedule: (kept) =>

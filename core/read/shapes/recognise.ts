@@ -11,7 +11,8 @@ import { distributionIn } from "./distributions.ts";
 import { familiesIn, possibleSamples } from "./grid-columns.ts";
 import { historyColumn } from "./history-column.ts";
 import { statusColumn } from "./trap-records.ts";
-import { censusNames } from "./unnamed-counts.ts";
+import { censusNames, seemsSingleRelease } from "./unnamed-counts.ts";
+import { unnamedTimes } from "./unnamed-log.ts";
 
 const isMark = (cell: string): boolean => yesOrNo(cell) !== undefined;
 
@@ -64,7 +65,8 @@ function byContents(table: Table, timed: boolean): Shape {
   if (!dated && historyColumn(table) !== undefined) return "histories";
   const census = !table.header && censusNames(table);
   if (ticked.length > (dated ? 2 : 1) && !(census && ticked.length < filled.length)) return "grid";
-  if (census) return "counts";
+  if (census || (!table.header && seemsSingleRelease(table))) return "counts";
+  if (unnamedTimes(table)) return "log";
 
   const numeric = filled.filter((column) => holdsSamples(table, column));
   const recurs = (column: number): boolean =>

@@ -29,6 +29,8 @@ export function takeRelease(table: Table, named: NamedCounts): Release | undefin
     if (!column) continue;
     const { index, values } = column;
     const rows = [...values.keys()].filter((row) => values[row]);
+    // In a census of two samples, only the second has any marks at large.
+    if (name === "marks" && rows[0] === 1 && values.length === 2) continue;
     const marked = values[rows[0]] ?? 0;
     const repeated = rows.length === values.length && values.every((count) => count === marked);
     if (

@@ -4,8 +4,8 @@ import { CATCH_MEANINGS, keyOf } from "../table/names.ts";
 import type { Table } from "../table/table.ts";
 import type { Counts } from "./counts-rows.ts";
 
-const MARKED = /^(marked|m|mark|tagged|recaptured?|recap|dusted|dyed|gemerkt)$/;
-const UNMARKED = /^(unmarked|u|um|notmarked|nonmarked|nomark|untagged|wild|new|undusted|ongemerkt)$/;
+const MARKED = /^(marked|m|mark|tagged|recaptured?|recap|dusted|dyed|sterile|gemerkt)$/;
+const UNMARKED = /^(unmarked|u|um|notmarked|nonmarked|nomark|untagged|wild|new|undusted|undyed|ongemerkt)$/;
 
 function isMarked(cell: string, inverted: boolean): boolean | undefined {
   const word = keyOf(cell);
@@ -29,8 +29,13 @@ export function statusColumn(table: Table): number | undefined {
     );
   });
   if (inWords !== undefined) return inWords;
-  const [flag, other] = named;
   const counted = table.named("count").length > 0 || columnWithRole(table, "count") !== undefined;
+  // The marked may go by their colours, and would otherwise be summed with the unmarked.
+  const coloured = unused.find((column) =>
+    table.firstValues(column).some((cell) => /^(un(marked|dusted|dyed)|wild)$/i.test(cell)),
+  );
+  if (counted && coloured !== undefined) return coloured;
+  const [flag, other] = named;
   const isFlag =
     flag !== undefined &&
     other === undefined &&

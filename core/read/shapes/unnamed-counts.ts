@@ -1,7 +1,9 @@
 import { malformed } from "../../errors.ts";
+import { sum } from "../../numerics/sums.ts";
 import { listed } from "../../wording.ts";
 import { isMissing, wholeNumber } from "../table/cells.ts";
-import type { Meaning } from "../table/names.ts";
+import { numbersRows, warnAssumed } from "../table/columns.ts";
+import { type Meaning, TIME_MEANINGS } from "../table/names.ts";
 import type { Table } from "../table/table.ts";
 import { holdsDates } from "../times/time-columns.ts";
 
@@ -36,6 +38,14 @@ export function censusNames(table: Table): Meaning[] | undefined {
     : undefined;
 }
 
+/** Whether three columns with no header are a time, the marked, and a larger number of unmarked. */
+export function seemsSingleRelease(table: Table): boolean {
+  const [time, ...counts] = filledColumns(table);
+  if (counts.length !== 2 || table.head.length < 3 || !isTime(table, time)) return false;
+  const [marked, unmarked] = counts.map((column) => valuesOf(table, column));
+  return Math.max(...marked) > 1 && marked[0] > marked[marked.length - 1] && sum(marked) < sum(unmarked);
+}
+
 /** Names the columns of a table of counts that has no header, and says so. */
 export function assumeCountNames(table: Table): void {
   const columns = filledColumns(table);
@@ -53,4 +63,17 @@ export function assumeCountNames(table: Table): void {
     "columns-assumed",
     `The file has no header, so its columns were taken as ${listed(names, "and")}. If they are not, add a header.`,
   );
+}
+
+/** A rising first column, under a name that we do not know, is the time rather than nothing. */
+export function assumeTimeColumn(table: Table): void {
+  const timed =
+    table.named(...TIME_MEANINGS).length > 0 ||
+    table.roles.some((role) => role === "time" || role === "occasion");
+  if (timed || !table.names[0] || table.meanings[0] || table.roles[0] !== "ignored" || table.head.length < 3)
+    return;
+  if (!isTime(table, 0) || holdsDates(table, 0) || (numbersRows(table, 0) && table.head[0].cells[0] === "1"))
+    return;
+  table.meanings[0] = "time";
+  warnAssumed(table, 0, "the times", "timeColumn");
 }

@@ -10,9 +10,9 @@ const THINGS = {
   date:
     "date, capture date, date of capture, date caught, date captured, catch date, sample date, sampling date, survey date, " +
     "event date, collection date, date time, timestamp, datum, fecha, data, dato",
-  time: "time, t, capture time, days, night, week, season, days after release, days since release, day after release, julian day, day of year, doy",
-  day: "day, dd, dag, jour, dia",
-  month: "month, mm, mon, maand, monat, mois, mes",
+  time: "time, t, capture time, days, dpr, night, week, season, days after release, days since release, day after release, julian day, day of year, doy",
+  day: "day, dd, dy, dag, jour, dia",
+  month: "month, mm, mo, mon, maand, monat, mois, mes",
   year: "year, yyyy, yy, yr, jaar, jahr, annee, ano",
   occasion:
     "occasion, occ, capture occasion, sampling occasion, sample, session, visit, survey, period, sampling period, event, round, trip, pass, i",
@@ -31,14 +31,14 @@ const COUNTS = {
   caught: "caught, captured, catch, captures, sample size, examined, gevangen",
   recaptured:
     "recaptured, recaptures, recapture, recaps, recap, recaught, marked caught, marked recaptured, with marks, teruggevangen",
-  marked: "marked, marks, tagged, gemerkt",
-  unmarked: "unmarked, untagged, not marked, no mark, wild, new, new captures, ongemerkt",
+  marked: "marked, marks, tagged, dyed, dusted, sterile, gemerkt",
+  unmarked: "unmarked, untagged, not marked, no mark, undyed, undusted, wild, new, new captures, ongemerkt",
   newlyMarked: "newly marked, new marks, new marked, newly tagged, new tags, marks added",
   atLarge: "at large, marks at large, marked at large, previously marked, cumulative marked",
   released:
     "released, releases, release, retmarks, returned, marks returned, marked released, released marked, released alive, losgelaten",
   removed:
-    "removed, removals, dead, died, death, deaths, killed, lost, loss, losses, loss on capture, mortality, mortalities, not released",
+    "removed, removals, dead, died, death, deaths, killed, lost, loss, losses, loss on capture, mort, mortality, mortalities, not released",
   timesCaught: "times caught, times captured, times seen, capture frequency",
   recoveries: "recoveries, recovered, rings recovered",
 } as const;
@@ -74,13 +74,18 @@ const counts = index(COUNTS);
 const THING_ENDING = /(id|no|nr|num|number|code|name)+$/;
 const COUNT_OPENING = /^(total)?(numberof|number|noof|num|no|nr|n)?(animals|individuals|fish)?/;
 const COUNT_ENDING = /(animals|individuals|fish|count|total|catch|n)$/;
+/** What is counted, and a textbook's symbol, as in "Marked fish at large Mt". */
+const BESIDE_COUNT = /[\s._](?:fish|animals|(?:fe)?males|flies|moths|mosquitoes)\b|\s[CRMUnmus]_?[tij]?$/gi;
 const DAY_COUNTER =
-  /^(capture|sampl(e|ing)|study|trap(ping)?|survey|collection)?(day|week|time)s?((after|since|post|from)\D+|ofstudy|ofcapture)?$/;
+  /^(capture|sampl(e|ing)|study|trap(ping)?|survey|collection)?(day|night|week|time)s?((after|since|post|from)\D+|ofstudy|ofcapture)?$/;
 const OTHER_DATE = /birth|born|hatch|enter|entry|export|modif|creat|death|updat|valid/;
 
 export function meaningOf(name: string): Meaning | undefined {
   if (name.includes("%")) return undefined;
-  const key = keyOf(name.slice(0, 100).replace(/(?<=\S\s*)[([].*/s, ""));
+  // Jolly (1965) and Krebs write s for the release.
+  if (/^s_?[tij]$/.test(name)) return "released";
+  const words = name.slice(0, 100).replace(/(?<=\S\s*)[([].*/s, "");
+  const key = keyOf(words);
   const bare = key.replace(COUNT_OPENING, "");
   const known =
     things.get(key) ??
@@ -91,11 +96,22 @@ export function meaningOf(name: string): Meaning | undefined {
     counts.get(bare.replace(COUNT_ENDING, ""));
   if (known || key === "") return known;
   if (bare === "") return "count";
+  const qualified = counts.get(keyOf(words.trim().replace(BESIDE_COUNT, "")).replace(COUNT_OPENING, ""));
+  if (qualified) return qualified;
   if (DAY_COUNTER.test(key)) return "time";
   if (/date$|^date|datum/.test(key) && !/\d/.test(key)) return OTHER_DATE.test(key) ? undefined : "date";
   return /^\D+(id|tag|ring|band)(no|number)?$/.test(key) && /(\b|_)(id|tag|ring|band)|I[Dd]$/.test(name)
     ? "maybeAnimal"
     : undefined;
+}
+
+/** Seber's symbols for two samples. In other company, they would number a grid's samples. */
+const PAIR: Record<string, Meaning> = { n1: "marked", n2: "caught", m2: "recaptured" };
+
+export function meaningsOf(names: readonly string[]): (Meaning | undefined)[] {
+  const symbols = names.map(keyOf).filter((key) => /^[nm]\d+$/.test(key));
+  const isPair = symbols.toSorted().join() === "m2,n1,n2";
+  return names.map((name) => (isPair && symbols.includes(keyOf(name)) ? PAIR[keyOf(name)] : meaningOf(name)));
 }
 
 /** Whether the name is one of those listed, with nothing added. */

@@ -5,10 +5,10 @@ import { plain } from "./names.ts";
 import type { Table } from "./table.ts";
 
 const GONE =
-  /\b(dead|died|death|killed|removed|not released|mort|mortality|euthani[sz]ed|sacrificed|collected|harvested|culled|dood|tot)\b/;
+  /\b(dead|died|death|killed|kept|removed|not released|mort|mortality|euthani[sz]ed|sacrificed|collected|harvested|culled|dood|tot)\b/;
 const DENIED = /\b(not|no|nearly|almost|tag|ring|band|mark|sample|tissue|blood|ticks?)\b(?! released)/;
 const BACK =
-  /^(a$|released?|rel|alive|live|ok|good|returned|new|recap\w*|(un)?marked|(un)?tagged|escaped|healthy)\b/;
+  /^([al]$|released?|rel|alive|live|ok|good|returned|new|recap\w*|(un)?marked|(un)?tagged|escaped|healthy)\b/;
 
 /** True for an animal that was not put back, false for one that was, undefined for words that say neither. */
 function fateIn(cell: string): boolean | undefined {
@@ -43,7 +43,9 @@ function flagColumn(table: Table, column: number): Says {
 /** A column of words, such as "status", which matters only if some of them speak of death or removal. */
 function fateColumn(table: Table, column: number): Says {
   let doubted = false;
-  const isFate = /fate|disposition|outcome/i.test(table.names[column]);
+  const isFate =
+    /fate|disposition|outcome/i.test(table.names[column]) ||
+    table.firstValues(column).every((cell) => /^[ald]$/i.test(cell));
   return (cell, line) => {
     const removed = (isFate && /^d$/i.test(cell)) || fateIn(cell);
     if (removed) table.roles[column] = "removed";

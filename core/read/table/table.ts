@@ -7,7 +7,7 @@ import type { FileOptions } from "../options.ts";
 import type { LeftOut, Role } from "../understanding.ts";
 import { asideIn, isMissing, kindOf, wholeNumber } from "./cells.ts";
 import { findHeader } from "./header.ts";
-import { type Meaning, meaningOf } from "./names.ts";
+import { type Meaning, meaningOf, meaningsOf } from "./names.ts";
 
 const LINES_NAMED = 10;
 
@@ -49,6 +49,7 @@ export class Table {
   readonly #leftOut = new Map<string, LeftOut & { last: number }>();
   readonly #firstLine: number;
   readonly #threeDecimals: boolean;
+  readonly #seemsPadded: boolean;
 
   constructor(sheet: Sheet, options: FileOptions) {
     this.sheet = sheet;
@@ -72,7 +73,7 @@ export class Table {
     const rowNames =
       this.header && lacksRowNames(this.header, this.head, sheet.format === "spaced") ? [""] : [];
     this.names = this.header ? [...rowNames, ...this.header.cells] : new Array<string>(widest).fill("");
-    this.meanings = this.names.map(meaningOf);
+    this.meanings = meaningsOf(this.names);
     if (
       sheet.format === "spaced" &&
       this.names.length > widest &&
@@ -86,13 +87,12 @@ export class Table {
       );
     }
     this.roles = this.names.map(() => "ignored");
-    // Where a bare 0 or 12 is never seen, or 0.000 is, the three digits of 12.000 are decimals.
     const cells = this.head.flatMap((row) => row.cells.filter((_, i) => this.meanings[i] !== "occasion"));
     this.#threeDecimals =
-      sheet.format === "workbook" ||
-      sheet.format === "inp" ||
-      cells.some((cell) => /^0[.,]000$/.test(cell)) ||
-      cells.filter((cell) => /^-?\d+[.,]000$/.test(cell)).length >= Math.max(2, this.head.length);
+      sheet.format === "workbook" || sheet.format === "inp" || cells.some((cell) => /^0[.,]000$/.test(cell));
+    // A run of numbers such as 12.000 is a number format, unless that mark is not the file's decimal one.
+    const padded = sheet.decimalComma ? /^-?\d+,000$/ : /^-?\d+\.000$/;
+    this.#seemsPadded = cells.filter((cell) => padded.test(cell)).length >= Math.max(2, this.head.length);
   }
 
   #asideIn(cells: readonly string[]): keyof typeof REASONS | undefined {
@@ -187,7 +187,19 @@ export class Table {
   /** A cell as a number of animals. Only a `signed` count may be negative. */
   countAt(cells: readonly string[], line: number, column: number, signed = false): number {
     const value = cells[column] ?? "";
-    const count = wholeNumber(value, this.#threeDecimals);
+    const count = wholeNumber(value, this.#threeDecimals || this.#seemsPadded);
+    if (
+      this.#seemsPadded &&
+      !this.#threeDecimals &&
+      this.warnings.every(({ code }) => code !== "decimals-assumed") &&
+      count !== undefined &&
+      count !== wholeNumber(value)
+    ) {
+      this.warn(
+        "decimals-assumed",
+        `${quoted(value)}, on line ${line}, was read as ${count}, and others likewise. If they are thousands, write them with no separator.`,
+      );
+    }
     if (count === undefined || (count < 0 && !signed)) {
       throw this.badCell(line, column, value, `a count must be a whole number${signed ? "" : ", 0 or more"}`);
     }

@@ -91,6 +91,11 @@ export function dateParts(text: string): DateParts | undefined {
     : undefined;
 }
 
+/** 19072024 and 19.7, which are dates only under a heading that says so. */
+export function numeralDate(text: string): DateParts | undefined {
+  return dateParts(text.replace(/^(\d\d?)(\d\d)(\d{4})$/, "$1/$2/$3").replace(/^\d\d?\.\d\d?$/, "$&."));
+}
+
 /** A date in separate cells, as text that `dateParts` reads in one way only. */
 export function joinedDate(year: string | undefined, month: string, day = ""): string {
   const name = /^\d\d?(\.0)?$/.test(month) ? MONTHS[Number(month) - 1]?.slice(1, 4) : undefined;

@@ -4,7 +4,7 @@ import { clipped, quoted } from "../../wording.ts";
 import type { FileOptions } from "../options.ts";
 import { decimalNumber, isMissing } from "../table/cells.ts";
 import type { Table } from "../table/table.ts";
-import { dateParts, dayFromSerial } from "./date-text.ts";
+import { dateParts, dayFromSerial, numeralDate } from "./date-text.ts";
 import { daysOf, type Written, type WrittenDate } from "./days.ts";
 import { timesOfNames } from "./name-order.ts";
 
@@ -41,9 +41,11 @@ function fromDates(table: Table, dates: WrittenDate[]): Times {
 }
 
 /** A spreadsheet that has lost a cell's format shows its serial number among the other dates. */
-function asDate(name: Written): WrittenDate | undefined {
+function asDate(name: Written, isDateColumn: boolean): WrittenDate | undefined {
   const serial = dayFromSerial(name.text);
-  const parts = dateParts(serial === undefined ? name.text : isoFromDay(serial));
+  const parts =
+    dateParts(serial === undefined ? name.text : isoFromDay(serial)) ??
+    (isDateColumn ? numeralDate(name.text) : undefined);
   return parts && { ...name, ...parts };
 }
 
@@ -81,7 +83,8 @@ export function readTimes(table: Table, names: readonly Written[], strict: boole
   if (blank) return strict ? refuse(blank, "every row needs its date or sample. Fill it in") : undefined;
   const labels = names.map(({ text }) => clipped(text));
 
-  const dates = names.every(isSeason) ? [] : names.map(asDate);
+  const isDateColumn = strict && table.meanings[names[0]?.column] === "date";
+  const dates = names.every(isSeason) ? [] : names.map((name) => asDate(name, isDateColumn));
   const dated = dates.filter((date) => date !== undefined);
   if (dated.length === names.length && dated.some(({ year, day }) => year ?? day))
     return fromDates(table, dated);
@@ -90,6 +93,12 @@ export function readTimes(table: Table, names: readonly Written[], strict: boole
     return { values: inGivenOrder(names, String(sampleOrder)), kind: "names", labels };
   if (dated.length === names.length) return fromDates(table, dated);
 
+  const packed = isDateColumn && names.find(({ text }) => /^(\d{6}|0\d{3})$/.test(text));
+  if (packed)
+    refuse(
+      packed,
+      "its digits do not say which are the day, the month and the year. Write dates as 2024-07-19",
+    );
   const numbers = names.map(({ text }) => decimalNumber(text));
   const numbered = numbers.filter((number) => number !== undefined);
   if (numbered.length === names.length) return { values: numbered, kind: "numbers" };

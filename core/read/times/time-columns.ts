@@ -3,7 +3,7 @@ import { kindOf } from "../table/cells.ts";
 import { columnWithRole, takeColumn } from "../table/columns.ts";
 import { isListed, type Meaning } from "../table/names.ts";
 import type { Table } from "../table/table.ts";
-import { joinedDate, withoutClock } from "./date-text.ts";
+import { dateParts, joinedDate, withoutClock } from "./date-text.ts";
 import { familyOf } from "./name-order.ts";
 
 /** Where a row says when it was. `column` is the one to name in a message. */
@@ -64,6 +64,29 @@ function withinYears(table: Table, column: number): TimeSource {
   };
 }
 
+/** Beside a year or a month, "date" may hold only the rest: the 19th, day 201, or 19 July. */
+function partialDate(table: Table): TimeSource | undefined {
+  const [[date, rival], [year], [month]] = (["date", "year", "month"] as const).map((part) =>
+    best(table, part),
+  );
+  if (
+    date === undefined ||
+    rival !== undefined ||
+    (year ?? month) === undefined ||
+    table.roles.includes("time")
+  )
+    return undefined;
+  const values = table.firstValues(date);
+  if (values.every((cell) => /^\d{1,3}$/.test(cell)) && best(table, "day").length === 0)
+    table.meanings[date] = "day";
+  const isYearless = (cell: string): boolean =>
+    kindOf(cell) === "date" && dateParts(cell)?.year === undefined;
+  if (year === undefined || !values.every(isYearless)) return undefined;
+  table.roles[date] = "time";
+  table.roles[year] = "year";
+  return { column: date, textOf: (cells) => `${withoutClock(cells[date])} ${cells[year]}`.trim() };
+}
+
 /**
  * The columns that date a row, and that put it in a sample. `daysFirst` prefers a count of days to
  * dates, since a single release is counted from its own day.
@@ -82,6 +105,7 @@ export function timeSources(table: Table, daysFirst: boolean): { time?: TimeSour
     const column = takeColumn(table, "timeColumn", "the dates", candidates);
     return column === undefined ? undefined : oneColumn(column);
   };
+  const partial = partialDate(table);
   const counters = best(table, "time", "day").filter((column) => !table.mostly(column, isClock));
   const dayCounters =
     best(table, "month").length > 0
@@ -89,6 +113,7 @@ export function timeSources(table: Table, daysFirst: boolean): { time?: TimeSour
       : counters.filter((column) => table.mostly(column, (cell) => /^-?\d/.test(cell)));
   const dated = table.unused().filter((column) => holdsDates(table, column));
   const time =
+    partial ??
     take(daysFirst ? dayCounters : []) ??
     take(best(table, "date")) ??
     splitDate(table) ??

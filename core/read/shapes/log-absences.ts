@@ -1,0 +1,58 @@
+import { quoted } from "../../wording.ts";
+import { yesOrNo } from "../table/cells.ts";
+import type { Table } from "../table/table.ts";
+
+/** Each column takes a scan of the file. */
+const MOST_SCANNED = 4;
+
+/** A column of ones and zeros under any name, if every animal has as many rows and its value changes among them. */
+function crossedColumn(table: Table, tagAt: number): number | undefined {
+  const binary = table
+    .unused()
+    .filter(
+      (column) =>
+        [undefined, "count", "n"].includes(table.meanings[column]) &&
+        table.head.every(({ cells }) => cells[column] === "0" || cells[column] === "1"),
+    );
+  if (binary.length === 0) return undefined;
+  const rowsOf = new Map<string, number>();
+  table.eachRow((cells) => void rowsOf.set(cells[tagAt], (rowsOf.get(cells[tagAt]) ?? 0) + 1));
+  const [rows, other] = new Set(rowsOf.values());
+  if (other !== undefined || rows < 3 || rowsOf.size < 3) return undefined;
+  const column = binary.slice(0, MOST_SCANNED).find((candidate) => {
+    const first = new Map<string, string>();
+    let changes = false;
+    table.eachRow(({ [tagAt]: tag, [candidate]: value }) => {
+      changes ||= (first.get(tag) ?? value) !== value;
+      first.set(tag, value);
+    });
+    return changes;
+  });
+  if (column !== undefined)
+    table.warn(
+      "columns-assumed",
+      `Every animal has ${rows} rows, so ${quoted(table.nameOf(column))} was taken to say whether it was caught. If it does not, delete that column.`,
+    );
+  return column;
+}
+
+/** A grid in long form has a row for every animal and sample, and a column that says whether it was caught. */
+export function caughtTest(table: Table, tagAt: number): (cells: readonly string[], line: number) => boolean {
+  const column =
+    table
+      .unused()
+      .find(
+        (i) =>
+          /^(caught|captured?|detect(ed|ion)|det|seen|observed|present|encountered)\??$/i.test(
+            table.names[i],
+          ) && table.mostly(i, (cell) => yesOrNo(cell) !== undefined),
+      ) ?? crossedColumn(table, tagAt);
+  if (column === undefined) return () => true;
+  table.roles[column] = "captures";
+  return (cells, line) => {
+    const caught = yesOrNo(cells[column]);
+    if (caught === undefined)
+      throw table.badCell(line, column, cells[column], "it must be 1 for caught or 0 for not");
+    return caught;
+  };
+}

@@ -1,0 +1,49 @@
+import type { Table } from "../table/table.ts";
+import type { TimeSource } from "../times/time-columns.ts";
+import type { Role } from "../understanding.ts";
+
+/** Fewer rows than this could fall into either pattern by chance. */
+const ENOUGH_ROWS = 10;
+
+interface UnnamedTimes extends TimeSource {
+  roles: [column: number, role: Role][];
+}
+
+/** A year beside two columns that could be its months and days. Their order is settled as any date's is. */
+function splitDate(table: Table): UnnamedTimes | undefined {
+  const holds = (column: number, pattern: RegExp): boolean =>
+    table.head.every(({ cells }) => pattern.test(cells[column] ?? ""));
+  const year = table
+    .unused()
+    .find((column) => holds(column, /^(19|20)\d\d$/) && [-2, 1].some((step) => isPair(column + step)));
+  function isPair(from: number): boolean {
+    return [from, from + 1].every((column) => holds(column, /^(0?[1-9]|[12]\d|3[01])$/));
+  }
+  if (year === undefined || table.names.length < 4) return undefined;
+  const from = isPair(year - 2) ? year - 2 : year;
+  const columns = [from, from + 1, from + 2];
+  return {
+    column: from,
+    roles: columns.map((column) => [column, column === year ? "year" : "time"]),
+    textOf: (cells) => columns.map((column) => cells[column]).join("/"),
+  };
+}
+
+/** Of two columns of numbers, the samples are few and the tags many, and hardly any pair comes twice. */
+function sampleNumbers(table: Table): UnnamedTimes | undefined {
+  if (table.names.length !== 2 || !table.head.every(({ cells }) => /^\d+,\d+$/.test(cells.join())))
+    return undefined;
+  const [first, second] = [0, 1].map((column) => new Set(table.firstValues(column)).size);
+  const pairs = new Set(table.head.map(({ cells }) => cells.join())).size;
+  if (Math.max(first, second) < 3 * Math.min(first, second) || pairs < 0.9 * table.head.length)
+    return undefined;
+  const column = first < second ? 0 : 1;
+  return { column, roles: [[column, "time"]], textOf: (cells) => cells[column] };
+}
+
+/** Where a log with no header, and no column of dates, has its times. */
+export function unnamedTimes(table: Table): UnnamedTimes | undefined {
+  return table.header || table.head.length < ENOUGH_ROWS
+    ? undefined
+    : (splitDate(table) ?? sampleNumbers(table));
+}
