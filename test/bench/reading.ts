@@ -11,7 +11,9 @@ function estimate(text) {
 
 export default async function reading() {
   const [large, small] = [logOf(500_000), logOf(50_000)];
-  const [whole, tenth, bare] = await race([estimate(large), estimate(small), () => Papa.parse(large)], 9, 2);
+  // Raced apart, since whichever follows the bare parse pays for collecting its half a million rows.
+  const [alone, tenth] = await race([estimate(large), estimate(small)], 9, 2);
+  const [whole, bare] = await race([estimate(large), () => Papa.parse(large)], 7, 1);
   report(
     "A 500,000-row log to Jolly-Seber, over papaparse's bare parse",
     whole / bare,
@@ -19,7 +21,13 @@ export default async function reading() {
     3,
     `${ms(whole)} against ${ms(bare)}`,
   );
-  report("Its time, over that of a tenth of the rows", whole / tenth, "×", 12, `against ${ms(tenth)}`);
+  report(
+    "Its time, over that of a tenth of the rows",
+    alone / tenth,
+    "×",
+    12,
+    `${ms(alone)} against ${ms(tenth)}`,
+  );
 
   const [peak, less] = [large, small].map((log) => peakMemory("jolly-seber", log));
   report("Its peak memory", peak.megabytes, "MB", 100, `status ${peak.status}`);
