@@ -26,7 +26,7 @@ interface Props {
 }
 
 export function Lab({ setup, first }: Props): JSX.Element {
-  const verdict = useRef<HTMLDivElement>(null);
+  const root = useRef<HTMLElement>(null);
   const example = useMemo(() => exampleDraft(setup), [setup]);
   const job = useJob<Parts & { input: Input }>({ input: readDraft(setup, example).input, simulation: first });
   const [wanted, setQuantity] = useState<Quantity>();
@@ -49,7 +49,7 @@ export function Lab({ setup, first }: Props): JSX.Element {
     opened: (input, over) => openedDraft(setup, input, over),
     onLink(draft) {
       runDraft(draft);
-      verdict.current?.scrollIntoView({ block: "start" });
+      root.current?.scrollIntoView({ block: "start" });
     },
   });
 
@@ -77,6 +77,7 @@ export function Lab({ setup, first }: Props): JSX.Element {
   }
   return (
     <section
+      ref={root}
       id="lab"
       class="calculator lab panel not-content"
       aria-label="Simulation lab"
@@ -84,7 +85,7 @@ export function Lab({ setup, first }: Props): JSX.Element {
     >
       <div>
         <LabForm {...{ setup, kept, faults }} onRun={() => runDraft(kept.draft)} />
-        <div ref={verdict} class="verdict">
+        <div class="verdict">
           <div role="status">{message()}</div>
           <RunControls
             {...{ job, done, total }}

@@ -28,7 +28,7 @@ export function PlanOutcome({ plan, view, query, version, disabled }: Props): JS
     view.headline.replaceAll("*", "");
   return (
     <>
-      <p class="plan-detail">{view.detail}</p>
+      <p>{view.detail}</p>
       <Plot chart={view.chart} name="plan" />
       <Fold title="The curve as a table">
         <DataTable table={view.table} />

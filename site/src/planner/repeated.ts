@@ -50,7 +50,7 @@ export function repeatedView(plan: RepeatedPlan, title: string, input: Input): P
     basis: `from ${written(replicates)} simulated studies at each effort`,
     chart: {
       title: heading,
-      x: { label: "Caught in each sample" },
+      x: { label: "Caught in each sample", scale: "log" },
       y: { label: "Chance, %" },
       layers: [
         { mark: "line", label: title, points: curve.map(pointOf) },

@@ -26,10 +26,13 @@ export function MethodsEditor({ methods, offered, entries: views, faults, onChan
   const menu = useRef<HTMLSelectElement>(null);
   const [picked, pick] = useState("");
   const entries = views.map(({ method, texts }) => ({ method, texts }));
-  const next = offered.includes(picked)
-    ? picked
-    : (offered.find((id) => !entries.some(({ method }) => method === id)) ?? offered[0]);
+  const next = offered.includes(picked) ? picked : "";
 
+  function add(): void {
+    if (next) onChange([...entries, { method: next, texts: {} }]);
+    else menu.current?.focus();
+    pick("");
+  }
   function remove(i: number): void {
     onChange(entries.toSpliced(i, 1), true);
     menu.current?.focus();
@@ -66,6 +69,7 @@ export function MethodsEditor({ methods, offered, entries: views, faults, onChan
           value={next}
           onChange={(event) => pick(event.currentTarget.value)}
         >
+          <option value="">Another method…</option>
           {[...new Set(offered.map((id) => methods[id].family))].map((family) => (
             <optgroup key={family} label={family}>
               {offered
@@ -78,7 +82,7 @@ export function MethodsEditor({ methods, offered, entries: views, faults, onChan
             </optgroup>
           ))}
         </select>
-        <button type="button" onClick={() => onChange([...entries, { method: next, texts: {} }])}>
+        <button type="button" onClick={add}>
           Add
         </button>
       </div>

@@ -7,11 +7,21 @@ import { Plot } from "../../plot/Plot.tsx";
 import { DataTable } from "../../results/DataTable.tsx";
 import { CsvButton, LabButton } from "../results/TakeAway.tsx";
 import { agreementChart, panelCharts, panelsOf } from "./charts.ts";
-import { type Compared, comparisonCsv, comparisonTable, notesOf } from "./comparison.ts";
+import { type Compared, comparisonCsv, comparisonTables, notesOf } from "./comparison.ts";
 
 interface Props {
   preset: Preset;
   figures: readonly Compared[];
+}
+
+function Tables({ preset, figures }: Props): JSX.Element {
+  return (
+    <>
+      {comparisonTables(preset, figures).map((table) => (
+        <DataTable key={table.title} table={table} />
+      ))}
+    </>
+  );
 }
 
 function Panels({ preset, figures }: Props): JSX.Element {
@@ -29,7 +39,7 @@ function Panels({ preset, figures }: Props): JSX.Element {
         <Plot key={i} chart={chart} name={`${preset.id}-${i + 1}`} />
       ))}
       <Fold title="The figures as a table">
-        <DataTable table={comparisonTable(preset, figures)} />
+        <Tables {...{ preset, figures }} />
       </Fold>
     </>
   );
@@ -61,11 +71,7 @@ export function Comparison({ preset, figures }: Props): JSX.Element {
   const notes = notesOf(figures);
   return (
     <>
-      {drawn ? (
-        begun && <Panels {...{ preset, figures }} />
-      ) : (
-        <DataTable table={comparisonTable(preset, figures)} />
-      )}
+      {drawn ? begun && <Panels {...{ preset, figures }} /> : <Tables {...{ preset, figures }} />}
       {notes.length > 0 && (
         <ol class="hint figure-notes">
           {notes.map((note) => (

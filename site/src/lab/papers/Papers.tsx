@@ -41,7 +41,7 @@ export function Papers({ references }: { references: Record<string, string> }): 
   return (
     <section
       id="papers"
-      class="calculator lab panel not-content"
+      class="calculator lab papers panel not-content"
       aria-label="The papers' experiments"
       data-pagefind-ignore
     >

@@ -41,13 +41,16 @@ export function kindsOf(figures: readonly Compared[]): Compared[] {
   return figures.filter(({ path }, i) => figures.findIndex((other) => other.path === path) === i);
 }
 
+/** More kinds of reading than this do not fit across the page, and are shown two to a table. */
+const MOST_KINDS = 3;
+
 /** A row for each run. Where a paper prints several tries at one figure, they share a cell. */
-export function comparisonTable({ title, runs }: Preset, figures: readonly Compared[]): Table {
+export function comparisonTables({ title, runs }: Preset, figures: readonly Compared[]): Table[] {
   const notes = notesOf(figures);
   const printedText = ({ printed, note }: Compared): string =>
     (note ? `(${String.fromCharCode(97 + notes.indexOf(note))}) ` : "") +
     (printed === null ? displayed(null) : String(printed).replace("-", "−"));
-  const columns = kindsOf(figures).flatMap(({ label, path }): Column[] => {
+  const kinds = kindsOf(figures).map(({ label, path }): Column[] => {
     const cells = runs.map((run) => figures.filter((figure) => figure.run === run && figure.path === path));
     const ours = {
       label,
@@ -56,21 +59,29 @@ export function comparisonTable({ title, runs }: Preset, figures: readonly Compa
     if (cells.flat().every(({ printed }) => printed === null)) return [ours];
     return [ours, { label: "As printed", values: cells.map((cell) => cell.map(printedText).join(", ")) }];
   });
-  return { title, columns: [{ label: "Run", values: runs.map(({ label }) => label) }, ...columns] };
+  const each = kinds.length > MOST_KINDS ? 2 : MOST_KINDS;
+  const count = Math.ceil(kinds.length / each);
+  return Array.from({ length: count }, (_, i) => ({
+    title: count > 1 ? `${title} (${i + 1} of ${count})` : title,
+    columns: [
+      { label: "Run", values: runs.map(({ label }) => label) },
+      ...kinds.slice(i * each, (i + 1) * each).flat(),
+    ],
+  }));
 }
 
 /** How a finished rerun compares. What stands between asterisks is to be stressed. */
 export function agreementOf({ within }: Preset, figures: readonly Compared[]): string {
   const inPrint = figures.filter(({ printed }) => printed !== null);
   if (inPrint.length === 0)
-    return "Here are our figures. Our copy of the paper prints none to set beside them.";
+    return "These are our figures. Our copy of the paper prints none to set beside them.";
   if (within === null)
     return "Our figures stand beside the printed ones, but the paper gives too little for them to match exactly.";
   const apart = inPrint.filter(
     ({ ours, printed }) => ours === null || Math.abs(ours - (printed ?? 0)) > within,
   );
   const unexplained = apart.filter(({ note }) => !note).length;
-  const agreed = `Ours are within ${within} of *${inPrint.length - apart.length}* of the ${inPrint.length} printed figures.`;
+  const agreed = `Of the ${inPrint.length} printed figures, *${inPrint.length - apart.length}* agree with ours to within ${within}.`;
   if (apart.length === 0) return agreed;
   return unexplained === 0
     ? `${agreed} The notes say why the rest differ.`

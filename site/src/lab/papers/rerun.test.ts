@@ -1,7 +1,7 @@
 import { PRESETS } from "@recapture/core/simulation/presets/index";
 import { expect, test } from "vitest";
 import { fakeLine } from "../run/line.fixture.ts";
-import { agreementOf, compared, comparisonTable } from "./comparison.ts";
+import { agreementOf, compared, comparisonTables } from "./comparison.ts";
 import { rerun } from "./rerun.ts";
 
 const presetOf = (id) => PRESETS.find((preset) => preset.id === id);
@@ -11,7 +11,9 @@ test("Suzuki and Itô's table 1 agrees in all but its one misprint, and a depart
   const preset = presetOf("suzuki-ito-table-1");
   const figures = compared(preset, (await rerun(fakeLine().courier, preset, errand())).answers);
   // 27 rows of four figures, two of them illegible.
-  expect(agreementOf(preset, figures)).toContain("*105* of the 106 printed figures. The notes say why");
+  expect(agreementOf(preset, figures)).toContain(
+    "Of the 106 printed figures, *105* agree with ours to within 0.011. The notes say why",
+  );
   expect(agreementOf(preset, figures.with(0, { ...figures[0], ours: 2 }))).toContain(
     "no note explains 1 figure",
   );
@@ -27,6 +29,6 @@ test("the two printed tries of table 2 share a cell, beside our figure and its e
   const preset = presetOf("suzuki-ito-table-2");
   const wildPopulation = { mean: 8.61e6, monteCarloError: { mean: 3e4 } };
   const answers = [undefined, { results: [{ quantities: { wildPopulation } }] }];
-  const row = comparisonTable(preset, compared(preset, answers)).columns.map(({ values }) => values[1]);
+  const row = comparisonTables(preset, compared(preset, answers))[0].columns.map(({ values }) => values[1]);
   expect(row).toEqual(["σ = 0.028", "0.861 ± 0.003", "0.859, 0.862", "–", "0.917, 0.957"]);
 });

@@ -19,8 +19,8 @@ export function Trouble({
 }): JSX.Element {
   if (beside.length === 0) return <p class="fault">{failure?.detail}</p>;
   return (
-    <p>
-      Mend the marked entry above.<span class="sr-only"> {beside[0].message}</span>
+    <p class="held">
+      No result yet: see the marked entry.<span class="sr-only"> {beside[0].message}</span>
     </p>
   );
 }

@@ -39,20 +39,20 @@ export function spreadCharts(scores: readonly Score[], quantity: Quantity): XyCh
     return {
       title: `${QUANTITIES[quantity].label}: the spread of the estimates`,
       x: { label: "Error, % of the truth" },
-      y: { label: "% of estimates, for each 1% of error" },
+      y: { label: "% of estimates per 1% of error" },
       layers: [...drawn, { mark: "line", label: "Truth", points: truth }],
     };
   });
 }
 
-/** A sentence for each method with estimates that its plot does not reach. */
+/** A phrase for each method with estimates that its plot does not reach. */
 export function offTheScale(scores: readonly Score[]): string[] {
   return scores.flatMap(({ label, histogram }) => {
     const sides = (["below", "above"] as const)
       .filter((side) => histogram[side] > 0)
       .map(
         (side) =>
-          `${inPercent(histogram[side] / totalOf(histogram))} ${side === "below" ? "lower" : "higher"}`,
+          `${inPercent(histogram[side] / totalOf(histogram))} off to the ${side === "below" ? "left" : "right"}`,
       );
     return sides.length > 0 ? [`${label}, ${sides.join(" and ")}`] : [];
   });

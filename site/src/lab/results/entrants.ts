@@ -13,7 +13,8 @@ export interface Score extends QuantitySummary {
   confidence: number;
 }
 
-function said({ label, choices }: FormField, value: unknown): string {
+/** An option as a phrase: "bias correction off". */
+export function optionSaid({ label, choices }: FormField, value: unknown): string {
   if (typeof value === "boolean") return `${label.toLowerCase()} ${value ? "on" : "off"}`;
   const chosen = choices?.find((choice) => choice.value === value)?.label ?? (textOf(value) || "automatic");
   return `${label}: ${chosen}`.toLowerCase();
@@ -26,7 +27,7 @@ export function entrantsOf({ results }: Simulation, methods: Setup["methods"]): 
     const twins = results.filter(({ method }) => method === result.method);
     const apart = options
       .filter(({ name }) => twins.some(({ settings }) => settings[name] !== result.settings[name]))
-      .map((field) => said(field, result.settings[field.name]));
+      .map((field) => optionSaid(field, result.settings[field.name]));
     return { ...result, label: apart.length > 0 ? `${title} (${apart.join("; ")})` : title };
   });
 }

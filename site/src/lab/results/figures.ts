@@ -1,4 +1,4 @@
-import { displayed, spoken } from "@recapture/core/report/numbers";
+import { displayed } from "@recapture/core/report/numbers";
 
 /** Past these, a figure is better written with an exponent. */
 const MOST_DECIMALS = 7;
@@ -24,5 +24,5 @@ export function withError(value: number | null, error: number | null, scale = 1)
 /** A share for a sentence. Only all is "100%". */
 export function inPercent(share: number): string {
   if (share < 1 && share > 0.999) return "over 99.9%";
-  return `${spoken(Number((100 * share).toPrecision(share < 0.1 ? 2 : 3)), false).replace(/(\.\d)0$|\.00$/, "$1")}%`;
+  return `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3)).toLocaleString("en-US", { maximumFractionDigits: 8 })}%`;
 }

@@ -1,8 +1,10 @@
 import type { Simulation } from "@recapture/core/simulation/report";
+import { listed } from "@recapture/core/wording";
 import { isRecord } from "../../api/query.ts";
 import { textOf } from "../../form/texts.ts";
 import { designOf } from "../form/draft.ts";
-import type { Setup } from "../setup.ts";
+import { methodIn, type Setup } from "../setup.ts";
+import { optionSaid } from "./entrants.ts";
 
 function said(value: unknown): string {
   if (typeof value === "boolean") return value ? "yes" : "no";
@@ -11,7 +13,7 @@ function said(value: unknown): string {
 }
 
 /** What was simulated and what was found, for a report. Settings at their defaults are left out. */
-export function reportOf(setup: Setup, { scenario, seed }: Simulation, headline: string): string {
+export function reportOf(setup: Setup, { scenario, seed, results }: Simulation, headline: string): string {
   const { title, main, more, tables } = designOf(setup, scenario.design);
   const settings = [...main, ...tables.map(({ flag }) => flag), ...more].flatMap((field) => {
     const value: unknown = Reflect.get(scenario, field.name);
@@ -19,8 +21,15 @@ export function reportOf(setup: Setup, { scenario, seed }: Simulation, headline:
       ? []
       : [`${field.label.toLowerCase()}: ${said(value)}`];
   });
+  const tried = results.map((result) => {
+    const method = methodIn(setup.methods, result.method);
+    const options = method.options
+      .filter((field) => result.settings[field.name] !== field.default)
+      .map((field) => optionSaid(field, result.settings[field.name]));
+    return options.length > 0 ? `${method.title} (${options.join("; ")})` : method.title;
+  });
   return (
-    `We simulated the design “${title}” (${settings.join("; ")}) in Recapture ${setup.version}, with seed ${seed}. ` +
-    headline.replaceAll("*", "")
+    `We simulated the design “${title}” (${settings.join("; ")}) in Recapture ${setup.version}, with seed ${seed}, ` +
+    `and analysed each study by ${listed(tried, "and")}. ${headline.replaceAll("*", "")}`
   );
 }

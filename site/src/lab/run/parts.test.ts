@@ -50,6 +50,12 @@ test("a refusal's limit sizes the next part", async () => {
   expect(sent.map(({ replicates }) => replicates)).toEqual([8, 3, 3, 2]);
 });
 
+test("one unlucky cut does not keep the parts small for ever", async () => {
+  const { courier, sent } = fakeLine((_, n) => n === 1 && CUT_OFF);
+  await runInParts(courier, INPUT, steady());
+  expect([...new Set(sent.map(({ replicates }) => replicates))]).toEqual([10, 3, 6]);
+});
+
 test("a cancel keeps the whole parts, and carrying on gives the unbroken answer", async () => {
   const stop = new AbortController();
   const { courier } = fakeLine((_, n) => void (n === 2 && stop.abort()));

@@ -17,6 +17,8 @@ const FIRST_PART = 10;
 const PART_MS = 400;
 /** A platform that cuts a part off does not say by how much it was too long. */
 const SHRINKAGE = 4;
+/** A cut may have been bad luck, such as a cold start. After this many good parts, a larger one is tried. */
+const GOOD_PARTS = 10;
 
 function sizeFor({ replicatesPerRequest, millisecondsPerReplicate }: Work): number {
   return Math.max(1, Math.min(replicatesPerRequest, Math.floor(PART_MS / millisecondsPerReplicate)));
@@ -48,7 +50,7 @@ export async function runInParts(courier: Courier, input: Input, splitting: Spli
   }
 
   let simulation = splitting.from;
-  let ceiling = Number.POSITIVE_INFINITY;
+  let [ceiling, good] = [Number.POSITIVE_INFINITY, 0];
   for (let done = simulation?.replicates ?? 0; done < replicates; done = simulation?.replicates ?? 0) {
     const size = Math.min(replicates - done, ceiling, simulation ? sizeFor(simulation.work) : FIRST_PART);
     const part = { ...input, replicates: size, firstReplicate: firstReplicate + done };
@@ -56,7 +58,7 @@ export async function runInParts(courier: Courier, input: Input, splitting: Spli
     const outcome = await courier<Simulation>("simulate", part, { ...splitting, mends });
     if (!outcome) break;
     if (outcome.failure) {
-      ceiling = smallerThan(size, outcome.failure);
+      [ceiling, good] = [smallerThan(size, outcome.failure), 0];
       if (ceiling === 0) return { simulation, failure: outcome.failure };
       continue;
     }
@@ -70,6 +72,7 @@ export async function runInParts(courier: Courier, input: Input, splitting: Spli
         failure: { code: "unreadable", detail, errors: [], alternatives: [], passing: false },
       };
     }
+    if (++good % GOOD_PARTS === 0) ceiling *= 2;
     splitting.onProgress?.(simulation);
   }
   return { simulation };
