@@ -133,7 +133,7 @@ test("a paper's experiment is set beside its printed figures, and one of its run
   // With a steady capture rate of 0.135, z gives 1 − 0.135 of the truth.
   const [ours, printed] = await page.locator("#papers tbody tr:first-child td").allInnerTexts();
   expect([Number.parseFloat(ours), printed]).toEqual([expect.closeTo(0.865, 3), "0.865"]);
-  await button(page, "Open this run in the lab", "#papers").click();
+  await page.getByRole("link", { name: "Open this run in the lab" }).click();
   await page.locator("#lab .headline", { hasText: "In 2,000 simulated studies, Hamada" }).waitFor();
 });
 
@@ -155,7 +155,7 @@ test.for([
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
     }
     await page.locator(".headline", { hasText: "In 60 simulated" }).waitFor();
-    await page.getByRole("combobox", { name: "Experiment" }).selectOption("eijk-table-12");
+    await page.getByRole("combobox", { name: "Experiment" }).selectOption("eijk-table-13");
     await check("lab");
     await visit(
       page,

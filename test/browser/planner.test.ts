@@ -29,7 +29,7 @@ test("a plan for repeated samples opens in the lab, and runs there", async () =>
   await page.getByRole("radio", { name: "Repeated samples" }).check();
   expect(await verdict(page)).toMatch(/Catch about \d+ in each of 5 samples\. Schnabel/);
   const [, probability] = /probability of (0\.\d+)/.exec(await page.locator(".outcome").innerText());
-  await page.getByRole("button", { name: "Try this study in the lab" }).click();
+  await page.getByRole("link", { name: "Try this study in the lab" }).click();
   await page.locator("#lab .data-table td", { hasText: /^150$/ }).waitFor();
   expect(await field(page, "Capture probability").inputValue()).toBe(probability);
 });

@@ -3,6 +3,7 @@ import type { Simulation } from "@recapture/core/simulation/report";
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { type Input, sameQuery } from "../api/query.ts";
+import { Sentence } from "../results/Sentence.tsx";
 import { type Draft, exampleDraft, openedDraft, readDraft, storedDraft } from "./form/draft.ts";
 import { LabForm } from "./form/LabForm.tsx";
 import { placedFaults } from "./form/placed-faults.ts";
@@ -12,7 +13,7 @@ import { Findings } from "./results/Findings.tsx";
 import { headlineOf } from "./results/headline.ts";
 import { RunTakeAway } from "./results/RunTakeAway.tsx";
 import { reportOf } from "./results/report.ts";
-import { Headline, Trouble } from "./results/Sentence.tsx";
+import { Trouble } from "./results/Trouble.tsx";
 import { courier } from "./run/line.ts";
 import { type Parts, runInParts } from "./run/parts.ts";
 import { RunControls } from "./run/RunControls.tsx";
@@ -70,7 +71,7 @@ export function Lab({ setup, first }: Props): JSX.Element {
     if (job.running) return <p>Simulating…</p>;
     if (beside.length > 0 || (current && failure)) return <Trouble beside={beside} failure={failure} />;
     return current && simulation ? (
-      <Headline text={headline} />
+      <Sentence parts={headline.split("*")} />
     ) : (
       <p>Run this study to see how the methods fare.</p>
     );

@@ -4,7 +4,8 @@ import type { JSX } from "preact";
 import type { Query } from "../api/query.ts";
 import { Snippets } from "../export/Snippets.tsx";
 import { Fold } from "../form/Fold.tsx";
-import { CsvButton, LabButton, TakeAway } from "../lab/results/TakeAway.tsx";
+import { DataLink } from "../keep/DataLink.tsx";
+import { CsvButton, TakeAway } from "../lab/results/TakeAway.tsx";
 import { Plot } from "../plot/Plot.tsx";
 import { DataTable } from "../results/DataTable.tsx";
 import type { PlanView } from "./view.ts";
@@ -34,7 +35,11 @@ export function PlanOutcome({ plan, view, query, version, disabled }: Props): JS
         <DataTable table={view.table} />
       </Fold>
       <TakeAway {...{ query, report, disabled }} code={<Snippets route="plan" query={query} />}>
-        {view.study && <LabButton input={view.study}>Try this study in the lab</LabButton>}
+        {view.study && (
+          <DataLink class="button" to="/lab/" query={{ input: view.study }}>
+            Try this study in the lab
+          </DataLink>
+        )}
         <CsvButton name="plan" csv={() => curveCsv(plan)} />
       </TakeAway>
     </>

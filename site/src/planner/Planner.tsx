@@ -8,8 +8,9 @@ import type { Texts } from "../form/texts.ts";
 import { FormHead } from "../lab/form/FormHead.tsx";
 import { faultsAt, faultsOfMethod } from "../lab/form/faults.ts";
 import { useKept } from "../lab/form/use-kept.ts";
-import { Headline, Trouble } from "../lab/results/Sentence.tsx";
+import { Trouble } from "../lab/results/Trouble.tsx";
 import { methodIn } from "../lab/setup.ts";
+import { Sentence } from "../results/Sentence.tsx";
 import { EXAMPLE, fieldsOf, methodOf, openedDraft, optionsOf, readDraft, storedDraft } from "./draft.ts";
 import { PlanOutcome } from "./PlanOutcome.tsx";
 import { repeatedView } from "./repeated.ts";
@@ -56,7 +57,7 @@ export function Planner({ setup, first }: Props): JSX.Element {
 
   function message(): JSX.Element {
     if (beside.length > 0 || latest?.failure) return <Trouble beside={beside} failure={latest?.failure} />;
-    return view ? <Headline text={view.headline} /> : <p>Planning…</p>;
+    return view ? <Sentence parts={view.headline.split("*")} /> : <p>Planning…</p>;
   }
   return (
     <section

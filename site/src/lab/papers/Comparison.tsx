@@ -3,9 +3,10 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Fold } from "../../form/Fold.tsx";
 import { Switch } from "../../form/Switch.tsx";
+import { DataLink } from "../../keep/DataLink.tsx";
 import { Plot } from "../../plot/Plot.tsx";
 import { DataTable } from "../../results/DataTable.tsx";
-import { CsvButton, LabButton } from "../results/TakeAway.tsx";
+import { CsvButton } from "../results/TakeAway.tsx";
 import { agreementChart, panelCharts, panelsOf } from "./charts.ts";
 import { type Compared, comparisonCsv, comparisonTables, notesOf } from "./comparison.ts";
 
@@ -58,7 +59,9 @@ function RunOpener({ preset: { runs } }: Pick<Props, "preset">): JSX.Element {
           <option value={i}>{label}</option>
         ))}
       </select>
-      <LabButton input={{ ...runs[at].input }}>Open this run in the lab</LabButton>
+      <DataLink class="button" to="/lab/" query={{ input: { ...runs[at].input } }}>
+        Open this run in the lab
+      </DataLink>
     </div>
   );
 }

@@ -2,7 +2,8 @@ import { PRESETS } from "@recapture/core/simulation/presets/index";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Field } from "../../form/Field.tsx";
-import { Headline, Trouble } from "../results/Sentence.tsx";
+import { Sentence } from "../../results/Sentence.tsx";
+import { Trouble } from "../results/Trouble.tsx";
 import { courier } from "../run/line.ts";
 import { RunControls } from "../run/RunControls.tsx";
 import { useJob } from "../run/use-job.ts";
@@ -35,7 +36,7 @@ export function Papers({ references }: { references: Record<string, string> }): 
   }
   function message(): JSX.Element {
     if (failure) return <Trouble failure={failure} />;
-    if (done === total) return <Headline text={agreementOf(preset, figures)} />;
+    if (done === total) return <Sentence parts={agreementOf(preset, figures).split("*")} />;
     return <p>{job.running ? "Running…" : "Run the experiment to see our figures."}</p>;
   }
   return (

@@ -5,19 +5,12 @@ import { CopyBox } from "../../export/CopyBox.tsx";
 import { download } from "../../export/download.ts";
 import { ShareButton } from "../../export/ShareButton.tsx";
 import { Fold } from "../../form/Fold.tsx";
-import { shareFragment } from "../../keep/share-link.ts";
 
 /** `csv` should fetch its writer only when it is called. */
 export function CsvButton({ name, csv }: { name: string; csv(): Promise<string> }): JSX.Element {
   const save = async (): Promise<void> =>
     download(`${name}.csv`, new Blob([await csv()], { type: "text/csv" }));
   return <ActionButton action={save}>Download CSV</ActionButton>;
-}
-
-/** Opens an input for `/simulate` in the lab, which runs it. */
-export function LabButton({ input, children }: Query & { children: ComponentChildren }): JSX.Element {
-  const open = async (): Promise<void> => location.assign(`/lab/${await shareFragment({ input })}`);
-  return <ActionButton action={open}>{children}</ActionButton>;
 }
 
 interface Props {
@@ -35,7 +28,7 @@ export function TakeAway({ query, report, code, disabled, children }: Props): JS
       <Fold title="A sentence for your report">
         <CopyBox label="Methods sentence" text={report} />
       </Fold>
-      <Fold title="The same call in code">{code}</Fold>
+      <Fold title="Code for curl, R, Python or TypeScript">{code}</Fold>
       <div class="actions">
         {children}
         <ShareButton query={query} />

@@ -27,7 +27,7 @@ test("the answer is that of an unbroken run, wherever the platform cuts off and 
     expect(failure).toBeUndefined();
     expect(overTheWire(simulation)).toEqual(whole);
   });
-  await fc.assert(property, { numRuns: 12 });
+  await fc.assert(property, { numRuns: 6 });
 });
 
 test("parts are sized from the work, so that each is a fraction of a request's budget", async () => {

@@ -27,8 +27,8 @@ function sizeFor({ replicatesPerRequest, millisecondsPerReplicate }: Work): numb
 /** The size to try after a part has failed for being too large. It is 0 if a smaller one would not help. */
 function smallerThan(size: number, { code, errors }: Failure): number {
   if (code === "over-limits") return size > 1 ? Math.ceil(size / SHRINKAGE) : 0;
-  const limit = errors.map((fault) => Reflect.get(fault, "limit")).find(Number.isInteger);
-  return code === "too-large" && limit < size ? limit : 0;
+  const limit = errors.find(({ field }) => field === "replicates")?.limit ?? 0;
+  return limit < size ? limit : 0;
 }
 
 function isCount(value: unknown): value is number {

@@ -2,13 +2,6 @@ import type { Fault } from "@recapture/core/errors";
 import type { JSX } from "preact";
 import type { Failure } from "../../api/request.ts";
 
-/** An answer in words. What stands between asterisks is stressed. */
-export function Headline({ text }: { text: string }): JSX.Element {
-  return (
-    <p class="headline">{text.split("*").map((part, i) => (i % 2 === 1 ? <strong>{part}</strong> : part))}</p>
-  );
-}
-
 /** Why there is no answer. `beside` are the faults that already stand beside their fields. */
 export function Trouble({
   beside = [],
