@@ -1,7 +1,7 @@
 import type { PlanPoint, TwoSamplePlan } from "@recapture/core/advice/plan-two-samples";
-import { displayed, percent, spoken } from "@recapture/core/report/numbers";
+import { displayed, percent } from "@recapture/core/report/numbers";
 import type { Layer } from "@recapture/core/result";
-import { written } from "@recapture/core/wording";
+import { counted, written } from "@recapture/core/wording";
 import { inPercent } from "../lab/results/figures.ts";
 import type { PlanView } from "./view.ts";
 
@@ -12,14 +12,13 @@ function layer(mark: Layer["mark"], label: string, points: readonly PlanPoint[])
 function detailOf({ population, cheapest, chosen, markingCost, catchingCost }: TwoSamplePlan): string {
   const { caught, expectedRecaptures, cost } = chosen ?? cheapest;
   const priced = markingCost !== 1 || catchingCost !== 1;
-  const best = priced ? "The cheapest plan" : "The plan with the fewest captures";
   return [
     caught >= population && "That is every animal, so mark more or ask for less precision.",
-    `Expect about ${spoken(expectedRecaptures, expectedRecaptures >= 10)} recaptures.`,
+    `Expect about ${counted(Math.round(expectedRecaptures), "recapture")}.`,
     priced && `It costs ${displayed(cost)}.`,
     chosen
-      ? `${best} marks ${written(cheapest.marked)} and catches ${written(cheapest.caught)}.`
-      : `This is ${best.toLowerCase()}. Any other point on the curve meets the target too.`,
+      ? `The cheapest plan marks ${written(cheapest.marked)} and catches ${written(cheapest.caught)}.`
+      : `Every point on the curve meets the target, but none ${priced ? "costs less" : "takes fewer captures"}.`,
   ]
     .filter(Boolean)
     .join(" ");
