@@ -1,5 +1,6 @@
 import { describeMethod } from "../methods/describe.ts";
 import type { Method } from "../methods/method.ts";
+import type { Run } from "../methods/run.ts";
 import { sum } from "../numerics/sums.ts";
 import type { Result } from "../result.ts";
 import type { ModelRow, Options } from "./comparison.ts";
@@ -10,6 +11,11 @@ export const AIC_MARGIN = 2;
 export interface Fit {
   options: Options;
   result: Result;
+}
+
+/** A model that is fitted, so that it can be ranked, but not finished. */
+export interface Attempt extends Run {
+  options: Options;
 }
 
 /** The options to try: every combination of those that choose a model, or just `wanted` for a method with none. */
@@ -28,10 +34,10 @@ export function variantsOf(method: Method, wanted: Options): Options[] {
  * when none does.
  */
 export function rankModels(
-  fits: readonly Fit[],
+  fits: readonly Attempt[],
   wanted: Options,
-): { ranked: Fit[]; chosen: Fit; rows: ModelRow[] } {
-  const figure = ({ result }: Fit, name: string): number => result.statistics[name] ?? Number.NaN;
+): { ranked: Attempt[]; chosen: Attempt; rows: ModelRow[] } {
+  const figure = ({ statistics }: Attempt, name: string): number => statistics[name] ?? Number.NaN;
   const ranked = fits.toSorted((a, b) => figure(a, "aic") - figure(b, "aic"));
   const agreeing = ranked.filter(({ options }) =>
     Object.keys(options).every((name) => (wanted[name] ?? options[name]) === options[name]),

@@ -8,7 +8,7 @@ import type { Estimate } from "../result.ts";
 import { type Study, StudyBuilder } from "../study/study.ts";
 import type { Evidence } from "./comparison.ts";
 import { LEVEL } from "./evidence.ts";
-import { AIC_MARGIN, type Fit } from "./models.ts";
+import { AIC_MARGIN, type Attempt } from "./models.ts";
 import { advantage, attempt, statistic, type Trials } from "./trials.ts";
 
 const SURVIVAL = "cormack-jolly-seber";
@@ -35,8 +35,8 @@ function closure(p: number | undefined): Evidence | undefined {
   return { question: "open", found, message, method: "closure-test" };
 }
 
-function losses(steady: Fit | undefined): Evidence | undefined {
-  const rate = steady?.result.estimates.survivalRate;
+function losses(steady: Attempt | undefined): Evidence | undefined {
+  const rate = steady?.outline().survivalRate;
   if (typeof rate?.value !== "number") return undefined;
   const found = clearlyBelowOne(rate);
   const message = found
@@ -56,7 +56,7 @@ function reversed({ times, starts, samples, counts }: Study): Study {
 }
 
 /** With time run backwards, an arrival is a death. */
-function gains(steady: Fit | undefined, study: Study | undefined): Evidence | undefined {
+function gains(steady: Attempt | undefined, study: Study | undefined): Evidence | undefined {
   if (!steady || !study) return undefined;
   const fit = attempt(
     findMethod(SURVIVAL),
@@ -64,7 +64,7 @@ function gains(steady: Fit | undefined, study: Study | undefined): Evidence | un
     { study: reversed(study), warnings: [] },
     1 - LEVEL,
   );
-  const rate = "result" in fit ? fit.result.estimates.survivalRate : undefined;
+  const rate = "outline" in fit ? fit.outline().survivalRate : undefined;
   if (typeof rate?.value !== "number") return undefined;
   const found = clearlyBelowOne(rate);
   const message = found

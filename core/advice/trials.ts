@@ -2,18 +2,18 @@ import { RecaptureError } from "../errors.ts";
 import { catalogue } from "../methods/catalogue.ts";
 import type { Data } from "../methods/input.ts";
 import type { Method } from "../methods/method.ts";
-import { runMethod } from "../methods/run.ts";
+import { startMethod } from "../methods/run.ts";
 import type { Answers } from "./answers.ts";
 import type { Design, ModelTable, Options, Skipped } from "./comparison.ts";
 import { mismatch } from "./design.ts";
-import { type Fit, rankModels, variantsOf } from "./models.ts";
+import { type Attempt, type Fit, rankModels, variantsOf } from "./models.ts";
 
 /** Every method, tried on one set of data. */
 export interface Trials {
   /** By id, in the order of the catalogue. */
   fits: Map<string, Fit>;
   /** Every model of each likelihood, best first. */
-  models: Map<string, Fit[]>;
+  models: Map<string, Attempt[]>;
   skipped: Skipped[];
   aicTables: ModelTable[];
 }
@@ -43,9 +43,9 @@ export function attempt(
   options: Options,
   data: Data,
   confidence: number,
-): Fit | RecaptureError {
+): Attempt | RecaptureError {
   try {
-    return { options, result: runMethod(method, { ...options, confidence }, data) };
+    return { options, ...startMethod(method, { ...options, confidence }, data) };
   } catch (error) {
     // Counts that one method finds impossible are impossible for all, though the others may not look at them.
     if (!(error instanceof RecaptureError) || (error.code === "invalid-input" && data.table)) throw error;
@@ -53,8 +53,10 @@ export function attempt(
   }
 }
 
-const hasAic = (fit: Fit | RecaptureError): fit is Fit =>
-  "result" in fit && typeof fit.result.statistics.aic === "number";
+const hasAic = (model: Attempt | RecaptureError): model is Attempt =>
+  "statistics" in model && typeof model.statistics.aic === "number";
+
+const finished = ({ options, finish }: Attempt): Fit => ({ options, result: finish() });
 
 export function tryEveryMethod(subject: Data, design: Design, answers: Answers, confidence: number): Trials {
   // What is to be said of the input is said once, not by every method.
@@ -72,13 +74,13 @@ export function tryEveryMethod(subject: Data, design: Design, answers: Answers, 
     const [first] = attempts;
     if (models.length > 0) {
       const { ranked, chosen, rows } = rankModels(models, wanted);
-      trials.fits.set(method.id, chosen);
+      trials.fits.set(method.id, finished(chosen));
       trials.models.set(method.id, ranked);
       trials.aicTables.push({ method: method.id, models: rows });
     } else if (first instanceof RecaptureError) {
       trials.skipped.push({ method: method.id, code: first.code, reason: first.message });
     } else {
-      trials.fits.set(method.id, first);
+      trials.fits.set(method.id, finished(first));
     }
   }
   return trials;

@@ -42,6 +42,14 @@ export interface Findings {
   working(): Pick<Working, "counts"> & Partial<Working>;
 }
 
+/** A model that has been fitted, but not yet given the intervals that take most of the time. */
+export interface Draft {
+  statistics: Record<string, number>;
+  /** Those estimates for the whole study that are to be had at once, without their intervals. */
+  outline?(): Estimates;
+  finish(): Findings;
+}
+
 export interface Example {
   title: string;
   /** Whose data these are, or that they are simulated. */
@@ -74,4 +82,6 @@ export interface Method<
   /** The first opens its calculator, and is worked on its page. */
   examples: [Example, ...Example[]];
   estimate(counts: Counts, settings: Settings<Options>): Findings;
+  /** `estimate` in two steps, so that a comparison can rank models and finish only the one that it chooses. */
+  draft?(counts: Counts, settings: Settings<Options>): Draft;
 }

@@ -1,7 +1,6 @@
 // Which functions of a model's parameters the data can fix: those that do not change along any
 // direction in which the model's expected statistics all stand still.
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { sumOver } from "./sums.ts";
+import { sumOver, zeros } from "./sums.ts";
 
 const STEP = 1e-5;
 
@@ -25,27 +24,45 @@ export function gradientsOf(
 }
 
 function dot(a: readonly number[], b: readonly number[]): number {
-  return sumOver(a.length, (j) => a[j] * b[j]);
+  let total = 0;
+  for (let j = 0; j < a.length; j++) total += a[j] * b[j];
+  return total;
 }
 
-/** The square of a singular value that is no more than the error of the differences. */
+/** Takes from `vector` its part along `unit`. */
+function flatten(vector: number[], unit: readonly number[]): void {
+  const along = dot(vector, unit);
+  if (along !== 0) for (let j = 0; j < vector.length; j++) vector[j] -= along * unit[j];
+}
+
+function normalised(vector: readonly number[]): number[] {
+  const length = Math.sqrt(dot(vector, vector));
+  return vector.map((entry) => entry / length);
+}
+
+/** The square of a length that is no more than the error of the differences. */
 const FLAT = 1e-12;
+
+/** An orthonormal basis of what the vectors span, by Gram and Schmidt's method, longest first. It uses them up. */
+function basisOf(vectors: number[][]): number[][] {
+  const basis: number[][] = [];
+  for (;;) {
+    const sizes = vectors.map((vector) => dot(vector, vector));
+    const longest = Math.max(...sizes);
+    if (!(longest >= FLAT)) return basis;
+    const unit = normalised(vectors.splice(sizes.indexOf(longest), 1)[0]);
+    for (const vector of vectors) flatten(vector, unit);
+    basis.push(unit);
+  }
+}
 
 /** An orthonormal basis of the directions at right angles to all the gradients. */
 export function flatDirections(gradients: readonly number[][], dimensions: number): number[][] {
-  const products = Array.from({ length: dimensions }, () => new Float64Array(dimensions));
-  for (const gradient of gradients) {
-    const size = dot(gradient, gradient);
-    if (!(size > 0 && Number.isFinite(size))) continue;
-    for (let a = 0; a < dimensions; a++) {
-      if (gradient[a] === 0) continue;
-      for (let b = 0; b < dimensions; b++) products[a][b] += (gradient[a] * gradient[b]) / size;
-    }
-  }
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(new Matrix(products), {
-    assumeSymmetric: true,
-  });
-  return realEigenvalues.flatMap((value, j) => (value < FLAT ? [eigenvectorMatrix.getColumn(j)] : []));
+  const steep = basisOf(gradients.map(normalised).filter((unit) => dot(unit, unit) > 0));
+  if (steep.length === dimensions) return [];
+  const axes = zeros(dimensions).map((_, j) => zeros(dimensions).with(j, 1));
+  for (const axis of axes) for (const unit of steep) flatten(axis, unit);
+  return basisOf(axes);
 }
 
 /** The square of the largest cosine that still counts as a right angle. */

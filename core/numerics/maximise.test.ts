@@ -5,11 +5,19 @@ import { profileLimit } from "./profile-limit.ts";
 
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
 
+/** A surface's curvature, from a function that gives the whole matrix. */
+const curved = (matrixAt) => (x, _, among) =>
+  Float64Array.from(among.flatMap((a) => among.map((b) => matrixAt(x)[a][b])));
+
 const valley = (upper) => ({
   lower: [-2, -2],
   upper,
   height: ([x, y]) => -((1 - x) ** 2) - 100 * (y - x * x) ** 2,
   slope: ([x, y]) => [2 * (1 - x) + 400 * x * (y - x * x), -200 * (y - x * x)],
+  curvature: curved(([x, y]) => [
+    [2 - 400 * y + 1200 * x * x, -400 * x],
+    [-400 * x, 200],
+  ]),
 });
 
 function peakOf(surface, inside) {
@@ -37,6 +45,10 @@ test("a normal log-likelihood has its own covariance, and profile limits z stand
       upper: [9, 9],
       height: ([x, y]) => -(2 * x * x + 2 * x * y + y * y) / 2,
       slope: ([x, y]) => [-2 * x - y, -x - y],
+      curvature: curved(() => [
+        [2, 1],
+        [1, 1],
+      ]),
     },
     [1, 2],
   );
@@ -48,7 +60,13 @@ test("a normal log-likelihood has its own covariance, and profile limits z stand
 
 test("20 successes in 20 have a profile limit on one side, where 20 log p = −z²/2", () => {
   const peak = peakOf(
-    { lower: [0], upper: [1], height: ([p]) => 20 * Math.log(p), slope: ([p]) => [20 / p] },
+    {
+      lower: [0],
+      upper: [1],
+      height: ([p]) => 20 * Math.log(p),
+      slope: ([p]) => [20 / p],
+      curvature: curved(([p]) => [[20 / p ** 2]]),
+    },
     [0.5],
   );
   expect([profileLimit(peak, 0, -1, 2), profileLimit(peak, 0, 1, 2)]).toEqual([

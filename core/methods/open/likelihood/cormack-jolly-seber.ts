@@ -6,14 +6,40 @@ import {
   permanentEmigration,
 } from "../../assumptions.ts";
 import { defineMethod } from "../../define.ts";
+import type { Draft, Settings } from "../../method.ts";
 import { burnetMothTrellis } from "../examples.ts";
-import { trellisSource } from "../trellis.ts";
+import { type Trellis, trellisSource } from "../trellis.ts";
 import { checkFittable, checkSampleLimit, fitWarnings } from "./cautions.ts";
-import { fitModel, fitStatistics } from "./fit.ts";
+import { fitModel } from "./fit.ts";
 import { fitWorking } from "./fit-working.ts";
 import { recaptureModel } from "./models.ts";
-import { rateEstimates } from "./rate-estimates.ts";
+import { rateEstimates, rateOutline } from "./rate-estimates.ts";
 import { rateLayout, rateOptions } from "./rates.ts";
+
+function draft(trellis: Trellis, settings: Settings<typeof rateOptions>): Draft {
+  const { times, caught } = trellis;
+  checkFittable("Cormack-Jolly-Seber", trellis);
+  const layout = rateLayout(times, settings);
+  if (!layout.steadySurvival || !layout.steadyCapture) {
+    checkSampleLimit("A model that varies with time", trellis, "use the constant model or jolly-seber");
+  }
+  const { statistics, measured } = fitModel(recaptureModel(trellis, layout), trellis);
+  return {
+    statistics,
+    outline: () => rateOutline(measured(), layout),
+    finish() {
+      const fit = measured();
+      const found = rateEstimates(fit, layout, caught, settings.confidence);
+      return {
+        ...found,
+        times,
+        statistics,
+        warnings: fitWarnings(fit, trellis, found, (name, i) => name === "captureProbability" && i === 0),
+        working: () => fitWorking(fit, layout, trellis),
+      };
+    },
+  };
+}
 
 export const cormackJollySeber = defineMethod({
   id: "cormack-jolly-seber",
@@ -65,21 +91,6 @@ export const cormackJollySeber = defineMethod({
     },
   ],
 
-  estimate(trellis, settings) {
-    const { times, caught } = trellis;
-    checkFittable("Cormack-Jolly-Seber", trellis);
-    const layout = rateLayout(times, settings);
-    if (!layout.steadySurvival || !layout.steadyCapture) {
-      checkSampleLimit("A model that varies with time", trellis, "use the constant model or jolly-seber");
-    }
-    const fit = fitModel(recaptureModel(trellis, layout), trellis);
-    const found = rateEstimates(fit, layout, caught, settings.confidence);
-    return {
-      ...found,
-      times,
-      statistics: fitStatistics(fit),
-      warnings: fitWarnings(fit, trellis, found, (name, i) => name === "captureProbability" && i === 0),
-      working: () => fitWorking(fit, layout, trellis),
-    };
-  },
+  draft,
+  estimate: (trellis, settings) => draft(trellis, settings).finish(),
 });

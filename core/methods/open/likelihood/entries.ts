@@ -4,7 +4,7 @@
 // of N. So every parameter has plain bounds.
 import digamma from "@stdlib/math-base-special-digamma";
 import gammaln from "@stdlib/math-base-special-gammaln";
-import { sum, sumOver, zeros } from "../../../numerics/sums.ts";
+import { sum, sumOver } from "../../../numerics/sums.ts";
 import type { Trellis } from "../trellis.ts";
 import type { Rates } from "./rates.ts";
 import { countLog, countOver, neverAgain, recaptureLogLikelihood, recaptureSlopes } from "./recaptures.ts";
@@ -21,7 +21,7 @@ export interface Flow extends Rates {
 export function flowOf(rates: Rates, B: number[]): Flow {
   const { phi, p } = rates;
   const chi = neverAgain(rates);
-  const U = [...B];
+  const U = B.slice();
   for (let i = 1; i < U.length; i++) U[i] += U[i - 1] * (1 - p[i - 1]) * phi[i - 1];
   return { phi, p, B, U, chi, W: sumOver(B.length, (i) => B[i] * (1 - p[i]) * chi[i]) };
 }
@@ -70,8 +70,14 @@ export function openLogLikelihood(trellis: Trellis, u: number[], flow: Flow): nu
 }
 
 /** The derivative of the term in W. */
-function unseenSlope(n: number, W: number): number {
+export function unseenSlope(n: number, W: number): number {
   return W > MANY ? -n / (2 * W * (n + W)) : countOver(neverCaught(n, W), W) - 1;
+}
+
+/** Its second derivative, by a difference, as `neverCaught` has no formula. */
+export function unseenBend(n: number, W: number): number {
+  const step = 1e-4 * W;
+  return step > 0 ? (unseenSlope(n, W + step) - unseenSlope(n, W - step)) / (2 * step) : 0;
 }
 
 /** With respect to each φ, p and B. */
@@ -80,7 +86,7 @@ export function openSlopes(trellis: Trellis, u: number[], flow: Flow): Rates & {
   const byW = unseenSlope(sum(u), flow.W);
   const throughChi = B.map((entering, i) => byW * entering * (1 - p[i]));
   const slopes = recaptureSlopes(trellis, flow, chi, throughChi);
-  const byB = zeros(u.length);
+  const byB = B.slice();
   // The derivative with respect to the next sample's U, directly and through every later U.
   let byU = 0;
   for (let i = u.length - 1; i >= 0; i--) {

@@ -1,6 +1,6 @@
 import { covarianceAt, type Surface } from "../../../numerics/curvature.ts";
 import { flatDirections, gradientsOf, isEstimable } from "../../../numerics/estimable.ts";
-import { maximise } from "../../../numerics/maximise.ts";
+import { maximise, type Summit } from "../../../numerics/maximise.ts";
 import type { Peak } from "../../../numerics/profile-limit.ts";
 import { sumOver } from "../../../numerics/sums.ts";
 import { ENOUGH_RECAPTURES } from "../../warnings.ts";
@@ -40,24 +40,48 @@ const STARTS = [
 /** A later start must do better by more than rounding to replace an earlier one. */
 const BETTER = 1e-7;
 
-export function fitModel(model: Model, { recaptured, seenAgain }: Trellis): Fit {
+/** A point, and the directions from it in which the data can tell nothing. */
+interface Place {
+  x: number[];
+  units: number[];
+  flat: number[][];
+}
+
+function placeOf(model: Model, x: number[]): Place {
+  const units = model.unitsAt(x);
+  return { x, units, flat: flatDirections(gradientsOf(model.expected, x, units), x.length) };
+}
+
+/** The maximum, with its statistics. `measured` goes on to all that errors and intervals need. */
+export function fitModel(
+  model: Model,
+  { recaptured, seenAgain }: Trellis,
+): { statistics: Record<string, number>; measured(): Fit } {
   const sparse = Math.min(...recaptured.slice(1), ...seenAgain.slice(0, -1)) < ENOUGH_RECAPTURES;
   const starts = STARTS.slice(0, sparse ? STARTS.length : 1).map(([phi, p]) => model.level(phi, p));
   const summit = starts
     .map((start) => maximise(model, start))
     .reduce((best, next) => (next.height > best.height + (best.converged ? BETTER : -BETTER) ? next : best));
+  const anywhere = placeOf(model, model.typical);
+  const parameters = summit.x.length - anywhere.flat.length;
+  let fit: Fit | undefined;
+  return {
+    statistics: fitStatistics({ height: summit.height, parameters }),
+    measured() {
+      fit ??= measure(model, summit, starts[0], anywhere);
+      return fit;
+    },
+  };
+}
+
+function measure(model: Model, summit: Summit, inside: number[], anywhere: Place): Fit {
   const covariance = covarianceAt(model, summit.x);
-
-  const [here, anywhere] = [summit.x, model.typical].map((x) => {
-    const units = model.unitsAt(x);
-    return { x, units, flat: flatDirections(gradientsOf(model.expected, x, units), x.length) };
-  });
-
+  const here = placeOf(model, summit.x);
   return {
     ...summit,
     surface: model,
     covariance,
-    inside: starts[0],
+    inside,
     parameters: summit.x.length - anywhere.flat.length,
     derive(f) {
       const [gradients, typical] = [here, anywhere].map(({ x, units }) => gradientsOf(f, x, units));
@@ -78,6 +102,9 @@ export function fitModel(model: Model, { recaptured, seenAgain }: Trellis): Fit 
   };
 }
 
-export function fitStatistics({ height, parameters }: Fit): Record<string, number> {
+export function fitStatistics({
+  height,
+  parameters,
+}: Pick<Fit, "height" | "parameters">): Record<string, number> {
   return { logLikelihood: height, parameters, aic: 2 * parameters - 2 * height };
 }

@@ -1,14 +1,28 @@
 import { maximise } from "../../../numerics/maximise.ts";
-import { sum } from "../../../numerics/sums.ts";
+import { sum, zeros } from "../../../numerics/sums.ts";
 import type { Trellis } from "../trellis.ts";
+import { blankNudge, type Nudge, openBend, recaptureBend } from "./bends.ts";
 import { type Flow, firstCaptures, flowOf, openLogLikelihood, openSlopes } from "./entries.ts";
 import type { Model } from "./fit.ts";
 import { type RateLayout, scattered } from "./rates.ts";
 import { neverAgain, recaptureChances, recaptureLogLikelihood, recaptureSlopes } from "./recaptures.ts";
 
+/** The curvature among some parameters, from `bendOf(j)`: the change in every slope as parameter j rises. */
+function curvatureFrom(among: readonly number[], bendOf: (j: number) => number[]): Float64Array {
+  const n = among.length;
+  const rows = new Float64Array(n * n);
+  for (let a = 0; a < n; a++) {
+    const bend = bendOf(among[a]);
+    for (let b = 0; b < n; b++) rows[a * n + b] = -bend[among[b]];
+  }
+  return rows;
+}
+
 /** The Cormack-Jolly-Seber model, whose parameters are the layout's. */
 export function recaptureModel(trellis: Trellis, layout: RateLayout): Model {
   const { lower, upper, level, typical, unitsAt, ratesOf } = layout;
+  const nudge = blankNudge(trellis.times.length);
+  const row = zeros(lower.length);
   return {
     lower,
     upper,
@@ -21,7 +35,21 @@ export function recaptureModel(trellis: Trellis, layout: RateLayout): Model {
     },
     slope(x) {
       const rates = ratesOf(x);
-      return layout.slopeOf(rates, recaptureSlopes(trellis, rates, neverAgain(rates)));
+      return layout.slopeOf(rates, recaptureSlopes(trellis, rates, neverAgain(rates)), x.slice());
+    },
+    curvature(x, _, among) {
+      const rates = ratesOf(x);
+      const chi = neverAgain(rates);
+      const bend = recaptureBend(trellis, rates, chi);
+      return curvatureFrom(among, (j) => {
+        layout.nudge(rates, j, 1, nudge);
+        bend(nudge);
+        layout.nudge(rates, j, 0, nudge);
+        layout.slopeOf(rates, nudge.slopes, row);
+        if (j === 0 && layout.steadySurvival)
+          row[0] += layout.ownBend(rates, recaptureSlopes(trellis, rates, chi));
+        return row;
+      });
     },
     expected: (x) => recaptureChances(trellis, ratesOf(x)),
   };
@@ -50,7 +78,17 @@ export function entryModel(trellis: Trellis, layout: RateLayout): EntryModel {
   const size = layout.lower.length;
   const endless = 10 * u.length * sum(u) ** 2;
   const fewMarks = sum(u) > FEW_MARKS * sum(trellis.recaptured);
-  const flowAt = (x: readonly number[]): Flow => flowOf(layout.ratesOf(x), x.slice(size).map(Math.expm1));
+  const nudge = blankNudge(u.length);
+  const row = zeros(size + u.length);
+  const flowAt = (x: readonly number[]): Flow => {
+    const B = x.slice(size);
+    for (let i = 0; i < B.length; i++) B[i] = Math.expm1(B[i]);
+    return flowOf(layout.ratesOf(x), B);
+  };
+  const slopeOf = (flow: Flow, slopes: Nudge["slopes"], into: number[]): number[] => {
+    for (let i = 0; i < u.length; i++) into[size + i] = slopes.B[i] * (1 + flow.B[i]);
+    return layout.slopeOf(flow, slopes, into);
+  };
   return {
     lower: [...layout.lower, ...u.map(() => 0)],
     upper: [...layout.upper, ...u.map(() => Math.log(100 * endless))],
@@ -70,10 +108,26 @@ export function entryModel(trellis: Trellis, layout: RateLayout): EntryModel {
     height: (x) => openLogLikelihood(trellis, u, flowAt(x)),
     slope(x) {
       const flow = flowAt(x);
-      const slopes = openSlopes(trellis, u, flow);
-      const slope = layout.slopeOf(flow, slopes);
-      for (let i = 0; i < u.length; i++) slope.push(slopes.B[i] * (1 + flow.B[i]));
-      return slope;
+      return slopeOf(flow, openSlopes(trellis, u, flow), x.slice());
+    },
+    curvature(x, slope, among) {
+      const flow = flowAt(x);
+      const bend = openBend(trellis, u, flow);
+      const push = (j: number, by: number): void => {
+        if (j < size) layout.nudge(flow, j, by, nudge);
+        else nudge.B[j - size] = by * (1 + flow.B[j - size]);
+      };
+      return curvatureFrom(among, (j) => {
+        push(j, 1);
+        bend(nudge);
+        push(j, 0);
+        slopeOf(flow, nudge.slopes, row);
+        // B's own curve adds its slope, since eˣ is its own derivative.
+        if (j >= size) row[j] += slope[j];
+        else if (j === 0 && layout.steadySurvival)
+          row[0] += layout.ownBend(flow, openSlopes(trellis, u, flow));
+        return row;
+      });
     },
     expected(x) {
       const flow = flowAt(x);

@@ -9,14 +9,15 @@ import {
   permanentEmigration,
 } from "../../assumptions.ts";
 import { defineMethod } from "../../define.ts";
+import type { Draft, Findings, Settings } from "../../method.ts";
 import { warning } from "../../warnings.ts";
 import { column } from "../../working.ts";
 import { burnetMothTrellis } from "../examples.ts";
-import { trellisSource } from "../trellis.ts";
+import { type Trellis, trellisSource } from "../trellis.ts";
 import { abundance } from "./abundance.ts";
 import { checkFittable, checkSampleLimit, fitWarnings } from "./cautions.ts";
 import { firstCaptures } from "./entries.ts";
-import { fitModel, fitStatistics } from "./fit.ts";
+import { fitModel } from "./fit.ts";
 import { fitWorking } from "./fit-working.ts";
 import { entryModel } from "./models.ts";
 import { rateEstimates } from "./rate-estimates.ts";
@@ -30,6 +31,39 @@ function onlyAFloor({ value, lower }: Estimate, steadyCapture: boolean): Warning
     : 'When capture varies with time, nothing shows what share of the animals the first sample caught. For an estimate, use "captureModel": "constant".';
   const message = `The superpopulation has only a lower limit, of ${written(lower)}. ${cause}`;
   return [warning("not-identifiable", message)];
+}
+
+function draft(trellis: Trellis, settings: Settings<typeof rateOptions>): Draft {
+  const { times, caught } = trellis;
+  checkFittable("POPAN", trellis);
+  checkSampleLimit("POPAN", trellis, "use jolly-seber");
+  const layout = rateLayout(times, settings);
+  const model = entryModel(trellis, layout);
+  const { statistics, measured } = fitModel(model, trellis);
+  const finish = (): Findings => {
+    const fit = measured();
+    const rates = rateEstimates(fit, layout, caught, settings.confidence);
+    const { superpopulation, occasions } = abundance(fit, model, trellis, settings.confidence);
+    const found = {
+      estimates: { superpopulation, ...rates.estimates },
+      occasions: occasions.map((numbers, i) => ({ ...numbers, ...rates.occasions[i] })),
+    };
+    return {
+      ...found,
+      times,
+      statistics,
+      warnings: [...fitWarnings(fit, trellis, found), ...onlyAFloor(superpopulation, layout.steadyCapture)],
+      working() {
+        const { U, p } = model.flowAt(fit.x);
+        const fitted = U.map((present, i) => present * p[i]);
+        return fitWorking(fit, layout, trellis, [
+          column("First caught", "u", firstCaptures(trellis)),
+          column("First caught, fitted", "Up", fitted),
+        ]);
+      },
+    };
+  };
+  return { statistics, finish };
 }
 
 export const popan = defineMethod({
@@ -69,32 +103,6 @@ export const popan = defineMethod({
   },
   examples: [burnetMothTrellis],
 
-  estimate(trellis, settings) {
-    const { times, caught } = trellis;
-    checkFittable("POPAN", trellis);
-    checkSampleLimit("POPAN", trellis, "use jolly-seber");
-    const layout = rateLayout(times, settings);
-    const model = entryModel(trellis, layout);
-    const fit = fitModel(model, trellis);
-    const rates = rateEstimates(fit, layout, caught, settings.confidence);
-    const { superpopulation, occasions } = abundance(fit, model, trellis, settings.confidence);
-    const found = {
-      estimates: { superpopulation, ...rates.estimates },
-      occasions: occasions.map((numbers, i) => ({ ...numbers, ...rates.occasions[i] })),
-    };
-    return {
-      ...found,
-      times,
-      statistics: fitStatistics(fit),
-      warnings: [...fitWarnings(fit, trellis, found), ...onlyAFloor(superpopulation, layout.steadyCapture)],
-      working() {
-        const { U, p } = model.flowAt(fit.x);
-        const fitted = U.map((present, i) => present * p[i]);
-        return fitWorking(fit, layout, trellis, [
-          column("First caught", "u", firstCaptures(trellis)),
-          column("First caught, fitted", "Up", fitted),
-        ]);
-      },
-    };
-  },
+  draft,
+  estimate: (trellis, settings) => draft(trellis, settings).finish(),
 });

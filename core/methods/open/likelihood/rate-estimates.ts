@@ -60,8 +60,8 @@ function mapped({ value, se, limits }: Parameter, f: (x: number) => number, slop
   return estimate(f(value), se * slope, limits && mapLimits(limits, f));
 }
 
-function steadySurvivalRate(fit: Fit, { meanGap }: RateLayout, confidence: number): Estimate {
-  const deaths = { ...settled(fit, 0), limits: profileLimits(fit, 0, confidence) };
+function steadySurvivalRate(fit: Fit, { meanGap }: RateLayout, limits?: Limits): Estimate {
+  const deaths = { ...settled(fit, 0), limits };
   const rate = (x: number): number => Math.exp(-x / meanGap);
   return mapped(deaths, rate, rate(deaths.value) / meanGap);
 }
@@ -74,6 +74,13 @@ function survivalOver(gap: number, phi: Parameter): Estimates {
 function product({ value, variance }: Derived, confidence: number): Estimate {
   const se = Math.sqrt(variance);
   return estimate(value, se, logitLimits(value, se / (value * (1 - value)), confidence));
+}
+
+/** A steady survival rate, without its interval. */
+export function rateOutline(fit: Fit, layout: RateLayout): Estimates {
+  if (!layout.steadySurvival) return {};
+  const [{ identifiable }] = fit.derive((x) => [x[0]]);
+  return { survivalRate: identifiable ? steadySurvivalRate(fit, layout) : noEstimate() };
 }
 
 export interface RateEstimates {
@@ -95,7 +102,9 @@ export function rateEstimates(
 
   const estimates: Estimates = {};
   if (steadySurvival) {
-    estimates.survivalRate = known[0] ? steadySurvivalRate(fit, layout, confidence) : noEstimate();
+    estimates.survivalRate = known[0]
+      ? steadySurvivalRate(fit, layout, profileLimits(fit, 0, confidence))
+      : noEstimate();
   }
   if (steadyCapture) estimates.captureProbability = asEstimate(read(captureAt(0), true));
 

@@ -1,6 +1,6 @@
 // How a list of parameters becomes a survival and a capture probability for every sample.
 import { choice } from "../../../input/fields.ts";
-import { zeros } from "../../../numerics/sums.ts";
+import { sumOver, zeros } from "../../../numerics/sums.ts";
 import type { Values } from "../../method.ts";
 
 export const rateOptions = {
@@ -41,8 +41,12 @@ export interface RateLayout {
   survivalAt(i: number): number;
   captureAt(i: number): number;
   ratesOf(x: readonly number[]): Rates;
-  /** Turns slopes with respect to the rates into slopes with respect to the parameters. */
-  slopeOf(rates: Rates, slopes: Rates): number[];
+  /** Turns slopes with respect to the rates into slopes with respect to the parameters, at the head of `into`. */
+  slopeOf(rates: Rates, slopes: Rates, into: number[]): number[];
+  /** Sets the rates that parameter j governs, in `into`, to their change for a change of `size` in it. */
+  nudge(rates: Rates, j: number, size: number, into: Rates): void;
+  /** What steady survival's own curve adds to its second derivative, given the slopes with respect to φ. */
+  ownBend(rates: Rates, slopes: Rates): number;
   /** The parameters that give about these rates throughout. */
   level(phi: number, p: number): number[];
   /** Parameters inside their bounds, no two alike, at which nothing is confounded by coincidence. */
@@ -77,6 +81,8 @@ export function rateLayout(times: readonly number[], choices: RateChoices): Rate
   if (!steadyCapture) lower[captureAt(0)] = 1;
   if (!steadyCapture && !steadySurvival) lower[captureAt(k - 1)] = 1;
 
+  // Copying a list of fractions is much quicker than making one. The last φ stays 0.
+  const blank = times.map((_, i): number => (i < k - 1 ? 0.5 : 0));
   const typical = lower.map((_, j) => (j < survivals ? 0.7 : 0.2) + 0.2 * scattered(j));
   if (steadySurvival) typical[0] = 0.3 / Math.max(...spans);
 
@@ -91,18 +97,28 @@ export function rateLayout(times: readonly number[], choices: RateChoices): Rate
     survivalAt,
     captureAt,
     ratesOf(x) {
-      const [phi, p] = [zeros(k), zeros(k)];
+      const phi = blank.slice();
+      const p = blank.slice();
       for (let i = 0; i < k - 1; i++) phi[i] = steadySurvival ? Math.exp(-x[0] * spans[i]) : x[i];
       for (let i = 0; i < k; i++) p[i] = x[captureAt(i)];
       return { phi, p };
     },
-    slopeOf({ phi }, slopes) {
-      const slope = zeros(size);
-      for (let i = 0; i < k - 1; i++)
-        slope[survivalAt(i)] += slopes.phi[i] * (steadySurvival ? -spans[i] * phi[i] : 1);
-      for (let i = 0; i < k; i++) slope[captureAt(i)] += slopes.p[i];
-      return slope;
+    slopeOf({ phi }, slopes, into) {
+      into[0] = 0;
+      into[survivals] = 0;
+      if (steadySurvival) for (let i = 0; i < k - 1; i++) into[0] -= slopes.phi[i] * spans[i] * phi[i];
+      else for (let i = 0; i < k - 1; i++) into[i] = slopes.phi[i];
+      if (steadyCapture) for (let i = 0; i < k; i++) into[survivals] += slopes.p[i];
+      else for (let i = 0; i < k; i++) into[survivals + i] = slopes.p[i];
+      return into;
     },
+    nudge({ phi }, j, size, into) {
+      if (j >= survivals && steadyCapture) for (let i = 0; i < k; i++) into.p[i] = size;
+      else if (j >= survivals) into.p[j - survivals] = size;
+      else if (steadySurvival) for (let i = 0; i < k - 1; i++) into.phi[i] = -size * spans[i] * phi[i];
+      else into.phi[j] = size;
+    },
+    ownBend: ({ phi }, slopes) => sumOver(k - 1, (i) => slopes.phi[i] * phi[i] * spans[i] ** 2),
     level(phi, p) {
       const survival = steadySurvival ? Math.min(-Math.log(phi), 100 / Math.max(...spans)) : phi;
       return lower.map((least, j) => (j < survivals ? survival : Math.max(least, p)));

@@ -1,6 +1,5 @@
 // The likelihood of what became of the animals released (Cormack 1964; Lebreton et al. 1992). It needs
 // only the margins of the last-seen table, so it and its gradient take one pass over the samples.
-import { zeros } from "../../../numerics/sums.ts";
 import type { Trellis } from "../trellis.ts";
 import type { Rates } from "./rates.ts";
 
@@ -16,7 +15,8 @@ export function countOver(count: number, chance: number): number {
 
 /** χᵢ, the chance that an animal alive after sample i is never caught again. */
 export function neverAgain({ phi, p }: Rates): number[] {
-  const chi = zeros(p.length).fill(1);
+  const chi = phi.slice();
+  chi[p.length - 1] = 1;
   for (let i = p.length - 2; i >= 0; i--) chi[i] = 1 - phi[i] + phi[i] * (1 - p[i + 1]) * chi[i + 1];
   return chi;
 }
@@ -42,7 +42,9 @@ export function recaptureSlopes(
   throughChi?: number[],
 ): Rates {
   const { recaptured: m, released: R, seenAgain: r, missed: z } = trellis;
-  const slopes = { phi: zeros(p.length), p: zeros(p.length) };
+  const slopes = { phi: phi.slice(), p: p.slice() };
+  slopes.p[0] = 0;
+  slopes.phi[p.length - 1] = 0;
   // The derivative with respect to χᵢ, directly and through every earlier χ.
   let byChi = 0;
   for (let i = 0; i < p.length - 1; i++) {
