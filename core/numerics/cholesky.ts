@@ -1,16 +1,36 @@
 // Symmetric matrices, held flat, row after row. A profile search factors thousands of them, and a general
 // matrix library takes several times as long over each.
 
-/** Σ a[i + t] b[j + t], for t up to `length`. Two running sums let the processor overlap the additions. */
-function rowProduct(a: Float64Array, i: number, b: Float64Array, j: number, length: number): number {
-  let even = 0;
-  let odd = 0;
-  let t = 0;
-  for (; t + 1 < length; t += 2) {
-    even += a[i + t] * b[j + t];
-    odd += a[i + t + 1] * b[j + t + 1];
+/** Column b of the factor, below its diagonal. Four rows at a time share their reads, which halves the cost. */
+function fillColumn(L: Float64Array, n: number, b: number): void {
+  const top = b * n;
+  const scale = 1 / L[top + b];
+  let row = top + n;
+  for (; row + 3 * n < L.length; row += 4 * n) {
+    const second = row + n;
+    const third = second + n;
+    const fourth = third + n;
+    let s1 = L[row + b];
+    let s2 = L[second + b];
+    let s3 = L[third + b];
+    let s4 = L[fourth + b];
+    for (let t = 0; t < b; t++) {
+      const above = L[top + t];
+      s1 -= L[row + t] * above;
+      s2 -= L[second + t] * above;
+      s3 -= L[third + t] * above;
+      s4 -= L[fourth + t] * above;
+    }
+    L[row + b] = s1 * scale;
+    L[second + b] = s2 * scale;
+    L[third + b] = s3 * scale;
+    L[fourth + b] = s4 * scale;
   }
-  return t < length ? even + odd + a[i + t] * b[j + t] : even + odd;
+  for (; row < L.length; row += n) {
+    let rest = L[row + b];
+    for (let t = 0; t < b; t++) rest -= L[row + t] * L[top + t];
+    L[row + b] = rest * scale;
+  }
 }
 
 /**
@@ -26,12 +46,16 @@ export function factorised(
   const L = new Float64Array(n * n);
   for (let a = 0; a < n; a++) {
     const row = kept[a] * added.length;
-    for (let b = 0; b < a; b++) {
-      L[a * n + b] = (matrix[row + kept[b]] - rowProduct(L, a * n, L, b * n, b)) / L[b * n + b];
-    }
-    const pivot = matrix[row + kept[a]] + added[kept[a]] - rowProduct(L, a * n, L, a * n, a);
+    for (let b = 0; b <= a; b++) L[a * n + b] = matrix[row + kept[b]];
+    L[a * n + a] += added[kept[a]];
+  }
+  for (let b = 0; b < n; b++) {
+    const top = b * n;
+    let pivot = L[top + b];
+    for (let t = 0; t < b; t++) pivot -= L[top + t] * L[top + t];
     if (!(pivot > 0)) return null;
-    L[a * n + a] = Math.sqrt(pivot);
+    L[top + b] = Math.sqrt(pivot);
+    fillColumn(L, n, b);
   }
   return L;
 }

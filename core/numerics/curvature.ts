@@ -7,7 +7,10 @@ export interface Surface {
   /** May be −Infinity on a face of the box. */
   height(x: readonly number[]): number;
   slope(x: readonly number[]): number[];
-  /** Minus the second derivatives among some coordinates, row after row. `slope` is the slope at x. */
+  /**
+   * Minus the second derivatives among some coordinates, row after row. `slope` is the slope at x.
+   * Away from a peak it may be overstated, which only shortens a step.
+   */
   curvature(x: readonly number[], slope: readonly number[], among: readonly number[]): Float64Array;
 }
 

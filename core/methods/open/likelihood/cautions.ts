@@ -11,6 +11,8 @@ import type { RateEstimates } from "./rate-estimates.ts";
 
 /** For a model with parameters for each sample, whose worst cost grows as the fourth power of the samples. */
 export const MOST_FITTED_SAMPLES = 60;
+/** For POPAN with survival or capture varying as well as entry. At this, sparse data take it about 3 s. */
+export const MOST_VARYING_POPAN_SAMPLES = 30;
 
 export function checkFittable(title: string, { times, recaptured }: Trellis): void {
   if (times.length < 3) {
@@ -23,10 +25,15 @@ export function checkFittable(title: string, { times, recaptured }: Trellis): vo
 }
 
 /** `wayOut` finishes the sentence "Merge samples with pool, keep some with occasions, or". */
-export function checkSampleLimit(subject: string, { times }: Trellis, wayOut: string): void {
-  if (times.length <= MOST_FITTED_SAMPLES) return;
+export function checkSampleLimit(
+  subject: string,
+  { times }: Trellis,
+  wayOut: string,
+  most = MOST_FITTED_SAMPLES,
+): void {
+  if (times.length <= most) return;
   throw tooLarge(
-    `${subject} takes at most ${MOST_FITTED_SAMPLES} samples, and this study has ${counted(times.length, "sample")}. ` +
+    `${subject} takes at most ${most} samples, and this study has ${counted(times.length, "sample")}. ` +
       `Merge samples with "pool", keep some with "occasions", or ${wayOut}.`,
     { value: times.length },
   );

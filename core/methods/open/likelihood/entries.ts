@@ -40,8 +40,14 @@ function stirlingRest(x: number): number {
 
 const MOST_TURNS = 40;
 
+/** From here on, the series for exp ψ is right to the last digit, and needs no logarithm. */
+const SERIES_FROM = 25;
+
 function expDigamma(x: number): number {
-  return Math.exp(digamma(x));
+  if (x < SERIES_FROM) return Math.exp(digamma(x));
+  const y = x - 0.5;
+  const t = 1 / (y * y);
+  return y + (1 / 24 - t * (37 / 5760 - t * (10_313 / 2_903_040 - (t * 5_509_121) / 1_393_459_200))) / y;
 }
 
 /** N − n at its most likely, for n animals seen and W expected to be missed. */

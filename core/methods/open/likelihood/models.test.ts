@@ -27,6 +27,9 @@ test.each(models)("the analytic gradients and curvatures are the likelihoods' ow
       typical,
       typical.map(() => 0.1),
     );
+    // The curvature leaves out an upward slope in the numbers entering.
+    for (let j = layout.lower.length; j < typical.length; j++)
+      bends[j][j] -= 0.1 * Math.max(0, slope(typical)[j]);
     expect([...curvature(typical, slope(typical), [...typical.keys()])]).toEqual(
       bends.flat().map((value) => expect.closeTo(-10 * value, 4)),
     );

@@ -80,10 +80,14 @@ export function entryModel(trellis: Trellis, layout: RateLayout): EntryModel {
   const fewMarks = sum(u) > FEW_MARKS * sum(trellis.recaptured);
   const nudge = blankNudge(u.length);
   const row = zeros(size + u.length);
+  // A search asks for the height, slope and curvature of one point in turn.
+  let latest: { x: readonly number[]; flow: Flow } | undefined;
   const flowAt = (x: readonly number[]): Flow => {
+    if (latest?.x === x) return latest.flow;
     const B = x.slice(size);
     for (let i = 0; i < B.length; i++) B[i] = Math.expm1(B[i]);
-    return flowOf(layout.ratesOf(x), B);
+    latest = { x, flow: flowOf(layout.ratesOf(x), B) };
+    return latest.flow;
   };
   const slopeOf = (flow: Flow, slopes: Nudge["slopes"], into: number[]): number[] => {
     for (let i = 0; i < u.length; i++) into[size + i] = slopes.B[i] * (1 + flow.B[i]);
@@ -122,8 +126,9 @@ export function entryModel(trellis: Trellis, layout: RateLayout): EntryModel {
         bend(nudge);
         push(j, 0);
         slopeOf(flow, nudge.slopes, row);
-        // B's own curve adds its slope, since eˣ is its own derivative.
-        if (j >= size) row[j] += slope[j];
+        // B's own curve adds its slope, since eˣ is its own derivative. A slope upwards is left out: it is 0
+        // at any peak, and on the way there it bends the surface the wrong way for Newton's method.
+        if (j >= size) row[j] += Math.min(slope[j], 0);
         else if (j === 0 && layout.steadySurvival)
           row[0] += layout.ownBend(flow, openSlopes(trellis, u, flow));
         return row;

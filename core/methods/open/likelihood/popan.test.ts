@@ -111,3 +111,11 @@ test.each([{}, varying])(
 test("refuses more than 60 samples", () => {
   expect(refusal(() => popan(longStudy(61))).code).toBe("too-large");
 });
+
+test("takes only 30 samples when survival or capture varies", () => {
+  for (const model of models.slice(1)) {
+    expect(refusal(() => popan({ ...longStudy(31), ...model })).message).toContain("at most 30 samples");
+  }
+  expect(popan({ ...longStudy(30), captureModel: "time" }).occasions).toHaveLength(30);
+  expect(popan(longStudy(31)).occasions).toHaveLength(31);
+});

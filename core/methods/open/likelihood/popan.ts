@@ -15,7 +15,7 @@ import { column } from "../../working.ts";
 import { burnetMothTrellis } from "../examples.ts";
 import { type Trellis, trellisSource } from "../trellis.ts";
 import { abundance } from "./abundance.ts";
-import { checkFittable, checkSampleLimit, fitWarnings } from "./cautions.ts";
+import { checkFittable, checkSampleLimit, fitWarnings, MOST_VARYING_POPAN_SAMPLES } from "./cautions.ts";
 import { firstCaptures } from "./entries.ts";
 import { fitModel } from "./fit.ts";
 import { fitWorking } from "./fit-working.ts";
@@ -36,8 +36,12 @@ function onlyAFloor({ value, lower }: Estimate, steadyCapture: boolean): Warning
 function draft(trellis: Trellis, settings: Settings<typeof rateOptions>): Draft {
   const { times, caught } = trellis;
   checkFittable("POPAN", trellis);
-  checkSampleLimit("POPAN", trellis, "use jolly-seber");
   const layout = rateLayout(times, settings);
+  if (layout.steadySurvival && layout.steadyCapture) checkSampleLimit("POPAN", trellis, "use jolly-seber");
+  else {
+    const subject = "POPAN, with survival or capture varying,";
+    checkSampleLimit(subject, trellis, "use jolly-seber", MOST_VARYING_POPAN_SAMPLES);
+  }
   const model = entryModel(trellis, layout);
   const { statistics, measured } = fitModel(model, trellis);
   const finish = (): Findings => {
