@@ -157,6 +157,11 @@ describe("on simulated studies, with no questions answered", () => {
       ["jolly-seber"],
     ],
     [
+      "small samples with many losses on capture",
+      { population: 250, captureProbability: 0.25, survival: 0.7, recruits: 75, lossOnCapture: 0.3 },
+      ["popan", "jolly-seber"],
+    ],
+    [
       "small samples with turnover",
       { population: 250, captureProbability: 0.25, survival: 0.7, recruits: 75 },
       ["fisher-ford"],

@@ -1,6 +1,7 @@
 import { findMethod } from "../methods/catalogue.ts";
 import { ENOUGH_RECAPTURES } from "../methods/warnings.ts";
 import { sum } from "../numerics/sums.ts";
+import type { Warning } from "../result.ts";
 import type { Tallies } from "../study/describe.ts";
 import { counted } from "../wording.ts";
 import { type Beliefs, doubtsAbout, saidOpen } from "./beliefs.ts";
@@ -75,17 +76,25 @@ function cautionsFor(design: Design, beliefs: Beliefs, tallies: Tallies, trials:
           `The whole study has ${counted(recaptures, "recapture")}, so no method can say much. Report the interval, not the estimate.`,
         ]
       : []),
-    ...broken.map(({ name, ifBroken }) => `The assumption "${name}" is in doubt. ${ifBroken}`),
+    ...broken.map(
+      ({ name, ifBroken }) =>
+        `The assumption "${name}" is in doubt. If it fails: ${ifBroken[0].toLowerCase()}${ifBroken.slice(1)}`,
+    ),
     ...faults.filter(({ code }) => code !== "not-testable").map(({ message }) => message),
     ...designCautions(design, beliefs),
   ];
 }
 
 /** Warnings that come with a number which should not be reported. */
-const DISQUALIFYING = ["no-depletion", "no-convergence"];
+const DISQUALIFYING = ["no-depletion", "no-convergence", "marks-multiply"];
 
 function failureOf(fit: Fit | undefined): string | undefined {
-  return fit?.result.warnings.find(({ code }) => DISQUALIFYING.includes(code))?.message;
+  if (!fit) return undefined;
+  // Other open methods allow for removals, so one that does not is never the best.
+  const open = findMethod(fit.result.method).family === "open";
+  const fails = ({ code, occasion }: Warning): boolean =>
+    DISQUALIFYING.includes(code) || (open && code === "heavy-removals" && occasion === undefined);
+  return fit.result.warnings.find(fails)?.message;
 }
 
 export function recommend(
@@ -105,7 +114,7 @@ export function recommend(
   const reasons = [
     ...(design === "repeated" ? groundsFor(beliefs) : []),
     ...(obstacle
-      ? [`${findMethod(ideal).title} would be the first choice, but cannot be used. ${obstacle}`]
+      ? [`${findMethod(ideal).title} would be the first choice, but not for these data. ${obstacle}`]
       : []),
   ];
   if (usable.length === 0) return { method: null, options: {}, reasons, cautions: [], runnersUp: [] };

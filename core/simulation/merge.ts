@@ -12,7 +12,10 @@ function checkWhole(part: Simulation, i: number): void {
     throw invalidInput(`Part ${i + 1} is not the whole answer of a simulation. Keep its "sums".`, place);
   }
   if (version !== SUMS_VERSION) {
-    throw invalidInput(`Part ${i + 1} comes from another release of Recapture. Run it again.`, place);
+    throw invalidInput(
+      `Part ${i + 1} comes from a later release of Recapture. Merge it with that release.`,
+      place,
+    );
   }
 }
 
