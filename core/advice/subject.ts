@@ -121,7 +121,7 @@ export function subjectOf(study: unknown, counts: Counts, options: StudyOptions,
     );
   }
 
-  if (reading?.study) return { ...reading, study: reshape(reading.study, options) };
+  if (reading?.study) return { ...reading, ...reshape(reading, options) };
   if (reading) return ofTable({ ...reading, table: withRelease(reading.table, counts.marked) }, options);
   if (study !== undefined) return studyFromJson(study, options);
   if (!alone && counts.caught === undefined && counts.recaptured === undefined) {

@@ -148,7 +148,7 @@ export function prepare(method: Method, given: unknown, reading?: Data): Prepare
     throw invalidInput('"study" is given as well as a file. Send one or the other.', { field: "study" });
   }
   const prepared = reading.study
-    ? fromStudy(method, input, (options) => ({ study: reshape(reading.study, options), warnings: [] }))
+    ? fromStudy(method, input, (options) => reshape({ study: reading.study, warnings: [] }, options))
     : fromTable(method, input, reading.table, reading.untimedRelease);
   return { ...prepared, warnings: [...reading.warnings, ...prepared.warnings] };
 }

@@ -68,7 +68,7 @@ export function describeStudy(input: unknown, reading?: Reading): StudyDescripti
   if (!reading) return ofStudy(studyFromJson(study, options));
   const { understood, warnings } = reading;
   const described = reading.study
-    ? ofStudy({ study: reshape(reading.study, options), warnings })
+    ? ofStudy(reshape(reading, options))
     : ofTable(reshapeTable(reading.table, options), warnings);
   return { ...described, understood };
 }

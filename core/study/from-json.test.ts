@@ -106,7 +106,10 @@ describe("the options", () => {
     ).toEqual(study);
   });
 
-  test("drop a capture that directly follows a kept one", () => {
+  test("drop a capture that directly follows a kept one, and warn of the bias", () => {
+    expect(studyFromJson({ histories, ignoreNextSample: true }).warnings).toMatchObject([
+      { code: "recaptures-ignored" },
+    ]);
     expect(animalsOf(read({ histories, ignoreNextSample: true }))).toEqual({
       "10100": 1,
       "01010": 1,

@@ -50,8 +50,6 @@ export function studyFromJson(json: unknown, beside: StudyOptions = {}): ReadStu
     ? studyFromCaptures(captures)
     : { study: dateMarks ? studyFromDateMarks(dateMarks) : studyFromHistories(rows ?? []), warnings: [] };
   checkSameLength({ "the study's samples": study.times, "study.labels": labels });
-  return {
-    study: reshape(labels ? { ...study, labels } : study, options, inside.times ? "study.times" : "times"),
-    warnings,
-  };
+  const named = labels ? { ...study, labels } : study;
+  return reshape({ study: named, warnings }, options, inside.times ? "study.times" : "times");
 }

@@ -1,10 +1,17 @@
 import { invalidInput } from "../errors.ts";
 import { oneTo, sum } from "../numerics/sums.ts";
+import type { Warning } from "../result.ts";
 import { counted } from "../wording.ts";
 import type { CountsTable } from "./counts-table.ts";
 import { scheduleFromTimes } from "./schedule.ts";
 import type { StudyOptions } from "./schema.ts";
-import { type Study, StudyBuilder } from "./study.ts";
+import { type ReadStudy, type Study, StudyBuilder } from "./study.ts";
+
+const RECAPTURES_IGNORED: Warning = {
+  code: "recaptures-ignored",
+  message:
+    '"ignoreNextSample" drops real recaptures, and no formula allows for that. Populations run high even when the animals mix well, and wildly so next to the first and last samples. For a figure to report, widen the gaps with "occasions".',
+};
 
 /** Refuses sample numbers that the study lacks, or that are named twice. */
 function checkSampleNumbers(numbers: readonly number[], samples: number, field: string): void {
@@ -81,15 +88,22 @@ function regroup(study: Study, runs: number[][], ignoreNextSample: boolean): Stu
  * are van der Eijk's (1980, §C.5) remedies for animals that mix badly. Sample numbers are those of the
  * original study, and a pooled sample takes the mean of its times.
  */
-export function reshape(study: Study, options: StudyOptions, timesField = "times"): Study {
+export function reshape(
+  { study, warnings }: ReadStudy,
+  options: StudyOptions,
+  timesField = "times",
+): ReadStudy {
   const { times, occasions, pool, ignoreNextSample = false } = options;
   const samples = study.times.length;
   const timed = times ? { ...study, ...scheduleFromTimes(times, samples, timesField) } : study;
-  if (!occasions && !pool && !ignoreNextSample) return timed;
+  if (!occasions && !pool && !ignoreNextSample) return { study: timed, warnings };
 
   if (occasions) checkSampleNumbers(occasions, samples, "occasions");
   const kept = occasions?.toSorted((a, b) => a - b) ?? oneTo(samples);
-  return regroup(timed, runsOf(kept, pool ?? 1, samples), ignoreNextSample);
+  return {
+    study: regroup(timed, runsOf(kept, pool ?? 1, samples), ignoreNextSample),
+    warnings: ignoreNextSample ? [...warnings, RECAPTURES_IGNORED] : warnings,
+  };
 }
 
 /** Of the study options, a table of counts can take only `times`. */
