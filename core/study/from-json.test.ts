@@ -116,6 +116,11 @@ describe("the options", () => {
       "10001!": 1,
     });
   });
+
+  test("keep the removal of an animal whose last capture is ignored", () => {
+    const study = read({ histories: [{ history: "1100", removed: true }], ignoreNextSample: true });
+    expect(animalsOf(study)).toEqual({ "1000!": 1 });
+  });
 });
 
 test.each([

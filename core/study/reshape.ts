@@ -70,8 +70,9 @@ function regroup(study: Study, runs: number[][], ignoreNextSample: boolean): Stu
       builder.capture(sample);
       lastKept = sample;
     }
-    // An animal removed at a capture that is dropped was released at its last kept one: it just dies unseen.
-    builder.endRow(study.counts[row], study.removed[row] === 1 && sample === lastKept);
+    // A removal in a sample that is left out is a death unseen. One at an ignored capture moves back to the
+    // kept capture just before it, or its mark would count as at large for ever.
+    builder.endRow(study.counts[row], study.removed[row] === 1 && sample >= 0);
   }
 
   const { times, labels } = study;
