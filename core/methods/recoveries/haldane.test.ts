@@ -38,14 +38,12 @@ test("expects the deaths that it was given, when they halve each year", () => {
   expect(working.tables[0].columns[2].values).toEqual([125, 50, 10].map((d) => expect.closeTo(d, 9)));
 });
 
-test("reports deaths that rise with age as a rate above 1, and warns", () => {
-  expect(haldane({ recoveries: [[10, 20]] }).warnings).toMatchObject([{ code: "survival-above-one" }]);
-});
-
 test.each([
   [[[5], [7]], "two years"],
   [[[5, 0], [7]], "first year"],
   [[[0, 5], [7]], "last year"],
+  [[[10, 20]], "do not fall"],
+  [[[6, 6, 6]], "do not fall"],
   [[[0, 0]], "no recoveries"],
 ])("refuses %j", (recoveries, cause) => {
   expect(refusal(() => haldane({ recoveries }))).toMatchObject({

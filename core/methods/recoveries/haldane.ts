@@ -32,9 +32,18 @@ function cohortOf(d: number[]): Finds {
   };
 }
 
+/** Rounding must not make level recoveries fall. */
+const LEVEL = 1e-12;
+
 function fittedRate(cohorts: Finds[]): number {
   const beta = fitLogSurvival(cohorts);
-  if (Number.isFinite(beta)) return beta;
+  if (Number.isFinite(beta)) {
+    if (beta < -LEVEL) return beta;
+    throw notEstimable(
+      "The recoveries do not fall with age, so no survival rate below 1 fits. More years of recoveries are needed, unless every bird has died.",
+      ["lack"],
+    );
+  }
   const cause = Number.isNaN(beta)
     ? "No cohort with recoveries has been followed for two years or more"
     : `Every recovery fell in its cohort's ${beta < 0 ? "first" : "last"} year`;
