@@ -7,6 +7,9 @@ export const HIGHEST_ORDER = 5;
 /** The 5% point of chi-square on one degree of freedom, to the figures that other programs use. */
 const CRITICAL = 3.84;
 
+/** The same point as secr has it in the variance. */
+const CRITICAL_IN_VARIANCE = 3.8415;
+
 export interface Jackknife {
   N: number;
   variance: number;
@@ -55,7 +58,7 @@ export function jackknifeOrders(f: readonly number[], k: number): Order[] {
 
 /** The chance that a repeat of the study would stop at a test whose statistic was this. */
 function chanceOfStopping(chiSquare: number): number {
-  const [z, shift] = [Math.sqrt(CRITICAL), Math.sqrt(Math.max(0, chiSquare - 1))];
+  const [z, shift] = [Math.sqrt(CRITICAL_IN_VARIANCE), Math.sqrt(Math.max(0, chiSquare - 1))];
   return normalCdf(z - shift) - normalCdf(-z - shift);
 }
 

@@ -18,7 +18,7 @@ test.each([
 
 test("chooses, interpolates and widens as a SciPy reading of secr's procedure does", () => {
   const result = jackknife(groundBeetles.input);
-  expect(result.estimates.population).toMatchObject(near({ value: 456.223650343, se: 49.227644693 }, 6));
+  expect(result.estimates.population).toMatchObject(near({ value: 456.223650343, se: 49.224803421 }, 6));
   expect(result.statistics.order).toBeCloseTo(2 + (11.08628594 - 3.84) / (11.08628594 - 2.58772777), 6);
   expect(codes(result)).toEqual(["biased-estimator"]);
 });
@@ -48,9 +48,15 @@ test("reports an estimate below the animals seen as it is, with an interval abov
 });
 
 test("refuses an order that the samples cannot bear, no recaptures, and a negative estimate", () => {
-  expect(refusal(() => jackknife({ frequencies: [9, 4, 1], order: 3 })).errors).toMatchObject([
+  expect(refusal(() => jackknife({ frequencies: [9, 4, 1], order: 4 })).errors).toMatchObject([
     { field: "order" },
   ]);
   expect(refusal(() => jackknife({ frequencies: [9], samples: 5 })).code).toBe("not-estimable");
   expect(refusal(() => jackknife({ frequencies: [0, 100], samples: 20 })).message).toMatch(/no positive/);
+});
+
+test("allows an order equal to the number of samples, as the table of coefficients does", () => {
+  expect(population({ frequencies: [9, 4, 1], order: 3 })).toMatchObject(
+    near({ value: 67 / 3, se: 4.176654695 }, 8),
+  );
 });

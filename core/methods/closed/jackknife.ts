@@ -98,13 +98,16 @@ export const jackknife = defineMethod({
     checkRecaptures(counts);
     const { frequencies: f, seen: r, captures, samples: k = f.length } = counts;
     const orders = jackknifeOrders(f, k);
-    if (order !== undefined && order > orders.length) {
+    if (order !== undefined && order > k) {
       throw invalidInput(
-        `"order" is ${order}, but ${counted(k, "sample")} allow no more than ${orders.length}. Lower it, or leave it out.`,
+        `"order" is ${order}, but ${counted(k, "sample")} allow no more than ${k}. Lower it, or leave it out.`,
         { field: "order", value: order },
       );
     }
-    const fit = order === undefined ? interpolated(orders, r, f[0]) : { ...orders[order - 1], order };
+    const fit =
+      order === undefined
+        ? interpolated(orders, r, f[0])
+        : { ...orders[Math.min(order, orders.length) - 1], order };
     const { N, variance } = fit;
     if (!(N > 0)) {
       throw notEstimable(
