@@ -1,4 +1,4 @@
-import type { Estimates, Occasion, Warning } from "../result.ts";
+import type { Estimate, Estimates, Occasion, Warning } from "../result.ts";
 import { counted, written } from "../wording.ts";
 
 /** Below this, Bailey (1952, §2) puts the bias of a ratio estimate past 10%. */
@@ -32,6 +32,28 @@ export function belowKnown(population: number, known: number, occasion?: number)
     `${subject(occasion)} is below the ${written(known)} animals known to be there, so the interval starts at that number. ` +
     "Either nearly all were caught, or marked animals are easier to catch than the rest.";
   return [warning("below-known-alive", message, occasion)];
+}
+
+/** One warning or none, for an estimate whose limits were not built around it, and so need not hold it. */
+export function outsideLimits(
+  { value, lower, upper }: Estimate,
+  known: number,
+  occasion?: number,
+): Warning[] {
+  if (value === null) return [];
+  const low = belowKnown(value, known, occasion);
+  const outside = value < (lower ?? value) * (1 - ROUNDING) || value > (upper ?? value) * (1 + ROUNDING);
+  if (low.length > 0 || !outside) return low;
+  const message = `${subject(occasion)} lies outside its own interval. The limits come from the counts, not from the estimate's formula, and with these counts the two part. Report the interval.`;
+  return [warning("outside-interval", message, occasion)];
+}
+
+/** Points warnings at the adjusted population, which shares the plain estimate's limits. */
+export function ofAdjusted(warnings: readonly Warning[]): Warning[] {
+  return warnings.map((each) => ({
+    ...each,
+    message: each.message.replace(subject(), "The adjusted estimate"),
+  }));
 }
 
 /** `cause` finishes the sentence "…, because". */

@@ -1,8 +1,10 @@
 // Craig's (1953) two estimates from a Poisson distribution of captures, as van der Eijk (1980, §B.5) gives them.
+
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { choice } from "../../input/fields.ts";
 import { estimate, type Limits, logNormalLimits } from "../../numerics/intervals.ts";
 import { findRoot } from "../../numerics/roots.ts";
+import { reaching } from "../../numerics/share-limits.ts";
 import { sumOver, zeros } from "../../numerics/sums.ts";
 import type { Step, Warning } from "../../result.ts";
 import { written } from "../../wording.ts";
@@ -15,11 +17,11 @@ import {
   noTrapResponse,
 } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
+import { fromKnown } from "../known-alive.ts";
 import { belowKnown, fewRecaptures, warning } from "../warnings.ts";
 import { column, step } from "../working.ts";
 import { MODEL_TRIALS } from "./closed-models.ts";
 import { groundBeetles } from "./examples.ts";
-import { fromSeen, holding } from "./findings.ts";
 import {
   checkRecaptures,
   type Frequencies,
@@ -50,7 +52,7 @@ function byMoments({ frequencies: f, seen, captures: s }: Frequencies, confidenc
   return {
     N,
     se,
-    limits: fromSeen(seen, logNormalLimits(N, se / N, confidence)),
+    limits: fromKnown(seen, logNormalLimits(N, se / N, confidence)),
     steps: [step("Sum of the squares", "Σx²f", pairs + s), step("Population", "s² / (Σx²f − s)", N)],
   };
 }
@@ -64,7 +66,7 @@ function byLikelihood({ seen: r, captures: s }: Frequencies, confidence: number)
   return {
     N,
     se: Math.sqrt(N / (Math.expm1(lambda) - lambda)),
-    limits: holding(N, profileLimits(profile, likeliestUnseen(profile), confidence)),
+    limits: reaching(N, profileLimits(profile, likeliestUnseen(profile), confidence)),
     steps: [step("Population", "the N at which ln N − ln(N − r) = s/N", N)],
   };
 }

@@ -1,18 +1,8 @@
-// The limits and warnings that several closed methods share.
+// The warnings that several closed methods share.
 import { chiSquareTail } from "../../numerics/distributions.ts";
-import { atLeast, type Limits } from "../../numerics/intervals.ts";
+import type { Limits } from "../../numerics/intervals.ts";
 import type { Warning } from "../../result.ts";
 import { warning } from "../warnings.ts";
-
-/** Limits that start at the animals seen. If even the upper one is below that, the model has failed and sets none. */
-export function fromSeen(seen: number, limits: Limits): Limits {
-  return { ...atLeast(seen, limits), ...(limits.upper < seen && { upper: Number.NaN }) };
-}
-
-/** Stretches limits to an estimate that was not made at their likelihood's peak. */
-export function holding(value: number, limits: Limits): Limits {
-  return { ...limits, lower: Math.min(value, limits.lower), upper: Math.max(value, limits.upper) };
-}
 
 /** One warning or none. `cause` opens the sentence "…, so there is no upper limit". */
 export function noUpperLimit({ upper }: Limits, cause: string): Warning[] {

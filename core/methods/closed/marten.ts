@@ -1,14 +1,16 @@
 // Marten's (1970) line of the apparent number of unmarked animals on the number marked: van der Eijk (1980), §B.6.2.
+
 import { atLeast, estimate, normalLimits } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
 import { equalCatchability, fullMixing, marksLast, noGains, noLosses } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
+import { fromKnown } from "../known-alive.ts";
 import { belowKnown, fewRecaptures } from "../warnings.ts";
 import { column, sampleTable, step } from "../working.ts";
 import { censusColumns, censusCounts, censusSource, firstCaptures, totalsBefore } from "./census.ts";
 import { cricketFrogs } from "./examples.ts";
 import { crossingOf, missedShare, samplesWithRecaptures, scatter, slopingLine } from "./extrapolation.ts";
-import { fromSeen, noUpperLimit } from "./findings.ts";
+import { noUpperLimit } from "./findings.ts";
 
 const NO_FALL =
   "The apparent number of unmarked animals does not fall as more are marked, so the line never reaches zero. Too few may have been marked, or animals may be entering or leaving.";
@@ -64,7 +66,7 @@ export const marten = defineMethod({
       return (M[i] / marks) ** 2 * (fresh * unmarkedMissed + (q * fresh ** 2) / marks);
     });
     const { at: N, se, seOfSlope, limits: fieller } = crossingOf(line, x, variances, seen, confidence);
-    const limits = fromSeen(seen, fieller);
+    const limits = fromKnown(seen, fieller);
 
     return {
       estimates: {

@@ -1,7 +1,9 @@
 // The k-pass removal estimate, by Carle and Strub (1978) or Zippin (1956), with profile-likelihood limits.
+
 import { notEstimable } from "../../errors.ts";
 import { choice, countList } from "../../input/fields.ts";
 import { estimate, type Limits } from "../../numerics/intervals.ts";
+import { reaching } from "../../numerics/share-limits.ts";
 import { oneTo, sum, sumOver } from "../../numerics/sums.ts";
 import type { Figure, Warning } from "../../result.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
@@ -13,7 +15,7 @@ import { warning } from "../warnings.ts";
 import { column, sampleTable, step } from "../working.ts";
 import { checkedCensus, firstCaptures, totalsBefore } from "./census.ts";
 import { threePasses } from "./examples.ts";
-import { holding, noUpperLimit, poorFit } from "./findings.ts";
+import { noUpperLimit, poorFit } from "./findings.ts";
 import {
   captureEstimate,
   firstCaptureTrials,
@@ -51,7 +53,7 @@ function removalLimits(trials: Trials, N: number, confidence: number): Limits {
   if (!showsDepletion(trials)) return { lower: T, upper: Number.POSITIVE_INFINITY, interval: "known-alive" };
   const profile = profileOf(T, [trials]);
   const { lower, upper, interval } = profileLimits(profile, likeliestUnseen(profile), confidence);
-  return holding(N, { lower: Math.floor(lower), upper: Math.ceil(upper), interval });
+  return reaching(N, { lower: Math.floor(lower), upper: Math.ceil(upper), interval });
 }
 
 function noDepletion(T: number, N: number): Warning {

@@ -1,4 +1,5 @@
 // Schnabel's (1938) pooled ratio, with Chapman's added recapture unless it is turned off.
+
 import { notEstimable } from "../../errors.ts";
 import { choice, flag } from "../../input/fields.ts";
 import { gammaQuantile, zCritical } from "../../numerics/distributions.ts";
@@ -14,7 +15,8 @@ import {
   noTrapResponse,
 } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
-import { belowKnown, fewRecaptures } from "../warnings.ts";
+import { fromKnown } from "../known-alive.ts";
+import { fewRecaptures, outsideLimits } from "../warnings.ts";
 import { column, sampleTable, step } from "../working.ts";
 import {
   type Census,
@@ -27,7 +29,6 @@ import {
   recaptureVariances,
 } from "./census.ts";
 import { cricketFrogs, tenSamples } from "./examples.ts";
-import { fromSeen } from "./findings.ts";
 
 /** Every N whose expected Σm lies within z standard deviations, and half a recapture, of the Σm seen. */
 function scoreLimits(census: Census, sumNM: number, sumM: number, confidence: number): Limits {
@@ -104,11 +105,12 @@ export const schnabel = defineMethod({
         mapLimits(atLeast(0, normalLimits(1 / N, seOfInverse, confidence)), (inverse) => 1 / inverse),
     }[interval]();
     if (sumM === 0) limits.upper = Number.POSITIVE_INFINITY;
+    const population = estimate(N, se, fromKnown(seen, limits));
 
     return {
-      estimates: { population: estimate(N, se, fromSeen(seen, limits)) },
+      estimates: { population },
       times,
-      warnings: [...fewRecaptures(sumM), ...belowKnown(N, seen), ...heavyRemovals(census, N)],
+      warnings: [...fewRecaptures(sumM), ...outsideLimits(population, seen), ...heavyRemovals(census, N)],
       working: () => ({
         counts: censusCounts(census),
         tables: [

@@ -1,4 +1,5 @@
 // The line through the origin of m/n on M, weighted by n, whose slope is 1/N.
+
 import { notEstimable } from "../../errors.ts";
 import { tCritical, zCritical } from "../../numerics/distributions.ts";
 import { estimate } from "../../numerics/intervals.ts";
@@ -13,6 +14,7 @@ import {
   noTrapResponse,
 } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
+import { fromKnown } from "../known-alive.ts";
 import { belowKnown, fewRecaptures, warning } from "../warnings.ts";
 import { column, sampleTable, step } from "../working.ts";
 import {
@@ -26,7 +28,7 @@ import {
   recaptureVariances,
 } from "./census.ts";
 import { cricketFrogs, tenSamples } from "./examples.ts";
-import { fromSeen, noUpperLimit } from "./findings.ts";
+import { noUpperLimit } from "./findings.ts";
 
 /** Residuals below this share of the whole sum of squares are rounding error. */
 const EXACT_FIT = 1e-20;
@@ -90,7 +92,7 @@ export const schumacherEschmeyer = defineMethod({
     const limits = { lower: 1 / (slope + reach), upper: 1 / Math.max(0, slope - reach), interval: "t" };
 
     return {
-      estimates: { population: estimate(N, N ** 2 * seOfSlope, fromSeen(seen, limits)) },
+      estimates: { population: estimate(N, N ** 2 * seOfSlope, fromKnown(seen, limits)) },
       times,
       statistics: { degreesOfFreedom },
       warnings: [

@@ -1,15 +1,17 @@
 // Tanaka's (1951) line of ln(m/n) on ln M, by ordinary least squares: van der Eijk (1980), §B.6.1.
+
 import { notEstimable } from "../../errors.ts";
 import { atLeast, estimate, mapLimits, normalLimits } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
 import { equalCatchability, fullMixing, marksLast, noGains, noLosses } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
+import { fromKnown } from "../known-alive.ts";
 import { belowKnown, fewRecaptures } from "../warnings.ts";
 import { column, sampleTable, step } from "../working.ts";
 import { censusColumns, censusCounts, censusSource, heavyRemovals } from "./census.ts";
 import { cricketFrogs, tenSamples } from "./examples.ts";
 import { crossingOf, missedShare, samplesWithRecaptures, scatter, slopingLine } from "./extrapolation.ts";
-import { fromSeen, noUpperLimit } from "./findings.ts";
+import { noUpperLimit } from "./findings.ts";
 
 const NO_RISE =
   "The marked share of the catch does not rise with the marks at large, so the line never reaches a fully marked catch. Recaptures may be too few, or animals may be entering or leaving.";
@@ -60,7 +62,7 @@ export const tanaka = defineMethod({
     const crossing = crossingOf(line, x, variances, Math.log(seen), confidence);
     const N = Math.exp(crossing.at);
     if (N > ABSURD) throw notEstimable(NO_RISE, ["schnabel", "jolly-seber"]);
-    const limits = fromSeen(seen, mapLimits(crossing.limits, Math.exp));
+    const limits = fromKnown(seen, mapLimits(crossing.limits, Math.exp));
 
     return {
       estimates: {

@@ -1,8 +1,9 @@
 // Fisher and Ford's (1947) method, as van der Eijk (1980, §B.3) gives it, for any times.
+
 import * as z from "zod";
 import { notEstimable } from "../../errors.ts";
 import { field } from "../../input/fields.ts";
-import { atLeast, estimate, logNormalLimits, noEstimate } from "../../numerics/intervals.ts";
+import { estimate, logNormalLimits, noEstimate } from "../../numerics/intervals.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
 import type { Estimate, Warning } from "../../result.ts";
 import { written } from "../../wording.ts";
@@ -16,6 +17,7 @@ import {
   steadySurvival,
 } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
+import { fromKnown } from "../known-alive.ts";
 import type { Findings } from "../method.ts";
 import { belowKnown, fewRecaptures, noEstimateAt, warning } from "../warnings.ts";
 import { column, sampleTable, step } from "../working.ts";
@@ -60,7 +62,7 @@ function fittedRate(catches: Finds[]): number {
 
 function logNormal(value: number, varianceOfLog: number, floor: number, confidence: number): Estimate {
   const se = Math.sqrt(varianceOfLog);
-  return estimate(value, value * se, atLeast(floor, logNormalLimits(value, se, confidence)));
+  return estimate(value, value * se, fromKnown(floor, logNormalLimits(value, se, confidence)));
 }
 
 function sampleWarnings(counts: MarksFound, i: number, N: number, ownBeta: number): Warning[] {

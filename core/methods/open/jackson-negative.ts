@@ -1,8 +1,9 @@
 // Bailey's (1952, §3) maximum-likelihood form of Jackson's method. His ν is the survival rate, e^β.
+
 import { notEstimable } from "../../errors.ts";
 import { atLeast, estimate, mapLimits } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
-import type { Estimate, Estimates, Warning } from "../../result.ts";
+import type { Estimate, Warning } from "../../result.ts";
 import { counted } from "../../wording.ts";
 import {
   ageFreeSurvival,
@@ -14,8 +15,9 @@ import {
   steadySurvival,
 } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
+import { fromKnown } from "../known-alive.ts";
 import type { Findings } from "../method.ts";
-import { belowKnown, fewRecaptures, warning } from "../warnings.ts";
+import { belowKnown, fewRecaptures, ofAdjusted, outsideLimits, warning } from "../warnings.ts";
 import { column, step } from "../working.ts";
 import { fourReleases, twoReleases } from "./examples.ts";
 import { type FinalCatch, finalCatchSource } from "./final-catch.ts";
@@ -46,12 +48,15 @@ function fittedRate(finds: Finds): number {
 }
 
 /** Eq. 18 and 19, for releases at 2p and p. V is factored, which shows that it is positive. */
-function adjusted({ released, recaptured, caught: n, timesBefore }: FinalCatch, plain: Estimate): Estimates {
-  if (released.length !== 2 || Math.abs(timesBefore[0] / timesBefore[1] - 2) > 1e-9) return {};
+function adjusted(
+  { released, recaptured, caught: n, timesBefore }: FinalCatch,
+  plain: Estimate,
+): Estimate | null {
+  if (released.length !== 2 || Math.abs(timesBefore[0] / timesBefore[1] - 2) > 1e-9) return null;
   const [[a2, a1], [r2, r1]] = [released, recaptured];
   const x = ((n + 1) * a1 ** 2 * r2) / (a2 * (r1 + 1) * (r1 + 2));
   const ratio = ((n + 2) / (n + 1)) * ((r2 - 1) / r2) * ((r1 + 1) / (r1 + 3)) * ((r1 + 2) / (r1 + 4));
-  return { adjustedPopulation: { ...plain, value: x, se: x * Math.sqrt(1 - ratio) } };
+  return { ...plain, value: x, se: x * Math.sqrt(1 - ratio) };
 }
 
 function removalWarnings({ released, markedRemoved }: FinalCatch): Warning[] {
@@ -152,17 +157,23 @@ export const jacksonNegative = defineMethod({
     const { ofRate, ofPopulation } = dispersions(finds, n, beta);
     const { limits } = withLimits([finds], beta, confidence, ofRate);
     const limitsOfX = populationLimits(finds, n, beta, seOfLogX, ofPopulation, confidence);
-    const population = estimate(x, x * seOfLogX, atLeast(n, limitsOfX));
+    const population = estimate(x, x * seOfLogX, fromKnown(n, limitsOfX));
+    const small = adjusted(counts, population);
     const deathLimits = mapLimits(limits, (limit) => -limit);
     return {
       estimates: {
         population,
-        ...adjusted(counts, population),
+        ...(small && { adjustedPopulation: small }),
         survivalRate: survivalRateOf({ beta, se, limits }),
         instantaneousDeathRate: estimate(-beta, se, beta <= 0 ? atLeast(0, deathLimits) : deathLimits), // eq. 8
       },
       times,
-      warnings: [...fewRecaptures(m), ...belowKnown(x, n), ...removalWarnings(counts)],
+      warnings: [
+        ...fewRecaptures(m),
+        ...belowKnown(x, n),
+        ...(small ? ofAdjusted(outsideLimits(small, n)) : []),
+        ...removalWarnings(counts),
+      ],
       working: () => workingOf(counts, beta, x),
     };
   },

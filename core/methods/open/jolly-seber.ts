@@ -1,7 +1,7 @@
 import { notEstimable } from "../../errors.ts";
 import { flag } from "../../input/fields.ts";
 import { estimate, mapLimits, noEstimate } from "../../numerics/intervals.ts";
-import type { Estimates, Warning } from "../../result.ts";
+import type { Estimate, Estimates, Warning } from "../../result.ts";
 import { counted } from "../../wording.ts";
 import {
   ageFreeSurvival,
@@ -12,7 +12,7 @@ import {
   permanentEmigration,
 } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
-import { belowKnown, fewRecaptures, noEstimateAt } from "../warnings.ts";
+import { fewRecaptures, noEstimateAt, outsideLimits } from "../warnings.ts";
 import { column, sampleTable } from "../working.ts";
 import { burnetMothTrellis, commonBlues } from "./examples.ts";
 import {
@@ -71,9 +71,13 @@ function toNextSample(now: Sample, next: Sample | undefined, gap: number, confid
   };
 }
 
-function sampleWarnings({ n, m, R, r, z, N }: Sample, occasion: number): Warning[] {
-  if (Number.isFinite(N))
-    return [...fewRecaptures(Math.min(m, r), occasion), ...belowKnown(N, n + z, occasion)];
+function sampleWarnings(
+  { n, m, R, r, z }: Sample,
+  population: Estimate | undefined,
+  occasion: number,
+): Warning[] {
+  if (population?.value)
+    return [...fewRecaptures(Math.min(m, r), occasion), ...outsideLimits(population, n + z, occasion)];
   if (n === 0) return [noEstimateAt(occasion, "nothing was caught in it")];
   if (R === 0) return [noEstimateAt(occasion, "none of its animals were released")];
   return [
@@ -134,13 +138,16 @@ export const jollySeber = defineMethod({
       );
     }
 
+    const occasions = samples.map((sample, i) => ({
+      ...atSample(sample, i === 0, confidence),
+      ...toNextSample(sample, samples[i + 1], times[i + 1] - times[i], confidence),
+    }));
     return {
       times,
-      occasions: samples.map((sample, i) => ({
-        ...atSample(sample, i === 0, confidence),
-        ...toNextSample(sample, samples[i + 1], times[i + 1] - times[i], confidence),
-      })),
-      warnings: samples.slice(1, -1).flatMap((sample, i) => sampleWarnings(sample, i + 2)),
+      occasions,
+      warnings: samples
+        .slice(1, -1)
+        .flatMap((sample, i) => sampleWarnings(sample, occasions[i + 1].population, i + 2)),
       working: () => ({
         counts: trellisCounts(trellis),
         tables: [

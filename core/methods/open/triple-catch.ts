@@ -1,5 +1,5 @@
 import { notEstimable } from "../../errors.ts";
-import { asProbability, atLeast, estimate } from "../../numerics/intervals.ts";
+import { asProbability, estimate } from "../../numerics/intervals.ts";
 import type { Warning } from "../../result.ts";
 import { counted } from "../../wording.ts";
 import {
@@ -12,7 +12,8 @@ import {
   steadySurvival,
 } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
-import { belowKnown, fewRecaptures, warning } from "../warnings.ts";
+import { fromKnown } from "../known-alive.ts";
+import { belowKnown, fewRecaptures, ofAdjusted, outsideLimits, warning } from "../warnings.ts";
 import { step } from "../working.ts";
 import { moonSnails } from "./examples.ts";
 import { procedure, remarked, type ThreeCatches, threeCatchesSource } from "./three-catches.ts";
@@ -105,11 +106,12 @@ export const tripleCatch = defineMethod({
     // Van der Eijk (1980, §B.2): the population changes by the factor ρν in each unit of time.
     const populations = [-t1, 0, t2].map((t, i) =>
       productEstimate(letters, product([POPULATION, 1], [nu, t], [rho, t]), confidence, (_, limits) =>
-        atLeast(knownAlive[i], limits),
+        fromKnown(knownAlive[i], limits),
       ),
     );
     const [, population] = populations;
     const { x, V } = adjusted(letters);
+    const adjustedPopulation = { ...population, value: x, se: estimate(x, Math.sqrt(V)).se };
     const birthFactor = productEstimate(letters, rho, confidence, (_, limits) => limits);
     const fewerThanNone =
       "The birth factor comes out below 1, which births cannot do. Sampling error does this when there are few: read it as few or none.";
@@ -117,7 +119,7 @@ export const tripleCatch = defineMethod({
     return {
       estimates: {
         population,
-        adjustedPopulation: { ...population, value: x, se: estimate(x, Math.sqrt(V)).se },
+        adjustedPopulation,
         survivalRate: productEstimate(letters, nu, confidence, asProbability),
         birthFactor,
       },
@@ -127,6 +129,7 @@ export const tripleCatch = defineMethod({
         ...procedureWarnings(catches, procedure === "latest-mark"),
         ...fewRecaptures(Math.min(n21, n31, n32)),
         ...populations.flatMap(({ value }, i) => belowKnown(value ?? Number.NaN, knownAlive[i], i + 1)),
+        ...ofAdjusted(outsideLimits(adjustedPopulation, knownAlive[1])),
         ...(n21 * n3 < n2 * n31 ? [warning("birth-factor-below-one", fewerThanNone)] : []),
       ],
       working: () => ({

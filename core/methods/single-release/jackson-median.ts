@@ -1,8 +1,10 @@
 // Nangsue's (2006) modifications of Jackson's method: lines through Chapman's estimates, read at a median.
+
 import { flag } from "../../input/fields.ts";
 import { estimate, mapLimits, noEstimate } from "../../numerics/intervals.ts";
 import type { Estimate, Estimates, Warning } from "../../result.ts";
 import { defineMethod } from "../define.ts";
+import { fromKnown } from "../known-alive.ts";
 import type { Findings } from "../method.ts";
 import { exactLimits } from "../two-sample/limits.ts";
 import { recapturesPutBack, soundRelease } from "./assumptions.ts";
@@ -32,11 +34,11 @@ function populationAt(
   const { value, variance } = height;
   if (!(value > 0)) return noEstimate();
   const spread = reach(height, confidence);
-  return estimate(value, Math.sqrt(variance), {
-    lower: Math.max(marked, interval === "t" ? value - spread : value / (1 + spread / value)),
-    upper: Math.max(marked, interval === "t" ? value + spread : value / Math.max(0, 1 - spread / value)),
-    interval,
-  });
+  const limits =
+    interval === "t"
+      ? { lower: value - spread, upper: value + spread, interval }
+      : { lower: value / (1 + spread / value), upper: value / Math.max(0, 1 - spread / value), interval };
+  return estimate(value, Math.sqrt(variance), fromKnown(marked, limits));
 }
 
 /** Chapman's estimate with exact limits, and those limits carried over to the expected recaptures, nM/N. */

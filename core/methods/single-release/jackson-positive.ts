@@ -1,10 +1,12 @@
 // Jackson's (1937) positive method, by Bailey's maximum likelihood.
-import { atLeast, estimate } from "../../numerics/intervals.ts";
+
+import { estimate, type Limits } from "../../numerics/intervals.ts";
 import { wilsonLimits } from "../../numerics/proportions.ts";
 import { zeros } from "../../numerics/sums.ts";
-import type { Figure, Table, Warning } from "../../result.ts";
+import type { Estimate, Figure, Table, Warning } from "../../result.ts";
 import { defineMethod } from "../define.ts";
-import { belowKnown, warning } from "../warnings.ts";
+import { fromKnown } from "../known-alive.ts";
+import { belowKnown, ofAdjusted, outsideLimits, warning } from "../warnings.ts";
 import { column, step } from "../working.ts";
 import { recapturesPutBack, soundRelease, steadyDilution } from "./assumptions.ts";
 import { releaseCautions } from "./cautions.ts";
@@ -20,10 +22,10 @@ import {
 } from "./release.ts";
 import { catchTable, onlyAt, releaseCounts, TIME_AXIS } from "./release-working.ts";
 import { logLimits, reach, withScatter } from "./scatter.ts";
-import { checkSizeAtRelease, checkSlope, risingLine } from "./slope.ts";
+import { checkDilution, checkSizeAtRelease, risingLine } from "./slope.ts";
 
 /** Bailey (1952), eq. 22 and 23. Null unless the catches are two, at times p and 2p. */
-function adjusted(a: number, { t, r, u }: Catches): { value: number; se: number } | null {
+function adjusted(a: number, { t, r, u }: Catches, limits: Limits): Estimate | null {
   if (t.length !== 2 || Math.abs(t[1] / t[0] - 2) > 1e-9) return null;
   const [rp, r2p, np, n2p] = [r[0], r[1], r[0] + u[0], r[1] + u[1]];
   const x = (a * (np + 1) * (np + 2) * r2p) / (n2p * (rp + 1) * (rp + 2));
@@ -31,7 +33,7 @@ function adjusted(a: number, { t, r, u }: Catches): { value: number; se: number 
     x ** 2 -
     (a ** 2 * (np + 1) * (np + 2) * (np + 3) * (np + 4) * r2p * (r2p - 1)) /
       (n2p * (n2p - 1) * (rp + 1) * (rp + 2) * (rp + 3) * (rp + 4));
-  return { value: x, se: Math.sqrt(V) };
+  return estimate(x, Math.sqrt(V), limits);
 }
 
 function mostlyMarked(a: number, x: number): Warning[] {
@@ -103,17 +105,17 @@ export const jacksonPositive = defineMethod({
     const { beta, scatter } = fit;
     const [x, rho] = [a / Math.exp(fit.logShare), Math.exp(beta)];
     const ofBeta = withScatter(fit.varianceOfBeta, scatter);
-    checkSlope(release, -beta, ofBeta, scatter);
+    checkDilution(release, -beta, ofBeta, scatter);
     checkSizeAtRelease(x);
 
     // The standard errors are Bailey's, from the counts alone. Only the limits allow for scatter.
-    const limits = atLeast(a, logLimits(x, withScatter(fit.varianceOfLogShare, scatter), confidence));
+    const limits = fromKnown(a, logLimits(x, withScatter(fit.varianceOfLogShare, scatter), confidence));
     const [seOfBeta, reachOfBeta] = [Math.sqrt(fit.varianceOfBeta), reach(ofBeta, confidence)];
-    const small = adjusted(a, catches);
+    const small = adjusted(a, catches, limits);
     return {
       estimates: {
         population: estimate(x, x * Math.sqrt(fit.varianceOfLogShare), limits),
-        ...(small && { adjustedPopulation: estimate(small.value, small.se, limits) }),
+        ...(small && { adjustedPopulation: small }),
         birthFactor: estimate(rho, rho * seOfBeta, logLimits(rho, ofBeta, confidence)),
         instantaneousBirthRate: estimate(beta, seOfBeta, {
           lower: beta - reachOfBeta,
@@ -126,7 +128,8 @@ export const jacksonPositive = defineMethod({
       warnings: [
         ...releaseCautions(release, used, scatter),
         ...risingLine(-beta, ofBeta),
-        ...belowKnown(Math.min(x, small?.value ?? x), a),
+        ...belowKnown(x, a),
+        ...(small ? ofAdjusted(outsideLimits(small, a)) : []),
         ...mostlyMarked(a, x),
       ],
       working: () => ({
@@ -138,7 +141,13 @@ export const jacksonPositive = defineMethod({
           step("Birth factor", "ρ", rho),
           step("Instantaneous birth rate", "β = ln ρ", beta),
           ...(small
-            ? [step("Adjusted population", "a(n₁ + 1)(n₁ + 2)r₂ / (n₂(r₁ + 1)(r₁ + 2))", small.value)]
+            ? [
+                step(
+                  "Adjusted population",
+                  "a(n₁ + 1)(n₁ + 2)r₂ / (n₂(r₁ + 1)(r₁ + 2))",
+                  small.value ?? Number.NaN,
+                ),
+              ]
             : []),
         ],
         figures: [shareFigure(catches, fit, confidence)],

@@ -116,7 +116,7 @@ export function fitIndex(release: Release, index: Index): IndexLine {
       ["jackson-positive", "chapman"],
     );
   }
-  checkSlope(release, line.rate.log, uncertaintyOf(line.rate, release, line.scatter), line.scatter);
+  checkSlope(release, line.used, line.rate.log, uncertaintyOf(line.rate, release, line.scatter));
   checkSizeAtRelease(Math.exp(line.size.log));
   return line;
 }

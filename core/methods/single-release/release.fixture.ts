@@ -1,3 +1,4 @@
+import { RecaptureError } from "../../errors.ts";
 import { drawBinomial } from "../../numerics/draws.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { definitionOf } from "../define.ts";
@@ -20,13 +21,24 @@ export function fromExpected(method, model, options = {}) {
   return values(findings(method, expectedCounts({ ...defaults, ...model }), options));
 }
 
-/** The share of 400 seeded replicates whose interval holds each true value. `study` is given a binomial draw. */
+/**
+ * Of 400 seeded replicates, the share of those answered whose interval holds each true value. Under one in
+ * ten may be refused. `study` is given a binomial draw.
+ */
 export function coverage(method, truth, study, options = {}) {
   const random = seededRandom(1);
   const draw = (trials, chance) => drawBinomial(random, trials, chance);
-  const runs = Array.from({ length: 400 }, () => findings(method, study(draw), options).estimates);
+  const runs = Array.from({ length: 400 }).flatMap(() => {
+    try {
+      return findings(method, study(draw), options).estimates;
+    } catch (error) {
+      if (error instanceof RecaptureError) return [];
+      throw error;
+    }
+  });
+  if (runs.length <= 360) throw new Error(`Only ${runs.length} of 400 studies were answered.`);
   return Object.entries(truth).map(
     ([name, value]) =>
-      runs.filter(({ [name]: { lower, upper } }) => lower <= value && value <= upper).length / 400,
+      runs.filter(({ [name]: { lower, upper } }) => lower <= value && value <= upper).length / runs.length,
   );
 }

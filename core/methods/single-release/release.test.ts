@@ -130,7 +130,7 @@ const { jacksonMedian: _, ...lines } = family;
 
 describe.each(Object.entries(lines))("the line of %s", (_name, method) => {
   test("is refused when the recaptures and their share both clearly rise", () => {
-    const rising = { marked: 1000, recaptured: [5, 15, 40, 90], unmarked: [200, 200, 200, 200] };
+    const rising = { marked: 1000, recaptured: [5, 10, 20], unmarked: [200, 200, 200] };
     expect(refusal(() => method(rising))).toMatchObject({
       code: "not-estimable",
       message: expect.stringMatching(/wrong way/),
@@ -141,7 +141,7 @@ describe.each(Object.entries(lines))("the line of %s", (_name, method) => {
     const warned = (recaptured, unmarked) =>
       method({ marked: 10000, recaptured, unmarked }).warnings.find(({ code }) => code === "rising-line")
         .message;
-    expect(warned([20, 21, 23], [200, 200, 200])).toMatch(/no more than chance/);
+    expect(warned([21, 20, 20], [220, 200, 180])).toMatch(/no more than chance/);
     expect(warned([200, 180, 160], [2000, 1000, 500])).toMatch(/disappearing faster/);
   });
 
@@ -150,4 +150,23 @@ describe.each(Object.entries(lines))("the line of %s", (_name, method) => {
       /count from the release/,
     );
   });
+});
+
+const { jacksonPositive, ...regressions } = lines;
+const creeping = { marked: 10000, recaptured: [20, 21, 23, 0], unmarked: [200, 200, 200, 200] };
+
+test.each(Object.entries(regressions))(
+  "%s refuses a line through recaptures that rise at all",
+  (_, method) => {
+    expect(refusal(() => method(creeping)).message).toMatch(/wrong way/);
+  },
+);
+
+test("the positive method keeps a rise that chance explains", () => {
+  expect(codes(jacksonPositive({ ...creeping, recaptured: [20, 21, 23, 22] }))).toEqual(["rising-line"]);
+});
+
+test("wholly marked catches leave no wild population, whatever the rounding", () => {
+  const counts = { marked: 200, recaptured: [2, 1], unmarked: [0, 0], times: [3, 6] };
+  expect(refusal(() => family.jacksonRegression(counts)).message).toMatch(/no wild animals/);
 });

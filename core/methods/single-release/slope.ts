@@ -1,5 +1,5 @@
-// When a line cannot be run back to the release. A marked share that rises is not enough to refuse: chance
-// can tilt a level line, and a wild population that shrinks faster than the marked one truly raises it.
+// When a line cannot be run back to the release. A marked share that rises is not enough to refuse, since a
+// wild population that shrinks faster than the marked one truly raises it. But marked animals cannot multiply.
 import { notEstimable } from "../../errors.ts";
 import { zCritical } from "../../numerics/distributions.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
@@ -15,38 +15,58 @@ export function clearlyPositive(value: number, variance: number): boolean {
   return value > BEYOND_CHANCE * Math.sqrt(variance);
 }
 
-/** The score test for a trend in Poisson counts. */
-function recapturesRise(release: Release, { dispersion }: Scatter): boolean {
-  const catches = checkedCatches(release);
+/** Rounding must not make a level line rise. */
+const LEVEL = 1e-6;
+
+/** The score for a trend in the recaptures of some catches, in standard errors of Poisson counts. */
+function recaptureTrend(release: Release, catches: readonly number[]): number {
   const k = catches.length;
   const t = catches.map((i) => release.times[i]);
   const m = catches.map((i) => release.recaptured[i] ?? 0);
-  const meanTime = sum(t) / k;
-  const score = sumOver(k, (i) => m[i] * (t[i] - meanTime));
-  return clearlyPositive(score, dispersion * (sum(m) / k) * sumOver(k, (i) => (t[i] - meanTime) ** 2));
+  const [meanTime, meanCount] = [sum(t) / k, sum(m) / k];
+  const score = sumOver(k, (i) => (m[i] - meanCount) * (t[i] - meanTime));
+  return score / Math.sqrt(meanCount * sumOver(k, (i) => (t[i] - meanTime) ** 2));
 }
 
-/** Refuses a rising line when the recaptures themselves rise too, since marked animals cannot multiply. */
-export function checkSlope(
-  release: Release,
-  slope: number,
-  { variance }: Uncertainty,
-  scatter: Scatter,
-): void {
-  if (!clearlyPositive(slope, variance) || !recapturesRise(release, scatter)) return;
-  throw notEstimable(
-    "The line slopes the wrong way: the recaptures and their share of the catch both rise with time, by more than " +
-      "chance explains. Check that the catches are in order and hold the marks of one release only. If the marked " +
-      "animals were slow to mix, leave out the early catches.",
+function rises(slope: number, { variance }: Uncertainty): boolean {
+  return slope > LEVEL * Math.sqrt(variance);
+}
+
+function wrongWay(): Error {
+  return notEstimable(
+    "The line slopes the wrong way: the recaptures and their share of the catch both rise with time. Check that " +
+      "the catches are in order and hold the marks of one release only. If the marked animals were slow to mix, " +
+      "leave out the early catches. If few animals come or go, use a method for a closed population.",
     ["schnabel", "jolly-seber"],
   );
 }
 
-/** One warning or none. Rounding must not make a level line rise. */
-export function risingLine(slope: number, { variance }: Uncertainty): Warning[] {
-  if (!(slope > 1e-6 * Math.sqrt(variance))) return [];
+/** Refuses the rising line of an index when the recaptures that it goes through rise too. */
+export function checkSlope(
+  release: Release,
+  used: readonly number[],
+  slope: number,
+  ofSlope: Uncertainty,
+): void {
+  if (rises(slope, ofSlope) && recaptureTrend(release, used) > LEVEL) throw wrongWay();
+}
+
+/** Bailey's likelihood allows a birth rate of zero, which chance tilts either way, so both must rise beyond chance. */
+export function checkDilution(
+  release: Release,
+  slope: number,
+  { variance }: Uncertainty,
+  { dispersion }: Scatter,
+): void {
+  const trend = recaptureTrend(release, checkedCatches(release));
+  if (clearlyPositive(slope, variance) && clearlyPositive(trend, dispersion)) throw wrongWay();
+}
+
+/** One warning or none. */
+export function risingLine(slope: number, ofSlope: Uncertainty): Warning[] {
+  if (!rises(slope, ofSlope)) return [];
   const message =
-    slope > zCritical(0.95) * Math.sqrt(variance)
+    slope > zCritical(0.95) * Math.sqrt(ofSlope.variance)
       ? "The line rises with time, where it usually falls. Either unmarked animals are disappearing faster than marked ones, or the marked were slow to mix, which makes the estimate too high."
       : "The line rises with time, where it usually falls, but by no more than chance explains. Read it as level.";
   return [warning("rising-line", message)];

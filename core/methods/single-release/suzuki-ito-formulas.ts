@@ -1,5 +1,4 @@
 // The correction of Suzuki and Itô, §2, §5 and §6.
-import { notEstimable } from "../../errors.ts";
 import { sum, sumOver, zeros } from "../../numerics/sums.ts";
 import {
   type Logarithm,
@@ -12,7 +11,6 @@ import {
 import { fitIndex, type IndexLine, Z, Z_PRIME } from "./recapture-index.ts";
 import type { Release } from "./release.ts";
 import { plusEstimated, type Uncertainty } from "./scatter.ts";
-import { clearlyPositive } from "./slope.ts";
 import { type Bias, modelBias, shareFromOdds } from "./suzuki-ito-model.ts";
 
 export interface Correction {
@@ -31,6 +29,13 @@ export interface Correction {
 
 export function gapsBetween(times: readonly number[]): number[] {
   return times.slice(1).map((time, i) => time - times[i]);
+}
+
+/** Gaps that are whole multiples of the shortest skip periods, as 1, 2, 4, 6 do. Others take their median. */
+function periodOf(times: readonly number[]): number {
+  const gaps = gapsBetween(times).sort((a, b) => a - b);
+  const whole = gaps.every((gap) => Math.abs(gap / gaps[0] - Math.round(gap / gaps[0])) < 1e-6);
+  return gaps[whole ? 0 : Math.floor((gaps.length - 1) / 2)];
 }
 
 /** Eq. 17. Every catch with unmarked animals counts, whether or not it was checked for marks. */
@@ -71,8 +76,7 @@ export function correction(release: Release): Correction {
   const z = fitIndex(release, Z);
   const trend = unmarkedTrend(release);
   const uncertainty = uncertaintyIn(release, z, trend);
-  const gaps = gapsBetween(release.times).sort((a, b) => a - b);
-  const period = gaps[Math.floor((gaps.length - 1) / 2)];
+  const period = periodOf(release.times);
   const [U0, b, u0, V] = [z.size, z.rate, trend.atRelease, trend.rate];
 
   // Eq. 19, R = u₀/(U₀ + u₀).
@@ -80,13 +84,6 @@ export function correction(release: Release): Correction {
   const R = shareFromOdds(Math.exp(captureOdds.log));
   // Eq. 14, S = bV/(1 − R), over one period.
   const S = varyingAs(period * (b.log + V.log) - Math.log1p(-R), [b, period], [V, period], [captureOdds, R]);
-  if (clearlyPositive(S.log, uncertainty(S).variance)) {
-    throw notEstimable(
-      "The recaptures fall too slowly for traps that kill: survival comes out above 1 by more than chance explains. " +
-        "Were recaptures put back, or did the trapping grow more intense?",
-      ["hamada", "jackson-positive"],
-    );
-  }
 
   const bias = modelBias(captureOdds, S, z.used.length, uncertainty);
   // §5, step 6.

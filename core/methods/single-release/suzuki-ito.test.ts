@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { refusal } from "../../errors.fixture.ts";
 import { blueAtC, blueAtD, redAtC, whiteAtD } from "./examples.ts";
 import { codes, coverage, fromExpected, values } from "./release.fixture.ts";
 import { suzukiIto } from "./suzuki-ito.ts";
@@ -52,6 +51,15 @@ test("gives the same population whether time is in periods or in days", () => {
   }
 });
 
+test.each([
+  [[1, 2, 4, 6], 1242.98125879],
+  [[0.5, 1.5, 3.5, 5.5], 1501.32810434],
+])("agrees with NumPy when periods are skipped, at times %j or in days", (periods, expected) => {
+  const counts = { marked: 1000, recaptured: [110, 70, 25, 9], unmarked: [200, 190, 170, 160] };
+  for (const times of [periods, periods.map((t) => 7 * t)])
+    expect(values(suzukiIto({ ...counts, times })).wildPopulation).toBeCloseTo(expected, 6);
+});
+
 test("shows its model population, a row for each catch in the line", () => {
   const result = suzukiIto(whiteAtD.input);
   const { survivalRate: S, captureRate: R } = values(result);
@@ -69,14 +77,17 @@ test("warns of uneven catches, and of an empty one left out of the trend", () =>
   expect(warnings).toContainEqual(expect.objectContaining({ code: "zero-count-skipped", occasion: 6 }));
 });
 
-test("reports survival above 1 that chance explains, and refuses it otherwise", () => {
+test("reports survival above 1, and says when chance cannot explain it", () => {
   const level = (scale) => ({
     marked: 100 * scale,
     recaptured: [20, 20, 20].map((m) => m * scale),
     unmarked: [50, 50, 50].map((u) => u * scale),
   });
   expect(codes(suzukiIto(level(1)))).toContain("survival-above-one");
-  expect(refusal(() => suzukiIto(level(100))).message).toMatch(/fall too slowly/);
+  expect(codes(suzukiIto(level(1)))).not.toContain("poor-fit");
+  const clear = suzukiIto(level(100));
+  expect(values(clear).survivalRate).toBeCloseTo(1.2, 9);
+  expect(codes(clear)).toEqual(expect.arrayContaining(["survival-above-one", "poor-fit"]));
 });
 
 test("covers the wild population and every rate", () => {

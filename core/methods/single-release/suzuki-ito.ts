@@ -1,4 +1,5 @@
 // Hamada's z′, divided by the bias that it shows in a model population with the study's own rates.
+
 import { asProbability, estimate, mapLimits } from "../../numerics/intervals.ts";
 import type { Estimate, Estimates, Warning } from "../../result.ts";
 import { defineMethod } from "../define.ts";
@@ -20,6 +21,7 @@ import {
   releaseCounts,
 } from "./release-working.ts";
 import { logLimits } from "./scatter.ts";
+import { clearlyPositive } from "./slope.ts";
 import { type Correction, correction, gapsBetween } from "./suzuki-ito-formulas.ts";
 import { MODEL_SIZE, shareFromOdds } from "./suzuki-ito-model.ts";
 
@@ -60,6 +62,14 @@ function trendCautions({ unmarked, recaptured, times, firstSample }: Release, pe
   return [...skipped, warning("uneven-catches", message)];
 }
 
+function slowFall({ survivalRate, uncertainty }: Correction): Warning[] {
+  if (!clearlyPositive(survivalRate.log, uncertainty(survivalRate).variance)) return [];
+  const message =
+    "The recaptures fall too slowly for traps that kill: survival comes out above 1 by more than chance explains, so " +
+    "the correction cannot be trusted. If recaptures were put back, or the trapping grew more intense, use hamada.";
+  return [warning("poor-fit", message)];
+}
+
 function workingOf(release: Release, found: Correction, confidence: number): ReturnType<Findings["working"]> {
   const { z, zPrime, trend, bias, period } = found;
   const value = ({ log }: Logarithm): number => Math.exp(log);
@@ -84,7 +94,7 @@ function workingOf(release: Release, found: Correction, confidence: number): Ret
       step("The line of the unmarked at the release", "u₀", value(trend.atRelease)),
       step("Population change rate", "V", value(trend.rate)),
       step("Capture rate", "R = u₀ / (U₀ + u₀)", shareFromOdds(value(found.captureOdds))),
-      step("Time between catches", "p", period),
+      step("Period of the catches", "p", period),
       step("Survival rate", "S = bV / (1 − R)^(1/p)", value(found.survivalRate)),
       step("The model's wild population by z′", "U′₀(model)", value(bias.ratio) * MODEL_SIZE),
       step("Bias ratio", "B = U′₀(model) / 10⁴", value(bias.ratio)),
@@ -141,6 +151,7 @@ export const suzukiIto = defineMethod({
       warnings: [
         ...indexCautions(release, { ...found.zPrime, scatter: found.z.scatter }),
         ...trendCautions(release, found.period),
+        ...slowFall(found),
       ],
       working: () => workingOf(release, found, confidence),
     };

@@ -12,12 +12,15 @@ import { type Release, sampleTimes } from "./release.ts";
 import { indexFigure, indexTable, lineSteps, releaseCounts } from "./release-working.ts";
 import { logLimits } from "./scatter.ts";
 
+/** Wholly marked catches give exactly the release, which rounding must not turn into a wild population. */
+const ROUNDING = 1 + 1e-12;
+
 /** `bias` tells the user how this index errs. */
 export function yFindings(release: Release, index: Index, bias: string, confidence: number): Findings {
   const line = fitIndex(release, index);
   const M0 = release.marked;
   const N = Math.exp(line.size.log);
-  if (N <= M0) {
+  if (N <= M0 * ROUNDING) {
     throw notEstimable(
       `The line gives a population of ${written(Math.round(N))} at the release, no more than the ${written(M0)} released, ` +
         "which leaves no wild animals. This happens when the marked outnumber the wild, as in a sterile release.",

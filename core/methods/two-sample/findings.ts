@@ -11,7 +11,7 @@ import {
   noTrapResponse,
 } from "../assumptions.ts";
 import type { Findings } from "../method.ts";
-import { belowKnown, fewRecaptures, noEstimateAt } from "../warnings.ts";
+import { fewRecaptures, noEstimateAt, outsideLimits } from "../warnings.ts";
 import { column, sampleTable, step } from "../working.ts";
 import { type IntervalChoice, knownAlive, populationLimits, type Sampling } from "./limits.ts";
 import type { Pair, Pairs } from "./pairs.ts";
@@ -68,9 +68,10 @@ function answer(
   const { value, variance } = formula.solve(pair);
   const se = Math.sqrt(variance);
   const limits = populationLimits(pair, { value, se }, choice, formula.sampling);
+  const population = estimate(value, se, limits);
   return [
-    { population: estimate(value, se, limits), ...formula.more?.(pair, limits) },
-    [...fewRecaptures(pair.recaptured, occasion), ...belowKnown(value, knownAlive(pair), occasion)],
+    { population, ...formula.more?.(pair, limits) },
+    [...fewRecaptures(pair.recaptured, occasion), ...outsideLimits(population, knownAlive(pair), occasion)],
   ];
 }
 

@@ -1,7 +1,8 @@
 import { betaQuantile, gammaQuantile, zCritical } from "../../numerics/distributions.ts";
 import { hypergeometricCdf } from "../../numerics/hypergeometric.ts";
-import { atLeast, type Limits, normalLimits } from "../../numerics/intervals.ts";
+import { type Limits, normalLimits } from "../../numerics/intervals.ts";
 import { firstInteger } from "../../numerics/roots.ts";
+import { fromKnown } from "../known-alive.ts";
 import type { Pair } from "./pairs.ts";
 
 /** `direct` fixes the size of the catch; `inverse` catches until it has so many recaptures. */
@@ -72,7 +73,9 @@ export function populationLimits(
   { interval, confidence }: IntervalChoice,
   sampling: Sampling,
 ): Limits {
-  if (interval === "exact") return exactLimits(pair, confidence, sampling);
+  // A wholly marked catch has a standard error of 0, which is not certainty.
+  if (interval === "exact" || (interval === "normal" && se === 0))
+    return exactLimits(pair, confidence, sampling);
   const limits =
     interval === "normal"
       ? normalLimits(value, se, confidence)
@@ -82,5 +85,5 @@ export function populationLimits(
           sampling === "inverse" ? 1 : 0,
         );
   if (pair.recaptured === 0) limits.upper = Number.POSITIVE_INFINITY;
-  return atLeast(knownAlive(pair), limits);
+  return fromKnown(knownAlive(pair), limits);
 }
