@@ -40,7 +40,7 @@ test("a standard error of 0 gives way to the exact limits", () => {
 
 test("an estimate outside its own limits is pointed out", () => {
   expect(codes(bailey({ marked: 3, caught: 65, recaptured: 2, confidence: 0.8 }))).toContain(
-    "outside-interval",
+    "biased-estimator",
   );
   // Eq. 18 gives 16 × 81 × 3 / (18 × 4 × 5) = 10.8, from a catch of 15.
   expect(jacksonNegative({ released: [18, 9], recaptured: [3, 3], caught: 15 }).warnings).toContainEqual({

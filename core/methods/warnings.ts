@@ -44,8 +44,8 @@ export function outsideLimits(
   const low = belowKnown(value, known, occasion);
   const outside = value < (lower ?? value) * (1 - ROUNDING) || value > (upper ?? value) * (1 + ROUNDING);
   if (low.length > 0 || !outside) return low;
-  const message = `${subject(occasion)} lies outside its own interval. The limits come from the counts, not from the estimate's formula, and with these counts the two part. Report the interval.`;
-  return [warning("outside-interval", message, occasion)];
+  const message = `${subject(occasion)} lies outside its own interval. The limits come straight from the counts, and with counts like these the formula is a poor guide. Report the interval.`;
+  return [warning("biased-estimator", message, occasion)];
 }
 
 /** Points warnings at the adjusted population, which shares the plain estimate's limits. */
