@@ -11,13 +11,16 @@ export function quantitiesBySample({ method, quantities, preferSamples, settings
   return quantities.filter((name) => samples.includes(name) && (either || !study.includes(name))).length;
 }
 
-/** Each step of a fit solves for all its parameters at once. Profile limits for numbers of animals repeat the fit. */
+/**
+ * Each step of a fit solves for all its parameters at once. Profile limits for numbers of animals repeat the fit.
+ * These are the costs on sparse data, which are several times those on rich data.
+ */
 function fitting({ method, settings }: Entrant, k: number): number {
   const rates = [settings.survivalModel, settings.captureModel].map((model) => (model === "time" ? k : 1));
   const parameters = rates[0] + rates[1];
   if (!method.results.study?.includes("superpopulation"))
-    return 1000 + 300 * parameters + 4 * parameters ** 3;
-  return 3000 * (parameters + k) + 16 * (parameters + k) ** 3;
+    return 600 + 20 * k + 150 * parameters + 0.55 * parameters ** 3;
+  return 400 * (parameters + k) + 7 * k * (parameters + k) ** 2;
 }
 
 function estimating(entrant: Entrant, { samples: k, size }: Design): number {
