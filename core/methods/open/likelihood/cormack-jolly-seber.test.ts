@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { refusal } from "../../../errors.fixture.ts";
+import { simulate } from "../../../simulation/simulate.ts";
 import { anyStudy } from "../../../study/study.fixture.ts";
 import { burnetMoths } from "../examples.ts";
 import { jollySeber } from "../jolly-seber.ts";
@@ -116,6 +117,21 @@ test("a fuller model never fits worse, and every interval holds its estimate and
       }
     }),
   );
+});
+
+test("in a large study, the intervals of a varying survival miss about 2.5% on each side", () => {
+  const scenario = {
+    design: "repeated",
+    population: 3000,
+    occasions: 4,
+    survival: 0.8,
+    recruits: 600,
+    captureProbability: 0.3,
+  };
+  const methods = [{ method: "cormack-jolly-seber", ...varying }];
+  const { survival } = simulate({ scenario, methods, replicates: 1000, seed: 1 }).results[0].quantities;
+  for (const share of [survival.tooLow, survival.tooHigh])
+    expect(Math.abs(share - 0.025)).toBeLessThan(0.012);
 });
 
 test("limits the samples of the time-varying models alone", () => {

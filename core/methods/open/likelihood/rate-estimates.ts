@@ -1,6 +1,13 @@
 // Survival and capture probability, with their intervals, from a fit of either model.
 import { zCritical } from "../../../numerics/distributions.ts";
-import { estimate, type Limits, logitLimits, mapLimits, noEstimate } from "../../../numerics/intervals.ts";
+import {
+  estimate,
+  type Limits,
+  logitLimits,
+  logNormalLimits,
+  mapLimits,
+  noEstimate,
+} from "../../../numerics/intervals.ts";
 import { profileLimit } from "../../../numerics/profile-limit.ts";
 import type { Estimate, Estimates } from "../../../result.ts";
 import type { Derived, Fit } from "./fit.ts";
@@ -37,16 +44,22 @@ export function profileLimits(fit: Fit, j: number, confidence: number, shrink = 
   return { lower: profileLimit(fit, j, -1, z), upper: profileLimit(fit, j, 1, z), interval: "profile" };
 }
 
-/** Further than this from 0 and 1, in half-widths of its interval, a logit interval is as good as a profile. */
+/** Further than this from 0 and 1, in half-widths of its interval, a formula is as good as a profile. */
 const CLEAR = 2.5;
 
-function probability(fit: Fit, j: number, confidence: number, alwaysProfile: boolean): Parameter {
+type Formula = (value: number, se: number, confidence: number) => Limits;
+
+const asShare: Formula = (value, se, confidence) =>
+  logitLimits(value, se / (value * (1 - value)), confidence);
+
+/** Survival is a ratio of two estimated numbers, whose error does not shrink towards 1 as a share's does. */
+const asRatio: Formula = (value, se, confidence) => logNormalLimits(value, se / value, confidence);
+
+/** Without a formula, the interval is always a profile. */
+function probability(fit: Fit, j: number, confidence: number, formula?: Formula): Parameter {
   const { value, se } = settled(fit, j);
-  const z = zCritical(confidence);
-  const clear = !alwaysProfile && Math.min(value, 1 - value) > CLEAR * z * se;
-  const limits = clear
-    ? logitLimits(value, se / (value * (1 - value)), confidence)
-    : profileLimits(fit, j, confidence);
+  const clear = Math.min(value, 1 - value) > CLEAR * zCritical(confidence) * se;
+  const limits = formula && clear ? formula(value, se, confidence) : profileLimits(fit, j, confidence);
   // The data rule out no value at all, so the one at the peak would only mislead.
   return limits.lower === 0 && limits.upper === 1 ? UNKNOWN : { value, se, limits };
 }
@@ -73,7 +86,7 @@ function survivalOver(gap: number, phi: Parameter): Estimates {
 
 function product({ value, variance }: Derived, confidence: number): Estimate {
   const se = Math.sqrt(variance);
-  return estimate(value, se, logitLimits(value, se / (value * (1 - value)), confidence));
+  return estimate(value, se, asShare(value, se, confidence));
 }
 
 /** A steady survival rate, without its interval. */
@@ -97,8 +110,8 @@ export function rateEstimates(
 ): RateEstimates {
   const { steadySurvival, steadyCapture, survivalAt, captureAt, gaps } = layout;
   const known = fit.derive((x) => x.slice(0, layout.lower.length)).map(({ identifiable }) => identifiable);
-  const read = (j: number, steady = false): Parameter =>
-    known[j] ? probability(fit, j, confidence, steady) : UNKNOWN;
+  const read = (j: number, formula?: Formula): Parameter =>
+    known[j] ? probability(fit, j, confidence, formula) : UNKNOWN;
 
   const estimates: Estimates = {};
   if (steadySurvival) {
@@ -106,12 +119,12 @@ export function rateEstimates(
       ? steadySurvivalRate(fit, layout, profileLimits(fit, 0, confidence))
       : noEstimate();
   }
-  if (steadyCapture) estimates.captureProbability = asEstimate(read(captureAt(0), true));
+  if (steadyCapture) estimates.captureProbability = asEstimate(read(captureAt(0)));
 
   const occasions = caught.map(
     (_, i): Estimates => ({
-      ...(!steadySurvival && survivalOver(gaps[i], i < gaps.length ? read(survivalAt(i)) : UNKNOWN)),
-      ...(!steadyCapture && { captureProbability: asEstimate(read(captureAt(i))) }),
+      ...(!steadySurvival && survivalOver(gaps[i], i < gaps.length ? read(survivalAt(i), asRatio) : UNKNOWN)),
+      ...(!steadyCapture && { captureProbability: asEstimate(read(captureAt(i), asShare)) }),
     }),
   );
 
@@ -124,7 +137,7 @@ export function rateEstimates(
     if (!products[at].fixedHere || caught[i + 1] === 0) return;
     // Where p is held at 1, φ stands for the product.
     if (layout.lower[captureAt(i + 1)] === 1) {
-      occasions[i].survivalTimesCapture = asEstimate(probability(fit, survivalAt(i), confidence, false));
+      occasions[i].survivalTimesCapture = asEstimate(probability(fit, survivalAt(i), confidence, asShare));
     } else if (products[at].value > 0 && products[at].value < 1)
       occasions[i].survivalTimesCapture = product(products[at], confidence);
   });
