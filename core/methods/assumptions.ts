@@ -59,3 +59,25 @@ export const permanentEmigration: Assumption = {
   statement: "An animal that leaves the study area does not come back.",
   ifBroken: "Too high for the area itself: the estimate takes in animals that are away.",
 };
+
+/** What the classic methods ask of a closed population. */
+export const closedPopulation: Assumption[] = [
+  noGains,
+  noLosses,
+  equalCatchability,
+  noTrapResponse,
+  marksLast,
+  fullMixing,
+];
+
+/** What most methods ask of an open population. They differ in what lost marks do to them. */
+export function openPopulation(ifMarksAreLost = marksLast.ifBroken): Assumption[] {
+  return [
+    equalCatchability,
+    noTrapResponse,
+    { ...marksLast, ifBroken: ifMarksAreLost },
+    fullMixing,
+    ageFreeSurvival,
+    permanentEmigration,
+  ];
+}

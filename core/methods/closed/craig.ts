@@ -8,14 +8,7 @@ import { reaching } from "../../numerics/share-limits.ts";
 import { sumOver, zeros } from "../../numerics/sums.ts";
 import type { Step, Warning } from "../../result.ts";
 import { written } from "../../wording.ts";
-import {
-  equalCatchability,
-  fullMixing,
-  marksLast,
-  noGains,
-  noLosses,
-  noTrapResponse,
-} from "../assumptions.ts";
+import { closedPopulation } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
 import { fromKnown } from "../known-alive.ts";
 import { belowKnown, fewRecaptures, warning } from "../warnings.ts";
@@ -103,12 +96,7 @@ export const craig = defineMethod({
   },
   results: { study: ["population"] },
   assumptions: [
-    noGains,
-    noLosses,
-    equalCatchability,
-    noTrapResponse,
-    marksLast,
-    fullMixing,
+    ...closedPopulation,
     {
       name: "Many small samples",
       statement: "Animals are caught one at a time, or in many samples that each take few of them.",

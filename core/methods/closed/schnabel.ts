@@ -6,14 +6,7 @@ import { gammaQuantile, zCritical } from "../../numerics/distributions.ts";
 import { atLeast, estimate, type Limits, mapLimits, normalLimits } from "../../numerics/intervals.ts";
 import { findRoot } from "../../numerics/roots.ts";
 import { sum } from "../../numerics/sums.ts";
-import {
-  equalCatchability,
-  fullMixing,
-  marksLast,
-  noGains,
-  noLosses,
-  noTrapResponse,
-} from "../assumptions.ts";
+import { closedPopulation } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
 import { fromKnown } from "../known-alive.ts";
 import { fewRecaptures, outsideLimits } from "../warnings.ts";
@@ -72,7 +65,7 @@ export const schnabel = defineMethod({
     ).default("score"),
   },
   results: { study: ["population"] },
-  assumptions: [noGains, noLosses, equalCatchability, noTrapResponse, marksLast, fullMixing],
+  assumptions: closedPopulation,
   references: ["schnabel1938", "seber1973", "eijk1980"],
   alternatives: {
     "schumacher-eschmeyer": "the samples scatter more than chance allows, as when animals move in groups",

@@ -5,14 +5,7 @@ import { tCritical, zCritical } from "../../numerics/distributions.ts";
 import { estimate } from "../../numerics/intervals.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
 import type { Warning } from "../../result.ts";
-import {
-  equalCatchability,
-  fullMixing,
-  marksLast,
-  noGains,
-  noLosses,
-  noTrapResponse,
-} from "../assumptions.ts";
+import { closedPopulation } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
 import { fromKnown } from "../known-alive.ts";
 import { belowKnown, fewRecaptures, warning } from "../warnings.ts";
@@ -60,7 +53,7 @@ export const schumacherEschmeyer = defineMethod({
   source: censusSource,
   options: {},
   results: { study: ["population"] },
-  assumptions: [noGains, noLosses, equalCatchability, noTrapResponse, marksLast, fullMixing],
+  assumptions: closedPopulation,
   references: ["schumacherEschmeyer1943", "eijk1980"],
   alternatives: {
     schnabel: "there are few samples, or few recaptures in each",

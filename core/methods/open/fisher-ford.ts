@@ -7,15 +7,7 @@ import { estimate, logNormalLimits, noEstimate } from "../../numerics/intervals.
 import { sum, sumOver } from "../../numerics/sums.ts";
 import type { Estimate, Warning } from "../../result.ts";
 import { written } from "../../wording.ts";
-import {
-  ageFreeSurvival,
-  equalCatchability,
-  fullMixing,
-  marksLast,
-  noTrapResponse,
-  permanentEmigration,
-  steadySurvival,
-} from "../assumptions.ts";
+import { openPopulation, steadySurvival } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
 import { fromKnown } from "../known-alive.ts";
 import type { Findings } from "../method.ts";
@@ -158,16 +150,9 @@ export const fisherFord = defineMethod({
   results: { study: ["survivalRate"], samples: ["population", "marked", "survivalRate"] },
   assumptions: [
     steadySurvival,
-    ageFreeSurvival,
-    equalCatchability,
-    noTrapResponse,
-    {
-      ...marksLast,
-      ifBroken:
-        "A fitted survival rate is too low. The population is too high if fresh marks are the ones lost, or if the rate is given.",
-    },
-    fullMixing,
-    permanentEmigration,
+    ...openPopulation(
+      "A fitted survival rate is too low. The population is too high if fresh marks are the ones lost, or if the rate is given.",
+    ),
   ],
   references: ["fisherFord1947", "eijk1980"],
   alternatives: {

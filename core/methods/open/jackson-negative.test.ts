@@ -92,3 +92,16 @@ test("covers the truth even when the catch takes half the population", () => {
   expect(measured("population")).toSatisfy(covers);
   expect(measured("survivalRate")).toSatisfy(covers);
 });
+
+test("files its population under the final catch, which is when it holds", () => {
+  const { estimates, occasions } = jacksonNegative({
+    released: [300, 250],
+    recaptured: [18, 31],
+    caught: 400,
+  });
+  expect(occasions.map(({ population }) => population.value)).toEqual([
+    null,
+    null,
+    estimates.population.value,
+  ]);
+});

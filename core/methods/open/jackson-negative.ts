@@ -1,19 +1,11 @@
 // Bailey's (1952, §3) maximum-likelihood form of Jackson's method. His ν is the survival rate, e^β.
 
 import { notEstimable } from "../../errors.ts";
-import { atLeast, estimate, mapLimits } from "../../numerics/intervals.ts";
+import { atLeast, estimate, mapLimits, noEstimate } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { Estimate, Warning } from "../../result.ts";
 import { counted } from "../../wording.ts";
-import {
-  ageFreeSurvival,
-  equalCatchability,
-  fullMixing,
-  marksLast,
-  noTrapResponse,
-  permanentEmigration,
-  steadySurvival,
-} from "../assumptions.ts";
+import { openPopulation, steadySurvival } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
 import { fromKnown } from "../known-alive.ts";
 import type { Findings } from "../method.ts";
@@ -113,19 +105,15 @@ export const jacksonNegative = defineMethod({
   summary: "Population and survival at one final catch, from several earlier releases.",
   source: finalCatchSource,
   options: {},
-  results: { study: ["population", "adjustedPopulation", "survivalRate", "instantaneousDeathRate"] },
+  results: {
+    study: ["population", "adjustedPopulation", "survivalRate", "instantaneousDeathRate"],
+    samples: ["population"],
+  },
   assumptions: [
     steadySurvival,
-    ageFreeSurvival,
-    equalCatchability,
-    noTrapResponse,
-    {
-      ...marksLast,
-      ifBroken:
-        "Survival is too low if marks wear off steadily. The population is too high if they go at once.",
-    },
-    fullMixing,
-    permanentEmigration,
+    ...openPopulation(
+      "Survival is too low if marks wear off steadily. The population is too high if they go at once.",
+    ),
   ],
   references: ["bailey1952", "jackson1937", "bailey1951"],
   alternatives: {
@@ -168,6 +156,7 @@ export const jacksonNegative = defineMethod({
         instantaneousDeathRate: estimate(-beta, se, beta <= 0 ? atLeast(0, deathLimits) : deathLimits), // eq. 8
       },
       times,
+      occasions: times.map((_, i) => ({ population: i === times.length - 1 ? population : noEstimate() })),
       warnings: [
         ...fewRecaptures(m),
         ...belowKnown(x, n),

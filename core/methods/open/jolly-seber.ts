@@ -3,14 +3,7 @@ import { flag } from "../../input/fields.ts";
 import { estimate, mapLimits, noEstimate } from "../../numerics/intervals.ts";
 import type { Estimate, Estimates, Warning } from "../../result.ts";
 import { counted } from "../../wording.ts";
-import {
-  ageFreeSurvival,
-  equalCatchability,
-  fullMixing,
-  marksLast,
-  noTrapResponse,
-  permanentEmigration,
-} from "../assumptions.ts";
+import { openPopulation } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
 import { fewRecaptures, noEstimateAt, outsideLimits } from "../warnings.ts";
 import { column, sampleTable } from "../working.ts";
@@ -100,18 +93,9 @@ export const jollySeber = defineMethod({
   results: {
     samples: ["population", "survival", "survivalRate", "recruits", "captureProbability", "marked"],
   },
-  assumptions: [
-    equalCatchability,
-    noTrapResponse,
-    {
-      ...marksLast,
-      ifBroken:
-        "Survival is too low, and recruits too high. The population is little affected, unless fresh marks are the ones lost.",
-    },
-    fullMixing,
-    ageFreeSurvival,
-    permanentEmigration,
-  ],
+  assumptions: openPopulation(
+    "Survival is too low, and recruits too high. The population is little affected, unless fresh marks are the ones lost.",
+  ),
   references: ["jolly1965", "seber1965", "eijk1980", "seber1973"],
   alternatives: {
     "manly-parr": "survival depends on age",

@@ -2,15 +2,7 @@ import { notEstimable } from "../../errors.ts";
 import { asProbability, estimate } from "../../numerics/intervals.ts";
 import type { Warning } from "../../result.ts";
 import { counted } from "../../wording.ts";
-import {
-  ageFreeSurvival,
-  equalCatchability,
-  fullMixing,
-  marksLast,
-  noTrapResponse,
-  permanentEmigration,
-  steadySurvival,
-} from "../assumptions.ts";
+import { openPopulation, steadySurvival } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
 import { fromKnown } from "../known-alive.ts";
 import { belowKnown, fewRecaptures, ofAdjusted, outsideLimits, warning } from "../warnings.ts";
@@ -79,12 +71,7 @@ export const tripleCatch = defineMethod({
       statement: "Survival and births each run at one rate from the first sample to the third.",
       ifBroken: "The first and third populations err either way. The second is unaffected.",
     },
-    ageFreeSurvival,
-    equalCatchability,
-    noTrapResponse,
-    marksLast,
-    fullMixing,
-    permanentEmigration,
+    ...openPopulation(),
   ],
   references: ["bailey1952", "eijk1980", "hunterGrant1966", "parr1968"],
   alternatives: {
