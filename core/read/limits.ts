@@ -14,11 +14,15 @@ export const FILE_LIMITS = {
   /** Different dates, which may be more than the samples that they fall in. */
   dates: 20_000,
   get unzippedBytes(): number {
-    return memoryLimit(8 * 2 ** 20);
+    return memoryLimit(22 * 2 ** 20);
+  },
+  /** Of those, all but the long sheets, which are read a run of rows at a time. */
+  get workbookTextBytes(): number {
+    return memoryLimit(5 * 2 ** 20);
   },
   /** Over all of a workbook's sheets, blank ones included. */
   get workbookRows(): number {
-    return memoryLimit(100_000);
+    return memoryLimit(150_000);
   },
   /** Rows times columns, over all of a workbook's sheets. */
   get workbookCells(): number {

@@ -158,8 +158,19 @@ describe("a workbook", () => {
     for (const sheet of ["2024", 2]) expect((await read(two, { sheet })).understood.animals).toBe(2);
   });
 
+  test("too long to be parsed at once keeps every row, and its line", { timeout: 60_000 }, async () => {
+    const rows = Array.from({ length: 9000 }, (_, i) =>
+      i % 10 ? [`é${i % 3000}`, Math.floor(i / 3000), "x".repeat(1000)] : [],
+    );
+    const long = [["tag", "day", "notes"], ...rows, ["Total"]];
+    const { animals, understood } = await read(workbook({ About: [["Moths"]], Log: long }));
+    expect(animals).toEqual((await read(`ch,freq / 111,2700`)).animals);
+    expect(understood.leftOut).toMatchObject([{ lines: [9002] }]);
+  });
+
   test.each([
-    ["unzips to far more", " ".repeat(20_000_000)],
+    ["unzips to far more", " ".repeat(30_000_000)],
+    ["is long, but not in rows", " ".repeat(9_000_000)],
     ["has a million empty rows", "<row/>".repeat(1_000_000)],
     ["has one far-flung cell", '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>'],
   ])("that %s is too large", async (_, xml) => {

@@ -34,18 +34,29 @@ export const BODIES: Record<string, () => string | Uint8Array> = {
     `trap,day,status,count\n${repeated(ROWS, (i) => `${pad(i, 24)},${1 + sampleOf(i)},${i % 2 ? "un" : ""}marked,3`)}`,
   "last-seen table, 1,000 samples": () =>
     `n,${repeated(999, (j) => `from ${j + 1}`, ",")}\n${repeated(1000, (i) => `5000,${repeated(i, () => "1", ",")}`)}`,
-  "workbook, a log at the limit": () =>
+  "workbook, five short sheets": () => {
+    const log = Array.from({ length: 8500 }, (_, i) => [`ő${i}`, new Date(dateAt(sampleOf(i)))]);
+    return workbook({ A: log, B: log, C: log, D: log, E: log });
+  },
+  "workbook, a log of 100,000 rows": () =>
     workbook({
       Log: [
-        ["tag", "date"],
-        ...Array.from({ length: 69_000 }, (_, i) => [`ő${i}`, new Date(dateAt(sampleOf(i)))]),
+        ["tag", "date", "mass", "length", "trap"],
+        ...Array.from({ length: 100_000 }, (_, i) => [
+          `ő${i}`,
+          new Date(dateAt(sampleOf(i))),
+          i / 8,
+          i / 4,
+          i % 90,
+        ]),
       ],
+      Notes: Array.from({ length: 30_000 }, (_, i) => [`Note number ${pad(i, 30)}`]),
     }),
   "workbook, a grid at the limit": () =>
-    workbook({ Grid: Array.from({ length: 14_500 }, (_, i) => [...history(i, 20)].map(Number)) }),
+    workbook({ Grid: Array.from({ length: 38_000 }, (_, i) => [...history(i, 20)].map(Number)) }),
   "workbook, far-flung cells": () =>
     workbook({
-      Data: '<row r="1"><c r="A1"><v>1</v></c></row><row r="100000"><c r="O100000"><v>1</v></c></row>',
+      Data: '<row r="1"><c r="A1"><v>1</v></c></row><row r="150000"><c r="J150000"><v>1</v></c></row>',
     }),
   "workbook, empty rows": () => workbook({ Data: "<row/>".repeat(1_300_000) }),
   "workbook, empty elements": () => workbook({ Data: "<a/>".repeat(2_000_000) }),

@@ -1,11 +1,15 @@
 import readXlsxFile from "read-excel-file/universal";
 import { RecaptureError } from "../../errors.ts";
+import { portionsOf } from "./portions.ts";
 import { offer, type Sheet } from "./sheet.ts";
-import { damagedWorkbook, storedCopy } from "./unzip.ts";
+import { damagedWorkbook, workbookParts } from "./unzip.ts";
 
 export interface NamedSheet extends Sheet {
   name: string;
 }
+
+/** A row is kept as one string, which takes a fraction of the memory of a list of them. */
+const BETWEEN_CELLS = "\0";
 
 /** Excel keeps 15 digits. A longer number is written as Excel shows it, so that readers see its loss. */
 function numberText(value: number): string {
@@ -16,7 +20,7 @@ function numberText(value: number): string {
 
 function cellText(value: unknown): string {
   if (typeof value === "number") return numberText(value);
-  if (!(value instanceof Date)) return String(value ?? "");
+  if (!(value instanceof Date)) return String(value ?? "").replaceAll(BETWEEN_CELLS, "");
   // A serial's fraction can fall a hair short of midnight.
   const date = new Date(value.getTime() + 500);
   if (Number.isNaN(date.getTime())) return "#DATE";
@@ -26,11 +30,20 @@ function cellText(value: unknown): string {
 
 export async function workbookSheets(zip: Uint8Array): Promise<NamedSheet[]> {
   try {
-    const sheets = await readXlsxFile(storedCopy(zip));
-    return sheets.map(({ sheet, data = [] }) => ({
-      name: sheet,
+    const sheets: { name: string; rows: string[] }[] = [];
+    for (const portion of portionsOf(workbookParts(zip))) {
+      for (const [i, { sheet, data = [] }] of (await readXlsxFile(portion.zip)).entries()) {
+        sheets[i] ??= { name: sheet, rows: [] };
+        // Each row is let go as it is copied.
+        const rows = data.splice(0).reverse();
+        for (let at = portion.rowsBefore; rows.length > 0; at++)
+          sheets[i].rows[at] = rows.pop()?.map(cellText).join(BETWEEN_CELLS) ?? "";
+      }
+    }
+    return sheets.map(({ name, rows }) => ({
+      name,
       format: "workbook",
-      scan: (visit) => void data.some((row, i) => offer(row.map(cellText), i + 1, visit)),
+      scan: (visit) => void rows.some((row, i) => offer(row.split(BETWEEN_CELLS), i + 1, visit)),
     }));
   } catch (error) {
     throw error instanceof RecaptureError ? error : damagedWorkbook();

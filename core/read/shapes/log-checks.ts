@@ -4,6 +4,7 @@ import { isMissing, isRounded, wholeNumber } from "../table/cells.ts";
 import { numbersRows, whichColumn } from "../table/columns.ts";
 import type { Table } from "../table/table.ts";
 import { holdsDates } from "../times/time-columns.ts";
+import type { TagNumbers } from "./tag-numbers.ts";
 
 const NO_TAG =
   /^(0|0\.0|-1|-1\.0|-9+|no.?(tag|mark|ring|band|id)|un(tagged|marked|ringed|banded|known|k|identified|readable)|not (tagged|marked))$/i;
@@ -30,7 +31,7 @@ export function refuseRowNumbers(table: Table, tagAt: number): void {
 export function untaggedTest(
   table: Table,
   tagAt: number,
-  known: ReadonlyMap<string, number>,
+  known: TagNumbers,
 ): (cells: readonly string[], line: number) => boolean {
   const [countAt] = table.named("count", "n");
   let warned = false;
@@ -58,7 +59,7 @@ export function untaggedTest(
       );
     const upper = tag.toUpperCase();
     const twin = upper === tag ? tag.toLowerCase() : upper;
-    if (!warned && twin !== tag && known.has(twin)) {
+    if (!warned && twin !== tag && known.get(twin) !== undefined) {
       warned = true;
       table.warn(
         "similar-tags",

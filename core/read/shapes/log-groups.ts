@@ -41,7 +41,7 @@ export class GroupMembers {
       const { animal, line } = this.#change;
       table.warn(
         "group-changed",
-        `Tag ${quoted(rows.tagOf(animal))} is in another group on line ${line} than before, and others may be too. ${effect}.`,
+        `Tag ${quoted(rows.animals.tags[animal])} is in another group on line ${line} than before, and others may be too. ${effect}.`,
       );
     }
     if (wanted === undefined) return;

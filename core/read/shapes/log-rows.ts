@@ -1,4 +1,5 @@
 import type { CaptureLog } from "../../study/capture-log.ts";
+import { TagNumbers } from "./tag-numbers.ts";
 
 const [ANIMAL, TIME, LINE, FATE, FIELDS] = [0, 1, 2, 3, 4];
 
@@ -6,20 +7,9 @@ const [ANIMAL, TIME, LINE, FATE, FIELDS] = [0, 1, 2, 3, 4];
 export class LogRows {
   /** A row's fate is 0 for released, 1 for removed, or this. */
   static readonly UNTAGGED = 2;
-  readonly numberOfTag = new Map<string, number>();
-  #animals = 0;
+  readonly animals = new TagNumbers();
   #end = 0;
   #fields = new Uint32Array(64 * FIELDS);
-
-  newAnimal(tag: string | undefined): number {
-    if (tag !== undefined) this.numberOfTag.set(tag, this.#animals);
-    return this.#animals++;
-  }
-
-  tagOf(animal: number): string {
-    for (const [tag, number] of this.numberOfTag) if (number === animal) return tag;
-    return "";
-  }
 
   add(animal: number, time: number, line: number, fate: number): void {
     if (this.#end === this.#fields.length) {
@@ -65,6 +55,6 @@ export class LogRows {
       lines[row] = fields[at + LINE];
       removed[row] = fields[at + FATE] === 0 ? 0 : 1;
     }
-    return { log: { animal, animals: this.#animals, time, removed }, lines };
+    return { log: { animal, animals: this.animals.tags.length, time, removed }, lines };
   }
 }

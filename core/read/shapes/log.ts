@@ -59,15 +59,15 @@ export function readLog(table: Table): Found {
   const groups = new Groups(table);
   const members = new GroupMembers(groups);
   const rows = new LogRows();
-  const isUntagged = untaggedTest(table, tagAt, rows.numberOfTag);
+  const isUntagged = untaggedTest(table, tagAt, rows.animals);
 
   table.eachRow((cells, line) => {
     if (!isCaught(cells, line)) return table.leaveOut("uncaught", line);
     const tag = cells[tagAt];
-    let animal = rows.numberOfTag.get(tag);
+    let animal = rows.animals.get(tag);
     const untagged = animal === undefined && isUntagged(cells, line);
     if (untagged && table.options.untagged === "leave-out") return table.leaveOut("untagged", line);
-    animal ??= rows.newAnimal(untagged ? undefined : tag);
+    animal ??= rows.animals.add(untagged ? undefined : tag);
     members.note(animal, groups.of(cells), line);
     rows.add(
       animal,
@@ -77,7 +77,7 @@ export function readLog(table: Table): Found {
     );
   });
   const findings = groups.findings();
-  if (rows.numberOfTag.size === 0)
+  if (!rows.animals.tags.some(Boolean))
     throw invalidInput(`No row has a tag in column ${quoted(table.nameOf(tagAt))}. Check "animalColumn".`, {
       field: "animalColumn",
     });
@@ -87,7 +87,7 @@ export function readLog(table: Table): Found {
 
   const { log, lines } = rows.asLog(all.sampleOf);
   if (log.animals === log.animal.length) refuseRowNumbers(table, tagAt);
-  const tagOf = (capture: number): string => rows.tagOf(log.animal[capture]);
+  const tagOf = (capture: number): string => rows.animals.tags[log.animal[capture]] ?? "";
   const { study, warnings } = studyFromLog(log, {
     schedule: (kept) =>
       scheduleOf(
