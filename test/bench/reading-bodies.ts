@@ -46,11 +46,10 @@ export const BODIES: Record<string, () => string | Uint8Array> = {
           `ő${i}`,
           new Date(dateAt(sampleOf(i))),
           i / 8,
-          i / 4,
+          i % 400,
           i % 90,
         ]),
       ],
-      Notes: Array.from({ length: 30_000 }, (_, i) => [`Note number ${pad(i, 30)}`]),
     }),
   "workbook, a grid at the limit": () =>
     workbook({ Grid: Array.from({ length: 38_000 }, (_, i) => [...history(i, 20)].map(Number)) }),
