@@ -22,7 +22,13 @@ const valley = (upper) => ({
 
 function peakOf(surface, inside) {
   const summit = maximise(surface, inside);
-  return { ...summit, surface, inside, covariance: covarianceAt(surface, summit.x) };
+  return {
+    ...summit,
+    surface,
+    inside,
+    allowance: { steps: 1000 },
+    covariance: covarianceAt(surface, summit.x),
+  };
 }
 
 test("follows Rosenbrock's valley to its end", () => {
@@ -56,6 +62,8 @@ test("a normal log-likelihood has its own covariance, and profile limits z stand
   expect([profileLimit(peak, 1, -1, 2), profileLimit(peak, 1, 1, 2)]).toEqual(
     near([-(8 ** 0.5), 8 ** 0.5], 5),
   );
+  // The first try falls short of this limit, and spends the one step allowed.
+  expect(profileLimit({ ...peak, allowance: { steps: 1 } }, 1, 1, 2)).toBeNaN();
 });
 
 test("20 successes in 20 have a profile limit on one side, where 20 log p = −z²/2", () => {

@@ -7,6 +7,8 @@ export interface Peak extends Summit {
   covariance: number[][];
   /** A point well inside the box, to retreat towards when a start is impossible. */
   inside: readonly number[];
+  /** The steps that all its profile searches together may still take. A narrow, curved ridge can need no end of them. */
+  allowance: { steps: number };
 }
 
 const MOST_TRIES = 40;
@@ -15,8 +17,23 @@ const REFIT_TOLERANCE = 0.01;
 const CLOSE = 0.03;
 
 /** The best that the other coordinates can do with coordinate j held, from the best of some starts. */
-function refit({ surface, inside }: Peak, j: number, value: number, from: number[], guess: number[]): Summit {
-  const held = { ...surface, lower: surface.lower.with(j, value), upper: surface.upper.with(j, value) };
+function refit(
+  { surface, inside, allowance }: Peak,
+  j: number,
+  value: number,
+  from: number[],
+  guess: number[],
+): Summit {
+  const curvature: Surface["curvature"] = (x, slope, among) => {
+    allowance.steps--;
+    return surface.curvature(x, slope, among);
+  };
+  const held = {
+    ...surface,
+    curvature,
+    lower: surface.lower.with(j, value),
+    upper: surface.upper.with(j, value),
+  };
   const starts = [guess, from, from.map((at, l) => at + (inside[l] - at) / 10)].map((start) =>
     start.map((at, l) => Math.min(Math.max(at, held.lower[l]), held.upper[l])),
   );
@@ -28,7 +45,7 @@ function refit({ surface, inside }: Peak, j: number, value: number, from: number
 /**
  * Where coordinate j's profile log-likelihood has fallen by z²/2, on one side of the peak; or its bound,
  * if it never falls so far. Newton's method on the root of twice the fall, which is nearly straight,
- * kept within a bracket.
+ * kept within a bracket. NaN once the allowance is spent.
  */
 export function profileLimit(peak: Peak, j: number, side: -1 | 1, z: number): number {
   const { surface, covariance } = peak;
@@ -42,6 +59,7 @@ export function profileLimit(peak: Peak, j: number, side: -1 | 1, z: number): nu
   let [within, beyond] = [peak.x[j], Number.NaN];
   let value = within + side * (Math.min(z * Math.sqrt(covariance[j][j]), 1 + within) || 0.1);
   for (let tries = 0; tries < MOST_TRIES; tries++) {
+    if (peak.allowance.steps <= 0) return Number.NaN;
     if (Number.isNaN(beyond)) value = side * (value - bound) < 0 ? value : bound;
     else if (!((value - within) * (beyond - value) > 0)) value = (within + beyond) / 2;
 

@@ -71,6 +71,10 @@ export function fitWarnings(
     const message =
       "The search for the best fit stopped before it had settled, so do not rely on these estimates. Try constant survival and capture, or pool sparse samples.";
     warnings.push(warning("no-convergence", message));
+  } else if (fit.allowance.steps <= 0) {
+    const message =
+      "The search for the intervals ran too long, so some are left blank. Do not rely on an estimate that has none. Try constant survival and capture, or pool sparse samples.";
+    warnings.push(warning("no-convergence", message));
   }
 
   const afterEnd = (name: Quantity, i?: number): boolean =>

@@ -74,6 +74,9 @@ export function fitModel(
   };
 }
 
+/** Steps times parameters: about 3 s of profile searches, and twice what an ordinary sparse study needs. */
+const PROFILE_WORK = 6e5;
+
 function measure(model: Model, summit: Summit, inside: number[], anywhere: Place): Fit {
   const covariance = covarianceAt(model, summit.x);
   const here = placeOf(model, summit.x);
@@ -82,6 +85,7 @@ function measure(model: Model, summit: Summit, inside: number[], anywhere: Place
     surface: model,
     covariance,
     inside,
+    allowance: { steps: PROFILE_WORK / summit.x.length },
     parameters: summit.x.length - anywhere.flat.length,
     derive(f) {
       const [gradients, typical] = [here, anywhere].map(({ x, units }) => gradientsOf(f, x, units));

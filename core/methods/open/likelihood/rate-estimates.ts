@@ -41,7 +41,10 @@ export function settled({ x, covariance, surface }: Fit, j: number): Parameter {
 export function profileLimits(fit: Fit, j: number, confidence: number, shrink = 1): Limits {
   const onBoundary = Number.isNaN(settled(fit, j).se);
   const z = shrink * (onBoundary ? Math.sqrt(-2 * Math.log1p(-confidence)) : zCritical(confidence));
-  return { lower: profileLimit(fit, j, -1, z), upper: profileLimit(fit, j, 1, z), interval: "profile" };
+  const [lower, upper] = [profileLimit(fit, j, -1, z), profileLimit(fit, j, 1, z)];
+  // A lone limit would be read as a one-sided interval.
+  if (Number.isNaN(lower + upper)) return { lower: Number.NaN, upper: Number.NaN, interval: "profile" };
+  return { lower, upper, interval: "profile" };
 }
 
 /** Further than this from 0 and 1, in half-widths of its interval, a formula is as good as a profile. */
