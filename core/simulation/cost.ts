@@ -20,7 +20,7 @@ function fitting({ method, settings }: Entrant, k: number): number {
   const parameters = rates[0] + rates[1];
   if (!method.results.study?.includes("superpopulation"))
     return 600 + 20 * k + 150 * parameters + 0.55 * parameters ** 3;
-  return 400 * (parameters + k) + 7 * k * (parameters + k) ** 2;
+  return 400 * (parameters + k) + 9 * k * (parameters + k) ** 2;
 }
 
 function estimating(entrant: Entrant, { samples: k, size }: Design): number {
