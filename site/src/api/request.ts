@@ -6,6 +6,8 @@ export interface Failure extends Pick<Problem, "detail" | "errors" | "alternativ
   code: Problem["code"] | "unreachable" | "timed-out" | "over-limits" | "unreadable";
   /** Whether the same request might succeed if it were sent again. */
   passing: boolean;
+  /** The seconds that the server asked us to wait before then. */
+  retryAfter?: number;
 }
 
 export type Outcome<Answer> = { answer: Answer; failure?: never } | { answer?: never; failure: Failure };
@@ -43,13 +45,20 @@ export function outcomeOf<Answer>(status: number, text: string): Outcome<Answer>
   return failed("unreadable", `The server sent something other than a result (HTTP status ${status}).`);
 }
 
+/** A `Retry-After` header gives either seconds or a date. */
+export function secondsIn(header: string, now: number): number {
+  const seconds = /^\d+$/.test(header) ? Number(header) : (Date.parse(header) - now) / 1000;
+  return Math.max(0, seconds || 0);
+}
+
 /** Posts to a route of the API. It never throws. A caller that aborts should ignore what comes back. */
 export async function ask<Answer>(
   route: string,
   query: Query,
   signal?: AbortSignal,
+  patienceSeconds = PATIENCE_SECONDS,
 ): Promise<Outcome<Answer>> {
-  const patience = AbortSignal.timeout(1000 * PATIENCE_SECONDS);
+  const patience = AbortSignal.timeout(1000 * patienceSeconds);
   try {
     const response = await fetch(pathOf(route, query), {
       method: "POST",
@@ -57,10 +66,13 @@ export async function ask<Answer>(
       body: query.file?.bytes ?? JSON.stringify(query.input),
       signal: signal ? AbortSignal.any([signal, patience]) : patience,
     });
-    return outcomeOf(response.status, await response.text());
+    const outcome = outcomeOf<Answer>(response.status, await response.text());
+    const wait = response.headers.get("retry-after");
+    if (outcome.failure && wait) outcome.failure.retryAfter = secondsIn(wait, Date.now());
+    return outcome;
   } catch {
     return patience.aborted
-      ? failed("timed-out", `The server gave no answer in ${PATIENCE_SECONDS} seconds. ${COMMAND}`)
+      ? failed("timed-out", `The server gave no answer in ${patienceSeconds} seconds. ${COMMAND}`)
       : failed("unreachable", "The server could not be reached. Check your connection.");
   }
 }

@@ -2,11 +2,8 @@
 import type { Input } from "../../api/query.ts";
 import type { Failure, Outcome } from "../../api/request.ts";
 
-/** `retryAfter` is in seconds. */
-export type Reply<Answer> = Outcome<Answer> & { retryAfter?: number };
-
 export interface Line {
-  send<Answer>(route: string, input: Input, signal: AbortSignal): Promise<Reply<Answer>>;
+  send<Answer>(route: string, input: Input, signal: AbortSignal): Promise<Outcome<Answer>>;
   /** Ends early if the signal aborts. */
   sleep(milliseconds: number, signal: AbortSignal): Promise<void>;
   now(): number;
@@ -51,9 +48,9 @@ export function courierOn({ send, sleep, now }: Line): Courier {
       if (signal.aborted) return undefined;
       const reply = await send<Answer>(route, input, signal);
       if (signal.aborted) return undefined;
-      const { failure, retryAfter = 0 } = reply;
+      const { failure } = reply;
       if (!failure?.passing || mends?.(failure) || tries === BACK_OFF_SECONDS.length) return reply;
-      const seconds = Math.max(retryAfter, BACK_OFF_SECONDS[tries]);
+      const seconds = Math.max(failure.retryAfter ?? 0, BACK_OFF_SECONDS[tries]);
       onWait?.(seconds);
       await sleep(1000 * seconds, signal);
       onWait?.(0);

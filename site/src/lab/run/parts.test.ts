@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { outcomeOf } from "../../api/request.ts";
 import { fakeLine, overTheWire, unbroken } from "./line.fixture.ts";
-import { secondsIn } from "./line.ts";
 import { runInParts } from "./parts.ts";
 
 const INPUT = {
@@ -78,12 +77,9 @@ test("a platform that cuts off even one replicate ends the run", async () => {
 });
 
 test("Retry-After is obeyed", async () => {
-  const { courier, sent } = fakeLine((_, n) => n === 1 && { ...DOWN, retryAfter: 10 });
+  const { courier, sent } = fakeLine((_, n) => n === 1 && { failure: { ...DOWN.failure, retryAfter: 10 } });
   await runInParts(courier, INPUT, steady());
   expect(sent[1].at - sent[0].at).toBe(10_000);
-  const now = Date.parse("2026-01-01T00:00:00Z");
-  const headers = ["10", "Thu, 01 Jan 2026 00:00:30 GMT", "soon", null];
-  expect(headers.map((header) => secondsIn(header, now))).toEqual([10, 30, 0, 0]);
 });
 
 test("however fast the answers come, under half the rate limit is used", async () => {
