@@ -76,7 +76,8 @@ test("the pond shows a catch and its repeats before any script runs", async () =
 test("the pond is marked, mixed and sampled from the keyboard", async () => {
   const page = await open(POND);
   await page.getByRole("slider", { name: "Fish to mark" }).press("ArrowRight");
-  await expect.poll(() => page.locator(".animal.marked").count()).toBe(60);
+  await page.locator(".animal.marked").nth(59).waitFor({ state: "attached" });
+  expect(await page.locator(".animal.marked").count()).toBe(60);
   // Unmixed, all 50 in the net are marked: 61 × 51 / 51 − 1.
   expect(await press(page, "Catch")).toMatch(/50 of them marked. The estimate is 60,.*had not mixed/);
   expect(await page.locator(".pond .plot").count()).toBe(0);

@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
-import { AxeBuilder } from "@axe-core/playwright";
 import { expect, inject, test } from "vitest";
 import { shareFragment } from "../../site/src/keep/share-link.ts";
 import { settled, visit } from "../support/browser.ts";
+import { violations } from "./axe.ts";
 import { description, useBrowser } from "./session.ts";
 
 const open = useBrowser();
@@ -147,11 +147,7 @@ test.for([
     async function check(id) {
       for (const fold of await page.locator(`#${id} .outcome summary`).all()) await fold.click();
       await page.waitForFunction(() => !document.querySelector(".plot > div:empty"));
-      await page.evaluate(
-        () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
-      );
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(".lab").analyze();
-      expect(violations.flatMap((rule) => rule.nodes.map(({ html }) => `${rule.id}: ${html}`))).toEqual([]);
+      expect(await violations(page, { within: ".lab" })).toEqual([]);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
     }
     await page.locator(".headline", { hasText: "In 60 simulated" }).waitFor();

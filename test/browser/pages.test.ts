@@ -2,22 +2,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { AxeBuilder } from "@axe-core/playwright";
 import { catalogue } from "@recapture/core/methods/catalogue";
 import { expect, test } from "vitest";
 import { visit } from "../support/browser.ts";
+import { violations } from "./axe.ts";
 import { DIST, pages } from "./built-site.ts";
 import { useBrowser, verdict } from "./session.ts";
 
 const open = useBrowser();
 const SCRIPT_BUDGET = 60_000;
-
-/** Only colours differ between the themes, and only what scrolls between the widths. */
-async function violations(page, rules) {
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
-  const found = await (rules ? axe.withRules(rules) : axe).analyze();
-  return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
-}
 
 function gzippedScripts(path, fetched) {
   const inline = [...pages.get(path).matchAll(/<script[^>]*>(.*?)<\/script>/gs)]
@@ -61,12 +54,10 @@ test.concurrent.for([...pages.keys()])(
     expect.soft(await violations(page), "light and wide").toEqual([]);
 
     await page.setViewportSize({ width: 375, height: 667 });
-    await page.evaluate(async () => {
-      document.documentElement.dataset.theme = "dark";
-      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-    });
+    await page.evaluate(() => document.documentElement.setAttribute("data-theme", "dark"));
+    // Only colours differ between the themes, and only what scrolls between the widths.
     const rules = ["color-contrast", "link-in-text-block", "scrollable-region-focusable"];
-    expect.soft(await violations(page, rules), "dark and narrow").toEqual([]);
+    expect.soft(await violations(page, { rules }), "dark and narrow").toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
   },
 );

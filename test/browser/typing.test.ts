@@ -35,9 +35,11 @@ test("a slow old answer never replaces a newer one", async () => {
     const real = fetch;
     window.fetch = async (url, { signal: _signal, ...init }) => {
       window.fetch = real;
-      const response = new Response(await (await real(url, init)).text());
+      const response = await real(url, init);
+      const text = await response.text();
       await new Promise((resolve) => Object.assign(window, { release: resolve }));
-      return response;
+      // With its text already read, the page has the answer before the next frame.
+      return Object.assign(response, { text: async () => text });
     };
   });
   await fillCounts(page, { Recaptured: "1" });
@@ -46,7 +48,7 @@ test("a slow old answer never replaces a newer one", async () => {
   expect(await verdict(page)).toContain("is 285,");
   const afterwards = await page.evaluate(async () => {
     window.release();
-    await new Promise((resolve) => setTimeout(resolve, 100));
+    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
     return document.querySelector(".verdict").textContent;
   });
   expect(afterwards).toContain("is 285,");

@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
-import { AxeBuilder } from "@axe-core/playwright";
 import { expect, test } from "vitest";
 import { sharedQuery } from "../../site/src/keep/share-link.ts";
 import { settled, visit } from "../support/browser.ts";
+import { violations } from "./axe.ts";
 import { description, dropFile, paste, useBrowser, verdict } from "./session.ts";
 
 const open = useBrowser();
@@ -180,13 +180,7 @@ test.each([
   await dropFile(page, "birds.csv", ["ch,freq,sex", ...lines].join("\n"));
   await settled(page);
   await unfoldAll(page);
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ resultTypes: ["violations"] })
-    .analyze();
-  expect(
-    violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`)),
-  ).toEqual([]);
+  expect(await violations(page)).toEqual([]);
   await page.getByRole("radio", { name: "Over time" }).check();
   await page.getByRole("img", { name: "over time" }).waitFor();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
