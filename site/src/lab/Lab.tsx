@@ -3,11 +3,11 @@ import type { Simulation } from "@recapture/core/simulation/report";
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { type Input, sameQuery } from "../api/query.ts";
+import { useKept } from "../keep/use-kept.ts";
 import { Sentence } from "../results/Sentence.tsx";
 import { type Draft, exampleDraft, openedDraft, readDraft, storedDraft } from "./form/draft.ts";
 import { LabForm } from "./form/LabForm.tsx";
 import { placedFaults } from "./form/placed-faults.ts";
-import { useKept } from "./form/use-kept.ts";
 import { entrantsOf, quantitiesOf } from "./results/entrants.ts";
 import { Findings } from "./results/Findings.tsx";
 import { headlineOf } from "./results/headline.ts";
@@ -47,7 +47,7 @@ export function Lab({ setup, first }: Props): JSX.Element {
     page: "lab",
     example,
     stored: (value) => storedDraft(setup, value),
-    opened: (input, over) => openedDraft(setup, input, over),
+    opened: ({ input }, over) => openedDraft(setup, input, over),
     onLink(draft) {
       runDraft(draft);
       root.current?.scrollIntoView({ block: "start" });

@@ -5,9 +5,9 @@ import { Fields } from "../form/Fields.tsx";
 import { FoldedFields } from "../form/FoldedFields.tsx";
 import { Switch } from "../form/Switch.tsx";
 import type { Texts } from "../form/texts.ts";
+import { useKept } from "../keep/use-kept.ts";
 import { FormHead } from "../lab/form/FormHead.tsx";
 import { faultsAt, faultsOfMethod } from "../lab/form/faults.ts";
-import { useKept } from "../lab/form/use-kept.ts";
 import { Trouble } from "../lab/results/Trouble.tsx";
 import { methodIn } from "../lab/setup.ts";
 import { Sentence } from "../results/Sentence.tsx";
@@ -28,7 +28,7 @@ export function Planner({ setup, first }: Props): JSX.Element {
     page: "planner",
     example: EXAMPLE,
     stored: (value) => storedDraft(setup, value),
-    opened: (input) => openedDraft(setup, input),
+    opened: ({ input }) => openedDraft(setup, input),
   });
   const { draft, change, ready } = kept;
   const { input, faults: slips } = readDraft(setup, draft);

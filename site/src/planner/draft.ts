@@ -1,6 +1,6 @@
 import { type Input, isRecord } from "../api/query.ts";
 import { type FormField, type Texts, type Typed, textOf } from "../form/texts.ts";
-import type { Opened } from "../lab/form/use-kept.ts";
+import type { Opened } from "../keep/use-kept.ts";
 import { readValues, strangers, valueTexts } from "../lab/form/values.ts";
 import { methodIn } from "../lab/setup.ts";
 import type { Design, Setup } from "./setup.ts";

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { Kept } from "./use-kept.ts";
+import type { Kept } from "../../keep/use-kept.ts";
 
 interface Props {
   kept: Pick<Kept<unknown>, "notice" | "undo">;

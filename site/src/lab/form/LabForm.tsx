@@ -3,13 +3,13 @@ import { Field } from "../../form/Field.tsx";
 import { Fields } from "../../form/Fields.tsx";
 import { FoldedFields } from "../../form/FoldedFields.tsx";
 import type { FormField, Texts } from "../../form/texts.ts";
+import type { Kept } from "../../keep/use-kept.ts";
 import type { Setup } from "../setup.ts";
 import { type Draft, designOf, exampleDraft, optionsOf, type Study } from "./draft.ts";
 import { FormHead } from "./FormHead.tsx";
 import { MethodsEditor } from "./MethodsEditor.tsx";
 import type { Placed } from "./placed-faults.ts";
 import { ScenarioEditor } from "./ScenarioEditor.tsx";
-import type { Kept } from "./use-kept.ts";
 
 interface Props {
   setup: Setup;

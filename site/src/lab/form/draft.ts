@@ -2,9 +2,9 @@ import type { Fault } from "@recapture/core/errors";
 import { quoted } from "@recapture/core/wording";
 import { type Input, isRecord } from "../../api/query.ts";
 import { type FormField, type Texts, type Typed, textOf } from "../../form/texts.ts";
+import type { Opened } from "../../keep/use-kept.ts";
 import { type DesignSetup, methodIn, type Setup } from "../setup.ts";
 import { readScenario, scenarioFields, scenarioTexts } from "./scenario.ts";
-import type { Opened } from "./use-kept.ts";
 import { readValues, strangers, valueTexts } from "./values.ts";
 
 /** A method entered in the run. One method may be entered twice, with different options. */

@@ -1,8 +1,8 @@
 import { listed, quoted } from "@recapture/core/wording";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Input } from "../../api/query.ts";
-import { isShareFragment, sharedQuery } from "../../keep/share-link.ts";
-import { keep, kept } from "../../keep/storage.ts";
+import type { Query } from "../api/query.ts";
+import { isShareFragment, sharedQuery } from "./share-link.ts";
+import { keep, kept } from "./storage.ts";
 
 export interface Opened<Draft> {
   draft: Draft;
@@ -14,8 +14,10 @@ interface Keeping<Draft> {
   page: string;
   example: Draft;
   stored(value: unknown): Draft | undefined;
-  /** Throws, in words for the user, if the input is not for this page. */
-  opened(input: Input, over: Draft): Opened<Draft>;
+  /** For a draft that is not kept whole, as JSON. Says whether it was kept. */
+  store?(draft: Draft, before: Draft): boolean;
+  /** Throws, in words for the user, if the query is not for this page. */
+  opened(query: Query, over: Draft): Opened<Draft>;
   onLink?(draft: Draft): void;
 }
 
@@ -27,28 +29,38 @@ export interface Kept<Draft> {
   /** A `sweeping` change can be undone, until the next change. */
   change(draft: Draft, sweeping?: boolean): void;
   undo?(): void;
+  notify(notice: string): void;
 }
 
-/** A form with no file, which starts from a share link, or else from storage, or else from its example. */
-export function useKept<Draft>({ page, example, stored, opened, onLink }: Keeping<Draft>): Kept<Draft> {
+const NOT_KEPT = "The browser has no room to keep this, so it will be gone if you reload the page.";
+
+/** A form that starts from a share link, or else from storage, or else from its example. */
+export function useKept<Draft>(keeping: Keeping<Draft>): Kept<Draft> {
+  const { page, example, stored, store, opened, onLink } = keeping;
   const [state, setState] = useState<{ draft: Draft; before?: Draft; notice?: string }>({ draft: example });
   const [ready, setReady] = useState(false);
   const latest = useRef(example);
 
   function change(draft: Draft, sweeping = false): void {
-    const notice = keep(page, draft) ? undefined : "The browser cannot keep these settings over a reload.";
-    setState({ draft, before: sweeping ? latest.current : undefined, notice });
+    const safe = store ? store(draft, latest.current) : keep(page, draft);
+    setState({ draft, before: sweeping ? latest.current : undefined, notice: safe ? undefined : NOT_KEPT });
     latest.current = draft;
+  }
+
+  function notify(notice: string): void {
+    setState((last) => ({ ...last, notice }));
   }
 
   async function followLink(): Promise<void> {
     if (!isShareFragment(location.hash)) return;
-    const notify = (notice: string): void => setState((last) => ({ ...last, notice }));
     try {
-      const { draft, leftOut } = opened((await sharedQuery(location.hash)).input, latest.current);
+      const { draft, leftOut } = opened(await sharedQuery(location.hash), latest.current);
       change(draft, latest.current !== example);
       if (leftOut.length > 0)
-        notify(`The link also gave ${listed(leftOut.map(quoted), "and")}, which this form left out.`);
+        notify(
+          `The link also gave ${listed(leftOut.map(quoted), "and")}, which this calculator does not take.`,
+        );
+      // Left in the address, the link would undo later edits at every reload.
       history.replaceState(history.state, "", location.pathname + location.search);
       onLink?.(draft);
     } catch (error) {
@@ -65,5 +77,5 @@ export function useKept<Draft>({ page, example, stored, opened, onLink }: Keepin
   }, []);
 
   const { before, ...shown } = state;
-  return { ...shown, ready, change, undo: before && (() => change(before)) };
+  return { ...shown, ready, change, notify, undo: before && (() => change(before)) };
 }
