@@ -5,6 +5,7 @@ import type { Query } from "../api/query.ts";
 import type { Asking } from "../api/use-answer.ts";
 import { headlineOf, type Results } from "../results/headline.ts";
 import { Sentence } from "../results/Sentence.tsx";
+import { titled } from "../results/titled.ts";
 import { CarryLink } from "./CarryLink.tsx";
 
 interface Props {
@@ -35,7 +36,7 @@ export function NoResult({
   return (
     <div class="stack">
       {[...new Set([detail, ...errors.map(({ message }) => message)])].map((message) => (
-        <p class="fault">{message}</p>
+        <p class="fault">{titled(message, (id) => carry?.titles[id])}</p>
       ))}
       <div class="actions">
         {passing && (

@@ -2,7 +2,8 @@ import { estimateRows } from "@recapture/core/report/rows";
 import type { Result } from "@recapture/core/result";
 import { listed } from "@recapture/core/wording";
 import type { Input } from "../api/query.ts";
-import { type FormField, textOf } from "../form/texts.ts";
+import { optionSaid } from "../form/option-said.ts";
+import type { FormField } from "../form/texts.ts";
 import { headlineOf } from "../results/headline.ts";
 import type { Setup } from "./setup.ts";
 
@@ -12,17 +13,11 @@ function named(title: string): string {
   return /\b(tests?|methods?|models?|estimator)\b/i.test(title) ? `the ${title}` : `the ${title} method`;
 }
 
-function setting({ label, choices }: FormField, value: unknown): string {
-  const chosen = choices?.find((choice) => choice.value === value)?.label;
-  const said = typeof value === "boolean" ? (value ? "yes" : "no") : (chosen ?? textOf(value));
-  return `${label.toLowerCase()}: ${said}`;
-}
-
 /** Those of the fields that the input sets, with their values. */
 export function settingsText(fields: readonly FormField[], input: Input): string {
   return fields
     .filter(({ name }) => name in input && name !== "confidence" && name !== "times")
-    .map((field) => setting(field, input[field.name]))
+    .map((field) => optionSaid(field, input[field.name]))
     .join("; ");
 }
 

@@ -1,19 +1,10 @@
 // The options for reading a file, as menus of what that file holds.
 import type { FileOptions } from "@recapture/core/read/options";
-import type { Role, Shape } from "@recapture/core/read/understanding";
+import type { Shape } from "@recapture/core/read/understanding";
 import type { FormField } from "../form/texts.ts";
 import type { Outline } from "./outline.ts";
 
 type ByOption<Value> = Record<string, Value | undefined> & { [Name in keyof FileOptions]?: Value };
-
-const ROLES: ByOption<Role> = {
-  animalColumn: "animal",
-  timeColumn: "time",
-  occasionColumn: "occasion",
-  removedColumn: "removed",
-  countColumn: "count",
-  groupColumn: "group",
-};
 
 /** The options that mean something to some shapes only. */
 const SHAPES: ByOption<Shape[]> = {
@@ -35,7 +26,8 @@ export function bearsOn({ name }: FormField, { shape, sheets }: Outline): boolea
 
 /** A menu where the file gives the choices. Left alone, it says what was found. */
 export function asMenu(field: FormField, { columns, sheets, sheet, shape, dateOrder }: Outline): FormField {
-  const role = ROLES[field.name];
+  // An option that picks a column is named after its role, as in "animalColumn".
+  const role = /^(.+)Column$/.exec(field.name)?.[1];
   const names = role ? columns?.map(({ name }) => name) : field.name === "sheet" ? sheets : undefined;
   const choices = names ? [...new Set(names)].map((value) => ({ value, label: value })) : field.choices;
   if (!choices) return field;

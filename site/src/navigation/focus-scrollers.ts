@@ -1,5 +1,6 @@
-// A table or a formula that has to scroll must be within the keyboard's reach. One that fits should not be a tab stop.
-const SCROLLERS = "[data-scrolls], .katex-display, .sl-markdown-content table:not(.not-content *)";
+// A table, formula or block of code that scrolls must be within the keyboard's reach. One that fits should not be a tab stop.
+const SCROLLERS =
+  "[data-scrolls], .katex-display, .expressive-code pre, .sl-markdown-content table:not(.not-content *)";
 
 let due = false;
 
@@ -24,3 +25,12 @@ new MutationObserver(reviewSoon).observe(document.body, {
   subtree: true,
 });
 document.fonts.addEventListener("loadingdone", reviewSoon);
+
+// Expressive Code makes each block that scrolls a landmark with no name, and a screen reader cannot tell those apart.
+const landmarks = new MutationObserver((changes) => {
+  for (const { target } of changes) (target as Element).removeAttribute("role");
+});
+for (const block of document.querySelectorAll(".expressive-code pre")) {
+  block.removeAttribute("role");
+  landmarks.observe(block, { attributeFilter: ["role"] });
+}

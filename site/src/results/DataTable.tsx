@@ -3,6 +3,11 @@ import type { Column, Table } from "@recapture/core/result";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
+/** A figure written out, such as "95.1 ± 0.7" or a dash for none, lines up as a number. */
+function isWords(value: Column["values"][number]): boolean {
+  return typeof value === "string" && !/^[-−–+±\d.,e\s]*$/.test(value);
+}
+
 function cellText({ label, values }: Column, row: number): string {
   const value = values[row] ?? null;
   if (typeof value === "string") return value;
@@ -14,9 +19,7 @@ function cellText({ label, values }: Column, row: number): string {
 
 /** A table of the core's. A long or wide one scrolls within the page, and keeps its headings in view. */
 export function DataTable({ table: { title, columns } }: { table: Table }): JSX.Element {
-  const kinds = columns.map(({ values }) =>
-    values.some((value) => typeof value === "string") ? "words" : undefined,
-  );
+  const kinds = columns.map(({ values }) => (values.some(isWords) ? "words" : undefined));
   const body = useMemo(
     () =>
       columns[0].values.map((_, row) => (

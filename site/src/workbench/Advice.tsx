@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { settingsText } from "../calculator/methods-text.ts";
 import { Sentence } from "../results/Sentence.tsx";
 import { Warnings } from "../results/Warnings.tsx";
-import { type Compared, recommendedIn } from "./bench.ts";
+import { type Compared, recommendedIn, withTitles } from "./bench.ts";
 import { findingsOf } from "./findings.ts";
 
 /** The recommended method, and its figure in a sentence. `example` names the data, unless they are the user's. */
@@ -29,7 +29,7 @@ export function Headline({ bench, comparison, example }: Compared & { example?: 
 }
 
 /** What speaks against the recommendation, and what for it. */
-export function Advice({ comparison }: Compared): JSX.Element {
+export function Advice({ bench, comparison }: Compared): JSX.Element {
   const { reasons, cautions } = comparison.recommendation;
   const warnings = [
     ...cautions.map((message) => ({ code: message, message })),
@@ -41,7 +41,7 @@ export function Advice({ comparison }: Compared): JSX.Element {
         <h3 class="caption">Why</h3>
         <ul class="reasons">
           {reasons.map((reason) => (
-            <li>{reason}</li>
+            <li>{withTitles(bench, reason)}</li>
           ))}
         </ul>
       </div>

@@ -7,7 +7,7 @@ import { headlineOf } from "../results/headline.ts";
 import { ResultView } from "../results/ResultView.tsx";
 import { Warnings } from "../results/Warnings.tsx";
 import { aicTable } from "./aic-table.ts";
-import { type Bench, type Compared, recommendedIn } from "./bench.ts";
+import { type Bench, type Compared, recommendedIn, withTitles } from "./bench.ts";
 import { MethodLink } from "./MethodLink.tsx";
 
 function Evidence(compared: Compared): JSX.Element | null {
@@ -60,7 +60,7 @@ function Reasons({
                   <a href={`/methods/${method}/`}>{bench.methods[method].title}</a>,
                 ])}
             </dt>
-            <dd>{shared}</dd>
+            <dd>{withTitles(bench, shared)}</dd>
           </div>
         ))}
       </dl>

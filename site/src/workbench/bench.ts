@@ -4,6 +4,7 @@ import type { Example } from "@recapture/core/methods/method";
 import type { Input, Query } from "../api/query.ts";
 import type { Intake } from "../calculator/setup.ts";
 import type { FormField } from "../form/texts.ts";
+import { titled } from "../results/titled.ts";
 
 export type KnownMethod = Pick<
   MethodDescription,
@@ -31,6 +32,11 @@ export interface Compared {
 export function dataIn({ method, questions }: Bench, { input }: Query): Input {
   const others = [...method.options, ...questions].map(({ name }) => name);
   return Object.fromEntries(Object.entries(input).filter(([name]) => !others.includes(name)));
+}
+
+/** A message of the core's, with titles for the methods that it says to try. */
+export function withTitles({ methods }: Bench, message: string): string {
+  return titled(message, (id) => methods[id]?.title);
 }
 
 export function recommendedIn({ results, recommendation }: Comparison): Entry | undefined {

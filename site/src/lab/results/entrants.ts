@@ -1,6 +1,7 @@
 import type { Quantity } from "@recapture/core/methods/quantities";
 import type { MethodSummary, QuantitySummary, Simulation } from "@recapture/core/simulation/report";
-import { type FormField, textOf } from "../../form/texts.ts";
+import { optionSaid } from "../../form/option-said.ts";
+import { titled } from "../../results/titled.ts";
 import { methodIn, type Setup } from "../setup.ts";
 
 export interface Entrant extends MethodSummary {
@@ -13,13 +14,6 @@ export interface Score extends QuantitySummary {
   confidence: number;
 }
 
-/** An option as a phrase: "bias correction off". */
-export function optionSaid({ label, choices }: FormField, value: unknown): string {
-  if (typeof value === "boolean") return `${label.toLowerCase()} ${value ? "on" : "off"}`;
-  const chosen = choices?.find((choice) => choice.value === value)?.label ?? (textOf(value) || "automatic");
-  return `${label}: ${chosen}`.toLowerCase();
-}
-
 /** A method that is entered more than once is named with the options that tell its entries apart. */
 export function entrantsOf({ results }: Simulation, methods: Setup["methods"]): Entrant[] {
   return results.map((result) => {
@@ -28,7 +22,11 @@ export function entrantsOf({ results }: Simulation, methods: Setup["methods"]): 
     const apart = options
       .filter(({ name }) => twins.some(({ settings }) => settings[name] !== result.settings[name]))
       .map((field) => optionSaid(field, result.settings[field.name]));
-    return { ...result, label: apart.length > 0 ? `${title} (${apart.join("; ")})` : title };
+    const firstFailure = result.firstFailure && {
+      ...result.firstFailure,
+      message: titled(result.firstFailure.message, (id) => methodIn(methods, id).title),
+    };
+    return { ...result, firstFailure, label: apart.length > 0 ? `${title} (${apart.join("; ")})` : title };
   });
 }
 

@@ -1,10 +1,10 @@
 import type { Simulation } from "@recapture/core/simulation/report";
 import { listed } from "@recapture/core/wording";
 import { isRecord } from "../../api/query.ts";
+import { optionSaid } from "../../form/option-said.ts";
 import { textOf } from "../../form/texts.ts";
 import { designOf } from "../form/draft.ts";
 import { methodIn, type Setup } from "../setup.ts";
-import { optionSaid } from "./entrants.ts";
 
 function said(value: unknown): string {
   if (typeof value === "boolean") return value ? "yes" : "no";
