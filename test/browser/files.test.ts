@@ -20,6 +20,7 @@ test("an ambiguous file brings out the control that decides", async () => {
   await page.getByRole("radio", { name: "File" }).check();
   const buffer = Buffer.from("tag,date\nA,1/2/2024\nB,1/2/2024\nA,2/1/2024\nC,2/1/2024\n");
   await page.locator("input[type=file]").setInputFiles({ name: "log.csv", mimeType: "text/csv", buffer });
+  await settled(page);
   const order = page.getByRole("combobox", { name: "Date order" });
   expect(await description(order)).toContain("dateOrder");
   await order.selectOption("day-first");

@@ -3,11 +3,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { catalogue } from "@recapture/core/methods/catalogue";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { visit } from "../support/browser.ts";
 import { violations } from "./axe.ts";
 import { DIST, pages } from "./built-site.ts";
 import { useBrowser, verdict } from "./session.ts";
+
+// One page's waits are another's turn. More at once would only share the same cores, and each take longer.
+vi.setConfig({ maxConcurrency: 2, testTimeout: 300_000 });
 
 const open = useBrowser();
 const SCRIPT_BUDGET = 60_000;

@@ -62,3 +62,10 @@ test("the result leaves as CSV, SVG, PNG, a sentence and code", async () => {
   expect(code).toContain(`${inject("origin")}/api/v1/chapman`);
   expect(code).toContain('"marked": 948');
 });
+
+test("a printed calculator keeps its counts, and says that it has more warnings", async () => {
+  const page = await open("/methods/fisher-ford/");
+  await page.emulateMedia({ media: "print" });
+  expect(await page.locator(".grid table").isVisible()).toBe(true);
+  expect(await page.getByText("more like this").first().isVisible()).toBe(true);
+});

@@ -75,6 +75,7 @@ test("menus beside the errors settle a file that cannot be read, with its own co
 test("asks how many were released, and carries the file and the answers to a method's page", async () => {
   const page = await open(PATH);
   await dropFile(page, "traps.csv", "day,marked,unmarked\n1,40,300\n2,22,310\n3,9,280\n");
+  await settled(page);
   const marked = page.getByRole("textbox", { name: "Marked" });
   expect(await description(marked)).toContain("How many marked animals were released?");
   await marked.fill("500");

@@ -75,7 +75,7 @@ export function intervalOptions(chart: IntervalChart, { width, colours }: Look):
     ),
     width - marginLeft,
   );
-  const place = beside ? { textAnchor: "end" as const, dx: -12 } : { dx: 4, dy: many ? -13 : -16 };
+  const place = beside ? { textAnchor: "end" as const, dx: -12 } : { dx: 4, dy: many ? -14 : -16 };
   const labels = tones.map((tone) =>
     text(
       spans.filter((span) => span.tone === tone),
@@ -90,7 +90,7 @@ export function intervalOptions(chart: IntervalChart, { width, colours }: Look):
   );
   const marginTop = 8 + (key.height && key.height + 8);
   return {
-    height: 40 + marginTop + (beside ? 24 : many ? 36 : 46) * rows.length,
+    height: 40 + marginTop + (beside ? 24 : many ? 40 : 46) * rows.length,
     marginTop,
     marginLeft,
     x: {

@@ -67,9 +67,13 @@ function marksOf({ mark, points }: Layer, colour: string, ceiling: number): Mark
   ];
 }
 
-/** A log scale takes a format by name, so that it can still leave most of its ticks unlabelled. */
-function scaleOf({ label, scale = "linear" }: Axis): ScaleOptions {
-  return { label, type: scale, tickFormat: scale === "log" ? "," : tickText };
+/**
+ * A log scale takes a format by name, so that it can leave most of its ticks unlabelled. Over less than
+ * about half a power of ten that could leave one label or none, and there is room for them all.
+ */
+function scaleOf({ label, scale = "linear" }: Axis, values: readonly number[]): ScaleOptions {
+  const thinned = scale === "log" && Math.max(...values) > 3 * Math.min(...values);
+  return { label, type: scale, tickFormat: thinned ? "," : tickText };
 }
 
 /** Ticks at the samples' names, or at whole numbers where the points are: there is no sample 2½. */
@@ -118,9 +122,19 @@ export function xyOptions(chart: XyChart, { width, colours }: Look): PlotOptions
     height: Math.max(240, Math.min(width / 2, 340)) + key.height,
     marginTop: 16 + key.height,
     marginLeft,
-    x: { ...scaleOf(x), inset: 16, ...ticksOf(chart, points, width - 2 * marginLeft) },
+    x: {
+      ...scaleOf(
+        x,
+        points.map((point) => point.x),
+      ),
+      inset: 16,
+      ...ticksOf(chart, points, width - 2 * marginLeft),
+    },
     y: {
-      ...scaleOf(y),
+      ...scaleOf(
+        y,
+        points.flatMap((point) => [point.y, point.lower, point.upper].filter((at) => typeof at === "number")),
+      ),
       grid: true,
       nice: y.scale !== "log",
       insetTop: 4,

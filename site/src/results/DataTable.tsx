@@ -3,9 +3,9 @@ import type { Column, Table } from "@recapture/core/result";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
-/** A figure written out, such as "95.1 ± 0.7" or a dash for none, lines up as a number. */
+/** A figure written out, such as "95.1 ± 0.7", "(a) 0.97" with its note, or a dash for none, lines up as a number. */
 function isWords(value: Column["values"][number]): boolean {
-  return typeof value === "string" && !/^[-−–+±\d.,e\s]*$/.test(value);
+  return typeof value === "string" && !/^(\([a-z]\))?[-−–+±%\d.,e\s]*$/.test(value);
 }
 
 function cellText({ label, values }: Column, row: number): string {

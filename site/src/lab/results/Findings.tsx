@@ -53,7 +53,7 @@ function Scores({ entrants, quantity, onQuantity }: Props): JSX.Element {
       {spreadCharts(scores, quantity).map((chart, i) => (
         <Plot key={i} chart={chart} name={`simulation-${quantity}`} />
       ))}
-      {beyond.length > 0 && <p class="hint">Estimates too far out to draw: {beyond.join("; ")}.</p>}
+      {beyond.length > 0 && <p class="hint">Some estimates lie beyond the plot: {beyond.join("; ")}.</p>}
       <DataTable table={scoreTable(scores, quantity)} />
       {bySample.length > 0 && (
         <Fold title="Sample by sample">

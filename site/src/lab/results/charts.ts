@@ -52,9 +52,9 @@ export function offTheScale(scores: readonly Score[]): string[] {
       .filter((side) => histogram[side] > 0)
       .map(
         (side) =>
-          `${inPercent(histogram[side] / totalOf(histogram))} off to the ${side === "below" ? "left" : "right"}`,
+          `${inPercent(histogram[side] / totalOf(histogram))} to the ${side === "below" ? "left" : "right"}`,
       );
-    return sides.length > 0 ? [`${label}, ${sides.join(" and ")}`] : [];
+    return sides.length > 0 ? [`${sides.join(" and ")} for ${label}`] : [];
   });
 }
 

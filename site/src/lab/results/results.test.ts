@@ -68,5 +68,5 @@ test("the area under a method's outline is the percentage of its estimates that 
   const [{ points }] = spreadCharts(scores, "population")[0].layers;
   expect(points.map(({ x }) => x)).toEqual([-5, -5, 0, 0, 5, 5]);
   expect(5 * (points[1].y + points[3].y)).toBeCloseTo(80);
-  expect(offTheScale(scores)).toEqual(["A, 20% off to the right"]);
+  expect(offTheScale(scores)).toEqual(["20% to the right for A"]);
 });
