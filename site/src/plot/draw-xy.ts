@@ -69,11 +69,12 @@ function marksOf({ mark, points }: Layer, colour: string, ceiling: number): Mark
 
 /**
  * A log scale takes a format by name, so that it can leave most of its ticks unlabelled. Over less than
- * about half a power of ten that could leave one label or none, and there is room for them all.
+ * about half a power of ten that could leave one label or none, so it asks for more ticks and labels them all.
  */
 function scaleOf({ label, scale = "linear" }: Axis, values: readonly number[]): ScaleOptions {
-  const thinned = scale === "log" && Math.max(...values) > 3 * Math.min(...values);
-  return { label, type: scale, tickFormat: thinned ? "," : tickText };
+  if (scale !== "log") return { label, type: scale, tickFormat: tickText };
+  const short = Math.max(...values) <= 3 * Math.min(...values);
+  return { label, type: scale, ...(short ? { ticks: 6, tickFormat: tickText } : { tickFormat: "," }) };
 }
 
 /** Ticks at the samples' names, or at whole numbers where the points are: there is no sample 2½. */
