@@ -74,6 +74,14 @@ test("tells a single release from histories, and runs no method that would count
   );
 });
 
+test("skips the methods that kill recaptures, when there are more recaptures than marks", () => {
+  const counts = { marked: 100, recaptured: [60, 55, 50], unmarked: [300, 310, 320] };
+  const { recommendation, skipped } = compare(counts);
+  expect(recommendation.method).toBe("jackson-positive");
+  expect(skipped).toContainEqual(expect.objectContaining({ method: "ito", code: "invalid-input" }));
+  expect(refusal(() => compare({ ...counts, recapturesKilled: true })).code).toBe("invalid-input");
+});
+
 test("follows an answer over the tests, and says that they disagree", () => {
   const comparison = compare({ ...moths, animalsEnter: false, animalsLeave: false });
   expect(findMethod(comparison.recommendation.method).family).toBe("closed");

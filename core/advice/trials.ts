@@ -3,6 +3,7 @@ import { catalogue } from "../methods/catalogue.ts";
 import type { Data } from "../methods/input.ts";
 import type { Method } from "../methods/method.ts";
 import { startMethod } from "../methods/run.ts";
+import { recapturesKilled } from "../methods/single-release/assumptions.ts";
 import type { Answers } from "./answers.ts";
 import type { Design, ModelTable, Options, Skipped } from "./comparison.ts";
 import { mismatch } from "./design.ts";
@@ -25,13 +26,13 @@ function populationAssumed({ animalsEnter, animalsLeave }: Answers): string | un
 
 /** The options that the answers settle, for whichever methods have an option of that name. */
 function optionsFrom(answers: Answers, method: Method, data: Data): Options {
-  const { animalsLeave, survivalSteady, recapturesKilled } = answers;
+  const { animalsLeave, survivalSteady } = answers;
   const knowsLastSample = data.study ?? data.table.lastSeen;
   const settled = {
     assume: populationAssumed(answers),
     marks: animalsLeave && knowsLastSample ? "previous" : undefined,
     survivalModel: survivalSteady === undefined ? undefined : survivalSteady ? "constant" : "time",
-    recapturesKilled,
+    recapturesKilled: answers.recapturesKilled,
   };
   return Object.fromEntries(
     Object.entries(settled).filter(([name, value]) => value !== undefined && name in method.options),
@@ -47,8 +48,11 @@ export function attempt(
   try {
     return { options, ...startMethod(method, { ...options, confidence }, data) };
   } catch (error) {
-    // Counts that one method finds impossible are impossible for all, though the others may not look at them.
-    if (!(error instanceof RecaptureError) || (error.code === "invalid-input" && data.table)) throw error;
+    if (!(error instanceof RecaptureError)) throw error;
+    // Counts that one method finds impossible are impossible for all, though the others may not look at
+    // them. The exception is more recaptures than marks, which only killing them would rule out.
+    const killing = method.assumptions.includes(recapturesKilled);
+    if (error.code === "invalid-input" && data.table && !killing) throw error;
     return error;
   }
 }
