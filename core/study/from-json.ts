@@ -1,7 +1,7 @@
-import { invalidInput, tooLarge } from "../errors.ts";
+import { invalidInput } from "../errors.ts";
 import { checkSameLength } from "../input/checks.ts";
 import { validate } from "../input/validate.ts";
-import { LIMITS } from "../limits.ts";
+import { LIMITS, pastMemory } from "../limits.ts";
 import { counted, listed, written } from "../wording.ts";
 import { studyFromCaptures } from "./from-captures.ts";
 import { studyFromDateMarks } from "./from-date-marks.ts";
@@ -15,7 +15,7 @@ const FORMS = ["histories", "captures", "dateMarks"] as const;
 function checkRows(rows: number, field: string): void {
   if (rows === 0) throw invalidInput(`"${field}" is empty. A study needs at least one animal.`, { field });
   if (rows <= LIMITS.rows) return;
-  throw tooLarge(
+  throw pastMemory(
     `"${field}" has ${counted(rows, "row")}, and the limit is ${written(LIMITS.rows)}. ` +
       "Send each distinct history once, with its count.",
     { field },

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { app } from "@recapture/functions/app";
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
@@ -15,6 +16,17 @@ export async function race(jobs, rounds = 11, warmUp = 3) {
     }
   }
   return times.map(median);
+}
+
+/** A request from its bytes to the answer's, in this process. Nothing in it waits, so its time is CPU time. */
+export async function timeOfRequest(route, body, rounds, warmUp) {
+  const send = async () => {
+    const response = await app.request(`/api/v1/${route}`, { method: "POST", body });
+    const text = await response.text();
+    if (!response.ok) throw new Error(text);
+  };
+  const [time] = await race([send], rounds, warmUp);
+  return time;
 }
 
 /** Runs a script in a process of its own, so that its memory is its own, and returns the JSON that it prints. */

@@ -1,0 +1,126 @@
+// The tarball, unpacked outside the checkout beside nothing but the dependencies that it declares.
+import { execFileSync, spawnSync } from "node:child_process";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { catalogue } from "@recapture/core/methods/catalogue";
+import { camelCase } from "@recapture/core/wording";
+import { afterAll, beforeAll, expect, test } from "vitest";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const project = mkdtempSync(join(tmpdir(), "recapture-"));
+const installed = join(project, "node_modules/recapture");
+const manifestIn = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+// npm's own Node is the system's, which may be as old as the package allows.
+const node = (args, input) =>
+  spawnSync(process.env.npm_node_execpath ?? process.execPath, args, {
+    cwd: project,
+    input,
+    encoding: "utf8",
+  });
+let files = [];
+
+beforeAll(() => {
+  const output = execFileSync(
+    "npm",
+    ["pack", "--json", "--foreground-scripts=false", "--pack-destination", project],
+    {
+      cwd: root,
+      encoding: "utf8",
+      shell: process.platform === "win32",
+    },
+  );
+  const [packed] = Object.values(JSON.parse(output));
+  files = packed.files.map(({ path }) => path);
+  execFileSync("tar", ["-xzf", packed.filename], { cwd: project });
+  mkdirSync(dirname(installed));
+  renameSync(join(project, "package"), installed);
+  for (const name of Object.keys(manifestIn(installed).dependencies)) {
+    const link = join(project, "node_modules", name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(join(root, "node_modules", name), link, "junction");
+  }
+});
+
+afterAll(() => rmSync(project, { recursive: true, force: true }));
+
+test("holds the library and the command, and depends on what core does and no more", () => {
+  expect(files.filter((path) => !/^(core|functions)\/dist\//.test(path)).sort()).toEqual([
+    "README.md",
+    "package.json",
+  ]);
+  expect(manifestIn(installed).dependencies).toEqual(manifestIn(join(root, "core")).dependencies);
+});
+
+test("exports a function for each method, and only what else we mean to keep", () => {
+  const { stdout } = node([
+    "--input-type=module",
+    "-e",
+    'console.log(JSON.stringify(Object.keys(await import("recapture"))))',
+  ]);
+  const others = [
+    "RecaptureError",
+    "compare",
+    "describeStudy",
+    "expectedBias",
+    "mergeSimulations",
+    "plan",
+    "readFile",
+    "simulate",
+  ];
+  expect(JSON.parse(stdout)).toEqual([...catalogue.map(({ id }) => camelCase(id)), ...others].sort());
+});
+
+test("the library estimates, reads a file and throws typed errors", () => {
+  const program = `
+    import { chapman, readFile, RecaptureError } from "recapture";
+    console.log(chapman({ marked: 948, caught: 421, recaptured: 167 }).estimates.population.lower);
+    console.log(chapman({}, await readFile("ch\\n11\\n10\\n01\\n")).estimates.population.value);
+    try { chapman({}); } catch (error) { console.log(error instanceof RecaptureError, error.code); }`;
+  expect(node(["--input-type=module", "-e", program])).toMatchObject({
+    stdout: "2154\n3.5\ntrue invalid-input\n",
+    stderr: "",
+  });
+});
+
+test("the types accept a right call and reject wrong ones", () => {
+  writeFileSync(
+    join(project, "use.mts"),
+    `import { chapman, jollySeber, manlyParr, type Result } from "recapture";
+    const result: Result = jollySeber({ study: { histories: ["101"] }, biasCorrection: false });
+    export const value: number | null | undefined = result.occasions[1].population?.value;
+    chapman({ marked: 3, caught: 3, recaptured: 1, interval: "poisson" });
+    // @ts-expect-error
+    chapman({ marked: "3", caught: 3, recaptured: 1 });
+    // @ts-expect-error
+    chapman({ marked: 3, caught: 3, recaptured: 1, confidense: 0.9 });
+    // @ts-expect-error
+    manlyParr({ assume: "open" });`,
+  );
+  const tsc = join(root, "node_modules/typescript/bin/tsc");
+  expect(node([tsc, "--noEmit", "--strict", "--module", "nodenext", "use.mts"])).toMatchObject({
+    status: 0,
+    stdout: "",
+  });
+});
+
+test("the command reads standard input, and fails on a missing file", () => {
+  const command = join(installed, manifestIn(installed).bin.recapture);
+  expect(node([command, "chapman", "-"], "ch\n11\n10\n01\n")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/Population +3\.5 /),
+  });
+  expect(node([command, "chapman", "nowhere.csv"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("no such file"),
+  });
+});
