@@ -3,7 +3,6 @@
 
 import { findMethod } from "../methods/catalogue.ts";
 import { pText } from "../methods/checks/p-text.ts";
-import { spoken } from "../report/numbers.ts";
 import type { Estimate } from "../result.ts";
 import { type Study, StudyBuilder } from "../study/study.ts";
 import type { Evidence } from "./comparison.ts";
@@ -40,7 +39,7 @@ function losses(steady: Attempt | undefined): Evidence | undefined {
   if (typeof rate?.value !== "number") return undefined;
   const found = clearlyBelowOne(rate);
   const message = found
-    ? `Marked animals disappear: their survival rate, ${spoken(rate.value, false)}, is clearly below 1.`
+    ? "Marked animals disappear: their survival is clearly below 1."
     : "The survival of marked animals is not clearly below 1.";
   return { question: "open", found, message, method: SURVIVAL };
 }

@@ -78,7 +78,13 @@ export function planTwoSamples(target: Target, costs: Costs, marked?: number): T
   for (const reach of SEARCH_REACHES) about(cheapestKnown().marked, reach, SEARCH_POINTS, N).forEach(pointAt);
   // No cheaper point can spend more than this on marking alone.
   const affordable = Math.min(N, Math.floor(cheapestKnown().cost / costs.markingCost));
-  if (affordable <= FEW_ENOUGH_TO_TRY) oneTo(affordable).forEach(pointAt);
+  const { cost: toBeat } = cheapestKnown();
+  // Every catch above the one needed passes too, so one look at the dearest that could win rules most out.
+  const couldWin = (a: number): boolean => {
+    const n = Math.ceil((toBeat - a * costs.markingCost) / costs.catchingCost);
+    return n >= N || chanceWithin(target, a, n) >= target.confidence;
+  };
+  if (affordable <= FEW_ENOUGH_TO_TRY) oneTo(affordable).filter(couldWin).forEach(pointAt);
   const chosen = marked === undefined ? undefined : pointAt(marked);
   const cheapest = cheapestKnown();
   return {
