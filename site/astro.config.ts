@@ -23,7 +23,11 @@ export default defineConfig({
       sidebar: sidebar(),
       logo: { src: "./public/favicon.svg", alt: "" },
       customCss: ["./src/styles/index.css"],
-      components: { Hero: "./src/home/Hero.astro", SocialIcons: "./src/navigation/SiteLinks.astro" },
+      components: {
+        Banner: "./src/navigation/PhoneLinks.astro",
+        Hero: "./src/home/Hero.astro",
+        SocialIcons: "./src/navigation/SiteLinks.astro",
+      },
     }),
     preact(),
     securityHeaders(),
