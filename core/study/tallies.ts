@@ -23,6 +23,11 @@ export function sampleCounts({ times, starts, samples, counts, removed }: Study)
   };
 }
 
+/** The animals in each sample that had not been caught before. */
+export function firstCaptures({ caught, recaptured }: SampleCounts): number[] {
+  return caught.map((n, i) => n - recaptured[i]);
+}
+
 /** Row i counts the animals in sample i by the earlier sample in which they were last caught. */
 export function lastSeenTable({ times, starts, samples, counts }: Study): number[][] {
   const table = times.map((_, i) => zeros(i));

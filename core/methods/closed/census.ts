@@ -44,11 +44,6 @@ export function totalsBefore(values: readonly number[]): number[] {
   });
 }
 
-/** The animals in each sample that had not been caught before. */
-export function firstCaptures({ caught, recaptured }: SampleCounts): number[] {
-  return caught.map((n, i) => n - recaptured[i]);
-}
-
 export function censusOf({ caught, recaptured, released }: SampleCounts, times: readonly number[]): Census {
   const marked = totalsBefore(released.map((R, i) => R - recaptured[i]));
   return { caught, recaptured, released, times, marked, seen: sum(caught) - sum(recaptured) };

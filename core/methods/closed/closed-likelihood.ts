@@ -6,6 +6,7 @@ import { estimate, type Limits } from "../../numerics/intervals.ts";
 import { wilsonLimits } from "../../numerics/proportions.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
 import type { Estimate, Figure, Warning } from "../../result.ts";
+import { firstCaptures } from "../../study/tallies.ts";
 import { written } from "../../wording.ts";
 import {
   equalCatchability,
@@ -18,14 +19,7 @@ import {
 import { defineMethod } from "../define.ts";
 import { fewRecaptures, warning } from "../warnings.ts";
 import { column, sampleTable, step } from "../working.ts";
-import {
-  type Census,
-  censusColumns,
-  censusCounts,
-  censusSource,
-  firstCaptures,
-  informativeSamples,
-} from "./census.ts";
+import { type Census, censusColumns, censusCounts, censusSource, informativeSamples } from "./census.ts";
 import { MODEL_TRIALS } from "./closed-models.ts";
 import { cricketFrogs, tenSamples } from "./examples.ts";
 import { noUpperLimit } from "./findings.ts";

@@ -1,6 +1,7 @@
 // Models M₀, Mₜ and M_b of Otis et al. (1978), as the trials behind each of their capture probabilities.
 import { sum } from "../../numerics/sums.ts";
-import { type Census, firstCaptures } from "./census.ts";
+import { firstCaptures } from "../../study/tallies.ts";
+import type { Census } from "./census.ts";
 import { firstCaptureTrials, type Trials } from "./profile.ts";
 
 /** An animal that is not put back has no trials after that. */

@@ -2,12 +2,13 @@
 
 import { atLeast, estimate, normalLimits } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
+import { firstCaptures } from "../../study/tallies.ts";
 import { equalCatchability, fullMixing, marksLast, noGains, noLosses } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
 import { fromKnown } from "../known-alive.ts";
 import { belowKnown, fewRecaptures } from "../warnings.ts";
 import { column, sampleTable, step } from "../working.ts";
-import { censusColumns, censusCounts, censusSource, firstCaptures, totalsBefore } from "./census.ts";
+import { censusColumns, censusCounts, censusSource, totalsBefore } from "./census.ts";
 import { cricketFrogs } from "./examples.ts";
 import { crossingOf, missedShare, samplesWithRecaptures, scatter, slopingLine } from "./extrapolation.ts";
 import { noUpperLimit } from "./findings.ts";

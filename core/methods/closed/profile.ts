@@ -4,10 +4,10 @@
 import { zCritical } from "../../numerics/distributions.ts";
 import { estimate, type Limits } from "../../numerics/intervals.ts";
 import { wilsonLimits } from "../../numerics/proportions.ts";
+import { digammaRemainder, logExcess, stirlingRemainder } from "../../numerics/remainders.ts";
 import { findRoot } from "../../numerics/roots.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
 import type { Estimate } from "../../result.ts";
-import { digammaRemainder, logExcess, stirlingRemainder } from "./remainders.ts";
 
 /** The trials that share one capture probability. Each unseen animal adds a miss for each of `samples`. */
 export interface Trials {

@@ -7,13 +7,13 @@ import { reaching } from "../../numerics/share-limits.ts";
 import { oneTo, sum, sumOver } from "../../numerics/sums.ts";
 import type { Figure, Warning } from "../../result.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
-import { sampleCounts } from "../../study/tallies.ts";
+import { firstCaptures, sampleCounts } from "../../study/tallies.ts";
 import { counted } from "../../wording.ts";
 import { equalCatchability, noGains, noLosses } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
 import { warning } from "../warnings.ts";
 import { column, sampleTable, step } from "../working.ts";
-import { checkedCensus, firstCaptures, totalsBefore } from "./census.ts";
+import { checkedCensus, totalsBefore } from "./census.ts";
 import { threePasses } from "./examples.ts";
 import { noUpperLimit, poorFit } from "./findings.ts";
 import {

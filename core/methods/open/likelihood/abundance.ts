@@ -12,8 +12,9 @@ import {
 } from "../../../numerics/intervals.ts";
 import { sum } from "../../../numerics/sums.ts";
 import type { Estimate, Estimates } from "../../../result.ts";
+import { firstCaptures } from "../../../study/tallies.ts";
 import type { Trellis } from "../trellis.ts";
-import { firstCaptures, neverCaught } from "./entries.ts";
+import { neverCaught } from "./entries.ts";
 import type { Derived, Fit } from "./fit.ts";
 import type { EntryModel } from "./models.ts";
 import { hiddenPresence } from "./presence.ts";

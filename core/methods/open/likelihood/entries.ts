@@ -3,7 +3,7 @@
 // A term in W, the number expected never to be caught, makes the two maxima equal, and takes the place
 // of N. So every parameter has plain bounds.
 import digamma from "@stdlib/math-base-special-digamma";
-import gammaln from "@stdlib/math-base-special-gammaln";
+import { stirlingRemainder } from "../../../numerics/remainders.ts";
 import { sum, sumOver } from "../../../numerics/sums.ts";
 import type { Trellis } from "../trellis.ts";
 import type { Rates } from "./rates.ts";
@@ -26,17 +26,8 @@ export function flowOf(rates: Rates, B: number[]): Flow {
   return { phi, p, B, U, chi, W: sumOver(B.length, (i) => B[i] * (1 - p[i]) * chi[i]) };
 }
 
-export function firstCaptures({ caught, recaptured }: Trellis): number[] {
-  return caught.map((count, i) => count - recaptured[i]);
-}
-
-/** Beyond this, Stirling's series is more accurate than a difference of log-gammas. */
+/** Beyond this many animals missed, the terms in W take their limiting forms. */
 const MANY = 1e5;
-
-/** log x! − x log x + x */
-function stirlingRest(x: number): number {
-  return x > MANY ? Math.log(2 * Math.PI * x) / 2 + 1 / (12 * x) : gammaln(x + 1) - countLog(x, x) + x;
-}
 
 const MOST_TURNS = 40;
 
@@ -71,7 +62,7 @@ export function openLogLikelihood(trellis: Trellis, u: number[], flow: Flow): nu
   return (
     recaptureLogLikelihood(trellis, flow, chi) +
     sumOver(u.length, (i) => countLog(u[i], U[i] * p[i]) - U[i] * p[i]) +
-    (unseen + stirlingRest(n + f) - stirlingRest(f))
+    (unseen + stirlingRemainder(n + f) - stirlingRemainder(f))
   );
 }
 

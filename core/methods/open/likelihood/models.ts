@@ -1,8 +1,9 @@
 import { maximise } from "../../../numerics/maximise.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
+import { firstCaptures } from "../../../study/tallies.ts";
 import type { Trellis } from "../trellis.ts";
 import { blankNudge, type Nudge, openBend, recaptureBend } from "./bends.ts";
-import { type Flow, firstCaptures, flowOf, openLogLikelihood, openSlopes } from "./entries.ts";
+import { type Flow, flowOf, openLogLikelihood, openSlopes } from "./entries.ts";
 import type { Model } from "./fit.ts";
 import { type RateLayout, scattered } from "./rates.ts";
 import { neverAgain, recaptureChances, recaptureLogLikelihood, recaptureSlopes } from "./recaptures.ts";

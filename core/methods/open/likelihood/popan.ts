@@ -1,4 +1,5 @@
 import type { Estimate, Warning } from "../../../result.ts";
+import { firstCaptures } from "../../../study/tallies.ts";
 import { written } from "../../../wording.ts";
 import {
   ageFreeSurvival,
@@ -16,7 +17,6 @@ import { burnetMothTrellis } from "../examples.ts";
 import { type Trellis, trellisSource } from "../trellis.ts";
 import { abundance } from "./abundance.ts";
 import { checkFittable, checkSampleLimit, fitWarnings, MOST_VARYING_POPAN_SAMPLES } from "./cautions.ts";
-import { firstCaptures } from "./entries.ts";
 import { fitModel } from "./fit.ts";
 import { fitWorking } from "./fit-working.ts";
 import { entryModel } from "./models.ts";
