@@ -85,6 +85,8 @@ export interface Method<
   summary: string;
   /** For a report, where the method is Recapture's own and its first reference gives only the models: what was done with them. */
   ownContribution?: string;
+  /** For a Bayesian method: its priors, in whole sentences that are fit for a report. */
+  priors?: readonly string[];
   source: CountSource<Fields, Counts, Settings<Options>>;
   options: Options;
   /** What it may estimate for the whole study, and for each sample. The first of each is its headline. */
