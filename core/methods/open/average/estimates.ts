@@ -34,13 +34,14 @@ export function averagedEstimates(
   const { groups, meanGap } = data;
   const k = times.length;
   const known = knownAlive(data);
+  const { overdispersion } = fits[0].candidate;
   const animals = groups.map(({ firstCaught }) => sum(firstCaught));
 
   const abundance = (seen: number, t: number): Estimate => {
     const models = fits.map(({ weight, hidden, gradients, variance }) => ({
       weight,
       unseen: hidden[t],
-      variance: variance(gradients[t]) + hidden[t],
+      variance: variance(gradients[t]) + overdispersion * hidden[t],
     }));
     return inWholeAnimals(averageAbundance(seen, models, confidence));
   };
@@ -50,7 +51,7 @@ export function averagedEstimates(
   const means = fits.map((fit) => ({
     weight: fit.weight,
     unseen: meanHidden(fit),
-    variance: fitVariance(fit, evenly) + mean(fit.hidden.slice(0, k).map(Math.sqrt)) ** 2,
+    variance: fitVariance(fit, evenly) + overdispersion * mean(fit.hidden.slice(0, k).map(Math.sqrt)) ** 2,
   }));
 
   const contrast = slopeContrast(times);
@@ -60,7 +61,9 @@ export function averagedEstimates(
     return {
       weight: fit.weight,
       mean: sumOver(k, (t) => contrast[t] * Math.log(sizes[t])),
-      sd: Math.sqrt(fitVariance(fit, byHidden) + sumOver(k, (t) => byHidden[t] ** 2 * fit.hidden[t])),
+      sd: Math.sqrt(
+        fitVariance(fit, byHidden) + overdispersion * sumOver(k, (t) => byHidden[t] ** 2 * fit.hidden[t]),
+      ),
     };
   });
 

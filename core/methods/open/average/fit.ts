@@ -12,6 +12,19 @@ export interface CandidateFit extends Posterior {
   hidden: number[];
 }
 
+/** The quasi-likelihood, in which the data count as if they were ĉ times fewer. */
+function tempered(model: AverageModel, overdispersion: number): AverageModel {
+  return {
+    ...model,
+    logLikelihood: () => model.logLikelihood() / overdispersion,
+    addGradient() {
+      model.addGradient();
+      for (const { byReal } of model.parameters)
+        for (let cell = 0; cell < byReal.length; cell++) byReal[cell] /= overdispersion;
+    },
+  };
+}
+
 /** Undefined if the search finds no maximum. `from` is a fit of a similar model to the same data. */
 export function fitCandidate(
   data: GroupedData,
@@ -20,7 +33,7 @@ export function fitCandidate(
 ): CandidateFit | undefined {
   const rates = ratesOf(candidate, data);
   const model = averageModel(data, rates, HETEROGENEITY[candidate.heterogeneity].classes);
-  const posterior = fitPosterior(model, startFrom(model, from));
+  const posterior = fitPosterior(tempered(model, candidate.overdispersion), startFrom(model, from));
   if (!posterior) return undefined;
   const hidden = posterior.quantities.slice(0, -1).map((animals) => Math.max(0, animals));
   return { ...posterior, candidate, rates, model, hidden };

@@ -60,6 +60,8 @@ export interface Candidate {
   time: { capture: number; survival: number };
   /** The same between the groups of an attribute. */
   groups: { capture: number; survival: number };
+  /** ĉ, by which the log-likelihood is divided. */
+  overdispersion: number;
 }
 
 export const NO_VARIATION = { capture: 0, survival: 0 };
@@ -70,6 +72,7 @@ export const SIMPLEST: Candidate = {
   emigration: "none",
   time: NO_VARIATION,
   groups: NO_VARIATION,
+  overdispersion: 1,
 };
 
 /** Up to a factor that all the models share. */

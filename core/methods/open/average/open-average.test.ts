@@ -62,6 +62,17 @@ test("assuming equal catchability narrows the interval", () => {
   expect(narrow.upper - narrow.lower).toBeLessThan(wide.upper - wide.lower);
 });
 
+test("a study counted four times, with an overdispersion of 4, is as uncertain as the study itself", () => {
+  const { histories } = population(400);
+  const copies = histories.map((row) => ({ ...row, count: 4 * row.count }));
+  const once = openAverage({ study: { histories } }).estimates;
+  const fourfold = openAverage({ study: { histories: copies }, overdispersion: 4 }).estimates;
+  for (const limit of ["lower", "upper"]) {
+    expect(fourfold.populationTrend[limit]).toBeCloseTo(once.populationTrend[limit], 3);
+    expect(fourfold.meanPopulation[limit] / once.meanPopulation[limit]).toBeCloseTo(4, 1);
+  }
+});
+
 test("allowing long absences takes in a population of which half is away", () => {
   const { histories, sizes } = population(3000, { away: 0.55, memory: 0.65 });
   const upperLimit = (longAbsences) =>

@@ -1,5 +1,6 @@
 import { notEstimable, tooLarge } from "../../../errors.ts";
 import { flag } from "../../../input/fields.ts";
+import { overdispersion } from "../../../models/options.ts";
 import { sum } from "../../../numerics/sums.ts";
 import type { Warning } from "../../../result.ts";
 import { countAnimals, type Study } from "../../../study/study.ts";
@@ -42,6 +43,10 @@ const options = {
     "Use attributes",
     "Let capture depend on the attribute of the animals that explains it best, if any does.",
   ).default(true),
+  overdispersion: overdispersion.meta({
+    description:
+      "The factor ĉ by which the counts vary more than the models expect. The log-likelihood is divided by it, which widens the intervals.",
+  }),
 };
 
 const briefAbsences: Assumption = {
@@ -84,7 +89,8 @@ function estimateAverage(study: Study, settings: Settings<typeof options>): Esti
   const pooled = checkedData(study);
   const attribute = settings.useAttributes && !settings.equalCatchability ? bestAttribute(study) : undefined;
   const data = attribute?.data ?? pooled;
-  const simplest = attribute?.fit ?? fitCandidate(data, SIMPLEST);
+  const first = { ...(attribute?.fit.candidate ?? SIMPLEST), overdispersion: settings.overdispersion };
+  const simplest = fitCandidate(data, first, attribute?.fit);
   if (!simplest) throw notEstimable("No model could be fitted to these captures.", ["jolly-seber"]);
   const { fits, failures } = weighModels(data, simplest, settings);
   const weighty = fits.filter(({ weight }) => weight > MIN_WEIGHT);
