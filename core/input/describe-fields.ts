@@ -60,7 +60,10 @@ export function describeFields(shape: z.ZodRawShape): FieldDescription[] {
     const meta = metaOf(schema);
     const choices = meta["x-choices"];
     const forms = formsOf(schema);
-    const numbers = numbersIn(forms);
+    const values = forms.flatMap(({ _zod: { def } }) =>
+      def.type === "record" ? formsOf(def.valueType as Schema) : [],
+    );
+    const numbers = numbersIn([...forms, ...values]);
     const [fallback] = forms.flatMap(({ _zod: { def } }) =>
       def.type === "default" ? [def.defaultValue] : [],
     );

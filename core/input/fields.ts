@@ -70,6 +70,16 @@ export const timeValue = z
   .number({ error: "a number" })
   .refine((time) => Math.abs(time) <= MAX_TIME, { error: "a number between −1e15 and 1e15" });
 
+export const timeOrDate = z.union([timeValue, z.string()], {
+  error: "a number, or a date written as 2024-07-19",
+});
+
+/** A method's `times`, where dates will do. `prepareInput` turns dates into numbers before the method sees them. */
+export function sampleTimeList(description: string): z.ZodType<number[], (number | string)[]> {
+  const schema = listOf(timeOrDate, "a list of numbers or dates") as z.ZodType<number[], (number | string)[]>;
+  return field(schema, "list", "Time", description, { "x-entry": "Sample" });
+}
+
 export function timeList(description: string, title = "Time", entry = "Sample"): z.ZodArray<z.ZodNumber> {
   return field(listOf(timeValue, "a list of numbers"), "list", title, description, { "x-entry": entry });
 }

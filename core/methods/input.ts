@@ -7,6 +7,7 @@ import type { CountsTable } from "../study/counts-table.ts";
 import { studyFromJson } from "../study/from-json.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
 import { reshape, reshapeTable } from "../study/reshape.ts";
+import { inTimeUnit, scheduleFromTimes } from "../study/schedule.ts";
 import { type StudyOptions, studyOptions } from "../study/schema.ts";
 import type { StudyWithWarnings } from "../study/study.ts";
 import type { TimeUnit } from "../time-unit.ts";
@@ -64,11 +65,15 @@ function fromOwnCounts(method: Method, input: Input): PreparedInput {
     });
   }
   const values = validate(schemasOf(method).withCounts, input);
-  const timeUnit = values.timeUnit === "auto" ? undefined : (values.timeUnit as TimeUnit | undefined);
+  const { times, timeUnit: unit } = values as StudyOptions;
+  const dated = times?.some((time) => typeof time === "string")
+    ? inTimeUnit(scheduleFromTimes(times, times.length, "times"), unit)
+    : undefined;
   return {
-    counts: fromFields(values),
+    counts: fromFields(dated ? { ...values, times: dated.times } : values),
     settings: values as PreparedInput["settings"],
-    timeUnit,
+    labels: dated?.labels,
+    timeUnit: dated?.timeUnit ?? (unit === "auto" ? undefined : unit),
     warnings: [],
   };
 }
@@ -160,10 +165,11 @@ function fromTable(
     input.times === undefined ? used.table : { ...used.table, timeUnit: undefined, times: undefined },
     { timeUnit },
   );
+  const own = fromOwnCounts(method, { ...input, timeUnit, ...columnsFor(method, timed, input) });
   return {
-    ...fromOwnCounts(method, { ...input, ...columnsFor(method, timed, input) }),
-    labels: table.labels,
-    timeUnit: timed.timeUnit,
+    ...own,
+    labels: own.labels ?? table.labels,
+    timeUnit: timed.timeUnit ?? own.timeUnit,
     warnings: used.warnings,
   };
 }

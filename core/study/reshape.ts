@@ -42,15 +42,25 @@ function checkSampleNumbers(numbers: readonly number[], samples: number, field: 
   }
 }
 
+const isLengths = (pool: number[] | number[][]): pool is number[] => typeof pool[0] === "number";
+
 /** The kept samples, gathered into the runs that will each become one sample. All are numbered from 1. */
 function runsOf(
   kept: readonly number[],
-  pool: number | number[][],
+  pool: number | number[] | number[][],
   samples: number,
   field: string,
 ): number[][] {
   if (typeof pool === "number") {
     return oneTo(Math.ceil(kept.length / pool)).map((run) => kept.slice((run - 1) * pool, run * pool));
+  }
+  if (isLengths(pool)) {
+    if (sum(pool) !== kept.length) {
+      const message = `"${field}" gives runs of ${truncate(pool.join(", "))} samples, which make ${sum(pool)}, but there are ${kept.length}. Give the length of every run, or list the samples of each: 1, 2; 3, 4, 5.`;
+      throw invalidInput(message, { field });
+    }
+    const rest = [...kept];
+    return pool.map((length) => rest.splice(0, length));
   }
 
   checkSampleNumbers(pool.flat(), samples, field);

@@ -1,12 +1,11 @@
 import * as z from "zod";
-import { choice, field, flag, listOf, timeValue, wholeCount } from "../input/fields.ts";
+import { choice, field, flag, listOf, timeOrDate, wholeCount } from "../input/fields.ts";
 import { strictObject } from "../input/validate.ts";
 import { WORKER_LIMITS } from "../limits.ts";
 import { formatChoices, formatCount } from "../wording.ts";
 import { SESSION_RULES, type SessionRule } from "./sessions.ts";
 
 const removed = flag("Removed", "The animal was not released at its last capture.").optional();
-const time = z.union([timeValue, z.string()], { error: "a number, or a date written as 2024-07-19" });
 const sampleNumber = z.int({ error: "a sample's number, counted from 1" }).min(1);
 
 const attributeValue = z.union([z.string(), z.number()], { error: "text or a number" });
@@ -37,7 +36,7 @@ export const historyRow = z.strictObject(
 
 export const captureRow = strictObject({
   animal: z.union([z.string(), z.number()], { error: "the animal's tag, as text or a number" }),
-  time,
+  time: timeOrDate,
   removed,
   attributes,
   state: attributeValue.meta({ description: "The site or condition in which it was caught." }).optional(),
@@ -71,12 +70,17 @@ export const dateMarks = strictObject({
 export function sampleRuns(
   title: string,
   description: string,
-): z.ZodType<number | number[][] | SessionRule, number | number[][] | SessionRule> {
+): z.ZodType<number | number[] | number[][] | SessionRule, number | number[] | number[][] | SessionRule> {
   const rules = Object.keys(SESSION_RULES) as SessionRule[];
   const schema = z.union(
-    [sampleNumber, listOf(listOf(sampleNumber, "a run").min(1), "a list of runs"), z.enum(rules)],
+    [
+      sampleNumber,
+      listOf(listOf(sampleNumber, "a run").min(1), "a list of runs"),
+      listOf(sampleNumber, "a list of lengths"),
+      z.enum(rules),
+    ],
     {
-      error: `a run length, such as 2; a list of runs, such as [[1, 2], [3, 4, 5]]; or ${formatChoices(rules)}`,
+      error: `a run length, such as 2; the length of each run, such as [2, 4, 2]; a list of runs, such as [[1, 2], [3, 4, 5]]; or ${formatChoices(rules)}`,
     },
   );
   return field(schema, "rows", title, description, { "x-choices": SESSION_RULES });
@@ -111,7 +115,9 @@ export const groupOptions = {
   markedByGroup: field(
     z.record(
       z.string(),
-      z.union([wholeCount, z.string().regex(/^\d{1,9}$/)], { error: "a whole number, 0 or more" }),
+      z.union([wholeCount, z.string().regex(/^\d{1,9}$/, { error: "a whole number, 0 or more" })], {
+        error: "a whole number, 0 or more",
+      }),
       { error: "groups with their numbers, such as A:5000,B:4000" },
     ),
     "pairs",
@@ -128,7 +134,7 @@ export type Split = GroupOptions & { by: string[] };
 /** These may stand inside the study or beside it, and so apply to a file too. */
 export const studyOptions = {
   times: field(
-    listOf(time, "a list of numbers or dates"),
+    listOf(timeOrDate, "a list of numbers or dates"),
     "list",
     "Times",
     "When each sample was taken, as numbers or ISO dates. Dates become days since the first. The default is 1, 2, 3, …",
@@ -142,7 +148,7 @@ export const studyOptions = {
   ).optional(),
   pool: sampleRuns(
     "Samples to pool",
-    "Merge neighbouring samples: by gaps, week, month or year; by a run length; or by the runs themselves, as sample numbers.",
+    "Merge neighbouring samples: by gaps, week, month or year; by a run length, or the length of each run; or by the runs themselves, as sample numbers.",
   ).optional(),
   timeUnit: choice(
     "Unit of time",

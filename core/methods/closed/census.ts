@@ -5,7 +5,7 @@ import {
   validateReleases,
   validateTimes,
 } from "../../input/checks.ts";
-import { countList, timeList } from "../../input/fields.ts";
+import { countList, sampleTimeList } from "../../input/fields.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { Column, Figure, Warning } from "../../result.ts";
 import { type SampleCounts, sampleCounts } from "../../study/tallies.ts";
@@ -33,8 +33,8 @@ export const censusFields = {
     "Released",
     "The animals released with a mark, old or new. The default is the whole catch.",
   ).optional(),
-  times: timeList(
-    "When each sample was taken. It labels the samples, and does not change the estimate.",
+  times: sampleTimeList(
+    "When each sample was taken, as a number or a date (2024-07-19). It labels the samples, and does not change the estimate.",
   ).optional(),
 };
 

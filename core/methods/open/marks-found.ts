@@ -1,6 +1,6 @@
 import { invalidInput } from "../../errors.ts";
 import { checkSameLength, checkTriangle, validateReleases, validateTimes } from "../../input/checks.ts";
-import { countList, countTriangle, timeList } from "../../input/fields.ts";
+import { countList, countTriangle, sampleTimeList } from "../../input/fields.ts";
 import { sum, sumOver, zeros } from "../../numerics/sums.ts";
 import { historiesOf, type Study } from "../../study/study.ts";
 import { formatCount, pluralize } from "../../wording.ts";
@@ -34,7 +34,9 @@ const fields = {
     "Marks found",
     "A row for each sample, counting the marks found in it from each earlier sample. An animal counts once for each mark that it carries.",
   ),
-  times: timeList("When each sample was taken. The default is 1, 2, 3, …").optional(),
+  times: sampleTimeList(
+    "When each sample was taken, as a number or a date (2024-07-19). The default is 1, 2, 3, …",
+  ).optional(),
 };
 
 function checkMarks(marksFound: number[][], caught: number[], released: number[]): void {

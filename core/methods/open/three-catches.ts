@@ -1,6 +1,6 @@
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { validateTimes } from "../../input/checks.ts";
-import { choice, count, timeList } from "../../input/fields.ts";
+import { choice, count, sampleTimeList } from "../../input/fields.ts";
 import { countAnimals, type Study } from "../../study/study.ts";
 import { formatCount, pluralize } from "../../wording.ts";
 import type { CountSource, Values } from "../method.ts";
@@ -23,7 +23,9 @@ const fields = {
     "Second marks in the third sample",
     "The animals in sample 3 that were first marked in sample 2.",
   ),
-  times: timeList("When each of the three samples was taken. The default is 1, 2, 3.").optional(),
+  times: sampleTimeList(
+    "When each of the three samples was taken, as a number or a date (2024-07-19). The default is 1, 2, 3.",
+  ).optional(),
 };
 
 export const procedure = choice(

@@ -6,7 +6,7 @@ import {
   validateReleases,
   validateTimes,
 } from "../../input/checks.ts";
-import { countTriangle, timeList } from "../../input/fields.ts";
+import { countTriangle, sampleTimeList } from "../../input/fields.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
 import type { Study } from "../../study/study.ts";
 import { lastSeenTable, type SampleCounts, sampleCounts } from "../../study/tallies.ts";
@@ -31,7 +31,9 @@ const fields = {
     "Last seen",
     "A row for each sample, counting its marked animals by the sample in which they were last caught.",
   ),
-  times: timeList("When each sample was taken. The default is 1, 2, 3, …").optional(),
+  times: sampleTimeList(
+    "When each sample was taken, as a number or a date (2024-07-19). The default is 1, 2, 3, …",
+  ).optional(),
 };
 
 function trellisOf(

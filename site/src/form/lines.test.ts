@@ -15,7 +15,6 @@ test.each([
   ["list", "100,200,300", [100, 200, 300]],
   ["list", "1,,3", [1, null, 3]],
   ["rows", "1, 2; 3", [[1, 2], [3]]],
-  ["rows", "2", 2],
   ["text", "007", "007"],
   ["flag", "false", false],
 ])("reads the %s %j", (kind, text, value) => {

@@ -1,9 +1,9 @@
 // Fields that are typed on one line, or chosen with one control.
 
 import type { Fault } from "@recapture/core/errors";
-import { namesFrom, pairsFrom } from "@recapture/core/input/from-text";
+import { namesFrom, pairsFrom, valueFromText } from "@recapture/core/input/from-text";
 import { type Input, isRecord } from "../api/query.ts";
-import { type FormField, type FormTexts, mergeParsed, type ParsedForm, parseEntry, textOf } from "./texts.ts";
+import { type FormField, type FormTexts, mergeParsed, type ParsedForm, textOf } from "./texts.ts";
 
 function isPlainList(value: unknown): value is unknown[] {
   return (
@@ -40,39 +40,6 @@ export function lineText(texts: FormTexts, { name }: FormField): string {
   return textOf(texts[name]);
 }
 
-/** In "1,200, 950" a comma with a space parts the entries, and one without it marks thousands. */
-function separatorOf(line: string): string | RegExp {
-  if (!line.includes(",")) return /\s+(?![\s%])/;
-  return /,\s+\S/.test(line.trim()) && !/,(?!\s|\d{3}\b|$)/.test(line) ? /,\s/ : ",";
-}
-
-function parsedLine(text: string, field: FormField, refuse: (message: string) => void): unknown {
-  const { kind, label } = field;
-  if (kind === "text" || kind === "choice") return text;
-  if (kind === "flag") return text === "true" || text === "false" ? text === "true" : text;
-  if (kind === "number") return parseEntry(text, field, refuse);
-  if (field.choices?.some(({ value }) => value === text)) return text;
-  if (kind === "names" && !text.startsWith("[")) return namesFrom(text);
-  if (kind === "pairs" && !text.startsWith("{")) return pairsFrom(text);
-  if (kind === "json" || kind === "pairs" || text.startsWith("[")) {
-    try {
-      return JSON.parse(text);
-    } catch (error) {
-      refuse(`${label} is not valid JSON: ${(error as Error).message}.`);
-      return text;
-    }
-  }
-  const listOf = (line: string): unknown[] =>
-    line
-      .trim()
-      .replace(/,$/, "")
-      .split(separatorOf(line))
-      .map((entry) => (entry.trim() === "" ? null : parseEntry(entry, field, refuse)));
-  if (kind === "list") return listOf(text);
-  // A lone number stands for itself, as a run length does in `pool`.
-  return /^\d+$/.test(text) ? Number(text) : text.replace(/;$/, "").split(";").map(listOf);
-}
-
 function readLine(field: FormField, texts: FormTexts): ParsedForm {
   const { name, label, kind, required } = field;
   const text = lineText(texts, field).trim() || (required && kind === "flag" ? "false" : "");
@@ -82,7 +49,14 @@ function readLine(field: FormField, texts: FormTexts): ParsedForm {
       faults: required ? [{ field: name, value: null, message: `${label} is needed.` }] : [],
     };
   const faults: Fault[] = [];
-  const value = parsedLine(text, field, (message) => faults.push({ field: name, message }));
+  const refuse = (message: string): void => void faults.push({ field: name, message });
+  let value: unknown = text;
+  try {
+    value = valueFromText(text, field, { refuse });
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    refuse(`${label} is not valid JSON: ${error.message}.`);
+  }
   return { input: value === field.default ? {} : { [name]: value }, faults };
 }
 

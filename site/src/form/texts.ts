@@ -1,7 +1,7 @@
 import type { Fault } from "@recapture/core/errors";
 import type { FieldDescription } from "@recapture/core/input/describe-fields";
+import { entryFromText } from "@recapture/core/input/from-text";
 import type { Input } from "../api/query.ts";
-import { readNumber } from "./typed-number.ts";
 
 export interface FormField extends FieldDescription {
   /** Its entries are text, even when they look like numbers. */
@@ -39,9 +39,5 @@ export function parseEntry(
   field: FormField,
   refuse: (message: string) => void,
 ): number | string {
-  const trimmed = text.trim();
-  if (field.words) return trimmed;
-  const { value, doubt } = readNumber(trimmed, field.whole ?? false);
-  if (doubt) refuse(doubt);
-  return value ?? trimmed;
+  return entryFromText(text, field, { refuse });
 }

@@ -1,7 +1,8 @@
 import { optionFault } from "@recapture/core/errors";
 import { type Input, isRecord } from "../api/query.ts";
+import { readLines } from "../form/lines.ts";
 import { type FormField, type FormTexts, type ParsedForm, textOf } from "../form/texts.ts";
-import { readValues, unknownFields, valueTexts } from "../form/values.ts";
+import { unknownFields, valueTexts } from "../form/values.ts";
 import { methodIn } from "../simulation/method-config.ts";
 import type { ImportedState } from "../storage/use-persisted-form.ts";
 import type { PlannerConfig, PlanType } from "./config.ts";
@@ -60,8 +61,8 @@ export function restorePlannerState({ designs }: PlannerConfig, stored: unknown)
 /** The input for `/plan`. Its faults name their fields as the API does. */
 export function parsePlannerState(config: PlannerConfig, state: PlannerState): ParsedForm {
   const method = methodOf(state);
-  const { input, faults } = readValues(fieldsOf(config, state.design), state.texts);
-  const options = readValues(optionsOf(config, state), state.options[method] ?? {});
+  const { input, faults } = readLines(fieldsOf(config, state.design), state.texts);
+  const options = readLines(optionsOf(config, state), state.options[method] ?? {});
   return {
     input: {
       design: state.design,

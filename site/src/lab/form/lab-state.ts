@@ -1,8 +1,9 @@
 import { type Fault, optionFault } from "@recapture/core/errors";
 import { quote } from "@recapture/core/wording";
 import { type Input, isRecord } from "../../api/query.ts";
+import { readLines } from "../../form/lines.ts";
 import { type FormField, type FormTexts, type ParsedForm, textOf } from "../../form/texts.ts";
-import { readValues, unknownFields, valueTexts } from "../../form/values.ts";
+import { unknownFields, valueTexts } from "../../form/values.ts";
 import { methodIn } from "../../simulation/method-config.ts";
 import type { ImportedState } from "../../storage/use-persisted-form.ts";
 import type { DesignConfig, LabConfig } from "../config.ts";
@@ -36,7 +37,7 @@ export function designOf({ designs }: LabConfig, id: unknown): DesignConfig {
 export function optionsOf(config: LabConfig, state: LabState, { method }: LabMethod): FormField[] {
   const design = designOf(config, state.design);
   const scenario = readScenario(design, state.studies[design.id].scenario).input;
-  const { confidence } = readValues(config.run, state.run).input;
+  const { confidence } = readLines(config.run, state.run).input;
   const inherited: Input = {
     confidence,
     ...Object.fromEntries(design.implied.map((name) => [name, scenario[name]])),
@@ -100,13 +101,13 @@ export function restoreLabState(config: LabConfig, stored: unknown): LabState | 
 export function parseLabState(config: LabConfig, state: LabState): ParsedForm {
   const study = state.studies[state.design];
   const scenario = readScenario(designOf(config, state.design), study.scenario);
-  const run = readValues(config.run, state.run);
+  const run = readLines(config.run, state.run);
   const faults: Fault[] = [
     ...scenario.faults.map((fault) => ({ ...fault, field: `scenario.${fault.field}` })),
     ...run.faults,
   ];
   const methods = study.entries.map((entry) => {
-    const options = readValues(optionsOf(config, state, entry), entry.texts);
+    const options = readLines(optionsOf(config, state, entry), entry.texts);
     faults.push(...options.faults.map((fault) => optionFault(fault, entry.method, "methods")));
     return { method: entry.method, ...options.input };
   });

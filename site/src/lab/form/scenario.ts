@@ -1,10 +1,10 @@
 // A scenario as a form: a line for most fields, and a table for a list of records.
 import type { Fault } from "@recapture/core/errors";
 import { type Input, isRecord } from "../../api/query.ts";
-import { lineText } from "../../form/lines.ts";
+import { lineText, readLines } from "../../form/lines.ts";
 import { readSheet } from "../../form/read-sheet.ts";
 import { type FormField, type FormTexts, mergeParsed, type ParsedForm, textOf } from "../../form/texts.ts";
-import { readValues, valueTexts } from "../../form/values.ts";
+import { valueTexts } from "../../form/values.ts";
 import type { DesignConfig, TableConfig } from "../config.ts";
 
 function keyOf({ name }: FormField): string {
@@ -52,7 +52,7 @@ function readTable({ flag, columns }: TableConfig, texts: FormTexts): ParsedForm
   const valueAt = (column: FormField, row: number): unknown => {
     const cell = cellsOf(column)[row];
     if (!column.words || typeof cell !== "string") return cell;
-    const line = readValues([{ ...column, words: false }], { [column.name]: cell });
+    const line = readLines([{ ...column, words: false }], { [column.name]: cell });
     faults.push(...line.faults.map((fault) => ({ ...fault, sample: row + 1 })));
     return line.input[column.name];
   };
@@ -65,7 +65,7 @@ function readTable({ flag, columns }: TableConfig, texts: FormTexts): ParsedForm
 export function readScenario(design: DesignConfig, texts: FormTexts): ParsedForm {
   return mergeParsed(
     { input: { design: design.id }, faults: [] },
-    readValues([...mainFields(design, texts), ...design.more], texts),
+    readLines([...mainFields(design, texts), ...design.more], texts),
     ...design.tables.filter((table) => isOn(table, texts)).map((table) => readTable(table, texts)),
   );
 }

@@ -1,6 +1,6 @@
 // Numbers as people type them, and as this site prints them.
-import { DECIMAL } from "@recapture/core/input/from-text";
 
+export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Thousands that are set apart by one mark throughout: a comma, a space of any kind, or an apostrophe. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}([,\s'’])\d{3}(\1\d{3})*(\.\d+)?$/;
 const DECIMAL_COMMA = /^[+-]?\d+,\d+$/;
@@ -14,7 +14,7 @@ interface Reading {
   doubt?: string;
 }
 
-/** In a field that takes only `whole` numbers, "1,200" cannot be 1.2, and nothing is a percentage. */
+/** In a field that takes only `whole` numbers, "1,200" cannot be 1.2, and nothing is a percentage or a margin. */
 export function readNumber(typed: string, whole: boolean): Reading {
   if (THOUSANDS_POINT.test(typed))
     return {
@@ -22,6 +22,7 @@ export function readNumber(typed: string, whole: boolean): Reading {
     };
   const isPercent = !whole && typed.endsWith("%");
   let text = (isPercent ? typed.slice(0, -1).trim() : typed).replace("−", "-");
+  if (!whole) text = text.replace(/^(±|\+\/?-)\s*(?=[\d.])/, "");
   const [, mark] = GROUPED.exec(text) ?? [];
   if (!whole && DECIMAL_COMMA.test(text)) {
     const [decimal, thousands] = [".", ""].map((point) => text.replace(",", point));

@@ -1,6 +1,6 @@
-import { formatForTable, formatPercent } from "@recapture/core/report/numbers";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { formatForTable, formatPercent } from "../report/numbers.ts";
 import { readNumber } from "./typed-number.ts";
 
 test.each([
@@ -13,14 +13,19 @@ test.each([
   ["0,125", false, 0.125],
   ["2,5", false, 2.5],
   ["25%", false, 0.25],
+  ["±20%", false, 0.2],
+  ["+/- 0.2", false, 0.2],
   ["0,7 %", false, 0.007],
 ])("reads %j, where whole is %s", (text, whole, value) => {
   expect(readNumber(text, whole)).toEqual({ value });
 });
 
-test.each(["12,34", "1,2345", "1 20", "1,200 300", "0,200", "200%", "%"])("takes %j for no count", (text) => {
-  expect(readNumber(text, true)).toEqual({});
-});
+test.each(["12,34", "1,2345", "1 20", "1,200 300", "0,200", "200%", "%", "±5"])(
+  "takes %j for no count",
+  (text) => {
+    expect(readNumber(text, true)).toEqual({});
+  },
+);
 
 test("asks about 1,200 where 1.2 would also make sense", () => {
   expect(readNumber("1,200", false).doubt).toContain("1.2 or 1200");
