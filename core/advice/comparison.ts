@@ -82,8 +82,10 @@ export interface Recommendation {
   method: string | null;
   options: MethodOptions;
   reasons: string[];
-  /** What speaks against it, and what to check before publishing. */
+  /** What speaks against it in these data. */
   cautions: string[];
+  /** What it takes for granted in every study of this kind. Only the field work can tell whether these hold. */
+  assumptions: string[];
   /** The next best, to set beside it. */
   runnersUp: string[];
   /** If present, it must be answered before a figure is reported. `method` is then only the likelier case. */

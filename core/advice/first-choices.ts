@@ -34,15 +34,16 @@ export interface Choice {
 const MULTI_STATE = "multi-state";
 
 function forRecoveries({ attributes = [] }: Study): Choice {
-  const ages = `If some animals were ringed as young and others as adults, the estimates are an average over both ages. Give the young a column, and set "survivalModel" to a formula such as "young:newlyMarked".`;
-  const unused = `The models that were compared do not use ${formatFew(attributes.map(({ name }) => quote(name)))}. Rank the models with such a column as a term.`;
+  const ages = `If some animals were ringed as young and others as adults, the estimates are an average over both ages. With a column for the young, a survival model such as young:newlyMarked tells them apart.`;
+  const unused = `The models that were compared do not use ${formatFew(attributes.map(({ name }) => quote(name)))}. A ranking of models can take such a column as a term.`;
   return {
     method: "dead-recovery",
     advise: () => ({
       reasons: [
         "Animals were marked, and later found dead. The dead-recovery model uses the numbers marked to estimate both survival and the chance that a death is reported.",
       ],
-      cautions: [ages, ...(attributes.length > 0 ? [unused] : [])],
+      cautions: attributes.length > 0 ? [unused] : [],
+      assumptions: [ages],
       runnersUp: [],
     }),
   };
@@ -55,7 +56,8 @@ function forStates(states: readonly string[], withoutStates: string): Choice {
       reasons: [
         `Animals were caught in the states ${formatFew(states.map(quote))}, and some changed state. The multi-state model estimates survival and the chances of moving. The other methods take a capture in any state as a capture.`,
       ],
-      cautions: [
+      cautions: [],
+      assumptions: [
         "It gives no number of animals. The methods that do give one will be too low if animals are easier to catch in some states than in others.",
       ],
       runnersUp: ["cormack-jolly-seber", withoutStates],
@@ -69,9 +71,8 @@ const FOR_COHORT: Choice = {
     reasons: [
       "Every animal was marked in the first sample, and no unmarked one was recorded later. Such data show the survival of that cohort, and not the size of a population.",
     ],
-    cautions: [
-      "The populations that other methods give are only the survivors of the cohort. An animal that left for good counts as dead.",
-    ],
+    cautions: ["The populations that other methods give are only the survivors of the cohort."],
+    assumptions: ["An animal that left for good counts as dead."],
     runnersUp: [],
   }),
 };
@@ -94,7 +95,7 @@ function forSessions(
       const whatIf = ifEquallyCatchable(diagnosis, methodFits, fit);
       return {
         reasons: robustReasons(clusters, fit.options),
-        cautions: robustCautions(diagnosis),
+        ...robustCautions(diagnosis),
         runnersUp: candidatesFor("robust", { ...diagnosis, open: true }, tallies).map(([id]) => id),
         ...(whatIf.length > 0 && { whatIf }),
       };

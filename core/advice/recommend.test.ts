@@ -37,11 +37,15 @@ function expectAnswersToGive(input, outcomes) {
 test("sets the narrower interval of equal catchability beside the recommendation", () => {
   const input = { study: simulated({ captureProbability: 0.3 }), animalsEnter: false, animalsLeave: false };
   const comparison = compare(input);
-  const { whatIf, cautions } = comparison.recommendation;
+  const { whatIf, cautions, assumptions } = comparison.recommendation;
   const width = ({ lower, upper }) => upper - lower;
   expect(width(whatIf[0].estimate)).toBeLessThan(width(recommendedIn(comparison).estimates.population));
   expectAnswersToGive(input, whatIf);
-  expect(cautions.join()).toMatch(/lost or overlooked.*never be caught/);
+  // What holds in every study is kept apart from what these data show.
+  expect([cautions, assumptions.join()]).toEqual([
+    [],
+    expect.stringMatching(/lost or overlooked.*never be caught/),
+  ]);
 });
 
 test("doubts a stated equal catchability that the captures contradict", () => {
@@ -61,7 +65,7 @@ test("allows for long absences if told of them, and otherwise names them as a ri
   const upperLimit = (comparison) => recommendedIn(comparison).estimates.meanPopulation.upper;
   expect(upperLimit(told)).toBeGreaterThan(upperLimit(untold));
   expect(
-    [untold, told].map(({ recommendation }) => /stay away/.test(recommendation.cautions.join())),
+    [untold, told].map(({ recommendation }) => /stay away/.test(recommendation.assumptions.join())),
   ).toEqual([true, false]);
 });
 
@@ -82,7 +86,7 @@ describe("trap-happy animals, which look like arrivals", () => {
     expect([nights.method, years.method]).toEqual(["closed-average", "open-average"]);
     expect([nights.question, years.question]).toEqual([undefined, undefined]);
     expect(nights.whatIf.at(-1).method).toBe("open-average");
-    expect(years.cautions.join()).toMatch(/If animals learn to seek the traps, the estimate is too low/);
+    expect(years.assumptions.join()).toMatch(/If animals learn to seek the traps, the estimate is too low/);
   });
 });
 
@@ -105,6 +109,7 @@ describe("a sterile release", () => {
         const comparison = compare({ ...release, markedReared, recapturesKilled });
         const said = [
           ...comparison.recommendation.reasons,
+          ...comparison.recommendation.assumptions,
           ...recommendationWarnings(comparison).map(({ message }) => message),
         ];
         expect(said.join(" ")).not.toMatch(/If (recaptures were|the traps|these animals were|they were)/);

@@ -14,15 +14,17 @@ function repeatedReasons({ answers, open, openness }: Diagnosis): string[] {
   const movement = [answers.animalsEnter && "enter", answers.animalsLeave && "leave"]
     .filter(Boolean)
     .join(" and ");
-  const said = open ? `You say that animals ${movement}.` : "You say that no animals enter or leave.";
+  const said = open
+    ? `It was stated that animals ${movement}.`
+    : "It was stated that no animals enter or leave.";
   const unanswered = openByAnswers(answers) === undefined;
   const grounds = unanswered ? openness.grounds : said;
-  const meanwhile = unanswered && openness.basis === "undecided" ? ", until you say otherwise" : "";
+  const meanwhile = unanswered && openness.basis === "undecided" ? ", until that question is answered" : "";
   return [
     ...(grounds ? [`${grounds} So the population is taken as ${open ? "open" : "closed"}${meanwhile}.`] : []),
     ...(answers.equalCatchability
       ? [
-          "You say that all animals are equally easy to catch, so the interval does not allow for any that differ.",
+          "It was stated that all animals are equally easy to catch, so the interval does not allow for any that differ.",
         ]
       : []),
   ];
@@ -31,14 +33,14 @@ function repeatedReasons({ answers, open, openness }: Diagnosis): string[] {
 function releaseReasons({ answers, reared }: Diagnosis): string[] {
   if (reared) {
     const grounds = answers.markedReared
-      ? "You say that the marked animals were reared."
+      ? "It was stated that the marked animals were reared."
       : "The marked animals outnumber the rest, so they are taken to have been reared and added.";
     return [`${grounds} The figure to report is then the wild population, which leaves them out.`];
   }
   if (!answers.recapturesKilled) return [];
   const grounds =
     answers.markedReared === false
-      ? "You say that they were caught from it, so"
+      ? "It was stated that they were caught from it, so"
       : "If they were caught from it,";
   return [
     `The wild population leaves out the marked animals. ${grounds} add their number to get the whole population.`,
@@ -70,7 +72,7 @@ function ordinaryChoices(
       method,
       advise: (fit) => ({
         reasons: [reason],
-        cautions: cautionsFor(design, diagnosis, tallies, methodFits, fit),
+        ...cautionsFor(design, diagnosis, tallies, methodFits, fit),
         runnersUp: candidates.map(([id]) => id),
         ...otherOutcomes(design, diagnosis, tallies, methodFits, fit),
       }),
@@ -123,5 +125,5 @@ export function recommend(
       rank = "next";
     }
   }
-  return { method: null, options: {}, reasons, cautions: [], runnersUp: [] };
+  return { method: null, options: {}, reasons, cautions: [], assumptions: [], runnersUp: [] };
 }

@@ -1,7 +1,10 @@
 // Reads a comparison. It is apart from the code that makes one, so that a page can load it alone.
+
 import { QUANTITIES } from "../quantities.ts";
-import { formatInterval, formatPercent, formatRounded } from "../report/numbers.ts";
+import { intervalLabel } from "../report/interval-names.ts";
+import { formatInterval, formatRounded } from "../report/numbers.ts";
 import type { Warning } from "../result.ts";
+import { pluralize } from "../wording.ts";
 import type { ComparedResult, Comparison, Outcome } from "./comparison.ts";
 
 export function recommendedIn({ results, recommendation }: Comparison): ComparedResult | undefined {
@@ -15,7 +18,7 @@ export function outcomeSentence({ condition, quantity, estimate }: Outcome, conf
   return [
     `${condition}, the ${label.toLowerCase()} is `,
     formatRounded(estimate.value ?? 0, kind === "animals"),
-    range ? ` (${formatPercent(confidence)} interval ${range}).` : ".",
+    range ? ` (${intervalLabel(confidence, [estimate])} ${range}).` : ".",
   ];
 }
 
@@ -32,10 +35,14 @@ export function questionWarning({ recommendation: { question }, confidence }: Co
 export function recommendationWarnings(comparison: Comparison): Warning[] {
   return [
     ...questionWarning(comparison),
-    // Cautions have no codes, so those of the same wording count as one kind.
-    ...comparison.recommendation.cautions.map((message) => ({ code: message, message })),
+    ...comparison.recommendation.cautions.map((message) => ({ code: "caution", message })),
     ...(recommendedIn(comparison)?.warnings ?? []),
   ];
+}
+
+/** The one line under which the standing assumptions are folded. */
+export function assumptionsLine({ recommendation: { assumptions } }: Comparison): string {
+  return `The estimate also rests on ${pluralize(assumptions.length, "assumption")} that these data cannot check`;
 }
 
 /**

@@ -90,5 +90,6 @@ export function assumptionBlocks(analyses: readonly Analysis[]): Block[] {
       table({ title: `${method.title}: What it assumes`, columns }),
     );
   }
-  return [...tables.values()].flat();
+  const standing = analyses.flatMap(({ comparison }) => comparison.recommendation.assumptions);
+  return [...[...tables.values()].flat(), ...list("The data cannot check the following:", standing)];
 }

@@ -1,6 +1,6 @@
 // The methods as a paper gives them, from what each method declares and what its result holds.
 
-import { intervalName } from "../report/interval-names.ts";
+import { intervalName, intervalsPhrase } from "../report/interval-names.ts";
 import { formatPercent } from "../report/numbers.ts";
 import { estimateRows } from "../report/rows.ts";
 import { withUnits } from "../summaries/headline.ts";
@@ -59,11 +59,11 @@ function intervals(analyses: readonly Answered[]): string | false {
   const kinds = distinct(estimated.flatMap(({ interval }) => interval ?? []));
   if (kinds.length === 0) return false;
   const level = formatPercent(analyses[0].comparison.confidence);
-  const uses = kinds.map((kind) => {
+  const describe = (kind: string): string => {
     const names = distinct(estimated.filter(({ interval }) => interval === kind).map(({ name }) => name));
     return kinds.length > 1 ? `${intervalName(kind)} for ${formatList(names, "and")}` : intervalName(kind);
-  });
-  return `We computed ${level} confidence intervals (${uses.join("; ")}).`;
+  };
+  return `We computed ${level} ${intervalsPhrase(kinds, describe)}.`;
 }
 
 /** The methods on which the evidence about the assumptions rests. */
@@ -90,6 +90,7 @@ export function methodsSection(
     by.length > 0 && `We divided the data by ${formatList(by, "and")}, and analysed each group separately.`,
     ...uses.flatMap((alike) => [
       estimation(alike, alike.length === analyses.length, citations),
+      ...(alike[0].recommended.method.priors ?? []),
       intervals(alike),
     ]),
     checks(analyses, citations),

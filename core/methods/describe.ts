@@ -15,6 +15,7 @@ export interface MethodDescription {
   family: Family;
   summary: string;
   ownContribution?: string;
+  priors?: readonly string[];
   /** Its own counts. Empty when it needs a study. */
   fields: FieldDescription[];
   options: FieldDescription[];
@@ -41,6 +42,7 @@ export function describeMethod(method: Method): MethodDescription {
     family,
     summary,
     ...(method.ownContribution && { ownContribution: method.ownContribution }),
+    ...(method.priors && { priors: method.priors }),
     fields: describeFields(source.fields),
     options: describeFields({ ...options, confidence }),
     takesStudy: source.fromStudy !== undefined,

@@ -1,9 +1,11 @@
 // Model averaging. Each model gives a normal distribution on some scale, and the limits are quantiles of their
 // weighted mixture. Unlike an averaged standard error, this keeps the long tail that one plausible model gives.
+
 import { normalCdf, normalQuantile } from "../numerics/distributions.ts";
 import { estimate, noEstimate } from "../numerics/intervals.ts";
 import { findRoot } from "../numerics/roots.ts";
 import { sum, sumOver } from "../numerics/sums.ts";
+import { CREDIBLE } from "../report/interval-names.ts";
 import type { Estimate } from "../result.ts";
 
 /** One model's share of a mixture. A mean of Infinity stands for a model that sets no limit. */
@@ -58,7 +60,7 @@ export function mixtureEstimate(
   return estimate(at(0.5), (at(normalCdf(1)) - at(normalCdf(-1))) / 2, {
     lower: at(tail),
     upper: at(1 - tail),
-    interval: "model-averaged",
+    interval: CREDIBLE,
   });
 }
 

@@ -46,7 +46,8 @@ const outputSchema = component("Comparison", () => {
         method: z.string().nullable(),
         options,
         reasons: sentences,
-        cautions: sentences,
+        cautions: sentences.describe("What speaks against it in these data."),
+        assumptions: sentences.describe("What it takes for granted, and no data can check."),
         runnersUp: sentences,
         question: z
           .object({ text: z.string(), outcomes })

@@ -34,10 +34,12 @@ export function groupWarnings(
   const byCode = new Map<string, { first: Warning; names: Set<string>; messages: Set<string> }>();
   for (const { group, warnings } of groups) {
     for (const warning of warnings) {
-      const found = byCode.get(warning.code) ?? { first: warning, names: new Set(), messages: new Set() };
+      // Cautions share one code, so those of the same wording count as one kind.
+      const kind = warning.code === "caution" ? warning.message : warning.code;
+      const found = byCode.get(kind) ?? { first: warning, names: new Set(), messages: new Set() };
       found.names.add(groupLabel(group));
       found.messages.add(warning.message);
-      byCode.set(warning.code, found);
+      byCode.set(kind, found);
     }
   }
   return [...byCode.values()].map(({ first: { occasion, ...first }, names, messages }) => {

@@ -1,3 +1,6 @@
+import type { Estimate } from "../result.ts";
+import { formatPercent } from "./numbers.ts";
+
 /** The names that are not already the words of a textbook. The manual's page on results explains every name. */
 const NAMES: Record<string, string> = {
   poisson: "Poisson",
@@ -18,4 +21,27 @@ const NAMES: Record<string, string> = {
 /** An estimate's `interval` in words for a reader. */
 export function intervalName(interval: string): string {
   return NAMES[interval] ?? interval;
+}
+
+/** The limits of a Bayesian method, which are quantiles of a posterior distribution and not confidence limits. */
+export const CREDIBLE = "credible";
+
+/** "95% interval", or "95% credible interval" if every one of these that has limits is Bayesian. */
+export function intervalLabel(
+  confidence: number,
+  estimates: readonly (Pick<Estimate, "interval"> | undefined)[],
+): string {
+  const kinds = new Set(estimates.flatMap((estimate) => estimate?.interval ?? []));
+  return `${formatPercent(confidence)} ${kinds.size === 1 && kinds.has(CREDIBLE) ? "credible " : ""}interval`;
+}
+
+/** "confidence intervals (exact; log-normal)" or "credible intervals", for a methods paragraph. `describe` words one kind. */
+export function intervalsPhrase(kinds: readonly string[], describe = intervalName): string {
+  const others = kinds.filter((kind) => kind !== CREDIBLE);
+  return [
+    others.length < kinds.length && "credible intervals",
+    others.length > 0 && `confidence intervals (${others.map(describe).join("; ")})`,
+  ]
+    .filter(Boolean)
+    .join(" and ");
 }

@@ -1,7 +1,8 @@
 // A result as a reader of a paper wants it: the main quantities first, rounded, and with figures that stand alone.
 
 import type { MethodDescription, NamedQuantity } from "../methods/describe.ts";
-import { formatInterval, formatPercent, formatRounded } from "../report/numbers.ts";
+import { intervalLabel } from "../report/interval-names.ts";
+import { formatInterval, formatRounded } from "../report/numbers.ts";
 import { occasionNoun, stratumLabel, transitionRows } from "../report/rows.ts";
 import type { Column, Estimate, Result, Table } from "../result.ts";
 import { type Chart, withMethodTitle } from "./chart.ts";
@@ -46,7 +47,14 @@ export function roundedColumns(
       formatInterval(estimate, animals)?.replace(/\S+/g, (word) => padded(word, animals)) ?? null,
     ];
   });
-  return ["Estimate", "SE", `${formatPercent(confidence)} interval`].map((label, i) => ({
+  return [
+    "Estimate",
+    "SE",
+    intervalLabel(
+      confidence,
+      rows.map(({ estimate }) => estimate),
+    ),
+  ].map((label, i) => ({
     label,
     values: cells.map((row) => row[i] ?? null),
   }));

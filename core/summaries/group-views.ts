@@ -1,9 +1,11 @@
 // The groups' estimates as rows and charts. These only arrange numbers that the core has worked out.
+
 import { type GroupKey, groupLabel } from "../grouped.ts";
 import type { NamedQuantity } from "../methods/describe.ts";
 import { QUANTITIES, type Quantity } from "../quantities.ts";
 import { estimatesOf, quantitiesIn } from "../report/groups.ts";
-import { formatInterval, formatPercent, formatRounded } from "../report/numbers.ts";
+import { intervalLabel } from "../report/interval-names.ts";
+import { formatInterval, formatRounded } from "../report/numbers.ts";
 import type { EstimateRow } from "../report/rows.ts";
 import { withUnit } from "../report/units.ts";
 import type { Layer, Result, Table } from "../result.ts";
@@ -66,7 +68,10 @@ export function groupsChart(estimates: readonly GroupEstimates[]): IntervalChart
   // A lone row is drawn without its label.
   const where = estimates.length > 1 ? "each group" : `“${first}”`;
   return {
-    title: `${quantity.label} in ${where}, with ${formatPercent(result.confidence)} intervals`,
+    title: `${quantity.label} in ${where}, with ${intervalLabel(
+      result.confidence,
+      estimates.flatMap(({ rows }) => rows),
+    )}s`,
     axis: axisLabel(quantity),
     rows: estimates.map(({ label, rows: [{ value, lower, upper }] }) => ({ label, value, lower, upper })),
   };
@@ -104,7 +109,10 @@ export function sharedSeriesChart(series: readonly GroupEstimates[]): XyChart | 
   const [{ quantity, result }] = series;
   return {
     ...charts[0],
-    title: `${quantity.label} over time in each group, with ${formatPercent(result.confidence)} intervals`,
+    title: `${quantity.label} over time in each group, with ${intervalLabel(
+      result.confidence,
+      series.flatMap(({ rows }) => rows),
+    )}s`,
     layers,
     ...(dated && {
       x: { label: "Date" },
@@ -128,7 +136,7 @@ export function groupSeriesTable({ label, result, quantity }: GroupEstimates): T
         ),
       },
       {
-        label: `${formatPercent(confidence)} interval`,
+        label: intervalLabel(confidence, estimates),
         values: estimates.map((one) => (one ? formatInterval(one, animals) : null)),
       },
     ],

@@ -1,4 +1,5 @@
 import type { MethodDescription, NamedQuantity } from "../methods/describe.ts";
+import { intervalLabel } from "../report/interval-names.ts";
 import { formatForTable, formatInterval, formatPercent, formatRounded } from "../report/numbers.ts";
 import { occasionNoun, stratumLabel } from "../report/rows.ts";
 import { summariseSeries } from "../report/series.ts";
@@ -42,7 +43,9 @@ function estimateHeadline(
   return [
     `The estimated ${quantity.label.toLowerCase()}${where} is `,
     figure,
-    range ? `, with ${withArticle(formatPercent(confidence))} interval of ${range}.` : ", with no interval.",
+    range
+      ? `, with ${withArticle(intervalLabel(confidence, [estimate]))} of ${range}.`
+      : ", with no interval.",
   ];
 }
 
@@ -67,7 +70,7 @@ function formatChange(factor: number): string {
 function trendSentence(trend: Estimate | undefined, { confidence, timeUnit }: Result): string {
   const { value = null, lower = null, upper = null } = trend ?? {};
   if (value === null || lower === null || upper === null) return "";
-  const range = `${formatPercent(confidence)} interval ${formatChange(lower)} to ${formatChange(upper)}`;
+  const range = `${intervalLabel(confidence, [trend])} ${formatChange(lower)} to ${formatChange(upper)}`;
   const reading = lower > 1 || upper < 1 ? "" : ", so it may be steady";
   return ` Its trend is ${formatChange(value)} ${rateUnit({ perTime: true }, timeUnit)} (${range})${reading}.`;
 }
@@ -96,7 +99,7 @@ function seriesHeadline(quantity: NamedQuantity, result: Result): Headline | und
   return [
     `The estimated ${quantity.label.toLowerCase()} averages `,
     figure,
-    ` over ${samples}${range ? ` (${formatPercent(confidence)} interval ${range})` : ""}.` +
+    ` over ${samples}${range ? ` (${intervalLabel(confidence, [mean])} ${range})` : ""}.` +
       trendSentence(trend, result) +
       (points.length <= MAX_LISTED ? ` In order, the estimates are ${formatList(figures, "and")}.` : ""),
   ];

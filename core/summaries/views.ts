@@ -1,7 +1,7 @@
 // A result as tables and charts. These only arrange numbers that the core has worked out.
 
 import type { NamedQuantity } from "../methods/describe.ts";
-import { intervalName } from "../report/interval-names.ts";
+import { intervalLabel, intervalName } from "../report/interval-names.ts";
 import { formatPercent } from "../report/numbers.ts";
 import { occasionNoun, stratumLabel } from "../report/rows.ts";
 import { rateUnit, timeLabel, withUnit } from "../report/units.ts";
@@ -54,10 +54,10 @@ export function estimatesChart(result: Result, results: ResultQuantities): Inter
   const [first, ...others] = wholeStudy(result, results);
   if (!first) return undefined;
   const rows = [first, ...others.filter(({ kind }) => kind === "animals" && first.kind === "animals")];
-  const level = formatPercent(result.confidence);
+  const interval = intervalLabel(result.confidence, rows);
   return rows.length === 1
-    ? { title: `${first.label}, with its ${level} interval`, axis: axisLabel(first), rows }
-    : { title: `Estimates, with their ${level} intervals`, axis: "Animals", rows };
+    ? { title: `${first.label}, with its ${interval}`, axis: axisLabel(first), rows }
+    : { title: `Estimates, with their ${interval}s`, axis: "Animals", rows };
 }
 
 /** The quantities that have estimates by sample, other than a lone repeat of the whole study's. */
@@ -165,7 +165,10 @@ export function seriesChart(result: Result, quantity: NamedQuantity): XyChart {
     { mark: "dots", label, points: points.filter((_, i) => points.length <= MAX_DOTS || isolated(i)) },
   ];
   return {
-    title: `${label} by ${occasionNoun(result)}, with ${formatPercent(confidence)} intervals`,
+    title: `${label} by ${occasionNoun(result)}, with ${intervalLabel(
+      confidence,
+      occasions.map((sample) => sample[name]),
+    )}s`,
     ...sampleAxis(occasions, timeUnit, result.bySession),
     y: { label: axisLabel({ ...quantity, label }) },
     fromZero: true,

@@ -5,19 +5,20 @@ import type {
   ModelTable,
   Outcome,
 } from "@recapture/core/advice/comparison";
-import { outcomeSentence } from "@recapture/core/advice/recommended";
+import { assumptionsLine, outcomeSentence } from "@recapture/core/advice/recommended";
 import { findMethod } from "@recapture/core/methods/catalogue";
 import { formatForTable } from "@recapture/core/report/numbers";
 import { quantityLabel } from "@recapture/core/report/quantity-label";
 import { estimateRows } from "@recapture/core/report/rows";
 import { summariseSeries } from "@recapture/core/report/series";
+import { shellWord } from "@recapture/core/shell-word";
 import { flagOf } from "./arguments.ts";
 import { bullets, page, table, wrapped } from "./layout.ts";
 import { estimateCells, resultText } from "./result-text.ts";
 
 export function optionsText(options: MethodOptions): string {
   return Object.entries(options)
-    .map(([name, value]) => `${flagOf(name)} ${value}`)
+    .map(([name, value]) => `${flagOf(name)} ${shellWord(String(value))}`)
     .join(" ");
 }
 
@@ -75,6 +76,7 @@ export function comparisonText(comparison: Comparison): string {
     `${method ? `Recommended${question ? " until you answer" : ""}: ${method} ${optionsText(options)}`.trim() : "No method can be recommended."}\n${bullets(reasons)}`,
     whatIf !== undefined && `With another assumption:\n${outcomesText(whatIf)}`,
     cautions.length > 0 && `Take care:\n${bullets(cautions)}`,
+    recommendation.assumptions.length > 0 && `${assumptionsLine(comparison)}. --report lists them.`,
     chosen && resultText(chosen).trimEnd(),
     table(
       ["Method", "Quantity", "Estimate", "SE", "Lower", "Upper", "Assumptions in doubt"],

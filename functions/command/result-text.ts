@@ -1,4 +1,5 @@
 import { findMethod } from "@recapture/core/methods/catalogue";
+import { intervalName } from "@recapture/core/report/interval-names";
 import { formatForTable, formatPercent } from "@recapture/core/report/numbers";
 import { quantityLabel } from "@recapture/core/report/quantity-label";
 import {
@@ -16,7 +17,7 @@ import { page, printable, table, wrapped } from "./layout.ts";
 export const ESTIMATE_HEADER = ["Estimate", "SE", "Lower", "Upper", "Interval"];
 
 export function estimateCells({ value, se, lower, upper, interval }: Estimate): string[] {
-  return [...[value, se, lower, upper].map(formatForTable), interval ?? ""];
+  return [...[value, se, lower, upper].map(formatForTable), intervalName(interval ?? "")];
 }
 
 export function sampleCells({ sample }: EstimateRow): string[] {

@@ -1,5 +1,5 @@
 import type { Comparison } from "@recapture/core/advice/comparison";
-import { questionWarning, recommendedIn } from "@recapture/core/advice/recommended";
+import { recommendationWarnings, recommendedIn } from "@recapture/core/advice/recommended";
 import { type Grouped, isGrouped } from "@recapture/core/grouped";
 import type { Operation } from "@recapture/core/operations/operation";
 import { groupWarnings } from "@recapture/core/report/groups";
@@ -42,25 +42,19 @@ export function textOf({ id }: Operation, output: unknown): string {
 
 type Warned = Comparison | { warnings?: Warning[] };
 
-/** A table of groups has no room for the advice on each, so what speaks against a figure is given as a warning. */
-function warningsOfGroup(answer: Warned): Warning[] {
-  if (!("recommendation" in answer)) return answer.warnings ?? [];
-  const cautions = answer.recommendation.cautions.map((message) => ({ code: "caution", message }));
-  return [
-    ...answer.warnings,
-    ...questionWarning(answer),
-    ...cautions,
-    ...(recommendedIn(answer)?.warnings ?? []),
-  ];
-}
-
+/** A comparison's text has its question and its cautions, but a table of groups has no room for those of each. */
 export function warningsOf(output: unknown): Warning[] {
   const answer = output as Warned | Grouped<Warned>;
-  if (!isGrouped<Warned>(answer)) return mergeWarnings(answer.warnings ?? []);
+  const all = (one: Warned, advice: (comparison: Comparison) => Warning[]): Warning[] => [
+    ...(one.warnings ?? []),
+    ...("recommendation" in one ? advice(one) : []),
+  ];
+  if (!isGrouped<Warned>(answer))
+    return mergeWarnings(all(answer, (comparison) => recommendedIn(comparison)?.warnings ?? []));
   return groupWarnings(
     answer.groups.map((entry) => ({
       group: entry.group,
-      warnings: entry.problem ? [] : warningsOfGroup(entry),
+      warnings: entry.problem ? [] : all(entry, recommendationWarnings),
     })),
   );
 }

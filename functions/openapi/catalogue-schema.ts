@@ -43,6 +43,7 @@ const methodSchema = component("Method", () =>
     family: z.enum(Object.keys(FAMILIES)),
     summary: z.string(),
     ownContribution: z.string().optional().describe("What Recapture adds to the published models."),
+    priors: z.array(z.string()).optional().describe("For a Bayesian method, its priors in whole sentences."),
     fields: z.array(fieldSchema()).describe("Its own counts. Empty when it needs a study."),
     options: z.array(fieldSchema()),
     takesStudy: z.boolean(),

@@ -1,5 +1,5 @@
 import { type GroupKey, groupLabel } from "@recapture/core/grouped";
-import { intervalName } from "@recapture/core/report/interval-names";
+import { intervalsPhrase } from "@recapture/core/report/interval-names";
 import { estimateRows } from "@recapture/core/report/rows";
 import type { Result } from "@recapture/core/result";
 import { resultHeadline } from "@recapture/core/summaries/headline";
@@ -11,7 +11,7 @@ type MethodsTextConfig = Pick<
   CalculatorConfig,
   "studyOptions" | "groupOptions" | "fileOptions" | "version"
 > & {
-  method: Pick<CalculatorConfig["method"], "title" | "options" | "results" | "references">;
+  method: Pick<CalculatorConfig["method"], "title" | "options" | "results" | "references" | "priors">;
 };
 
 /** What was done and what was found, for a report, with the work to cite. `more` follows the main finding. */
@@ -33,7 +33,8 @@ export function methodsText(
   const sentences = [
     `We analysed the data by ${methodPhrase(method.title)}, following ${source.short}, in Recapture ${version}` +
       (settings ? ` (${settings}).` : " with its default settings."),
-    kinds.length > 0 && `We computed confidence intervals (${kinds.map(intervalName).join("; ")}).`,
+    kinds.length > 0 && `We computed ${intervalsPhrase(kinds)}.`,
+    ...(method.priors ?? []),
     result.group && `These results are for the group “${groupLabel(result.group)}”.`,
     resultHeadline(result, method.results).join(""),
     more,

@@ -1,5 +1,6 @@
 import type { Answers } from "@recapture/core/advice/answers";
 import {
+  assumptionsLine,
   OPEN_QUESTION,
   outcomeSentence,
   recommendationWarnings,
@@ -8,6 +9,7 @@ import {
 import { summariseResult } from "@recapture/core/summaries/result-summary";
 import { settingsText } from "@recapture/core/summaries/settings";
 import type { JSX } from "preact";
+import { Disclosure } from "../form/Disclosure.tsx";
 import { usePlainMessage } from "../form/page-options.ts";
 import { Sentence } from "../results/Sentence.tsx";
 import { Warnings } from "../results/Warnings.tsx";
@@ -83,7 +85,7 @@ export function RecommendationHeadline({
 /** What speaks against the recommendation, and what for it. */
 export function Advice({ comparison }: Compared): JSX.Element {
   const plain = usePlainMessage();
-  const { reasons } = comparison.recommendation;
+  const { reasons, assumptions } = comparison.recommendation;
   return (
     <>
       <Warnings warnings={recommendationWarnings(comparison).filter(({ code }) => code !== OPEN_QUESTION)} />
@@ -95,6 +97,16 @@ export function Advice({ comparison }: Compared): JSX.Element {
           ))}
         </ul>
       </div>
+      {assumptions.length > 0 && (
+        <Disclosure title={assumptionsLine(comparison)}>
+          <ul class="reasons">
+            {assumptions.map((assumption) => (
+              <li>{assumption}</li>
+            ))}
+          </ul>
+          <p class="more">If you know otherwise, answer the questions about your study.</p>
+        </Disclosure>
+      )}
     </>
   );
 }
