@@ -1,9 +1,10 @@
+import { RecaptureError } from "../errors.ts";
+import { nearestName } from "../input/nearest.ts";
+import { quote } from "../wording.ts";
 import * as all from "./all.ts";
 import { definitionOf } from "./define.ts";
 import { FAMILIES } from "./families.ts";
 import type { Method } from "./method.ts";
-
-export { findMethod, unknownMethod } from "./find-method.ts";
 
 const familyOrder = Object.keys(FAMILIES);
 
@@ -11,3 +12,18 @@ const familyOrder = Object.keys(FAMILIES);
 export const catalogue: readonly Method[] = Object.values(all)
   .map(definitionOf)
   .sort((a, b) => familyOrder.indexOf(a.family) - familyOrder.indexOf(b.family) || (a.id < b.id ? -1 : 1));
+
+/** The refusal for an id that is not among `known`, naming the nearest one that is. */
+export function unknownMethod(id: string, known: readonly string[]): RecaptureError {
+  const suggestion = nearestName(id, known);
+  const message = `There is no method ${quote(id)}. Did you mean "${suggestion}"?`;
+  return new RecaptureError("unknown-method", message, [], [suggestion]);
+}
+
+const byId = new Map(catalogue.map((method) => [method.id, method]));
+
+export function findMethod(id: string): Method {
+  const method = byId.get(id);
+  if (method) return method;
+  throw unknownMethod(id, [...byId.keys()]);
+}

@@ -21,12 +21,10 @@ export interface OperationRequest {
 
 let fileFields: FieldDescription[] | undefined;
 
-/** Every field that an operation takes as text. The file options are left out if none of `names` can be one. */
-export function textFields(operation: Operation, names?: readonly string[]): FieldDescription[] {
-  const own = operation.fields();
-  if (!operation.takesFiles || names?.every((name) => own.some((field) => field.name === name))) return own;
+/** Every field that an operation takes as text. */
+export function textFields(operation: Operation): FieldDescription[] {
   fileFields ??= describeFields(fileOptions);
-  return [...own, ...fileFields];
+  return [...operation.fields(), ...(operation.takesFiles ? fileFields : [])];
 }
 
 function mergeInputs(json: Input, fromText: Input): Input {
@@ -51,8 +49,7 @@ export async function runOperation<Output>(
 ): Promise<Output> {
   const { meter = new WorkMeter() } = host;
   meter.measure(() => countWork(MICROSECONDS_PER_BYTE * (body?.length ?? 0)));
-  const names = entries.map(([name]) => name);
-  const fromText = entries.length > 0 ? inputFromText(entries, textFields(operation, names)) : {};
+  const fromText = entries.length > 0 ? inputFromText(entries, textFields(operation)) : {};
   const json = body ? jsonIn(body, host.limits, releaseBody) : {};
   if (json || !body) {
     const input = mergeInputs(json ?? {}, fromText);

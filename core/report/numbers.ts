@@ -1,32 +1,15 @@
 import type { Estimate } from "../result.ts";
-import { formatCount } from "../wording.ts";
 
-// Intl.NumberFormat writes the same text, but loading its data would add a third of Node's own start to the command's.
-
-/** Rounds the decimal that a number prints as, so that 10.005 goes up although its binary value is just below. */
-function roundedToFigures(size: number, figures: number): number {
-  const [digits, exponent] = size.toExponential().split("e");
-  return Number(`${Math.round(Number(`${digits}e${figures - 1}`))}e${Number(exponent) - figures + 1}`);
+/** Writes a minus sign, and not a hyphen. */
+function formatter(options: Intl.NumberFormatOptions): (value: number) => string {
+  const { format } = new Intl.NumberFormat("en", options);
+  return (value) => format(value).replace("E", "e").replaceAll("-", "−");
 }
 
-function signed(write: (size: number) => string): (value: number) => string {
-  return (value) => {
-    const text = Number.isFinite(value)
-      ? write(Math.abs(value))
-      : String(Math.abs(value)).replace("Infinity", "∞");
-    return value < 0 || Object.is(value, -0) ? `−${text}` : text;
-  };
-}
-
-const whole = signed((size) => formatCount(Math.round(size)));
-const twoDecimals = signed((size) => {
-  const hundredths = String(Math.round(Number(`${size}e2`)));
-  return `${formatCount(Number(hundredths.slice(0, -2)))}.${hundredths.slice(-2)}`;
-});
-const fourFigures = signed((size) => formatCount(roundedToFigures(size, 4)));
-const scientific = signed((size) =>
-  roundedToFigures(size, 4).toExponential().replace("+", "").replace("-", "−"),
-);
+const whole = formatter({ maximumFractionDigits: 0 });
+const twoDecimals = formatter({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const fourFigures = formatter({ maximumSignificantDigits: 4 });
+const scientific = formatter({ notation: "scientific", maximumSignificantDigits: 4 });
 
 /** A number for a table: enough figures to check against a paper, and a dash for none. */
 export function formatForTable(value: number | null): string {

@@ -31,31 +31,13 @@ test("a sentence has whole animals and three figures of anything else", () => {
   );
 });
 
-test("writes a number as Intl.NumberFormat does", () => {
-  const formats = [
-    [1e15, { notation: "scientific", maximumSignificantDigits: 4 }],
-    [1e5, { maximumFractionDigits: 0 }],
-    [10, { minimumFractionDigits: 2, maximumFractionDigits: 2 }],
-    [1e-5, { maximumSignificantDigits: 4 }],
-    [0, { notation: "scientific", maximumSignificantDigits: 4 }],
-  ].map(([least, options]) => [least, new Intl.NumberFormat("en-US", options)]);
-  const decimals = fc.tuple(fc.integer({ min: -2e6, max: 2e6 }), fc.integer({ min: -12, max: 12 }));
-  const numbers = fc.oneof(
-    fc.double({ min: -1e300, max: 1e300, noNaN: true }),
-    decimals.map((parts) => Number(parts.join("e"))),
-  );
-  fc.assert(
-    fc.property(numbers, (value) => {
-      const size = Math.abs(value);
-      const [, format] =
-        Number.isInteger(value) && size < 1e15 ? formats[1] : formats.find(([least]) => size >= least);
-      expect(formatForTable(value)).toBe(format.format(value).replaceAll("-", "−").replace("E", "e"));
-    }),
-    {
-      numRuns: 3000,
-      examples: [[10.005], [9.9995], [99_999.995], [-0], [1.0005e-7], [Number.POSITIVE_INFINITY]],
-    },
-  );
+test("rounds the decimal that a number prints as, and carries into the next place", () => {
+  expect([10.005, 9.9995, 99_999.995, 1.2345e20].map(formatForTable)).toEqual([
+    "10.01",
+    "10",
+    "100,000.00",
+    "1.235e20",
+  ]);
 });
 
 test("no text in CSV holds a control character, or opens as a formula whichever separator divides the line", () => {

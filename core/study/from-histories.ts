@@ -3,7 +3,6 @@ import { validate } from "../input/validate.ts";
 import { oneTo } from "../numerics/sums.ts";
 import { pluralize, quote, truncate } from "../wording.ts";
 import { JsonAttributeColumns } from "./json-attributes.ts";
-import { studyFromPlainHistories } from "./plain-histories.ts";
 import { checkSampleLimit } from "./schedule.ts";
 import { historyRow } from "./schema.ts";
 import { STATE_LETTERS, StateIndex } from "./states.ts";
@@ -24,9 +23,6 @@ export function studyFromHistories(
   selected?: readonly number[],
   stateNames: Record<string, string> = {},
 ): Study {
-  const plain = !selected && studyFromPlainHistories(rows);
-  if (plain) return plain;
-
   const [attributes, states] = [new JsonAttributeColumns(), new StateIndex()];
   const length = selected?.length ?? rows.length;
   let deaths: Uint16Array | undefined;

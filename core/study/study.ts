@@ -183,23 +183,6 @@ export function countByLastSeen({ times, starts, samples, counts }: Study): numb
   });
 }
 
-/** Not a method, because the engine drops a method's compiled code whenever no builder is left. */
-function splitPlaces(
-  places: Int32Array,
-  samplesInRow: number,
-  samples: Uint16Array,
-  from: number,
-  ends: Uint32Array,
-): void {
-  const perSample = 1 / samplesInRow;
-  for (let i = 0; i < places.length; i++) {
-    // The half keeps the product clear of whole numbers, where rounding could matter.
-    const row = ((places[i] + 0.5) * perSample) | 0;
-    samples[from + i] = places[i] - row * samplesInRow;
-    ends[row] = from + i + 1;
-  }
-}
-
 /** Builds a study row by row: `capture` for each sample in rising order, then `endRow`. */
 export class StudyBuilder {
   #starts: Uint32Array;
@@ -217,21 +200,6 @@ export class StudyBuilder {
     this.#samples = new Uint16Array(captures);
     this.#counts = new Float64Array(rows + 1);
     this.#removed = new Uint8Array(rows + 1);
-  }
-
-  /**
-   * Adds some of the expected rows at once, each for one animal that was released. `places` are those of the
-   * captures, in rising order, when the rows are laid end to end. Returns false if a row has no capture.
-   */
-  addRows(places: Int32Array, rows: number, samplesInRow: number): boolean {
-    const first = this.#rows;
-    this.#samples = withRoomFor(this.#samples, this.#captures + places.length);
-    const ends = this.#starts.subarray(first + 1, first + 1 + rows);
-    splitPlaces(places, samplesInRow, this.#samples, this.#captures, ends);
-    this.#counts.fill(1, first, first + rows);
-    this.#rows += rows;
-    this.#captures += places.length;
-    return !ends.includes(0);
   }
 
   /** `state` is an index into the `stateNames` that `build` will be given, or −1. */

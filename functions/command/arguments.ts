@@ -16,11 +16,6 @@ export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-/** Whatever in the arguments may name a field, before it is known which flags take values. */
-export function flagNames(args: readonly string[]): string[] {
-  return args.filter((arg) => arg.startsWith("-")).map((arg) => camelCase(arg.replace(/^--|=.*/gs, "")));
-}
-
 /** Reads flags as the fields of a query. Either spelling of a name works, and `--no-` turns a flag off. */
 export function argumentsOf(args: string[], fields: readonly FieldDescription[]): Arguments {
   const kinds = new Map(fields.map(({ name, kind }) => [name, kind]));

@@ -1,14 +1,13 @@
 import { invalidInput, RecaptureError } from "@recapture/core/errors";
 import type { FieldDescription } from "@recapture/core/input/describe-fields";
-import { methodWithId, unknownMethod } from "@recapture/core/methods/find-method";
+import { unknownMethod } from "@recapture/core/methods/catalogue";
 import { operations } from "@recapture/core/operations/index";
-import { methodOperation } from "@recapture/core/operations/method";
 import type { Operation } from "@recapture/core/operations/operation";
 import { bodyOf, entriesOf } from "@recapture/core/operations/query";
 import { runOperation, textFields } from "@recapture/core/operations/run-operation";
 import { savedStudyIn } from "@recapture/core/operations/saved-study";
 import { formatList, quote } from "@recapture/core/wording";
-import { argumentsOf, flagNames } from "./arguments.ts";
+import { argumentsOf } from "./arguments.ts";
 import { generalHelp, operationHelp } from "./help.ts";
 import { commandHost } from "./host.ts";
 import { printable, printableJson } from "./layout.ts";
@@ -44,8 +43,7 @@ const asksForHelp = (arg: string): boolean => arg === "--help" || arg === "-h";
 
 async function runFromArguments(operation: Operation, args: string[], terminal: Terminal): Promise<void> {
   const ownFields = [formatField(operation), ...(operation.id === "compare" ? OUTPUT_FIELDS : [])];
-  const names = flagNames(args).filter((name) => !ownFields.some((field) => field.name === name));
-  const fields = [...textFields(operation, names), ...ownFields];
+  const fields = [...textFields(operation), ...ownFields];
   if (args.some(asksForHelp)) return terminal.out(operationHelp(operation, fields));
 
   const { entries: flags, file } = argumentsOf(args, fields);
@@ -81,10 +79,8 @@ async function runFromArguments(operation: Operation, args: string[], terminal: 
   }
 }
 
-/** A method is looked for first, because the list of operations loads them all. */
 function findOperation(id: string): Operation {
-  const method = methodWithId(id);
-  const operation = method ? methodOperation(method) : operations.find((candidate) => candidate.id === id);
+  const operation = operations.find((candidate) => candidate.id === id);
   if (operation) return operation;
   const known = operations.map((each) => each.id);
   throw unknownMethod(id, known);

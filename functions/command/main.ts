@@ -1,4 +1,5 @@
-import { fstatSync, readFileSync, writeFileSync, writeSync } from "node:fs";
+#!/usr/bin/env node
+import { readFileSync, writeFileSync, writeSync } from "node:fs";
 import { invalidInput, malformed, tooLarge } from "@recapture/core/errors";
 import { LOCAL_LIMITS } from "@recapture/core/limits";
 import manifest from "../../package.json" with { type: "json" };
@@ -44,39 +45,13 @@ function onWriteError({ code, message }: NodeJS.ErrnoException): void {
   process.exit(1);
 }
 
-let usesStreams = false;
+for (const stream of [process.stdout, process.stderr]) stream.on("error", onWriteError);
 
-/**
- * Writes straight to a descriptor, since to load Node's streams would slow the start. The stream takes over for a
- * pipe that will not wait, and for a console of Windows, which does not take UTF-8.
- */
-function writerTo(descriptor: number, name: "stdout" | "stderr"): (text: string) => void {
-  let stream: NodeJS.WriteStream | undefined;
-  return (text) => {
-    let rest = Buffer.from(text);
-    try {
-      const direct = !stream && !(process.platform === "win32" && fstatSync(descriptor).isCharacterDevice());
-      while (direct && rest.length > 0) rest = rest.subarray(writeSync(descriptor, rest));
-    } catch (error) {
-      const failure = error as NodeJS.ErrnoException;
-      if (failure.code !== "EAGAIN") return onWriteError(failure);
-    }
-    if (rest.length === 0) return;
-    usesStreams = true;
-    stream ??= process[name].on("error", onWriteError);
-    stream.write(rest);
-  };
-}
-
-void runCommand(process.argv.slice(2), {
+process.exitCode = await runCommand(process.argv.slice(2), {
   version: manifest.version,
   now: Date.now,
   read,
   write,
-  out: writerTo(1, "stdout"),
-  error: writerTo(2, "stderr"),
-}).then((status) => {
-  process.exitCode = status;
-  // With nothing left to write, there is no need to wait while Node collects its garbage.
-  if (!usesStreams) process.exit();
+  out: (text) => process.stdout.write(text),
+  error: (text) => process.stderr.write(text),
 });

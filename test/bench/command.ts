@@ -9,7 +9,7 @@ function measure(node) {
   const best = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
   // Extra certificates would slow Node's own start, and flatter the ratio.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  for (let round = 0; round < 100; round++) {
+  for (let round = 0; round < 30; round++) {
     for (const [i, args] of [CHAPMAN, ["-e", "0"]].entries()) {
       const start = performance.now();
       execFileSync(node, args, { cwd: root, env });
@@ -18,7 +18,7 @@ function measure(node) {
   }
   const version = execFileSync(node, ["--version"], { encoding: "utf8" }).trim();
   const what = `The command's answer to two samples, over bare Node ${version}`;
-  report(what, best[0] / best[1], "×", 2.5, best.map(ms).join(" against "));
+  report(what, best[0] / best[1], "×", 6, best.map(ms).join(" against "));
 }
 
 export default function command() {

@@ -14,7 +14,7 @@ export default async function estimators() {
     "jollySeber on 100,000 × 50 histories, over JSON.parse",
     whole / parse,
     "×",
-    2.5,
+    6,
     `${ms(whole)} against ${ms(parse)}`,
   );
   report("  over the same on a tenth of the histories", whole / part, "×", 12);

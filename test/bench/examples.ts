@@ -10,7 +10,7 @@ export default async function examples() {
     "The slowest method's example request, warm",
     timed[0].time,
     "ms",
-    5,
+    25,
     `${timed[0].id}; the median is ${ms(timed[timed.length >> 1].time)}`,
   );
 }

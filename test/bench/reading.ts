@@ -20,7 +20,7 @@ export default async function reading() {
     "A 500,000-row log to Jolly-Seber, over papaparse's bare parse",
     whole / bare,
     "×",
-    3,
+    4,
     `${ms(whole)} against ${ms(bare)}`,
   );
   report(

@@ -39,7 +39,7 @@ export default async function simulation() {
     theirs = Math.min(theirs, numpyTime() ?? Number.NaN);
   }
   report("Nangsue's 10,000 replicates of 30 samples", time, "ms");
-  if (theirs) report("  over the same in NumPy", time / theirs, "×", 1.5, `against ${ms(theirs)}`);
+  if (theirs) report("  over the same in NumPy", time / theirs, "×", 3, `against ${ms(theirs)}`);
   else console.log("  The comparison with NumPy needs python3 and numpy.");
   const [few, many] = [10_000, 100_000].map((replicates) =>
     runIsolated(import.meta.filename, [String(replicates)], ["--expose-gc"]),

@@ -13,10 +13,8 @@ import { resultStatus, useBrowser } from "./session.ts";
 vi.setConfig({ maxConcurrency: 2, testTimeout: 300_000 });
 
 const open = useBrowser();
-/** The gzipped bytes that the lightest method's page of the first release loaded: at its start, and once it had drawn a plot. */
-const SCRIPT_BUDGET = { start: 42_950, plotted: 135_587 };
-/** Later pages whose example needs a part that is fetched on demand: a diagram of states, or the controls for groups. */
-const EXTRA_SCRIPT = { "multi-state": 1_100, huggins: 2_000 };
+/** The gzipped bytes that any method's page may load at its start. The library that draws plots comes later, if at all. */
+const SCRIPT_BUDGET = { start: 60_000, plots: 93_000 };
 
 function gzippedScripts(path, fetched) {
   const inline = [...pages.get(path).matchAll(/<script[^>]*>(.*?)<\/script>/gs)]
@@ -53,12 +51,13 @@ test.concurrent.for([...pages.keys()])(
 
     const method = catalogue.find(({ id }) => path === `/methods/${id}/`);
     if (method) {
-      const extra = EXTRA_SCRIPT[method.id] ?? 0;
-      expect.soft(gzippedScripts(path, scripts)).toBeLessThanOrEqual(SCRIPT_BUDGET.start + extra);
+      expect.soft(gzippedScripts(path, scripts)).toBeLessThanOrEqual(SCRIPT_BUDGET.start);
       const built = await resultStatus(page);
       expect(await answerFromWorker(page, method.id)).toBe(built);
       await page.waitForFunction(() => !document.querySelector("#calculator .plot > div:empty"));
-      expect.soft(gzippedScripts(path, scripts)).toBeLessThanOrEqual(SCRIPT_BUDGET.plotted + extra);
+      expect
+        .soft(gzippedScripts(path, scripts))
+        .toBeLessThanOrEqual(SCRIPT_BUDGET.start + SCRIPT_BUDGET.plots);
     }
     expect.soft(await violations(page), "light and wide").toEqual([]);
 

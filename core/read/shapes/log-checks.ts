@@ -56,7 +56,7 @@ export class AttributeChanges {
       const changed = rows.changes.get(index);
       if (!changed) return [];
       const [[animal, { line, cell }]] = changed;
-      const [name, tag] = [quote(table.nameOf(column)), quote(rows.animals.tags[animal])];
+      const [name, tag] = [quote(table.nameOf(column)), quote(rows.tags[animal])];
       if (table.roles[column] === "group")
         table.warn(
           "group-changed",

@@ -1,7 +1,6 @@
 import type { AttributeBuilder } from "../../study/attributes.ts";
 import type { CaptureLog } from "../../study/capture-log.ts";
 import { withRoomFor } from "../../study/growable.ts";
-import { TagNumbers } from "./tag-numbers.ts";
 
 const [ANIMAL, TIME, LINE, FLAGS, FIELDS] = [0, 1, 2, 3, 4];
 
@@ -17,7 +16,10 @@ export interface LocatedLog extends CaptureLog {
 
 /** One group's captures as four numbers each, since half a million objects would not fit in a Worker. */
 export class LogRows {
-  readonly animals = new TagNumbers();
+  /** Each animal's tag. Undefined for one with no tag. */
+  readonly tags: (string | undefined)[] = [];
+  /** Each tag's animal, as an index into `tags`. */
+  readonly animals = new Map<string, number>();
   readonly attributes: AttributeBuilder[] = [];
   /** For each attribute, the animals that have two values in it, with the line and the cell of the second. */
   readonly changes = new Map<number, Map<number, { line: number; cell: string }>>();
@@ -30,6 +32,12 @@ export class LogRows {
 
   get length(): number {
     return this.#end / FIELDS;
+  }
+
+  /** Numbers a new animal. */
+  addAnimal(tag: string | undefined): number {
+    if (tag !== undefined) this.animals.set(tag, this.tags.length);
+    return this.tags.push(tag) - 1;
   }
 
   add(animal: number, time: number, line: number, flags: number): void {
@@ -71,7 +79,7 @@ export class LogRows {
     const kept = flags.subarray(0, length);
     return {
       animal: animal.subarray(0, length),
-      animals: this.animals.tags.length,
+      animals: this.tags.length,
       time: time.subarray(0, length),
       removed: everyFlag <= REMOVED ? kept : kept.map((bits) => bits & REMOVED),
       state: everyFlag >> STATE_SHIFT ? kept.map((bits) => bits >> STATE_SHIFT) : undefined,

@@ -45,7 +45,7 @@ function buildStudy(
     const { column = 0, value = "", rule = "" } = faults.get(id) ?? {};
     if (undated.length <= rows.length / 2) undated.push(table.badCell(line, column, value, rule).errors[0]);
   });
-  const tagOf = (capture: number): string => rows.animals.tags[log.animal[capture]] ?? "";
+  const tagOf = (capture: number): string => rows.tags[log.animal[capture]] ?? "";
   const { study, warnings } = studyFromLog(log, {
     schedule: (kept) =>
       scheduleOf(
@@ -73,8 +73,8 @@ function buildStudy(
 }
 
 function warnUntagged(table: InputTable, rows: LogRows, { animal, lines }: LocatedLog): void {
-  const untagged = rows.animals.tags.includes(undefined)
-    ? lines.filter((_, i) => i < animal.length && rows.animals.tags[animal[i]] === undefined)
+  const untagged = rows.tags.includes(undefined)
+    ? lines.filter((_, i) => i < animal.length && rows.tags[animal[i]] === undefined)
     : [];
   if (untagged.length === 0) return;
   table.warn(
@@ -129,7 +129,7 @@ function readCaptures(table: InputTable, { index, idsOf }: LogTimes): TableGroup
     if (kind === "tagged") checkNewTag(rows, tag, line);
     else if (kind === "recaptured" && numbered && tag.charCodeAt(tag.length - 1) > NINE)
       checkRepeatedTag(rows, tag, line);
-    animal ??= rows.animals.add(kind === "tagged" ? tag : undefined);
+    animal ??= rows.addAnimal(kind === "tagged" ? tag : undefined);
     anyTag ||= kind === "tagged";
     anyRepeat ||= kind === "recaptured" || ids !== undefined;
     if (attributes.columns.length > 0) {
