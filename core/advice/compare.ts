@@ -8,20 +8,25 @@ import { simulationFromResult } from "../simulation/scenario-from-result.ts";
 import { runByGroup } from "../study/by-group.ts";
 import { fatesOf } from "../study/fates.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
-import { type GroupOptions, type Split, type StudyInput, studyOptions } from "../study/schema.ts";
+import { type GroupOptions, type Split, type StudyInput, sampleRuns, studyOptions } from "../study/schema.ts";
 import { talliesOf, withSharedTallies } from "../study/tallies.ts";
 import { questions } from "./answers.ts";
+import { clustersIn } from "./clusters.ts";
 import type { Comparison } from "./comparison.ts";
 import { comparisonData, countFields } from "./comparison-data.ts";
 import { diagnose, unsettledWarnings, violatedAssumptions } from "./diagnosis.ts";
 import { designName } from "./first-choices.ts";
 import { fitEveryMethod } from "./method-fits.ts";
 import { recommend } from "./recommend.ts";
-import { clustersIn } from "./robust.ts";
 import { studyTypeOf } from "./study-type.ts";
 
+const sessions = sampleRuns(
+  "Sessions",
+  "Which samples form a session of a robust design: by gaps, week, month or year; by the number in each; or by the runs themselves. By default, clusters of dates are sessions.",
+).optional();
+
 /** All that a comparison takes, apart from the study itself. */
-export const compareFields = { ...questions, confidence, ...countFields, ...studyOptions };
+export const compareFields = { ...questions, confidence, ...countFields, ...studyOptions, sessions };
 
 export type CompareInput = z.input<z.ZodObject<typeof compareFields>> &
   Pick<GroupOptions, "where"> & { study?: StudyInput };
@@ -51,7 +56,8 @@ export function compare(input: CompareInput, reading?: Reading): Comparison | Gr
 export function compareOne(input: unknown, reading?: ParsedData): Comparison {
   const given = validate(schema, input);
   const asGiven = comparisonData(given.study, pick(given, countFields), pick(given, studyOptions), reading);
-  const clusters = given.pool ? undefined : clustersIn(asGiven);
+  const occasions = given.occasions ?? (given.study as StudyInput | undefined)?.occasions;
+  const clusters = clustersIn(asGiven, { ...given, occasions });
   const read = clusters?.pooled ?? asGiven;
   const data = read.study ? { ...read, study: withSharedTallies(read.study) } : read;
   const [design, tallies, answers] = [studyTypeOf(data), talliesOf(data), pick(given, questions)];

@@ -14,7 +14,7 @@ export type StudyType =
   "two-sample" | "repeated" | "robust" | "single-release" | "removal" | "frequencies" | "recoveries";
 
 /** The options that a method ran with, where they are not its defaults. Send them to get the same answer. */
-export type MethodOptions = Record<string, string | boolean>;
+export type MethodOptions = Record<string, string | boolean | number | number[] | number[][]>;
 
 export interface ComparedResult extends Result {
   options: MethodOptions;

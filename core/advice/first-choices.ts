@@ -7,12 +7,13 @@ import type { Tallies } from "../study/tallies.ts";
 import { formatFew, quote } from "../wording.ts";
 import { candidatesFor } from "./candidates.ts";
 import { robustCautions } from "./cautions.ts";
+import type { Clusters } from "./clusters.ts";
 import type { Comparison, Recommendation, StudyType } from "./comparison.ts";
 import { type Diagnosis, openByAnswers } from "./diagnosis.ts";
 import type { MethodFits } from "./method-fits.ts";
 import type { MethodFit } from "./models.ts";
 import { ifEquallyCatchable } from "./outcomes.ts";
-import { type Clusters, ROBUST, robustReasons } from "./robust.ts";
+import { ROBUST, robustReasons } from "./robust.ts";
 import { isOneCohort } from "./study-type.ts";
 
 /** What kind of study it is. With `clusters`, `design` and `study` have one sample for each session. */

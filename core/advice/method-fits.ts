@@ -3,9 +3,10 @@ import { catalogue, findMethod } from "../methods/catalogue.ts";
 import type { Method } from "../methods/method.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
 import type { Answers } from "./answers.ts";
+import type { Clusters } from "./clusters.ts";
 import type { MethodOptions, ModelTable, Skipped, StudyType } from "./comparison.ts";
 import { type CandidateFit, type ChosenFit, type MethodFit, rankByAic, tryFit } from "./models.ts";
-import { type Clusters, robustSearch } from "./robust.ts";
+import { robustSearch } from "./robust.ts";
 import { mismatchReason } from "./study-type.ts";
 
 /** Every method, tried on one set of data. */
@@ -80,7 +81,7 @@ export function fitEveryMethod(
     if (searchSessions && method.usesSessions) return searchSessions(said);
     const found = fitMethod(method, optionsFrom(said, method, data), data, confidence);
     if (!clusters || found instanceof RecaptureError) return found;
-    return { ...found, fit: { ...found.fit, options: { ...found.fit.options, pool: clusters.rule } } };
+    return { ...found, fit: { ...found.fit, options: { ...found.fit.options, pool: clusters.pool } } };
   }
   const methodFits: MethodFits = {
     fits: new Map(),

@@ -2,39 +2,16 @@
 // every other method takes each cluster as one sample.
 import { RecaptureError, tooLarge } from "../errors.ts";
 import { findMethod } from "../methods/catalogue.ts";
-import { oneTo, sum } from "../numerics/sums.ts";
+import { sum } from "../numerics/sums.ts";
 import { WorkAllowance } from "../numerics/work.ts";
-import type { ParsedData } from "../study/parsed-data.ts";
-import { mergeSamples, poolRuns } from "../study/reshape.ts";
-import { type SessionRule, sessionsFound } from "../study/sessions.ts";
-import type { Study } from "../study/study.ts";
 import { sampleCounts } from "../study/tallies.ts";
 import { formatCount, formatList } from "../wording.ts";
 import type { Answers } from "./answers.ts";
+import type { Clusters } from "./clusters.ts";
 import type { MethodOptions } from "./comparison.ts";
 import { type CandidateFit, type ChosenFit, type MethodFit, rankByAic, tryFit } from "./models.ts";
-import { studyTypeOf } from "./study-type.ts";
 
 export const ROBUST = "robust-design";
-
-export interface Clusters {
-  study: Study;
-  rule: SessionRule;
-  /** The data with one sample for each cluster. */
-  pooled: ParsedData & { study: Study };
-}
-
-/** Undefined unless the times leave little doubt of the sessions. Times with no unit are judged as if they were days. */
-export function clustersIn(data: ParsedData): Clusters | undefined {
-  const { study } = data;
-  if (!study) return undefined;
-  const suggestion = sessionsFound({ ...study, timeUnit: study.timeUnit ?? "day" })[0]?.suggestion;
-  if (!suggestion?.confident || studyTypeOf(data) !== "repeated") return undefined;
-  const rule = suggestion.options.pool as SessionRule;
-  const merged = mergeSamples(study, poolRuns(study, oneTo(study.times.length), rule));
-  const warnings = data.warnings.filter((each) => !each.suggestion?.options.pool);
-  return { study, rule, pooled: { ...data, study: merged, warnings } };
-}
 
 /** Each option's values, the default first, with what it means to have chosen one. */
 const STEPS: Record<string, Record<string, string>> = {

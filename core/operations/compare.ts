@@ -14,7 +14,10 @@ import { studyFields } from "./study-fields.ts";
 
 const outputSchema = component("Comparison", () => {
   const options = z
-    .record(z.string(), z.union([z.string(), z.boolean()]))
+    .record(
+      z.string(),
+      z.union([z.string(), z.boolean(), z.number(), z.array(z.int()), z.array(z.array(z.int()))]),
+    )
     .describe("Send these to the method to get the same answer.");
   const sentences = z.array(z.string());
   const model = z.object({

@@ -87,10 +87,12 @@ export function poolRuns(
   field = "pool",
 ): number[][] {
   if (typeof pool !== "string") return runsOf(kept, pool, schedule.times.length, field);
-  const times = kept.map((sample) => schedule.times[sample - 1]);
+  // Calendar periods may need the unit that was named for plain numbers.
+  const given = { ...schedule, ...(pool === "gaps" && schedule.asGiven) };
+  const times = kept.map((sample) => given.times[sample - 1]);
   const labels = schedule.labels && kept.map((sample) => schedule.labels?.[sample - 1] ?? "");
-  const untimed = isUntimed(schedule) || undefined;
-  return findSessions({ ...scheduleIn(schedule), times, labels, untimed }, pool, field).map((run) =>
+  const untimed = isUntimed(given) || undefined;
+  return findSessions({ ...scheduleIn(given), times, labels, untimed }, pool, field).map((run) =>
     run.map((i) => kept[i]),
   );
 }
@@ -204,7 +206,13 @@ export function reshape(
   const { times, occasions, pool, ignoreNextSample = false, sampleAttributes, timeUnit } = options;
   const samples = given.times.length;
   const retimed = times
-    ? { ...given, timeUnit: undefined, startDay: undefined, ...scheduleFromTimes(times, samples, timesField) }
+    ? {
+        ...given,
+        timeUnit: undefined,
+        startDay: undefined,
+        asGiven: undefined,
+        ...scheduleFromTimes(times, samples, timesField),
+      }
     : given;
   let study = inTimeUnit(retimed);
   if (occasions || pool || ignoreNextSample) {
@@ -218,11 +226,13 @@ export function reshape(
     const choices = Object.entries(SESSION_RULES).map(([value, label]) => ({ value, label }));
     checkSampleLimit(study.times.length, { option: "pool", choices });
   }
+  const asGiven = study.asGiven ?? { times: study.times, timeUnit: study.timeUnit };
+  const converted = inTimeUnit(withSampleAttributes(study, sampleAttributes), unitFor(study, timeUnit));
   return {
-    study: inTimeUnit(withSampleAttributes(study, sampleAttributes), unitFor(study, timeUnit)),
+    study: timeUnit ? { ...converted, asGiven } : converted,
     warnings: [
       ...warnings,
-      ...(pool ? [] : sessionsFound(study)),
+      ...(pool ? [] : sessionsFound({ ...study, ...asGiven })),
       ...(pool === "gaps" && !study.pooledFrom ? [NO_SESSIONS] : []),
       ...(ignoreNextSample ? [RECAPTURES_IGNORED] : []),
     ],

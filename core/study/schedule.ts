@@ -22,6 +22,8 @@ export interface Schedule {
   readonly untimed?: true;
   /** The samples as they were before `pool`, and the runs of them, numbered from 1, that were merged. */
   readonly pooledFrom?: { times: readonly number[]; labels?: readonly string[]; runs: number[][] };
+  /** The times before the `timeUnit` option was applied. Sessions are found in these, so that no unit changes them. */
+  readonly asGiven?: { times: readonly number[]; timeUnit: TimeUnit | undefined };
 }
 
 /** The schedule alone, of anything that has one. */
