@@ -13,7 +13,7 @@ export const questions = {
   ).optional(),
   equalCatchability: flag(
     "Are all equally easy to catch?",
-    "Say yes only if your way of catching ensures it. The interval is then narrower.",
+    "Say yes only if your way of catching ensures it. The interval is then usually narrower.",
   ).optional(),
   trapResponse: flag(
     "Does capture change behaviour?",

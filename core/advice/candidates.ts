@@ -124,6 +124,10 @@ export function candidatesFor(design: StudyType, situation: Situation, tallies: 
       return forRemoval(tallies);
     case "frequencies":
       return [
+        [
+          "closed-average",
+          "The average weighs models with and without unequal catchability. Its interval allows for not knowing which is right.",
+        ],
         ...HETEROGENEITY_METHODS,
         ["craig", "Craig's method fits a Poisson distribution to the frequencies."],
         [

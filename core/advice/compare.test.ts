@@ -54,6 +54,7 @@ test.each([
   [{ caught: [77, 50, 37] }, "removal", "removal"],
   [{ caught: [100, 75, 240] }, "removal", null],
   [{ frequencies: [131, 48, 19, 9, 1, 1] }, "frequencies", "chao"],
+  [{ frequencies: [131, 48, 19, 9, 1, 1], samples: 12 }, "frequencies", "closed-average"],
   [{ recoveries: [192, 60, 50, 20, 12, 7, 6, 3, 2] }, "recoveries", "haldane"],
   [{ ...melonFlies, markedReared: false }, "single-release", "jackson-positive"],
   [{ ...melonFlies, markedReared: true }, "single-release", "hamada"],

@@ -3,6 +3,7 @@ import { invalidInput } from "../errors.ts";
 import { checkRecapturesWithinCatch, checkSameLength } from "../input/checks.ts";
 import { count, countList, countTriangle, field, listOf, wholeCount } from "../input/fields.ts";
 import { afterRelease, withoutDefaultMarked } from "../methods/after-release.ts";
+import { frequencySource } from "../methods/closed/frequencies.ts";
 import { effortList } from "../methods/effort.ts";
 import { validatePair } from "../methods/two-sample/pairs.ts";
 import { sum } from "../numerics/sums.ts";
@@ -46,6 +47,7 @@ export const countFields = {
     "Each sample's marked animals, by the sample in which they were last caught.",
   ).optional(),
   frequencies: countList("Animals", "The animals caught once, twice, and so on.", "Times caught").optional(),
+  samples: frequencySource.fields.samples,
   recoveries: countList("Recoveries", "The rings recovered in each year after ringing.", "Year").optional(),
 };
 
@@ -122,7 +124,7 @@ function ofTable(
 /** The one set of data that every method is to be tried on: a file, a study or counts. */
 export function comparisonData(
   study: unknown,
-  counts: Counts,
+  { samples, ...counts }: Counts,
   options: StudyOptions,
   reading?: ParsedData,
 ): ParsedData {
@@ -141,10 +143,21 @@ export function comparisonData(
     );
   }
 
+  if (samples !== undefined && !(reading?.table ?? counts).frequencies) {
+    const message = '"samples" is for capture frequencies, and these data are not that. Leave it out.';
+    throw invalidInput(message, { field: "samples" });
+  }
+  if (samples !== undefined && reading?.table?.samples !== undefined)
+    throw invalidInput('"samples" is given both in the file and beside it. Keep one.', { field: "samples" });
+  const stated = samples !== undefined && { samples };
+
   if (reading?.study) return { ...reading, ...reshape(reading, options) };
   if (reading)
     return ofTable(
-      { ...reading, table: withRelease(withoutDefaultMarked(reading, counts.marked), counts.marked) },
+      {
+        ...reading,
+        table: { ...withRelease(withoutDefaultMarked(reading, counts.marked), counts.marked), ...stated },
+      },
       options,
     );
   if (study !== undefined) return studyFromJson(study, options);
@@ -154,5 +167,5 @@ export function comparisonData(
       { field: "study" },
     );
   }
-  return ofTable({ table: tableOf(counts), warnings: [] }, options);
+  return ofTable({ table: { ...tableOf(counts), ...stated }, warnings: [] }, options);
 }

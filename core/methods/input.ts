@@ -50,9 +50,14 @@ export function settingsFor(method: Method, options: unknown): Settings<z.ZodRaw
   return validate(schemasOf(method).settings, options) as Settings<z.ZodRawShape>;
 }
 
+/** Whether a method that is made for histories finds here none of the counts that it could take instead. */
+function needsHistories({ source, ifOnlyTotals }: Method, given: object): boolean {
+  return ifOnlyTotals !== undefined && !Object.keys(source.fields).some((name) => name in given);
+}
+
 function fromOwnCounts(method: Method, input: Input): PreparedInput {
   const { fields, fromFields } = method.source;
-  if (!fromFields) {
+  if (!fromFields || needsHistories(method, input)) {
     const message = `${method.title} needs each animal's history. Send a "study", or a file of captures or histories.`;
     throw invalidInput(message, { field: "study" });
   }
@@ -152,7 +157,7 @@ function fromTable(
       warnings: [],
     };
   }
-  if (!fromFields) {
+  if (!fromFields || needsHistories(method, table)) {
     const cause = `${method.title} needs each animal's history, and this file holds only the totals of each sample.`;
     throw notEstimable(cause, method.ifOnlyTotals ?? Object.keys(method.alternatives));
   }

@@ -8,6 +8,7 @@ import type { EstimateSet, RateReport } from "../models/strata.ts";
 import { QUANTITIES, type Quantity } from "../quantities.ts";
 import type { Coefficients, Estimate, Figure, Warning } from "../result.ts";
 import { formatList, quote } from "../wording.ts";
+import { outlyingCovariates } from "./influential.ts";
 import type { EstimatorOutput } from "./method.ts";
 import { warning } from "./warnings.ts";
 
@@ -66,7 +67,10 @@ export function effectsOf(
       const message = `Some coefficients of ${formatList(blank, "and")} are left blank. Each depends on a rate that is 0 or 1, which makes it infinite, or on rates that the data cannot tell apart.`;
       if (mixture && mixture.size > 1) coefficients.heterogeneity = mixture.coefficients(fit, confidence);
       const warnings = blank.length > 0 ? [warning("blank-coefficients", message)] : [];
-      return { coefficients, warnings: [...warnings, ...referenceValues(frame, reports)] };
+      return {
+        coefficients,
+        warnings: [...outlyingCovariates(frame), ...warnings, ...referenceValues(frame, reports)],
+      };
     },
   };
 }

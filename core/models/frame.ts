@@ -19,6 +19,8 @@ export interface Variable {
 
 export interface Frame {
   times: readonly number[];
+  /** Present when the formulas name an attribute, so that a message can point to a row. */
+  study?: Study;
   profiles: number;
   /** The profile of each row of the study. It is absent when there is only one. */
   profileOf?: Int32Array;
@@ -145,7 +147,7 @@ export function buildFrame(
     const { along, values } = variable;
     if (along === "profile") variable.values = animals.map((_, profile) => values[example[profile]]);
   }
-  return { times, profiles, profileOf, earliest, animals, variants, variables };
+  return { times, study, profiles, profileOf, earliest, animals, variants, variables };
 }
 
 /** A value for each variable that does not follow the samples: a number, or a place in its levels. */

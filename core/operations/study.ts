@@ -21,6 +21,7 @@ const outputSchema = component("StudyDescription", () => {
     effort: z.array(z.number()).optional(),
     lastSeen: z.array(z.array(z.int())).optional(),
     frequencies: counts,
+    samples: z.int().optional(),
   };
   const value = z.union([z.string(), z.number()]);
   const history = z.object({

@@ -20,8 +20,9 @@ export interface CountsTable {
   lastSeen?: number[][];
   /** The size of a single release, where the file gives it. `times` then count from that release. */
   marked?: number;
-  /** The animals caught once, twice, …. A table that has these has nothing else. */
+  /** The animals caught once, twice, …. A table that has these has nothing else, but for the number of `samples`. */
   frequencies?: number[];
+  samples?: number;
   /** The rings recovered in each year after ringing. A table that has these has nothing else. */
   recoveries?: number[];
 }

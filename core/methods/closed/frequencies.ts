@@ -39,7 +39,7 @@ const fields = {
   ).optional(),
 };
 
-function frequenciesOf(frequencies: number[], samples?: number, census?: Census): Frequencies {
+export function frequenciesOf(frequencies: number[], samples?: number, census?: Census): Frequencies {
   const most = frequencies.findLastIndex((animals) => animals > 0) + 1;
   if (most === 0) throw notEstimable("No animal was caught, so there is nothing to estimate from.", []);
   if (samples !== undefined && samples < most) {

@@ -3,12 +3,11 @@ import type { ModelFit } from "../../models/fit.ts";
 import { atLeast, estimate, noEstimate } from "../../numerics/intervals.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
 import type { Estimate } from "../../result.ts";
+import type { WeightedCount } from "../influential.ts";
 import { limitsAboveKnown } from "../unseen-limits.ts";
 import type { HugginsModel } from "./huggins-model.ts";
 
-export interface HugginsPopulation {
-  seen: number;
-  missed: number;
+export interface HugginsPopulation extends WeightedCount {
   /** The two parts of the variance. */
   ofSampling: number;
   ofCoefficients: number;
@@ -50,6 +49,9 @@ export function hugginsPopulations(
   const crossTerm = (a: number): number =>
     covariation ? unseen[2 * size + a].variance - unseen[a].variance - unseen[size + a].variance || 0 : 0;
   const sampling = overSets((any) => (fit.overdispersion * Math.max(0, 1 - any)) / any ** 2);
+  const weights = models.map(({ animals, chanceOfAnyCapture }) =>
+    animals.map((count, g) => count && 1 / chanceOfAnyCapture(g)),
+  );
   return overSets(() => 1).map((seenIn, m) =>
     seenIn.map((seen, s) => {
       const { identifiable, value: missed, variance: ofCoefficients } = unseen[m * sets.length + s];
@@ -62,8 +64,10 @@ export function hugginsPopulations(
       const variance = ofSampling + ofCoefficients;
       const forInterval =
         variance + Math.max(crossTerm(m * sets.length + s), -MAX_SHARE_CANCELLED * variance);
+      const profile = sets[s].reduce((most, g) => (weights[m][g] > weights[m][most] ? g : most));
       return {
         ...{ seen, missed, ofSampling, ofCoefficients, isFixed },
+        heaviest: { profile, weight: isFixed ? weights[m][profile] : 0 },
         estimate(confidence, known = seen) {
           if (!isFixed) return noEstimate();
           // When all seem to have been caught the variance vanishes, but the interval must stay open.

@@ -18,6 +18,7 @@ import {
   noTrapResponse,
 } from "../assumptions.ts";
 import { defineMethod } from "../define.ts";
+import { dominantAnimal, outlyingCovariates } from "../influential.ts";
 import type { EstimatorOutput, PendingFit, Settings } from "../method.ts";
 import { assumedHeterogeneity, effectsOf, fitWarnings, strataFormula, variablesIn } from "../model-output.ts";
 import { fewRecaptures } from "../warnings.ts";
@@ -62,10 +63,11 @@ function startFit(study: Study, settings: Settings<typeof options>): PendingFit 
   const [populations] = hugginsPopulations(fit, [model], sets);
   const [all] = populations;
   if (!all.isFixed) {
-    throw notEstimable(
-      "Under this model the data fit as well with any large number of animals that were never caught. Use fewer terms, or no heterogeneity.",
-      ["chao"],
-    );
+    const cause =
+      "Under this model the data fit as well with any large number of animals that were never caught. Use fewer terms, or no heterogeneity.";
+    throw notEstimable([cause, ...outlyingCovariates(frame).map(({ message }) => message)].join(" "), [
+      "chao",
+    ]);
   }
 
   function finish(): EstimatorOutput {
@@ -93,6 +95,7 @@ function startFit(study: Study, settings: Settings<typeof options>): PendingFit 
       statistics,
       warnings: [
         ...fewRecaptures(sum(counts.recaptured)),
+        ...dominantAnimal(frame, [all]),
         ...fitWarnings(fit, [whole, ...strata], () => false),
         ...assumedHeterogeneity(mixture),
       ],

@@ -93,6 +93,7 @@ test.each([
   ["M,n,m / 948,421,167", { caught: [948, 421], recaptured: [0, 167] }],
   ["pass,catch / 1,77 / 2,50 / 3,37", { caught: [77, 50, 37] }],
   ["times caught,animals / 1,25 / 2,22 / 4,5", { frequencies: [25, 22, 0, 5] }],
+  ["times caught,animals,occasions / 1,25,9 / 2,22,", { frequencies: [25, 22], samples: 9 }],
   ["years after ringing,recoveries / 2,11 / 1,40", { recoveries: [40, 11] }],
 ])("%j is read", async (file, table) => {
   expect(await read(file)).toMatchObject(table);

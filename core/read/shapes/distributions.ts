@@ -13,6 +13,8 @@ interface Distribution {
   /** The column that runs 1, 2, 3, …, and the column of counts. */
   classAt: number;
   countAt: number;
+  /** A column that repeats the number of samples, or −1. */
+  samplesAt?: number;
 }
 
 /** A table of how many animals were caught once, twice, …, or of rings recovered by year after ringing. */
@@ -29,16 +31,24 @@ export function distributionIn(table: InputTable): Distribution | undefined {
       table.meanings[i] === "timesCaught" || /^(n|number(of)?)?captures$/.test(normaliseName(name)),
   );
   const [countAt] = table.named("count", "n");
-  const alone = table.names.filter(Boolean).length === 2;
+  const samplesAt = table.names.findIndex((name) =>
+    /^(n|number(of)?)?(samples|occasions)$/.test(normaliseName(name)),
+  );
+  const alone = table.names.filter(Boolean).length === (samplesAt < 0 ? 2 : 3);
   return classAt >= 0 && countAt !== undefined && alone
-    ? { name: "frequencies", classAt, countAt }
+    ? { name: "frequencies", classAt, countAt, samplesAt }
     : undefined;
 }
 
 /** A class that has no row has no animals. */
-export function readDistribution(table: InputTable, { name, classAt, countAt }: Distribution): TableGroups {
+export function readDistribution(
+  table: InputTable,
+  { name, classAt, countAt, samplesAt = -1 }: Distribution,
+): TableGroups {
   table.roles[classAt] = name === "frequencies" ? "timesCaught" : "time";
   table.roles[countAt] = name === "frequencies" ? "count" : "recoveries";
+  if (samplesAt >= 0) table.roles[samplesAt] = "effort";
+  let samples: number | undefined;
   const groups = new Groups(table, (): number[] => []);
   readRows(
     table,
@@ -62,9 +72,22 @@ export function readDistribution(table: InputTable, { name, classAt, countAt }: 
           'an earlier row has the same. Give each one row, or set "by" or "groupColumn"',
         );
       }
+      if (samplesAt >= 0 && cells[samplesAt]) {
+        const stated = table.countAt(cells, line, samplesAt);
+        if (stated !== (samples ?? stated))
+          throw table.badCell(
+            line,
+            samplesAt,
+            cells[samplesAt],
+            "every row must give the same number of samples",
+          );
+        samples = stated;
+      }
       counts[place - 1] = (counts[place - 1] ?? 0) + table.countAt(cells, line, countAt);
     },
     false,
   );
-  return groups.finish((counts) => ({ table: { [name]: Array.from(counts, (count) => count ?? 0) } }));
+  return groups.finish((counts) => ({
+    table: { [name]: Array.from(counts, (count) => count ?? 0), ...(samples !== undefined && { samples }) },
+  }));
 }

@@ -13,6 +13,7 @@ const KINDS: Record<keyof typeof countFields | "times", FormField["kind"]> = {
   times: "list",
   lastSeen: "triangle",
   frequencies: "list",
+  samples: "number",
   recoveries: "list",
 };
 

@@ -1,6 +1,6 @@
 // When the effects on capture add up on the logit scale, the likelihood does not need each history. It needs the
 // captures in each sample, and the number of animals with each first capture, removal and count of captures.
-import { zeros } from "../../../numerics/sums.ts";
+import { sum, zeros } from "../../../numerics/sums.ts";
 import { countWork } from "../../../numerics/work.ts";
 import { countCaptures, countRows, historiesOf, type Study } from "../../../study/study.ts";
 
@@ -54,6 +54,16 @@ export interface ClassedStudy {
  * coefficient of variation c, changes the expected recaptures by about c² / samples: 1.6% at c = 0.5 and 16 samples.
  */
 export const MAX_PERIODS = 15;
+
+/** Capture frequencies are the classes of a model with no variation in time and no trap response. */
+export function classifyFrequencies(frequencies: readonly number[], samples: number): ClassedStudy {
+  const classes = frequencies
+    .map((count, i) => ({ count, captures: i + 1, trials: Float64Array.of(samples, 0) }))
+    .filter(({ count }) => count > 0);
+  const captures = [sum(classes.map((own) => own.count * own.captures)), 0];
+  const groups = [{ values: [], animals: sum(frequencies), captures, classes }];
+  return { samplesIn: [samples], response: false, groups };
+}
 
 export function classify(study: Study, { time, response, covariates }: Structure): ClassedStudy {
   const samples = study.times.length;

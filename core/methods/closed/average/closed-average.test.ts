@@ -68,14 +68,66 @@ test("holds the truth when heterogeneity is too slight for a test to find", () =
   expect(assumed).toBeLessThan(0.75);
 });
 
-test("shows weights that add up, and leaves out the models that the user rules out", () => {
-  const weightsOf = (options) =>
-    closedAverage({ ...simulatedVoles.input, ...options })
-      .working.tables.slice(1)
-      .map(({ columns }) => columns[1].values);
-  for (const weights of weightsOf({})) expect(sum(weights)).toBeCloseTo(1, 2);
-  const [structures, kinds] = weightsOf({ equalCatchability: true, trapResponse: false });
-  expect([structures.length, kinds]).toEqual([2, [1]]);
+const codes = ({ warnings }) => warnings.map(({ code }) => code);
+const width = ({ estimates: { population } }) => population.upper - population.lower;
+
+test("lists its twelve models with priors and weights that add up, less those that the user rules out", () => {
+  const modelsOf = (options) => {
+    const [{ columns }] = closedAverage({ ...simulatedVoles.input, ...options }).working.tables;
+    return Object.fromEntries(columns.map(({ label, values }) => [label, values]));
+  };
+  const all = modelsOf({});
+  expect(all.Model).toHaveLength(12);
+  expect(all.Prior[all.Model.indexOf("Mtbh")]).toBeCloseTo(0.5 * 0.22 * 0.6, 3);
+  const few = modelsOf({ equalCatchability: true, trapResponse: false });
+  expect(few).toMatchObject({ Model: ["M0", "Mt"], Prior: [0.5, 0.5] });
+  for (const { Weight } of [all, few]) expect(sum(Weight)).toBeCloseTo(1, 2);
+});
+
+describe("equal catchability", () => {
+  test("does not take differences between animals for a trap response, and says that the data disagree", () => {
+    const study = expectedStudy(2000, UNEVEN, [-1, 1]);
+    const assumed = closedAverage({ study, equalCatchability: true });
+    expect(assumed.statistics.trapResponseWeight).toBeLessThan(0.5);
+    expect(width(assumed)).toBeLessThan(width(closedAverage({ study })));
+    expect(codes(assumed)).toEqual(["poor-fit"]);
+  });
+
+  test.each([-1, 1])("still allows for a true trap response of %i", (response) => {
+    const result = closedAverage({ study: expectedStudy(1e5, EVEN, [0], response), equalCatchability: true });
+    expect(result.estimates.population.value / 1e5).toBeCloseTo(1, 2);
+    expect(codes(result)).toEqual([]);
+  });
+});
+
+test.each([0, 3, 6])("an empty sample after sample %i changes nothing, and is named", (at) => {
+  const study = expectedStudy(400, EVEN, [-0.5, 0.5], -0.5);
+  const histories = study.histories.map(({ history, count }) => ({
+    history: `${history.slice(0, at)}0${history.slice(at)}`,
+    count,
+  }));
+  const { estimates, warnings } = closedAverage({ study: { histories } });
+  expect(estimates).toEqual(closedAverage({ study }).estimates);
+  expect(warnings).toMatchObject([{ code: "empty-sample", occasion: at + 1 }]);
+});
+
+describe("capture frequencies", () => {
+  const frequencies = Array(6).fill(0);
+  for (const { history, count } of expectedStudy(1e8, EVEN, [-0.8, 0.8]).histories)
+    frequencies[history.replaceAll("0", "").length - 1] += count;
+
+  test("return the population from their expected counts, and say what they cannot show", () => {
+    const result = closedAverage({ frequencies, samples: 6 });
+    expect(result.estimates.population.value / 1e8).toBeCloseTo(1, 3);
+    expect(codes(result)).toEqual(["frequencies-only"]);
+  });
+
+  test("are refused without the number of samples, or with a trap response", () => {
+    expect(refusal(() => closedAverage({ frequencies })).message).toContain('"samples"');
+    expect(refusal(() => closedAverage({ frequencies, samples: 6, trapResponse: true })).code).toBe(
+      "not-estimable",
+    );
+  });
 });
 
 describe("attributes", () => {

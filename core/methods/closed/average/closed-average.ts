@@ -1,10 +1,7 @@
 import { notEstimable } from "../../../errors.ts";
 import { flag } from "../../../input/fields.ts";
-import { sum } from "../../../numerics/sums.ts";
 import type { Warning } from "../../../result.ts";
-import { countAnimals, type Study } from "../../../study/study.ts";
-import { sampleCounts } from "../../../study/tallies.ts";
-import { formatList, pluralize, quote } from "../../../wording.ts";
+import { pluralize } from "../../../wording.ts";
 import {
   allCatchable,
   equalCatchability,
@@ -18,18 +15,18 @@ import { defineMethod } from "../../define.ts";
 import type { EstimatorOutput, Settings } from "../../method.ts";
 import { fewRecaptures, warning } from "../../warnings.ts";
 import { step } from "../../working.ts";
-import { capturesTable } from "../captures-table.ts";
 import { simulatedMice } from "../huggins-example.ts";
-import { chooseAttributes } from "./attributes.ts";
-import { MAX_PERIODS, NO_COVARIATES } from "./classes.ts";
+import { MAX_PERIODS } from "./classes.ts";
+import { type AverageInput, averageData, averageSource } from "./data.ts";
 import { simulatedVoles } from "./example.ts";
-import { evidenceFor, populationOf, type WeightedModel, weighModels } from "./weigh.ts";
-import { sigmaFigure, weighted, weightTables } from "./working.ts";
+import { PRIORS_IN_WORDS } from "./model-set.ts";
+import { populationOf, type WeightedModel, weighModels, weighted, withEqualCatchability } from "./weigh.ts";
+import { sigmaFigure, weightTables } from "./working.ts";
 
 const options = {
   equalCatchability: flag(
     "Equal catchability",
-    "Assume that all animals are equally easy to catch. The interval is then narrower, but the estimate is too low if this assumption is wrong.",
+    "Assume that all animals are equally easy to catch. The interval is then usually narrower, but the estimate is too low if this assumption is wrong.",
   ).default(false),
   trapResponse: flag(
     "Trap response",
@@ -44,13 +41,17 @@ const options = {
 /** At this σ, the odds of capture differ 500 times between the ends of the middle 95% of the animals. */
 const EXTREME_SIGMA = 1.6;
 
-function warningsOf(models: readonly WeightedModel[], attributes: string[], failures: number): Warning[] {
+/** With this weight on heterogeneity, the data are about 13 times as probable with it as without it. */
+const CLEAR_WEIGHT = 0.95;
+
+function warningsOf(models: readonly WeightedModel[], equal: boolean, failures: number): Warning[] {
   const warnings: Warning[] = [];
-  if (attributes.length > 0) {
-    const message = `Catchability differs with ${formatList(attributes.map(quote), "and")}, so every model allows for that. The estimate is for all the animals together.`;
-    warnings.push(warning("attribute-used", message));
+  if (equal && weighted(models, ({ sigma }) => sigma > 0) > CLEAR_WEIGHT) {
+    const message =
+      "You say that all animals are equally easy to catch, but the data show clearly that they differ. The estimate is then probably too low. Leave that assumption out.";
+    warnings.push(warning("poor-fit", message));
   }
-  if (weighted(models, ({ sigma }) => sigma >= EXTREME_SIGMA) > 0.5) {
+  if (!equal && weighted(models, ({ sigma }) => sigma >= EXTREME_SIGMA) > 0.5) {
     const message =
       "The animals differ so much in catchability that many may be almost impossible to catch, and no model can count those. Trust the lower limit more than the upper. The data would look the same if animals entered or left.";
     warnings.push(warning("extreme-heterogeneity", message));
@@ -62,30 +63,14 @@ function warningsOf(models: readonly WeightedModel[], attributes: string[], fail
   return warnings;
 }
 
-function estimateAverage(study: Study, settings: Settings<typeof options>): EstimatorOutput {
-  const { times } = study;
+function estimateAverage(given: AverageInput, settings: Settings<typeof options>): EstimatorOutput {
   const { confidence, equalCatchability: equal } = settings;
-  const counts = sampleCounts(study);
-  if (sum(counts.recaptured) === 0)
-    throw notEstimable("No animal was caught twice, so nothing shows how many were missed.", ["removal"]);
-  if (counts.caught.filter(Boolean).length < 3) {
-    throw notEstimable(
-      "It takes catches in three samples or more to show whether animals differ in catchability.",
-      ["chapman"],
-    );
-  }
+  const data = averageData(given, settings);
+  const { seen, times } = data;
+  const { models: all, failures } = weighModels(data.dependences, data.classesFor);
+  if (all.length === 0) throw notEstimable("No model could be fitted to these captures.", ["chao"]);
 
-  const { names, covariates } =
-    settings.useAttributes && !equal
-      ? chooseAttributes(study, (tried) => evidenceFor(study, tried))
-      : { names: [], covariates: NO_COVARIATES };
-  const { models, failures } = weighModels(study, covariates, {
-    heterogeneity: equal ? false : undefined,
-    response: settings.trapResponse,
-  });
-  if (models.length === 0) throw notEstimable("No model could be fitted to these captures.", ["chao"]);
-
-  const seen = countAnimals(study);
+  const models = equal ? withEqualCatchability(all) : all;
   const population = populationOf(seen, models, confidence);
   const statistics = {
     timeWeight: weighted(models, ({ time }) => time),
@@ -98,10 +83,10 @@ function estimateAverage(study: Study, settings: Settings<typeof options>): Esti
     estimates: { population },
     times,
     statistics,
-    warnings: [...fewRecaptures(sum(counts.recaptured)), ...warningsOf(models, names, failures)],
+    warnings: [...fewRecaptures(data.recaptures), ...data.warnings, ...warningsOf(all, equal, failures)],
     working: () => ({
-      counts: { ...counts, times },
-      tables: [capturesTable(counts), ...weightTables(models, seen, confidence)],
+      counts: data.counts,
+      tables: [...weightTables(models, seen, confidence), ...data.tables()],
       steps: [
         step("Animals seen", "r", seen),
         step("Animals not seen", "the median of the mixture", (population.value ?? Number.NaN) - seen),
@@ -128,7 +113,8 @@ export const closedAverage = defineMethod({
     "The size of a closed population, with an interval that allows for unequal catchability, uneven samples and a trap response.",
   ownContribution:
     "It averages over models with and without variation in time, a trap response and unequal catchability. The set of models and their prior weights are those of Recapture, and its manual describes them.",
-  source: { fields: {}, fromStudy: (study: Study) => study },
+  priors: PRIORS_IN_WORDS,
+  source: averageSource,
   options,
   results: { study: ["population"] },
   assumptions: [noGains, noLosses, noMarkLoss, fullMixing, allCatchable],

@@ -2,11 +2,50 @@
 // is ordinary in field studies. The method's page gives the grounds for each, and measures what they lead to.
 import { type AdditiveParameter, additiveParameter, factorTerm } from "../../../models/additive.ts";
 import { mean, oneTo, sum } from "../../../numerics/sums.ts";
-import type { ClassedStudy } from "./classes.ts";
+import { formatList } from "../../../wording.ts";
+import type { ClassedStudy, TrapResponse } from "./classes.ts";
 import type { Effects } from "./likelihood.ts";
 
 /** The prior probability of each complication. They are taken as independent. */
 export const PRIOR = { time: 0.5, response: { none: 0.66, lasting: 0.22, brief: 0.12 }, heterogeneity: 0.6 };
+
+/** What capture depends on in a model, besides attributes and hidden differences. */
+export interface Dependence {
+  time: boolean;
+  response: TrapResponse;
+}
+
+export const DEPENDENCES: Dependence[] = (Object.keys(PRIOR.response) as TrapResponse[]).flatMap(
+  (response) => [
+    { time: false, response },
+    { time: true, response },
+  ],
+);
+
+export function priorOf({ time, response }: Dependence): number {
+  return (time ? PRIOR.time : 1 - PRIOR.time) * PRIOR.response[response];
+}
+
+/** The twelve models. Their names are those of Otis et al. (1978), with c for a brief trap response. */
+export const MODELS = [false, true].flatMap((heterogeneity) =>
+  DEPENDENCES.map(({ time, response }) => {
+    const effects = [
+      time && ["t", "uneven samples"],
+      response !== "none" && [response === "lasting" ? "b" : "c", `a ${response} trap response`],
+      heterogeneity && ["h", "heterogeneity"],
+    ].filter((effect) => effect !== false);
+    return {
+      ...{ time, response, heterogeneity },
+      name: `M${effects.map(([letter]) => letter).join("") || 0}`,
+      allowsFor:
+        formatList(
+          effects.map(([, words]) => words),
+          "and",
+        ) || "nothing",
+      prior: priorOf({ time, response }) * (heterogeneity ? PRIOR.heterogeneity : 1 - PRIOR.heterogeneity),
+    };
+  }),
+);
 
 /** The standard deviation σ of the hidden differences in the logit of capture goes up in steps of this size. */
 export const SIGMA_STEP = 0.2;
@@ -49,7 +88,7 @@ function twoClasses(easy: number): Shape["effects"] {
  * on the logit scale. Further apart, the harder class is hardly seen, and any number of it would fit any study.
  */
 export const SHAPES: Shape[] = [
-  { label: "Continuous (logit-normal)", share: 0.5, steps: 10, effects: normalEffects },
+  { label: "Logit-normal", share: 0.5, steps: 10, effects: normalEffects },
   { label: "Two equal classes", share: 0.2, steps: 5, effects: twoClasses(0.5) },
   { label: "A few are easy to catch", share: 0.15, steps: 4, effects: twoClasses(0.15) },
   { label: "A few are hard to catch", share: 0.15, steps: 4, effects: twoClasses(0.8) },
@@ -69,6 +108,17 @@ const INTERCEPT_SD = 10;
 const EFFECT_SD = 1;
 /** Samples differ by at least this much if they differ at all, and by more if their catches show it. */
 const MIN_TIME_SD = 0.5;
+
+const SHAPE_PRIORS = SHAPES.map(
+  ({ label, share, steps }) =>
+    `${label.toLowerCase()} (${share}, up to ${Number((steps * SIGMA_STEP).toFixed(1))})`,
+);
+
+export const PRIORS_IN_WORDS = [
+  `The prior probabilities were ${PRIOR.time} for variation between samples, ${PRIOR.response.lasting} for a lasting trap response, ${PRIOR.response.brief} for a response that lasts one sample, and ${PRIOR.heterogeneity} for individual heterogeneity. They were independent, and were rescaled if the options or the kind of data ruled out some models.`,
+  `On the logit scale of capture, the coefficients had normal priors with a mean of 0. The standard deviation was ${INTERCEPT_SD} for the intercept, and ${EFFECT_SD} for a trap response or an attribute. For the effects of samples it was that of the logarithms of the catches, but at least ${MIN_TIME_SD}.`,
+  `The standard deviation of the heterogeneity had a half-normal prior with a scale of ${SIGMA_SCALE}, in steps of ${SIGMA_STEP}. Its shapes, each with its share of the prior and its largest standard deviation, were: ${SHAPE_PRIORS.join("; ")}.`,
+];
 
 /** The name of the term β. */
 export const RESPONSE_TERM = "response";

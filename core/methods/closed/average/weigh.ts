@@ -1,14 +1,17 @@
 // Fits every model of the set, and weighs it by its prior probability times its marginal likelihood.
 import { abundanceOf, type Component, logOfUnseen, modelWeights } from "../../../models/average.ts";
 import { fitPosterior, type Posterior, placesOf } from "../../../models/posterior.ts";
+import { sum } from "../../../numerics/sums.ts";
 import type { Estimate } from "../../../result.ts";
 import type { Study } from "../../../study/study.ts";
-import { type ClassedStudy, type Covariates, classify, type TrapResponse } from "./classes.ts";
+import { type ClassedStudy, type Covariates, classify } from "./classes.ts";
 import { classesModel, type Effects } from "./likelihood.ts";
 import {
+  type Dependence,
   logOddsOf,
   NO_EFFECTS,
   PRIOR,
+  priorOf,
   RESPONSE_TERM,
   SHAPES,
   type Shape,
@@ -17,20 +20,12 @@ import {
 } from "./model-set.ts";
 
 /** One model, with its distribution for the logarithm of the animals not seen. */
-export interface WeightedModel extends Component {
-  time: boolean;
-  response: TrapResponse;
+export interface WeightedModel extends Component, Dependence {
   /** Undefined without heterogeneity. */
   shape?: Shape;
   sigma: number;
   /** What an earlier capture adds to the logit of capture. */
   responseEffect: number;
-}
-
-/** What the user says of the animals. Whatever is undefined is averaged over. */
-export interface Known {
-  heterogeneity?: false;
-  response?: boolean;
 }
 
 /** A path along σ ends once it is falling and has less than e⁻¹⁰ of the best model's weight. */
@@ -61,21 +56,18 @@ export function evidenceFor(study: Study, covariates: Covariates): number {
   return fitterOf(data)(effects)?.logMarginal ?? Number.NEGATIVE_INFINITY;
 }
 
-const RESPONSES = Object.keys(PRIOR.response) as TrapResponse[];
-
 export function weighModels(
-  study: Study,
-  covariates: Covariates,
-  known: Known,
+  dependences: readonly Dependence[],
+  classesFor: (dependence: Dependence) => ClassedStudy,
 ): { models: WeightedModel[]; failures: number } {
   const models: WeightedModel[] = [];
   const logWeights: number[] = [];
   let failures = 0;
 
-  function addStructure(time: boolean, response: TrapResponse): void {
-    const data = classify(study, { time, response, covariates });
+  function addStructure({ time, response }: Dependence): void {
+    const data = classesFor({ time, response });
     const [fitWith, information] = [fitterOf(data), informationIn(data)];
-    const ofStructure = (time ? PRIOR.time : 1 - PRIOR.time) * PRIOR.response[response];
+    const ofStructure = priorOf({ time, response });
     const add = (fit: Posterior, prior: number, sigma: number, below: Posterior, shape?: Shape): void => {
       const [unseen, samplingVariance] = fit.quantities;
       const { mean, sd } = logOfUnseen(unseen, samplingVariance);
@@ -91,7 +83,7 @@ export function weighModels(
     const equal = fitWith(NO_EFFECTS);
     if (!equal) return void failures++;
     add(equal, 1 - PRIOR.heterogeneity, 0, equal);
-    for (const shape of known.heterogeneity === false ? [] : SHAPES) {
+    for (const shape of SHAPES) {
       let [before, last] = [equal, equal];
       for (const [step, prior] of sigmaPriors(shape).entries()) {
         const sigma = (step + 1) * SIGMA_STEP;
@@ -109,10 +101,27 @@ export function weighModels(
     }
   }
 
-  for (const response of RESPONSES.filter((each) => known.response !== (each === "none")))
-    for (const time of [false, true]) addStructure(time, response);
+  dependences.forEach(addStructure);
   const weights = modelWeights(logWeights.map((each) => -2 * each));
   return { models: models.map((model, m) => ({ ...model, weight: weights[m] })), failures };
+}
+
+/**
+ * Each model without heterogeneity takes over the weight of the same model with it. If they were weighed alone,
+ * any differences between animals would be taken for a trap response, which with uneven samples has almost no limit.
+ */
+export function withEqualCatchability(models: readonly WeightedModel[]): WeightedModel[] {
+  const weightLike = ({ time, response }: Dependence): number =>
+    weighted(models, (other) => other.time === time && other.response === response);
+  return models.filter(({ shape }) => !shape).map((model) => ({ ...model, weight: weightLike(model) }));
+}
+
+/** The weighted sum of something over the models. Of a yes or no, it is the weight of the models that say yes. */
+export function weighted(
+  models: readonly WeightedModel[],
+  of: (model: WeightedModel) => number | boolean,
+): number {
+  return sum(models.map((model) => model.weight * Number(of(model))));
 }
 
 /** The limits are rounded outwards: when nearly all are caught, a part of an animal decides whether the truth is inside. */

@@ -1,70 +1,55 @@
 // Shows where the weight of the average lies, and what each part of it would say alone.
 import { sum, zeros } from "../../../numerics/sums.ts";
-import type { Figure, Table } from "../../../result.ts";
-import { column } from "../../working.ts";
-import type { TrapResponse } from "./classes.ts";
-import { SHAPES, SIGMA_STEP } from "./model-set.ts";
-import { populationOf, type WeightedModel } from "./weigh.ts";
+import type { Column, Figure, Table } from "../../../result.ts";
+import { column, pluck } from "../../working.ts";
+import { MODELS, SHAPES, SIGMA_STEP } from "./model-set.ts";
+import { populationOf, type WeightedModel, weighted } from "./weigh.ts";
 
-type Part = [label: string, includes: (model: WeightedModel) => boolean];
-
-/** The weighted sum of something over the models. Of a yes or no, it is the weight of the models that say yes. */
-export function weighted(
-  models: readonly WeightedModel[],
-  of: (model: WeightedModel) => number | boolean,
-): number {
-  return sum(models.map((model) => model.weight * Number(of(model))));
-}
-
-const structure = (label: string, time: boolean, response: TrapResponse): Part => [
-  label,
-  (model) => model.time === time && model.response === response,
-];
-
-const STRUCTURES: Part[] = [
-  structure("Constant (M0)", false, "none"),
-  structure("The sample (Mt)", true, "none"),
-  structure("Any earlier capture (Mb)", false, "lasting"),
-  structure("The sample, and any earlier capture (Mtb)", true, "lasting"),
-  structure("Capture in the sample before", false, "brief"),
-  structure("The sample, and capture in the one before", true, "brief"),
-];
-
-const KINDS: Part[] = [
-  ["None", ({ shape }) => !shape],
-  ...SHAPES.map((each): Part => [each.label, ({ shape }) => shape === each]),
-];
+const rounded = (share: number): number => Number(share.toFixed(3));
 
 export function weightTables(models: readonly WeightedModel[], seen: number, confidence: number): Table[] {
-  const table = (title: string, heading: string, parts: Part[]): Table => {
-    const rows = parts
-      .map(([label, includes]) => ({ label, own: models.filter(includes) }))
-      .filter(({ own }) => own.length > 0)
-      .map(({ label, own }) => ({
-        label,
-        weight: weighted(own, () => 1),
-        ...populationOf(seen, own, confidence),
-      }));
-    const of = (key: "label" | "value" | "lower" | "upper"): (string | number | null)[] =>
-      rows.map((row) => row[key]);
-    return {
-      title,
-      columns: [
-        column(heading, "", of("label")),
-        column(
-          "Weight",
-          "w",
-          rows.map(({ weight }) => Number(weight.toFixed(3))),
-        ),
-        column("Population", "", of("value")),
-        column("Lower", "", of("lower")),
-        column("Upper", "", of("upper")),
-      ],
-    };
-  };
+  function resultsOf(parts: WeightedModel[][]): Column[] {
+    const alone = parts.map((own) => populationOf(seen, own, confidence));
+    return [
+      column(
+        "Weight",
+        "w",
+        parts.map((own) => rounded(weighted(own, () => 1))),
+      ),
+      column("Population", "", pluck(alone, "value")),
+      column("Lower", "", pluck(alone, "lower")),
+      column("Upper", "", pluck(alone, "upper")),
+    ];
+  }
+  const named = MODELS.map((each) => ({
+    ...each,
+    own: models.filter(
+      ({ time, response, sigma }) =>
+        time === each.time && response === each.response && sigma > 0 === each.heterogeneity,
+    ),
+  })).filter(({ own }) => own.length > 0);
+  const shapes = [undefined, ...SHAPES]
+    .map((each) => ({ label: each?.label ?? "None", own: models.filter(({ shape }) => shape === each) }))
+    .filter(({ own }) => own.length > 0);
+  const total = sum(pluck(named, "prior"));
   return [
-    table("The weights, by what capture depends on", "Capture depends on", STRUCTURES),
-    table("The weights, by how the animals differ", "Hidden differences", KINDS),
+    {
+      title: "The models and their weights",
+      columns: [
+        column("Model", "", pluck(named, "name")),
+        column("Allows for", "", pluck(named, "allowsFor")),
+        column(
+          "Prior",
+          "π",
+          named.map(({ prior }) => rounded(prior / total)),
+        ),
+        ...resultsOf(pluck(named, "own")),
+      ],
+    },
+    {
+      title: "The weights, by how the animals differ",
+      columns: [column("Hidden differences", "", pluck(shapes, "label")), ...resultsOf(pluck(shapes, "own"))],
+    },
   ];
 }
 

@@ -1,44 +1,25 @@
 // Looks among the study's attributes for the one that best explains who is caught.
 import { chiSquareTail } from "../../../numerics/distributions.ts";
 import { sum, sumOver } from "../../../numerics/sums.ts";
-import type { Attribute } from "../../../study/attributes.ts";
-import { countAnimals, historiesOf, type Study } from "../../../study/study.ts";
+import type { Study } from "../../../study/study.ts";
+import {
+  type AttributeGroups,
+  FOLLOWS_THE_DATE,
+  type GroupLimits,
+  screenAttributes,
+  type Verdict,
+  verdictOn,
+} from "../../attribute-groups.ts";
 import { MIN_RECAPTURES, POOR_FIT_LEVEL } from "../../warnings.ts";
 import { type CandidateFit, fitCandidate } from "./fit.ts";
 import { SIMPLEST } from "./model-set.ts";
 import { type GroupedData, groupedData } from "./segments.ts";
 
-/** Judgements, which bound the work. */
-const MAX_GROUPS = 4;
-const MAX_ATTRIBUTES = 6;
+/** Judgements, which bound the work. A number is cut into thirds, since it is not known for the animals never caught. */
+const LIMITS: GroupLimits = { attributes: 6, groups: 4, bins: 3, recaptured: MIN_RECAPTURES };
 
 /** The prior standard deviations of the logits between groups. Survival may differ, lest it be taken for capture. */
 const GROUP_SDS = { capture: 1, survival: 0.7 };
-
-/**
- * Each row's group, from 0. A number is cut into thirds, since it is not known for the animals never caught.
- * Undefined if some animal has no value: those caught most often are the likeliest to have been measured.
- */
-function groupsOf(attribute: Attribute, study: Study): number[] | undefined {
-  if (attribute.kind === "categorical")
-    return attribute.codes.includes(0) ? undefined : Array.from(attribute.codes, (code) => code - 1);
-  const { values } = attribute;
-  if (values.some(Number.isNaN)) return undefined;
-  const rows = [...values.keys()].sort((a, b) => values[a] - values[b]);
-  const third = countAnimals(study) / 3;
-  const groups = rows.map(() => 0);
-  const histories = historiesOf(study);
-  // Equal values stay together, and the middle of their run decides their third.
-  for (let from = 0, to = 0, below = 0, group = -1, latest = -1; from < rows.length; from = to) {
-    let run = 0;
-    for (; values[rows[to]] === values[rows[from]]; to++) run += histories.at(rows[to]).count;
-    const place = Math.floor((below + run / 2) / third);
-    if (place > latest) [group, latest] = [group + 1, place];
-    for (let r = from; r < to; r++) groups[rows[r]] = group;
-    below += run;
-  }
-  return groups;
-}
 
 /** The groups share one pattern of entry. That fails for an attribute that follows the date, such as a cohort. */
 function entersAlike({ groups, segments }: GroupedData, { model }: CandidateFit): boolean {
@@ -58,38 +39,31 @@ function entersAlike({ groups, segments }: GroupedData, { model }: CandidateFit)
 }
 
 export interface AttributeFit {
-  name: string;
+  groups: AttributeGroups;
   data: GroupedData;
   fit: CandidateFit;
   /** The logarithm of the Bayes factor for an effect on capture. */
   evidence: number;
 }
 
-function tryAttribute(study: Study, name: string, groupOf: number[], count: number): AttributeFit[] {
-  const data = groupedData(study, groupOf, count);
+/** The few animals with no value are too few for a group, so they join the largest, where they change least. */
+function tryAttribute(study: Study, groups: AttributeGroups): AttributeFit | string {
+  const sizes = groups.sizes.slice(1);
+  const largest = sizes.indexOf(Math.max(...sizes));
+  const groupOf = Array.from(groups.groupOf, (g) => (g === 0 ? largest : g - 1));
+  const data = groupedData(study, groupOf, sizes.length);
   const without = fitCandidate(data, { ...SIMPLEST, groups: { ...GROUP_SDS, capture: 0 } });
   const fit = without && fitCandidate(data, { ...SIMPLEST, groups: GROUP_SDS }, without);
-  if (!fit || !entersAlike(data, fit)) return [];
-  return [{ name, data, fit, evidence: fit.logMarginal - without.logMarginal }];
+  if (!fit) return "No model with it could be fitted.";
+  if (!entersAlike(data, fit)) return FOLLOWS_THE_DATE;
+  return { groups, data, fit, evidence: fit.logMarginal - without.logMarginal };
 }
 
-/** The attribute with the most evidence, if that outweighs the number tried. */
-export function bestAttribute(study: Study): AttributeFit | undefined {
-  const usable = (study.attributes ?? []).flatMap((attribute) => {
-    const groupOf = groupsOf(attribute, study);
-    const count = (groupOf ?? []).reduce((most, g) => Math.max(most, g + 1), 0);
-    if (!groupOf || count < 2 || count > MAX_GROUPS) return [];
-    // This also rules out a column that was made from the captures, such as their number.
-    for (let g = 0; g < count; g++) {
-      const caught = (test: (captures: number) => boolean): number =>
-        countAnimals(study, ({ row, captures }) => groupOf[row] === g && test(captures));
-      if (caught((n) => n > 1) < MIN_RECAPTURES || caught((n) => n === 1) === 0) return [];
-    }
-    return [{ name: attribute.name, groupOf, count }];
-  });
-  const tried = usable.slice(0, MAX_ATTRIBUTES);
-  return tried
-    .flatMap(({ name, groupOf, count }) => tryAttribute(study, name, groupOf, count))
-    .filter(({ evidence }) => evidence > Math.log(tried.length))
-    .sort((a, b) => b.evidence - a.evidence)[0];
+/** `best` is the attribute with the most evidence, if that outweighs the number tried. */
+export function bestAttribute(study: Study): { best?: AttributeFit; verdicts: Verdict[] } {
+  const { candidates, rejected } = screenAttributes(study, LIMITS, (groups) => tryAttribute(study, groups));
+  const clear = candidates.filter(({ evidence }) => evidence > Math.log(candidates.length));
+  const [best] = clear.sort((a, b) => b.evidence - a.evidence);
+  const verdicts = candidates.map((each) => verdictOn(each.groups, each === best, clear.includes(each)));
+  return { best, verdicts: [...verdicts, ...rejected] };
 }

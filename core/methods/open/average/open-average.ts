@@ -5,7 +5,7 @@ import { sum } from "../../../numerics/sums.ts";
 import type { Warning } from "../../../result.ts";
 import { countAnimals, type Study } from "../../../study/study.ts";
 import { sampleCounts } from "../../../study/tallies.ts";
-import { formatCount, pluralize, quote } from "../../../wording.ts";
+import { formatCount, pluralize } from "../../../wording.ts";
 import {
   type Assumption,
   allCatchable,
@@ -14,6 +14,7 @@ import {
   noMarkLoss,
   noTrapResponse,
 } from "../../assumptions.ts";
+import { attributeWarnings } from "../../attribute-groups.ts";
 import { defineMethod } from "../../define.ts";
 import type { EstimatorOutput, Settings } from "../../method.ts";
 import { fewRecaptures, warning } from "../../warnings.ts";
@@ -33,7 +34,7 @@ const TITLE = "The open-population average";
 const options = {
   equalCatchability: flag(
     "Equal catchability",
-    "Assume that all residents are equally easy to catch and never away. The interval is then narrower, but the estimate is too low if this assumption is wrong.",
+    "Assume that all residents are equally easy to catch and never away. The interval is then usually narrower, but the estimate is too low if this assumption is wrong.",
   ).default(false),
   longAbsences: flag(
     "Long absences",
@@ -87,7 +88,8 @@ const MIN_WEIGHT = 1e-4;
 function estimateAverage(study: Study, settings: Settings<typeof options>): EstimatorOutput {
   const { times } = study;
   const pooled = checkedData(study);
-  const attribute = settings.useAttributes && !settings.equalCatchability ? bestAttribute(study) : undefined;
+  const { best: attribute, verdicts } =
+    settings.useAttributes && !settings.equalCatchability ? bestAttribute(study) : { verdicts: [] };
   const data = attribute?.data ?? pooled;
   const first = { ...(attribute?.fit.candidate ?? SIMPLEST), overdispersion: settings.overdispersion };
   const simplest = fitCandidate(data, first, attribute?.fit);
@@ -97,10 +99,7 @@ function estimateAverage(study: Study, settings: Settings<typeof options>): Esti
 
   const counts = sampleCounts(study);
   const warnings: Warning[] = fewRecaptures(sum(counts.recaptured));
-  if (attribute) {
-    const message = `Catchability differs with ${quote(attribute.name)}, so every model allows for that. The estimates are for all the animals together.`;
-    warnings.push(warning("attribute-used", message));
-  }
+  warnings.push(...attributeWarnings(study, verdicts));
   if (failures > 0) {
     const message = `The average leaves out ${pluralize(failures, "model")} that could not be fitted, so its intervals may be too narrow.`;
     warnings.push(warning("models-left-out", message));
@@ -114,7 +113,7 @@ function estimateAverage(study: Study, settings: Settings<typeof options>): Esti
     times,
     statistics: { models: weighty.length, ...complicationWeights(fits) },
     warnings,
-    working: () => averageWorking(data, weighty, { ...counts, times }),
+    working: () => averageWorking(data, weighty, { ...counts, times }, verdicts),
   };
 }
 

@@ -1,6 +1,7 @@
 // What the average shows of its models: their weights, and the weight of each complication.
 import { mean, sum } from "../../../numerics/sums.ts";
 import type { SampleCounts } from "../../../study/tallies.ts";
+import { attributeTables, type Verdict } from "../../attribute-groups.ts";
 import type { PartialWorking } from "../../method.ts";
 import { column, sampleTable, step, timeColumn } from "../../working.ts";
 import { knownAlive, meanHidden } from "./estimates.ts";
@@ -26,6 +27,7 @@ export function averageWorking(
   data: GroupedData,
   fits: readonly WeightedFit[],
   counts: SampleCounts & { times: readonly number[] },
+  verdicts: readonly Verdict[],
 ): PartialWorking {
   const known = knownAlive(data);
   const weights = complicationWeights(fits);
@@ -52,6 +54,7 @@ export function averageWorking(
         column("Recaptured", "m", counts.recaptured),
         column("Known to be alive", "K", known),
       ]),
+      ...attributeTables(verdicts),
     ],
     steps: [
       step("Weight of heterogeneity", "Σ w where σ > 0", weights.heterogeneityWeight),

@@ -16,6 +16,7 @@ import { sampleCounts } from "../../../study/tallies.ts";
 import { formatCount } from "../../../wording.ts";
 import { CAPTURE_TERMS } from "../../closed/huggins-model.ts";
 import { hugginsPopulations } from "../../closed/huggins-population.ts";
+import { dominantAnimal } from "../../influential.ts";
 import type { EstimatorOutput } from "../../method.ts";
 import { assumedHeterogeneity, effectsOf, fitWarnings } from "../../model-output.ts";
 import { fewRecaptures, warning } from "../../warnings.ts";
@@ -150,6 +151,10 @@ export function robustOutput(
     statistics,
     warnings: [
       ...ofSessions,
+      ...dominantAnimal(
+        frame,
+        populations.map(([all]) => all),
+      ),
       ...whole.occasions.flatMap(({ population }, i) =>
         belowKnownPresent(population?.value, knownPresent(0, i), i),
       ),
