@@ -38,10 +38,9 @@ const MICROSECONDS_PER_BYTE = 0.02;
 const SMALL_WORK_SECONDS = 0.02;
 
 function bodyOf(output: unknown, csv: Operation["csv"], meter: WorkMeter): ResponseBody {
-  if (meter.seconds < SMALL_WORK_SECONDS) return csv ? csv(output) : JSON.stringify(output);
-  const table = csv?.(output);
+  if (meter.seconds < SMALL_WORK_SECONDS) return csv ? [...csv(output)].join("") : JSON.stringify(output);
   return answerBody(
-    () => (table === undefined ? jsonTexts(output) : [table]),
+    () => (csv ?? jsonTexts)(output),
     (length) => meter.measure(() => countWork(MICROSECONDS_PER_BYTE * length)),
   );
 }
@@ -85,7 +84,7 @@ function operationRoute(operation: Operation): Route {
       try {
         return rateLimited(caller) ?? (await answer(c, operation, slot, meter));
       } finally {
-        slot.finish(meter.seconds);
+        slot.releaseBody();
         await charge(caller, meter.seconds, c.env?.COSTLY);
       }
     },

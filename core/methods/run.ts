@@ -1,8 +1,8 @@
 import type { Grouped } from "../grouped.ts";
 import type { HostLimits } from "../limits.ts";
 import { finiteOrNull } from "../numerics/intervals.ts";
+import type { OnProgress } from "../numerics/progress.ts";
 import { countWork } from "../numerics/work.ts";
-import type { OnProgress } from "../progress.ts";
 import type { Estimates, Occasion, Point, Result, Warning, Working } from "../result.ts";
 import type { Attribute } from "../study/attributes.ts";
 import { type FileData, runByGroup } from "../study/by-group.ts";

@@ -2,6 +2,7 @@
 // be asked. The steps that all methods are built from report here, and so a method needs no cost of its own.
 // Each rate is in microseconds, fitted to the processor times that `npm run bench -- work` prints.
 import { tooLarge } from "../errors.ts";
+import { sum } from "./sums.ts";
 
 /** Not a RecaptureError, because a comparison or a group would report that as one method's refusal and go on. */
 class OutOfWork extends Error {}
@@ -21,6 +22,27 @@ export function withEstimatedWork<Output>(microseconds: number, job: () => Outpu
   const output = job();
   current.microseconds = Math.max(current.microseconds, least);
   return output;
+}
+
+/** Judgements: with fewer jobs done, or a smaller margin, a few large ones could refuse a request that would fit. */
+const [MIN_JOBS_FOR_FORECAST, FORECAST_STANDARD_ERRORS] = [10, 3];
+
+/**
+ * Gives a function to call after each of `jobs` jobs. It stops the request as soon as those that are done show that
+ * the rest cannot fit. They must be a fair sample of all the jobs.
+ */
+export function workForecast(jobs: number): () => void {
+  const costs: number[] = [];
+  let before = current.microseconds;
+  return () => {
+    const done = costs.push(current.microseconds - before);
+    before = current.microseconds;
+    if (done < MIN_JOBS_FOR_FORECAST) return;
+    const mean = sum(costs) / done;
+    const standardError = Math.sqrt(sum(costs.map((cost) => (cost - mean) ** 2)) / (done - 1) / done);
+    const least = mean - FORECAST_STANDARD_ERRORS * standardError;
+    if (current.microseconds + (jobs - done) * least > current.limit) throw new OutOfWork();
+  };
 }
 
 /** An allowance of work for jobs that may be given up. They still count towards the limit of their request. */

@@ -5,9 +5,9 @@ import type { Grouped } from "../grouped.ts";
 import { describeFields } from "../input/describe-fields.ts";
 import { cricketFrogs } from "../methods/closed/examples.ts";
 import { burnetMoths } from "../methods/open/examples.ts";
-import { groupedCsv, RESULT_HEADER, resultRows } from "../report/csv.ts";
 import { runByGroup } from "../study/by-group.ts";
 import { groupOptions, studySchema } from "../study/schema.ts";
+import { comparisonCsv } from "../summaries/advice-csv.ts";
 import type { Operation } from "./operation.ts";
 import { component, estimateSchema, orGrouped, resultSchema, warningSchema } from "./result-schema.ts";
 import { studyFields } from "./study-fields.ts";
@@ -121,5 +121,5 @@ export const compareOperation: Operation<Comparison | Grouped<Comparison>> = {
   inputSchema: () => z.strictObject({ study: studySchema.optional(), ...groupOptions, ...compareFields }),
   outputSchema: () => orGrouped(outputSchema, "GroupedComparison"),
   run: (input, { limits, onProgress }, file) => runByGroup(input, file, compareOne, limits, onProgress),
-  csv: (output) => groupedCsv(output, RESULT_HEADER, ({ results }) => results.flatMap(resultRows)),
+  csv: comparisonCsv,
 };

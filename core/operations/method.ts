@@ -5,7 +5,7 @@ import { confidence } from "../input/fields.ts";
 import { FAMILIES } from "../methods/families.ts";
 import type { Method } from "../methods/method.ts";
 import { runMethod } from "../methods/run.ts";
-import { groupedCsv, RESULT_HEADER, resultRows } from "../report/csv.ts";
+import { resultCsv } from "../report/csv.ts";
 import type { Result } from "../result.ts";
 import { groupOptions, studyOptions, studySchema } from "../study/schema.ts";
 import type { Operation } from "./operation.ts";
@@ -45,6 +45,6 @@ export function methodOperation(method: Method): Operation<Result | Grouped<Resu
     inputSchema: () => inputSchema(method),
     outputSchema: () => orGrouped(resultSchema, "GroupedResult"),
     run: (input, { limits, onProgress }, file) => runMethod(method, input, file, limits, onProgress),
-    csv: (output) => groupedCsv(output, RESULT_HEADER, resultRows),
+    csv: resultCsv,
   };
 }

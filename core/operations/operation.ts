@@ -32,5 +32,6 @@ export interface Operation<Output = unknown> {
   inputSchema(): z.ZodType;
   outputSchema(): z.ZodType;
   run(input: Record<string, unknown>, host: Host, file?: OpenFile): Output;
-  csv?(output: Output): string;
+  /** The text in parts, so that a large table need not be held whole. */
+  csv?(output: Output): Iterable<string>;
 }

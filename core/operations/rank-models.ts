@@ -6,9 +6,9 @@ import type { Grouped } from "../grouped.ts";
 import { describeFields } from "../input/describe-fields.ts";
 import { simulatedMice } from "../methods/closed/huggins-example.ts";
 import { burnetMothTrellis } from "../methods/open/examples.ts";
-import { type Cell, groupedCsv } from "../report/csv.ts";
 import { runByGroup } from "../study/by-group.ts";
 import { groupOptions, studyOptions, studySchema } from "../study/schema.ts";
+import { rankingCsv } from "../summaries/advice-csv.ts";
 import type { Operation } from "./operation.ts";
 import { component, orGrouped, problemSchema, resultSchema, warningSchema } from "./result-schema.ts";
 import { studyFields } from "./study-fields.ts";
@@ -46,22 +46,6 @@ const outputSchema = component("Ranking", () => {
   });
 });
 
-const NUMBERS = ["logLikelihood", "parameters", "aic", "aicc", "delta", "weight"] as const;
-
-/** A row for each model. */
-function rankingCsv(output: Ranking | Grouped<Ranking>): string {
-  const options = [...formulaOptionsOf({ options: sharedFields() }), "heterogeneity"];
-  const rowsOf = ({ method, criterion, models }: Ranking): Cell[][] =>
-    models.map((model) => [
-      method,
-      criterion,
-      ...NUMBERS.map((name) => model[name]),
-      model.problem?.detail,
-      ...options.map((name) => model.options[name]?.toString()),
-    ]);
-  return groupedCsv(output, ["method", "criterion", ...NUMBERS, "cause", ...options], rowsOf);
-}
-
 let fields: ReturnType<Operation["fields"]> | undefined;
 
 export const rankModelsOperation: Operation<Ranking | Grouped<Ranking>> = {
@@ -90,5 +74,5 @@ export const rankModelsOperation: Operation<Ranking | Grouped<Ranking>> = {
     }),
   outputSchema: () => orGrouped(outputSchema, "GroupedRanking"),
   run: (input, { limits, onProgress }, file) => runByGroup(input, file, rankOne, limits, onProgress),
-  csv: rankingCsv,
+  csv: (output) => rankingCsv(output, [...formulaOptionsOf({ options: sharedFields() }), "heterogeneity"]),
 };

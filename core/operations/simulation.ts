@@ -65,7 +65,7 @@ const simulate: Operation<Simulation> = {
     const milliseconds = simulation.replicates * simulation.work.millisecondsPerReplicate;
     return withEstimatedWork(1000 * milliseconds, () => simulation.run(host));
   },
-  csv: simulationCsv,
+  csv: (output) => [simulationCsv(output)],
 };
 
 const bias: Operation<ExpectedBias> = {
@@ -92,11 +92,12 @@ const bias: Operation<ExpectedBias> = {
   inputSchema: () => z.strictObject(expectedBiasFields),
   outputSchema: expectedBiasSchema,
   run: (input) => expectedBias(input as ExpectedBiasInput),
-  csv: ({ method, ratios }) =>
+  csv: ({ method, ratios }) => [
     toCsv(
       ["method", "quantity", "ratio"],
       Object.entries(ratios).map((row) => [method, ...row]),
     ),
+  ],
 };
 
 const plan: Operation<Plan> = {
@@ -130,7 +131,7 @@ const plan: Operation<Plan> = {
     const share = checked.replicates / Math.max(1, checked.replicatesPerRequest);
     return withEstimatedWork(1000 * REQUEST_MILLISECONDS * share, () => checked.run(host));
   },
-  csv: ({ curve }) => toCsv(Object.keys(curve[0]), curve.map(Object.values)),
+  csv: ({ curve }) => [toCsv(Object.keys(curve[0]), curve.map(Object.values))],
 };
 
 export const simulationOperations: Operation[] = [simulate, bias, plan];

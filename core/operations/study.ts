@@ -95,5 +95,8 @@ export const studyOperation: Operation<StudyDescription | Grouped<StudyDescripti
   outputSchema: () => orGrouped(outputSchema, "GroupedStudyDescription"),
   run: (input, { limits }, file) => runByGroup(input, file, describeOne, limits),
   csv: (output) =>
-    groupedCsv(output, ["occasion", "time", "label", "caught", "recaptured", "released"], talliesRows),
+    groupedCsv(output, {
+      header: ["occasion", "time", "label", "caught", "recaptured", "released"],
+      rowsOf: talliesRows,
+    }),
 };

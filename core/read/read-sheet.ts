@@ -94,13 +94,13 @@ export function readSheet(
   });
 
   const parts: Understanding[] = [];
-  const parseGroup = (parse: TableGroups["groups"][number]["parse"]): ParsedData => {
+  const parseGroup = (parse: TableGroups["groups"][number]["parse"], index: number): ParsedData => {
     const { dateOrder, pooled, crossed, ...data } = parse();
     const understood = summariseReading(table, { ...previewOf(table, workbook), shape: found }, read, {
       ...data,
       dateOrder,
     });
-    parts.push(understood);
+    parts[index] = understood;
     return {
       ...data,
       understood: selection.by ? abridged(understood) : understood,
@@ -108,9 +108,9 @@ export function readSheet(
     };
   };
   return {
-    groups: read.groups.map(({ group, parse }) => ({
+    groups: read.groups.map(({ group, parse }, index) => ({
       group,
-      parse: () => table.forGroup(() => withPreview(() => parseGroup(parse))),
+      parse: () => table.forGroup(() => withPreview(() => parseGroup(parse, index))),
     })),
     understood() {
       const unread = {
@@ -122,7 +122,8 @@ export function readSheet(
         leftOut: [],
         summary: "",
       };
-      return combined(table, parts[0] ?? unread, parts, read);
+      const parsed = parts.filter(Boolean);
+      return combined(table, parsed[0] ?? unread, parsed, read);
     },
   };
 }

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { type Grouped, isGrouped } from "../grouped.ts";
+import { type Grouped, type GroupKey, isGrouped } from "../grouped.ts";
 import { QUANTITIES } from "../quantities.ts";
 import type { Result } from "../result.ts";
 import { CONTROLS } from "../wording.ts";
@@ -101,17 +101,37 @@ export function resultRows(result: Result): Cell[][] {
   ];
 }
 
-/** One answer's table, or with `by` a table that begins with each group's values and ends with why a group failed. */
-export function groupedCsv<Answer extends object>(
-  output: Answer | Grouped<Answer>,
-  header: string[],
-  rowsOf: (answer: Answer) => Cell[][],
-): string {
-  if (!isGrouped(output)) return toCsv(header, rowsOf(output));
-  const groups = output.groups.map((entry) => {
+interface CsvLayout<Answer> {
+  header: string[];
+  rowsOf(answer: Answer): Cell[][];
+  /** How many of the last columns follow the one for a group's problem, which keeps its released place. */
+  afterProblem?: number;
+}
+
+/**
+ * An answer's table in parts, a group at a time, so that a large one is never held whole. With `by`, each row begins
+ * with its group's values, and has a column for why a group failed. The answer of one group names that group too.
+ */
+export function* groupedCsv<Answer extends object>(
+  output: (Answer & { group?: GroupKey }) | Grouped<Answer>,
+  { header, rowsOf, afterProblem = 0 }: CsvLayout<Answer>,
+): Generator<string> {
+  if (!isGrouped<Answer>(output)) {
+    const { group = {} } = output;
+    const rows = rowsOf(output).map((row) => [...Object.values(group), ...row]);
+    yield toCsv([...Object.keys(group), ...header], rows);
+    return;
+  }
+  const withProblem = (row: Cell[], problem: Cell): Cell[] =>
+    row.toSpliced(header.length - afterProblem, 0, problem);
+  yield csvLines([[...output.by, ...withProblem(header, "problem")]]);
+  for (const entry of output.groups) {
     const values = output.by.map((name) => entry.group[name]);
-    if (entry.problem) return csvLines([[...values, ...header.map(() => null), entry.problem.detail]]);
-    return csvLines(rowsOf(entry).map((row) => [...values, ...row, null]));
-  });
-  return csvLines([[...output.by, ...header, "problem"]]) + groups.join("");
+    const rows = entry.problem ? [header.map(() => null)] : rowsOf(entry);
+    yield csvLines(rows.map((row) => [...values, ...withProblem(row, entry.problem?.detail)]));
+  }
+}
+
+export function resultCsv(output: Result | Grouped<Result>): Iterable<string> {
+  return groupedCsv(output, { header: RESULT_HEADER, rowsOf: resultRows });
 }

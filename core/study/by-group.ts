@@ -3,7 +3,7 @@ import { invalidInput, RecaptureError } from "../errors.ts";
 import type { GroupAnswer, Grouped } from "../grouped.ts";
 import { strictObject, validate } from "../input/validate.ts";
 import { type HostLimits, LOCAL_LIMITS, overHostLimit } from "../limits.ts";
-import { mapWithProgress, type OnProgress } from "../progress.ts";
+import { mapWithProgress, type OnProgress } from "../numerics/progress.ts";
 import { formatCount } from "../wording.ts";
 import { groupsFromJson, mergeOptions } from "./from-json.ts";
 import { type DataGroups, type OpenFile, type ParsedData, SELECT } from "./parsed-data.ts";

@@ -35,7 +35,7 @@ function formatField(operation: Operation): FieldDescription {
 }
 
 function formatted(operation: Operation, output: unknown, format: string): string {
-  if (format === "csv" && operation.csv) return operation.csv(output);
+  if (format === "csv" && operation.csv) return [...operation.csv(output)].join("");
   return format === "json" ? `${printableJson(output)}\n` : textOf(operation, output);
 }
 

@@ -93,20 +93,6 @@ async function waitUntil(isReady: () => boolean): Promise<void> {
   }
 }
 
-/** A judgement: less work than this leaves only a few megabytes of garbage. */
-const HEAVY_WORK_SECONDS = 0.1;
-let hasGarbage = false;
-
-/**
- * A Worker cannot call the collector, which would leave one request's garbage until the next one's peak. But it runs
- * when buffers grow by about as much as the largest body and its rows take. This buffer's pages are never touched.
- * Without it, four large bodies of JSON take 60 MB more in test/bench/isolate.ts.
- */
-function promptCollection(): void {
-  if (hasGarbage) void new ArrayBuffer(3 * CAPACITY_BYTES, { maxByteLength: 3 * CAPACITY_BYTES });
-  hasGarbage = false;
-}
-
 /** One request's share of the memory. Each step throws NoRoom if the others leave it none. */
 export class MemorySlot {
   #room?: Reservation;
@@ -133,7 +119,6 @@ export class MemorySlot {
       own.release();
       throw error;
     }
-    promptCollection();
     // A buffer that can shrink has pages of its own, and leaves no hole among other memory when it goes.
     const buffer = new Uint8Array(new ArrayBuffer(bytes, { maxByteLength: bytes }), 0, bytes);
     buffer.set(opening);
@@ -147,13 +132,6 @@ export class MemorySlot {
     const isClear = (): boolean => !this.#room || bytesIn(answers) <= CAPACITY_BYTES / 4;
     if ((this.#room?.bytes ?? 0) > ORDINARY_BODY_BYTES) await waitUntil(isClear);
     for (let polls = 0; polls < BRIEF_POLLS && !isClear(); polls++) await pause();
-    promptCollection();
-  }
-
-  /** The request has been answered or refused, after so much work. */
-  finish(workSeconds: number): void {
-    this.releaseBody();
-    hasGarbage ||= workSeconds >= HEAVY_WORK_SECONDS;
   }
 
   /** The memory is given back at once. The collector might leave it until after the next body had arrived. */

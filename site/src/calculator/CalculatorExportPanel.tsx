@@ -30,10 +30,7 @@ export function CalculatorExportPanel({ config, answer, result, query, data, dis
       report={result && <MethodsSentence {...{ config, result }} input={query.input} />}
       disabled={disabled}
     >
-      <CsvButton
-        name={config.method.id}
-        csv={(csv) => csv.groupedCsv<Result>(answer, csv.RESULT_HEADER, csv.resultRows)}
-      />
+      <CsvButton name={config.method.id} csv={({ resultCsv }) => resultCsv(answer)} />
       <ShareButton query={query} />
       {compared && (
         <DataLink class="button" to="/workbench/" query={compared}>

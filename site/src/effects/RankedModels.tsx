@@ -82,9 +82,7 @@ export function RankedModels({ ranking, method, common, asked, policy, group }: 
           <CsvButton
             name={`${ranking.method}-${view}`}
             label="Download these estimates"
-            csv={({ groupedCsv, RESULT_HEADER, resultRows }) =>
-              groupedCsv<Result>(result, RESULT_HEADER, resultRows)
-            }
+            csv={({ resultCsv }) => resultCsv(result)}
           />
         </div>
       )}

@@ -39,7 +39,12 @@ function GroupSeries({ series }: { series: readonly GroupEstimates[] }): JSX.Ele
           const chart = shared ? undefined : seriesChart(one.result, one.quantity);
           return (
             <div key={one.label} class="stack">
-              {chart && <Plot chart={{ ...chart, title: `${one.label}: ${chart.title}` }} />}
+              {chart && (
+                <Plot
+                  chart={{ ...chart, title: `${one.label}: ${chart.title}` }}
+                  name={`${one.quantity.name}-${one.label}`}
+                />
+              )}
               <DataTable table={groupSeriesTable(one)} />
             </div>
           );

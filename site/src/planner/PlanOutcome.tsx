@@ -39,7 +39,7 @@ export function PlanOutcome({ plan, view, query, version, disabled }: Props): JS
         )}
         <CsvButton
           name="plan"
-          csv={({ toCsv }) => toCsv(Object.keys(plan.curve[0]), plan.curve.map(Object.values))}
+          csv={({ toCsv }) => [toCsv(Object.keys(plan.curve[0]), plan.curve.map(Object.values))]}
         />
         <ShareButton query={query} />
       </ExportPanel>

@@ -53,7 +53,7 @@ export function WorkbenchExportPanel({
       {comparison?.results.length !== 0 && (
         <CsvButton
           name="comparison"
-          csv={async () => (await import("./comparison-csv.ts")).comparisonCsv(answer)}
+          csv={async () => (await import("@recapture/core/summaries/advice-csv")).comparisonCsv(answer)}
         />
       )}
       <ShareButton query={kept} />

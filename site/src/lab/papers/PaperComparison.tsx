@@ -100,7 +100,9 @@ export function PaperComparison({ preset, figures }: Props): JSX.Element {
       )}
       {agreement && <Plot chart={agreement} name={preset.id} />}
       {preset.runs.every(({ route }) => route === "simulate") && <RunOpener preset={preset} />}
-      {started && <CsvButton name={preset.id} csv={({ toCsv }) => toCsv(CSV_HEADER, figures.map(csvRow))} />}
+      {started && (
+        <CsvButton name={preset.id} csv={({ toCsv }) => [toCsv(CSV_HEADER, figures.map(csvRow))]} />
+      )}
     </>
   );
 }

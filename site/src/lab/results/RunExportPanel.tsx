@@ -31,8 +31,9 @@ export function RunExportPanel({ input, simulation, report, disabled }: Props): 
       )}
     </>
   );
-  const csv = async (): Promise<string> =>
-    (await import("@recapture/core/simulation/csv")).simulationCsv(simulation);
+  const csv = async (): Promise<string[]> => [
+    (await import("@recapture/core/simulation/csv")).simulationCsv(simulation),
+  ];
   return (
     <ExportPanel {...{ report, code, disabled }}>
       <CsvButton name="simulation" csv={csv} />
