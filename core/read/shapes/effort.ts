@@ -7,12 +7,18 @@ import type { SampleRows } from "./counts-rows.ts";
 const EFFORT =
   /^(total|fishing|sampling|trapping|numberof|no|n)?(effort(hours|hrs|h|minutes|min|seconds|sec|s|days)?|nets|traps|pots|hooks|sets|(trap|net|person|boat|rod)?(hours|hrs)|(trap|net)(nights|days)|(shock(ing)?)?(seconds|minutes)|esfuerzo|esforco|aufwand|inspanning)$/;
 
+export function isEffortName(name: string): boolean {
+  return EFFORT.test(normaliseName(name.replace(/[([].*/s, "")));
+}
+
 /** Takes the column of a table of counts that gives each sample's effort, if there is just one. */
 export function effortColumn(table: InputTable): number | undefined {
-  const named = table.unused().filter((column) => {
-    const name = normaliseName(table.names[column].replace(/[([].*/s, ""));
-    return EFFORT.test(name) && table.mostly(column, (cell) => parseDecimal(cell) !== undefined);
-  });
+  const named = table
+    .unused()
+    .filter(
+      (column) =>
+        isEffortName(table.names[column]) && table.mostly(column, (cell) => parseDecimal(cell) !== undefined),
+    );
   const plain = named.filter((column) => /effort/i.test(table.names[column]));
   const [column = [plain, named].find(({ length }) => length === 1)?.[0]] = table.givenAs("effort");
   if (column !== undefined) table.roles[column] = "effort";

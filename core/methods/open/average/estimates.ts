@@ -1,6 +1,7 @@
 // Each model gives a normal distribution for a quantity, on a scale that suits it, and the average is their mixture.
 // Numbers of animals are those that were really there, so chance adds a Poisson variance to that of the fit.
 import { averageAbundance, mixtureEstimate } from "../../../models/average.ts";
+import { noEstimate } from "../../../numerics/intervals.ts";
 import { slopeContrast } from "../../../numerics/regression.ts";
 import { mean, sum, sumOver, zeros } from "../../../numerics/sums.ts";
 import type { Estimate, Estimates } from "../../../result.ts";
@@ -22,8 +23,9 @@ function inWholeAnimals(found: Estimate): Estimate {
 export const knownAlive = ({ groups, segments }: GroupedData): number[] =>
   zeros(segments.k).map((_, t) => sum(groups.map(({ caught, skipped }) => caught[t] + skipped[t])));
 
-/** The mean of the hidden animals over the samples. */
-export const meanHidden = ({ hidden }: CandidateFit): number => mean(hidden.slice(0, -1));
+/** The mean over the samples that have an estimate. */
+export const meanOf = ({ samples }: GroupedData, values: readonly number[]): number =>
+  mean(values.filter((_, t) => samples.estimated[t]));
 
 export function averagedEstimates(
   data: GroupedData,
@@ -47,14 +49,19 @@ export function averagedEstimates(
   };
 
   // The same animals are hidden at many samples. Taking their numbers as perfectly correlated is the safe bound.
-  const evenly = times.map(() => 1 / k);
+  const { estimated, measured } = data.samples;
+  const count = sum(estimated.map(Number));
+  const evenly = estimated.map((is) => Number(is) / count);
   const means = fits.map((fit) => ({
     weight: fit.weight,
-    unseen: meanHidden(fit),
-    variance: fitVariance(fit, evenly) + overdispersion * mean(fit.hidden.slice(0, k).map(Math.sqrt)) ** 2,
+    unseen: meanOf(data, fit.hidden),
+    variance: fitVariance(fit, evenly) + overdispersion * meanOf(data, fit.hidden.map(Math.sqrt)) ** 2,
   }));
 
-  const contrast = slopeContrast(times);
+  // Chance births and deaths move even a steady population, so the trend has the Poisson variance of all its animals.
+  const measuredTimes = times.filter((_, t) => measured[t]);
+  const inner = slopeContrast(measuredTimes);
+  const contrast = times.map((time) => inner[measuredTimes.indexOf(time)] ?? 0);
   const slopes = fits.map((fit) => {
     const sizes = known.map((count, t) => count + fit.hidden[t]);
     const byHidden = sizes.map((size, t) => contrast[t] / size);
@@ -62,7 +69,7 @@ export function averagedEstimates(
       weight: fit.weight,
       mean: sumOver(k, (t) => contrast[t] * Math.log(sizes[t])),
       sd: Math.sqrt(
-        fitVariance(fit, byHidden) + overdispersion * sumOver(k, (t) => byHidden[t] ** 2 * fit.hidden[t]),
+        fitVariance(fit, byHidden) + overdispersion * sumOver(k, (t) => byHidden[t] ** 2 * sizes[t]),
       ),
     };
   });
@@ -75,11 +82,12 @@ export function averagedEstimates(
 
   return {
     estimates: {
-      meanPopulation: averageAbundance(mean(known), means, confidence),
-      populationTrend: mixtureEstimate(slopes, confidence, Math.exp),
+      meanPopulation: count < 1 ? noEstimate() : averageAbundance(meanOf(data, known), means, confidence),
+      populationTrend:
+        measuredTimes.length < 2 ? noEstimate() : mixtureEstimate(slopes, confidence, Math.exp),
       superpopulation: abundance(sum(animals), k),
       survivalRate: mixtureEstimate(logits, confidence, (x) => (1 + Math.exp(-x)) ** (-1 / meanGap)),
     },
-    occasions: known.map((seen, t) => ({ population: abundance(seen, t) })),
+    occasions: known.map((seen, t) => ({ population: estimated[t] ? abundance(seen, t) : noEstimate() })),
   };
 }

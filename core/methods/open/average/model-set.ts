@@ -44,6 +44,10 @@ export const EMIGRATION = {
   },
 } as const satisfies Record<string, { probability: number; away: Normal; persistence: Normal }>;
 
+/** The standard deviation of a logit between samples that is assumed before the data, with the weight of two samples. */
+export const USUAL_SD = 0.5;
+export const PRIOR_SAMPLES = 2;
+
 /** An interval may have from a tenth to ten times the usual entries. */
 const ENTRY_SD = 1.2;
 /** Nearly even from 0 to 1. A wider logit would crowd near 1, and so favour emigration over death. */
@@ -51,6 +55,16 @@ const SURVIVAL_PRIOR: Normal = { mean: 0.5, sd: 1.6 };
 /** So wide that a few recaptures outweigh them. They keep a fit finite where all are caught or nothing enters. */
 const VAGUE_LOGIT_SD = 2.5;
 const VAGUE_LOG_SD = 5;
+
+/**
+ * The change in a logit from the first sample to the last. Every model has both, since a model that was chosen for
+ * lacking them, or that drew the samples towards their mean, would turn a slow change of effort into a trend.
+ */
+const DRIFT_SD = { capture: 2, besideEffort: 1, survival: 1 };
+/** How far the logit of capture may lie from the rest, at a sample whose recaptures do not measure it. */
+const UNMEASURED_SD = { blank: 1.5, byEffort: 0.75 };
+/** The slope of the logit of capture on the logarithm of effort. If units of effort act independently, it is 1 for a small catch and 2 when 80% are caught. */
+const EFFORT_PRIOR: Normal = { mean: 1.25, sd: 0.5 };
 
 export interface Candidate {
   heterogeneity: keyof typeof HETEROGENEITY;
@@ -80,15 +94,44 @@ export function priorProbability({ heterogeneity, emigration }: Candidate): numb
   return HETEROGENEITY[heterogeneity].probability * EMIGRATION[emigration].probability;
 }
 
+const span = ({ mean, sd }: Normal, fromScale: (x: number) => number): string =>
+  [-1.96, 1.96].map((z) => Number(fromScale(mean + z * sd).toPrecision(2))).join(" to ");
+const share = (prior: Normal): string => span(prior, (x) => 1 / (1 + Math.exp(-x)));
+const { slight, strong } = HETEROGENEITY;
+const { brief, long } = EMIGRATION;
+
+/** The priors in words, for a report. */
+export const PRIORS: readonly string[] = [
+  "Heterogeneity, transients, temporary emigration and variation between samples each had a prior probability of one half. All priors on parameters were normal on the log or logit scale, and the ranges given here hold 95% of each.",
+  `With heterogeneity, the standard deviation of the logit of capture among animals was either slight (${span(slight.prior, Math.exp)}) or strong (${span(strong.prior, Math.exp)}), with equal probability.`,
+  `With transients, there were ${span(TRANSIENTS_PRIOR, Math.exp)} of them for each resident.`,
+  `With temporary emigration, the share of residents away was ${share(brief.away)}, and the correlation of being away at successive samples was ${share(brief.persistence)}. If long absences were allowed, further models had ${share(long.away)} and ${share(long.persistence)}, at ${long.probability / brief.probability} of the prior weight.`,
+  `With variation between samples, the standard deviations of the logits of capture and survival were estimated from the data, drawn towards ${USUAL_SD} with the weight of ${PRIOR_SAMPLES} samples.`,
+  `In every model, the logits of capture and survival could drift from the first sample to the last, with prior standard deviations of ${DRIFT_SD.capture} and ${DRIFT_SD.survival}. The first and last samples, and any other whose recaptures did not measure its capture probability, had their own departure from the rest, with a standard deviation of ${UNMEASURED_SD.blank}.`,
+  `If effort was given, the slope of the logit of capture on the logarithm of effort was ${span(EFFORT_PRIOR, Number)}, and the standard deviations of the drift in capture and of those departures were ${DRIFT_SD.besideEffort} and ${UNMEASURED_SD.byEffort}.`,
+  `Survival over a mean interval was ${share(SURVIVAL_PRIOR)}, and the entries in an interval were ${span({ mean: 0, sd: ENTRY_SD }, Math.exp)} times the usual number. The priors for the capture probability, the initial population and the usual entries were vague.`,
+];
+
 /** The names of the terms by which capture and survival vary between samples. */
 export const TIME_TERMS = { capture: "capture by sample", survival: "survival by interval" };
 
 /** Survival and persistence are rates over an interval of the mean length. The first group is the reference. */
-export function ratesOf(candidate: Candidate, { segments: { k }, groups, gaps }: GroupedData): Rates {
+export function ratesOf(candidate: Candidate, data: GroupedData): Rates {
+  const { groups, gaps } = data;
+  const { k } = data.segments;
+  const { positions, logEffort, measured, estimated } = data.samples;
   const { heterogeneity, transients, emigration, time } = candidate;
   const [samples, intervals] = [k, k - 1].map((count) => oneTo(count).map((i) => i - 1));
   const byGroup = (name: string, sd: number, cells: number): Term =>
     factorTerm(`${name} by group`, sd, oneTo(groups.length - 1), (cell) => Math.floor(cell / cells));
+  const covariate = (name: string, prior: Normal, values: readonly number[]): Term => ({
+    name,
+    prior,
+    columns: [(cell) => values[cell % values.length]],
+  });
+  const ownCapture = (kind: keyof typeof UNMEASURED_SD, has: (t: number) => boolean): Term =>
+    factorTerm(`capture, ${kind}`, UNMEASURED_SD[kind], samples.filter(has), (cell) => cell % k);
+  const midpoints = intervals.map((t) => (positions[t] + positions[t + 1]) / 2);
   // The number seen only sets the scale of the vague priors.
   const animals = sum(groups.flatMap(({ firstCaught }) => firstCaught));
   const vague = (count: number): Normal => ({ mean: Math.log(count), sd: VAGUE_LOG_SD });
@@ -108,6 +151,14 @@ export function ratesOf(candidate: Candidate, { segments: { k }, groups, gaps }:
       [
         interceptTerm("capture", { mean: logit(0.25), sd: VAGUE_LOGIT_SD }),
         factorTerm(TIME_TERMS.capture, time.capture, samples, (cell) => cell % k),
+        covariate(
+          "capture drift",
+          { mean: 0, sd: logEffort ? DRIFT_SD.besideEffort : DRIFT_SD.capture },
+          positions,
+        ),
+        covariate("effort", logEffort ? EFFORT_PRIOR : ABSENT, logEffort ?? []),
+        ownCapture("blank", (t) => !estimated[t]),
+        ownCapture("byEffort", (t) => estimated[t] && !measured[t]),
         byGroup("capture", candidate.groups.capture, k),
       ],
       LOGIT,
@@ -117,6 +168,7 @@ export function ratesOf(candidate: Candidate, { segments: { k }, groups, gaps }:
       [
         interceptTerm("survival", SURVIVAL_PRIOR),
         factorTerm(TIME_TERMS.survival, time.survival, intervals, (cell) => cell % (k - 1)),
+        covariate("survival drift", { mean: 0, sd: DRIFT_SD.survival }, midpoints),
         byGroup("survival", candidate.groups.survival, k - 1),
       ],
       LOGIT,

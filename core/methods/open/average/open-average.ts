@@ -24,7 +24,7 @@ import { bestAttribute } from "./attributes.ts";
 import { averagedEstimates } from "./estimates.ts";
 import { fitCandidate } from "./fit.ts";
 import { passWork } from "./likelihood.ts";
-import { HETEROGENEITY, SIMPLEST } from "./model-set.ts";
+import { HETEROGENEITY, PRIORS, SIMPLEST } from "./model-set.ts";
 import { type GroupedData, groupedData } from "./segments.ts";
 import { weighModels } from "./weigh.ts";
 import { averageWorking, complicationWeights } from "./working.ts";
@@ -99,15 +99,11 @@ function estimateAverage(study: Study, settings: Settings<typeof options>): Esti
 
   const counts = sampleCounts(study);
   const warnings: Warning[] = fewRecaptures(sum(counts.recaptured));
-  warnings.push(...attributeWarnings(study, verdicts));
+  warnings.push(...data.samples.warnings, ...attributeWarnings(study, verdicts));
   if (failures > 0) {
     const message = `The average leaves out ${pluralize(failures, "model")} that could not be fitted, so its intervals may be too narrow.`;
     warnings.push(warning("models-left-out", message));
   }
-  counts.caught.forEach((count, i) => {
-    const message = `Sample ${i + 1} caught nothing, so its estimate rests on the other samples. If no one sampled then, leave it out with "occasions".`;
-    if (count === 0) warnings.push(warning("empty-sample", message, i + 1));
-  });
   return {
     ...averagedEstimates(data, weighty, times, settings.confidence),
     times,
@@ -133,6 +129,7 @@ export const openAverage = defineMethod({
     "The population at each sample, with an interval that allows for unequal catchability, transients and temporary emigration.",
   ownContribution:
     "It averages over models that differ in their allowance for unequal catchability, transients, temporary emigration and variation in time. The set of models and their prior weights are those of Recapture, and its manual describes them.",
+  priors: PRIORS,
   source: { fields: {}, fromStudy: (study: Study) => study },
   options,
   results: {

@@ -4,6 +4,7 @@
 import { zeros } from "../../../numerics/sums.ts";
 import { gapsBetween } from "../../../study/schedule.ts";
 import { historiesOf, type Study } from "../../../study/study.ts";
+import { type Samples, samplesOf } from "./samples.ts";
 
 /** The numbers of the segments, which are the events of the likelihood. Each of the last three begins a run of k. */
 export interface Segments {
@@ -43,6 +44,7 @@ export interface GroupedData {
   /** The interval after each sample but the last, over the mean interval. */
   gaps: number[];
   meanGap: number;
+  samples: Samples;
 }
 
 /** `groupOf` gives each row of the study its group, from 0. */
@@ -84,5 +86,6 @@ export function groupedData(study: Study, groupOf: readonly number[] = [], size 
     })),
     gaps: gapsBetween(times).map((gap) => gap / meanGap),
     meanGap,
+    samples: samplesOf(study),
   };
 }

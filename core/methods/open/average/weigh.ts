@@ -4,7 +4,7 @@ import { modelWeights } from "../../../models/average.ts";
 import { placesOf, varianceOfCoordinate } from "../../../models/posterior.ts";
 import { sum } from "../../../numerics/sums.ts";
 import { type CandidateFit, fitCandidate } from "./fit.ts";
-import { type Candidate, priorProbability, TIME_TERMS } from "./model-set.ts";
+import { type Candidate, PRIOR_SAMPLES, priorProbability, TIME_TERMS, USUAL_SD } from "./model-set.ts";
 import type { GroupedData } from "./segments.ts";
 
 export interface WeightedFit extends CandidateFit {
@@ -14,9 +14,6 @@ export interface WeightedFit extends CandidateFit {
 /** A Bayes factor of about 1,000. A model this far behind has no weight that could move a limit. */
 const FAR_BEHIND = 7;
 
-/** The standard deviation of a logit between samples that is assumed before the data, with the weight of two samples. */
-const USUAL_SD = 0.5;
-const PRIOR_SAMPLES = 2;
 /** Each update moves the standard deviations by much less than the one before. */
 const SD_UPDATES = 2;
 

@@ -1,10 +1,10 @@
 // What the average shows of its models: their weights, and the weight of each complication.
-import { mean, sum } from "../../../numerics/sums.ts";
+import { sum } from "../../../numerics/sums.ts";
 import type { SampleCounts } from "../../../study/tallies.ts";
 import { attributeTables, type Verdict } from "../../attribute-groups.ts";
 import type { PartialWorking } from "../../method.ts";
 import { column, sampleTable, step, timeColumn } from "../../working.ts";
-import { knownAlive, meanHidden } from "./estimates.ts";
+import { knownAlive, meanOf } from "./estimates.ts";
 import type { Candidate } from "./model-set.ts";
 import type { GroupedData } from "./segments.ts";
 import type { WeightedFit } from "./weigh.ts";
@@ -40,7 +40,7 @@ export function averageWorking(
         title: "The models and their weights",
         columns: [
           each("Weight", "w", ({ weight }) => weight),
-          each("Mean population", "", (fit) => mean(known) + meanHidden(fit)),
+          each("Mean population", "", (fit) => meanOf(data, known) + meanOf(data, fit.hidden)),
           each("Rates", "", ({ candidate }) => (variesWithTime(candidate) ? "varying" : "constant")),
           each("Heterogeneity", "σ", ({ rates }) => rates.spread.real[0]),
           each("Transients per resident", "τ", ({ rates }) => rates.transients.real[0]),
