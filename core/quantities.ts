@@ -32,7 +32,11 @@ export const QUANTITIES = {
     "animals",
     "All the animals that were ever present during the study.",
   ),
-  meanPopulation: quantity("Mean population", "animals", "The mean of the populations at the samples."),
+  meanPopulation: quantity(
+    "Mean population",
+    "animals",
+    "The mean of the populations at the samples that have an estimate.",
+  ),
   populationTrend: perTime(
     "Population trend",
     "rate",

@@ -1,6 +1,7 @@
 import { describeFields, type FieldDescription } from "../input/describe-fields.ts";
 import { confidence } from "../input/fields.ts";
 import { QUANTITIES, type Quantity, type QuantityDescription } from "../quantities.ts";
+import { SERIES_SUMMARY } from "../report/series.ts";
 import type { Assumption } from "./assumptions.ts";
 import type { Family } from "./families.ts";
 import type { Example, Method } from "./method.ts";
@@ -29,13 +30,15 @@ export interface MethodDescription {
 
 const described = new WeakMap<Method, MethodDescription>();
 
-function named(names: readonly Quantity[] = []): NamedQuantity[] {
+function named(names: readonly Quantity[]): NamedQuantity[] {
   return names.map((name) => ({ name, ...QUANTITIES[name] }));
 }
 
 export function describeMethod(method: Method): MethodDescription {
   const { id, title, family, summary, source, options, results, assumptions, alternatives, examples } =
     method;
+  const { study = [], samples = [] } = results;
+  const ofSeries = samples.includes("population") && !study.includes("population") ? SERIES_SUMMARY : [];
   const description = described.get(method) ?? {
     id,
     title,
@@ -46,7 +49,7 @@ export function describeMethod(method: Method): MethodDescription {
     fields: describeFields(source.fields),
     options: describeFields({ ...options, confidence }),
     takesStudy: source.fromStudy !== undefined,
-    results: { study: named(results.study), samples: named(results.samples) },
+    results: { study: named([...new Set([...study, ...ofSeries])]), samples: named(samples) },
     assumptions,
     references: method.references.map((reference) => REFERENCES[reference]),
     alternatives,

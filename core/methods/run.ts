@@ -3,13 +3,14 @@ import type { HostLimits } from "../limits.ts";
 import { finiteOrNull } from "../numerics/intervals.ts";
 import type { OnProgress } from "../numerics/progress.ts";
 import { countWork } from "../numerics/work.ts";
+import { withSeriesSummary } from "../report/series.ts";
 import type { Estimates, Occasion, Point, Result, Warning, Working } from "../result.ts";
 import type { Attribute } from "../study/attributes.ts";
 import { type FileData, runByGroup } from "../study/by-group.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
 import { type PreparedInput, prepareInput } from "./input.ts";
 import type { EstimatorOutput, Method, PendingFit } from "./method.ts";
-import { impossibleValues } from "./warnings.ts";
+import { impossibleValues, trendWithConstantCapture } from "./warnings.ts";
 
 function finitePoint({ x, y, lower, upper }: Point): Point {
   return {
@@ -60,14 +61,17 @@ function resultOf(
   output: EstimatorOutput,
   reading?: ParsedData,
 ): Result {
-  const { estimates = {}, times = [], occasions: bySample, labels = sampleLabels } = output;
+  const { times = [], occasions: bySample, labels = sampleLabels } = output;
   const timeUnit = method.timeUnit ?? given;
   countWork(20 * times.length);
   const labelled = labels?.length === times.length;
   const numbered = (each?: Estimates[]): Occasion[] =>
     times.map((time, i) => ({ occasion: i + 1, time, ...(labelled && { label: labels[i] }), ...each?.[i] }));
-  const occasions = numbered(bySample);
-  const strata = output.strata?.map((stratum) => ({ ...stratum, occasions: numbered(stratum.occasions) }));
+  const whole = withSeriesSummary({ estimates: output.estimates ?? {}, occasions: numbered(bySample) });
+  const { estimates, occasions } = whole;
+  const strata = output.strata?.map((stratum) =>
+    withSeriesSummary({ ...stratum, occasions: numbered(stratum.occasions) }),
+  );
   const effects = output.coefficients?.();
   const modelled = method.modelledAttributes?.(settings) ?? [];
   // The suggestion also names the columns that the data have been split by already, which have one value here.
@@ -97,6 +101,7 @@ function resultOf(
       ...(output.warnings ?? []),
       ...(effects?.warnings ?? []),
       ...impossibleValues(estimates, occasions),
+      ...trendWithConstantCapture([whole, ...(strata ?? [])]),
     ],
     ...(reading?.understood && { understood: reading.understood }),
   };

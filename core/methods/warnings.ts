@@ -1,4 +1,4 @@
-import type { Estimate, Estimates, Occasion, Warning } from "../result.ts";
+import type { Estimate, Estimates, Occasion, Result, Warning } from "../result.ts";
 import { formatCount, pluralize } from "../wording.ts";
 
 /** Below this, Bailey (1952, §2) puts the bias of a ratio estimate past 10%. */
@@ -99,4 +99,19 @@ export function impossibleValues(estimates: Estimates, occasions: readonly Occas
     ...impossibleIn(estimates),
     ...occasions.flatMap((sample) => impossibleIn(sample, sample.occasion)),
   ];
+}
+
+/** One warning or none. `sets` are the whole study's estimates and each stratum's. */
+export function trendWithConstantCapture(
+  sets: readonly Pick<Result, "estimates" | "occasions">[],
+): Warning[] {
+  const constant = sets.some(({ estimates }) => estimates.captureProbability);
+  const changes = sets
+    .flatMap(({ estimates, occasions }) => [estimates, ...occasions])
+    .map(({ populationTrend, growthRate }) => populationTrend ?? growthRate)
+    .some((trend) => (trend?.lower ?? 1) > 1 || (trend?.upper ?? 1) < 1);
+  if (!constant || !changes) return [];
+  const message =
+    'This model finds a change in the population, but it assumes one capture probability for all the samples. A change of effort would give the same result. Unless the effort was equal, let "captureModel" vary between samples, and see whether the change remains.';
+  return [warning("trend-may-be-effort", message)];
 }

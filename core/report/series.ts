@@ -1,6 +1,6 @@
 // A series in brief: its mean and its trend. Its lowest and highest samples are no summary. They are extreme partly
 // by chance, so their intervals miss far more often than they should.
-import { estimate } from "../numerics/estimate.ts";
+import { estimate, noEstimate } from "../numerics/estimate.ts";
 import { slopeContrast } from "../numerics/regression.ts";
 import { mean, sumOver } from "../numerics/sums.ts";
 import type { Quantity } from "../quantities.ts";
@@ -67,4 +67,14 @@ export function summariseSeries(
     mean: estimates.meanPopulation ?? meanOf(points),
     trend: estimates.populationTrend ?? trendOf(points),
   };
+}
+
+export const SERIES_SUMMARY: readonly Quantity[] = ["meanPopulation", "populationTrend"];
+
+/** A population that is given only sample by sample gains its mean and its trend. */
+export function withSeriesSummary<Set extends Pick<Result, "estimates" | "occasions">>(set: Set): Set {
+  const series = set.estimates.population ? undefined : summariseSeries(set, "population");
+  if (!series) return set;
+  const summary = { meanPopulation: series.mean, populationTrend: series.trend ?? noEstimate() };
+  return { ...set, estimates: { ...set.estimates, ...summary } };
 }

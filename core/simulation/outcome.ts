@@ -1,4 +1,6 @@
 import { RecaptureError } from "../errors.ts";
+import { slopeContrast } from "../numerics/regression.ts";
+import { mean, sum } from "../numerics/sums.ts";
 import type { Quantity } from "../quantities.ts";
 import { transitionRows } from "../report/rows.ts";
 import type { Estimate, Estimates } from "../result.ts";
@@ -65,6 +67,19 @@ function byStratum(
   return pairs.flatMap(({ found, truth }) => (hasValue(found) && usable(truth) ? [{ found, truth }] : []));
 }
 
+/** The true mean and trend of the samples for which a method gives a population. */
+export function seriesTruth(
+  { occasions = [], times = [] }: { occasions?: readonly Estimates[]; times?: readonly number[] },
+  sizes: readonly number[] = [],
+): Truth["study"] {
+  const given = [...occasions.keys()].filter((i) => hasValue(occasions[i].population));
+  const contrast = slopeContrast(given.map((i) => times[i]));
+  return {
+    meanPopulation: mean(given.map((i) => sizes[i])),
+    populationTrend: Math.exp(sum(given.map((i, j) => contrast[j] * Math.log(sizes[i])))),
+  };
+}
+
 function scoredEstimates(
   simulatedMethod: SimulatedMethod,
   output: ReturnType<ReplicateRunner>,
@@ -73,8 +88,12 @@ function scoredEstimates(
 ): ReplicateOutcome["scored"] {
   // `occasions` may be a costly getter, so it is read only if needed, and then once.
   let occasions: readonly Estimates[] | undefined;
+  const study = {
+    ...truth.study,
+    ...(output.estimates?.meanPopulation && seriesTruth(output, truth.samples.population)),
+  };
   return simulatedMethod.quantities.map((name) => {
-    const [found, wanted, truths] = [output.estimates?.[name], truth.study[name], truth.samples[name]];
+    const [found, wanted, truths] = [output.estimates?.[name], study[name], truth.samples[name]];
     if (
       truths &&
       (!found || simulatedMethod.preferSamples) &&

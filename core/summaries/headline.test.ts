@@ -48,3 +48,12 @@ test("calls the occasions of a robust design sessions", () => {
   }));
   expect(sentence({ occasions, bySession: true }, { samples: [population] })).toContain("over 2 sessions");
 });
+
+test.each([
+  [estimate(1.1, 1.02, 1.2), "+10% per year, so by this model the population is growing."],
+  [estimate(0.92, 0.88, 0.96), "−8% per year, so by this model the population is falling."],
+  [estimate(1.1, 0.9, 1.3), "but these data do not show whether the population is growing or falling."],
+])("says what a growth rate means: %#", (growthRate, words) => {
+  const study = [{ name: "growthRate", label: "Growth rate", kind: "rate" }];
+  expect(sentence({ estimates: { growthRate }, timeUnit: "year" }, { study })).toContain(words);
+});

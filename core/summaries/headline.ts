@@ -2,7 +2,7 @@ import type { MethodDescription, NamedQuantity } from "../methods/describe.ts";
 import { intervalLabel } from "../report/interval-names.ts";
 import { formatForTable, formatInterval, formatPercent, formatRounded } from "../report/numbers.ts";
 import { occasionNoun, stratumLabel } from "../report/rows.ts";
-import { summariseSeries } from "../report/series.ts";
+import { SERIES_SUMMARY, summariseSeries } from "../report/series.ts";
 import { formatTime, rateUnit, withUnit } from "../report/units.ts";
 import type { Estimate, Occasion, Result } from "../result.ts";
 import type { TimeUnit } from "../time-unit.ts";
@@ -75,6 +75,20 @@ function trendSentence(trend: Estimate | undefined, { confidence, timeUnit }: Re
   return ` Its trend is ${formatChange(value)} ${rateUnit({ perTime: true }, timeUnit)} (${range})${reading}.`;
 }
 
+/** What a rate of growth means. It is empty for any other quantity. */
+function growthSentence(
+  { name }: NamedQuantity,
+  { value, lower, upper }: Estimate,
+  { timeUnit }: Result,
+): string {
+  if (name !== "growthRate" || value === null) return "";
+  const direction = (lower ?? 1) > 1 ? "growing" : (upper ?? 1) < 1 ? "falling" : undefined;
+  const reading = direction
+    ? `so by this model the population is ${direction}`
+    : "but these data do not show whether the population is growing or falling";
+  return ` That is a change of ${formatChange(value)} ${rateUnit({ perTime: true }, timeUnit)}, ${reading}.`;
+}
+
 function seriesHeadline(quantity: NamedQuantity, result: Result): Headline | undefined {
   const { occasions, confidence, timeUnit } = result;
   const series = summariseSeries(result, quantity.name);
@@ -101,6 +115,7 @@ function seriesHeadline(quantity: NamedQuantity, result: Result): Headline | und
     figure,
     ` over ${samples}${range ? ` (${intervalLabel(confidence, [mean])} ${range})` : ""}.` +
       trendSentence(trend, result) +
+      growthSentence(quantity, mean, result) +
       (points.length <= MAX_LISTED ? ` In order, the estimates are ${formatList(figures, "and")}.` : ""),
   ];
 }
@@ -163,12 +178,14 @@ export function leadingEstimate(
   const { study, samples } = withUnits(results, result);
   const whole = study.flatMap((quantity) => {
     const estimate = result.estimates[quantity.name];
-    // The sentence on the series gives its mean, with more besides.
-    if (quantity.name === "meanPopulation") return [];
-    const headline = hasValue(estimate)
-      ? estimateHeadline(quantity, estimate, result.confidence)
-      : strataHeadline(quantity, result);
-    return headline ? [{ quantity, headline }] : [];
+    // The sentence on the series gives these, with more besides.
+    if (SERIES_SUMMARY.includes(quantity.name)) return [];
+    if (!hasValue(estimate)) {
+      const headline = strataHeadline(quantity, result);
+      return headline ? [{ quantity, headline }] : [];
+    }
+    const [opening, figure, rest] = estimateHeadline(quantity, estimate, result.confidence);
+    return [{ quantity, headline: [opening, figure, rest + growthSentence(quantity, estimate, result)] }];
   });
   const series = samples.flatMap((quantity) => {
     const headline = seriesHeadline(quantity, result);

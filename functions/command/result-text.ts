@@ -9,9 +9,8 @@ import {
   stratumLabel,
   transitionRows,
 } from "@recapture/core/report/rows";
-import { summariseSeries } from "@recapture/core/report/series";
 import { formatTime, timeLabel } from "@recapture/core/report/units";
-import type { Estimate, Estimates, Result } from "@recapture/core/result";
+import type { Estimate, Result } from "@recapture/core/result";
 import { page, printable, table, wrapped } from "./layout.ts";
 
 export const ESTIMATE_HEADER = ["Estimate", "SE", "Lower", "Upper", "Interval"];
@@ -32,18 +31,6 @@ export function sampleHeader(results: readonly Result[]): string[] {
   return [heading, timeLabel(units.size === 1 ? results[0].timeUnit : undefined)];
 }
 
-/** A population that is given only sample by sample gains its mean and its trend. */
-function withSeriesSummary(result: Result): Estimates {
-  const { estimates } = result;
-  const series = estimates.population ? undefined : summariseSeries(result, "population");
-  if (!series) return estimates;
-  return {
-    ...estimates,
-    meanPopulation: series.mean,
-    ...(series.trend && { populationTrend: series.trend }),
-  };
-}
-
 /** The estimates for the whole study, then a table for each quantity that goes sample by sample. */
 function tablesOf(result: Result): string[] {
   const { results } = findMethod(result.method);
@@ -57,7 +44,7 @@ function tablesOf(result: Result): string[] {
       `${quantityLabel(name, result.timeUnit)}\n${table([...sampleHeader([result]), ...ESTIMATE_HEADER], body)}`,
     ];
   });
-  const whole = estimateRows({ estimates: withSeriesSummary(result), occasions: [] }).map((row) => [
+  const whole = estimateRows({ estimates: result.estimates, occasions: [] }).map((row) => [
     quantityLabel(row.quantity, result.timeUnit),
     ...estimateCells(row),
   ]);

@@ -5,6 +5,7 @@ import { findMethod } from "@recapture/core/methods/catalogue";
 import { seededRandom } from "@recapture/core/numerics/random";
 import { mean, middleOf } from "@recapture/core/numerics/sums";
 import type { Estimate } from "@recapture/core/result";
+import { seriesTruth } from "@recapture/core/simulation/outcome";
 import { readScenario } from "@recapture/core/simulation/scenario";
 import { studyToJson } from "@recapture/core/study/to-json";
 import type { AdviceRow, AdviceScore } from "../../site/src/data/advice-coverage-layout.ts";
@@ -28,10 +29,14 @@ interface Run {
   asked: boolean;
 }
 
-function runOf(input: CompareInput, size: number): Run {
+/** `sizes` are the true populations at the samples. A series is judged on the samples for which it has an estimate. */
+function runOf(input: CompareInput, sizes: readonly number[]): Run {
   const comparison = compare(input);
   const { method, question } = comparison.recommendation;
   const result = recommendedIn(comparison);
+  const size = result?.estimates.meanPopulation
+    ? Number(seriesTruth(result, sizes).meanPopulation)
+    : mean(sizes);
   return { size, method, estimate: result && headlineOf(result)?.estimate, asked: question !== undefined };
 }
 
@@ -41,11 +46,10 @@ export function measureAdvice({ name, scenario: given }: AdviceCase, replicates:
   const context = { method: findMethod("closed-average"), settings: { confidence: 0.95 } };
   const studies = Array.from({ length: replicates }, (_, i) => {
     const { study, unpooled, truth } = simulator.draw(seededRandom(SEED, i));
-    const { study: whole, samples } = truth(context);
-    const size = whole.meanPopulation ?? mean(samples.population ?? []);
+    const sizes = truth(context).samples.population ?? [];
     // Sessions are a month apart, so that a comparison finds them.
     const sampled = unpooled ? { ...unpooled, times: unpooled.times.map((time) => 30 * time) } : study;
-    return { study: sampled && studyToJson(sampled), size };
+    return { study: sampled && studyToJson(sampled), sizes };
   });
 
   function score(runs: Run[]): AdviceScore {
@@ -65,12 +69,12 @@ export function measureAdvice({ name, scenario: given }: AdviceCase, replicates:
   }
   const open = given.design === "robust" || given.survival !== undefined;
   const wanted = given.design === "robust" ? "robust-design" : open ? "open-average" : "closed-average";
-  const untold = studies.map(({ study, size }) => runOf({ study }, size));
+  const untold = studies.map(({ study, sizes }) => runOf({ study }, sizes));
   // The wanted method has no option that these answers set, so if it was recommended without them it need not run again.
-  const told = studies.map(({ study, size }, i) =>
+  const told = studies.map(({ study, sizes }, i) =>
     untold[i].method === wanted
       ? { ...untold[i], asked: false }
-      : runOf({ study, animalsEnter: open, animalsLeave: open }, size),
+      : runOf({ study, animalsEnter: open, animalsLeave: open }, sizes),
   );
   return { name, scenario: inWords(scenario), told: score(told), untold: score(untold) };
 }

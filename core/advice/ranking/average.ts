@@ -6,6 +6,7 @@ import { zCritical } from "../../numerics/distributions.ts";
 import { estimate, type Limits, logNormalLimits, mapLimits, noEstimate } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
 import { QUANTITIES, type Quantity } from "../../quantities.ts";
+import { SERIES_SUMMARY, withSeriesSummary } from "../../report/series.ts";
 import type { Estimate, Estimates, Occasion, Result, Stratum } from "../../result.ts";
 import { naturalOrder } from "../../wording.ts";
 
@@ -98,7 +99,7 @@ function averageSets(sets: readonly Weighted<EstimateSet>[], confidence: number)
           )
         : undefined;
     const whole = average(sets.map(({ value }) => value.estimates[quantity]));
-    if (whole) estimates[quantity] = whole;
+    if (whole && !SERIES_SUMMARY.includes(quantity)) estimates[quantity] = whole;
     occasions.forEach((occasion, i) => {
       const own = sets.map(({ value }) => value.occasions[i][quantity]);
       if (!own.some(Boolean)) return;
@@ -112,7 +113,7 @@ function averageSets(sets: readonly Weighted<EstimateSet>[], confidence: number)
     if (occasion.survivalRate)
       occasion.survival = overGap(occasion.survivalRate, samples[i + 1]?.time - occasion.time);
   });
-  return { estimates, occasions };
+  return withSeriesSummary({ estimates, occasions });
 }
 
 function overGap({ value, se, lower, upper, interval }: Estimate, gap: number): Estimate {

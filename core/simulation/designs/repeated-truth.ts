@@ -1,6 +1,5 @@
 // Numbers of animals are those that this replicate really had. Chances are the ones that the animals
 // faced, not the shares that happened to survive or be caught.
-import { slopeContrast } from "../../numerics/regression.ts";
 import { mean, middleOf, sum, sumOver } from "../../numerics/sums.ts";
 import { oddsInStratum, withOdds } from "./individuals.ts";
 import type { RepeatedModel } from "./repeated-model.ts";
@@ -28,7 +27,6 @@ export function repeatedTruth(model: RepeatedModel, trueValues: TrueValues, cont
   const survivalRate = rateOf(survival, 0, reference || last);
   const birthFactor = rateOf(growth, reference < last ? reference : 0, last);
   const midway = middleOf(N.slice(1));
-  const slopeWeights = slopeContrast(times);
   const wild = N[0] - trueValues.released[0];
   const [survivalRates, birthFactors] = [ratesOf(survival), ratesOf(growth)];
   // Growth is the chance of survival, plus the recruits for each animal that the study left in the population.
@@ -67,8 +65,6 @@ export function repeatedTruth(model: RepeatedModel, trueValues: TrueValues, cont
       population: referenceSample === "median" ? midway : N[reference],
       adjustedPopulation: N[reference],
       reciprocal: 1 / N[reference],
-      meanPopulation: mean(N),
-      populationTrend: Math.exp(sumOver(N.length, (i) => slopeWeights[i] * Math.log(N[i]))),
       superpopulation: N[0] + sum(recruits) + model.transients * last,
       wildPopulation: wild,
       uncorrectedWildPopulation: wild,

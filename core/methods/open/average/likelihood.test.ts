@@ -37,6 +37,8 @@ test("the likelihood and the animals present are those of a sum over every possi
   const x = model.parameters.flatMap(({ typical }) => typical);
   const terms = model.parameters.flatMap((parameter) => parameter.terms);
   const effect = (name, level = 0) => x[placesOf({ terms }, name)[level]];
+  const drift = (rate, time) => effect(`${rate} drift`) * (time / 6 - 0.5);
+  const atEnds = [effect("capture, blank", 0), 0, 0, effect("capture, blank", 1)];
 
   const groups = [0, 1].map((g) => {
     const entries = [
@@ -45,11 +47,20 @@ test("the likelihood and the animals present are those of a sum over every possi
     ].map((n) => n * Math.exp(g * effect("size by group")));
     const survival = gaps.map(
       (gap, t) =>
-        logistic(effect("survival") + effect("survival by interval", t) + g * effect("survival by group")) **
-        gap,
+        logistic(
+          effect("survival") +
+            drift("survival", (times[t] + times[t + 1]) / 2) +
+            effect("survival by interval", t) +
+            g * effect("survival by group"),
+        ) ** gap,
     );
     const logits = times.map(
-      (_, t) => effect("capture") + effect("capture by sample", t) + g * effect("capture by group"),
+      (time, t) =>
+        effect("capture") +
+        drift("capture", time) +
+        atEnds[t] +
+        effect("capture by sample", t) +
+        g * effect("capture by group"),
     );
     return expectedHistories({
       entries,

@@ -17,7 +17,9 @@ function population(
   const residents = residentsOf(entries, survival);
   const classes = [-1, 0, 1].map((side) => ({
     share: side ? 1 / 6 : 2 / 3,
-    capture: each(1 / (1 + (1 / capture - 1) * Math.exp(side * Math.sqrt(3) * spread))),
+    capture: (Array.isArray(capture) ? capture : each(capture)).map(
+      (p) => 1 / (1 + (1 / p - 1) * Math.exp(side * Math.sqrt(3) * spread)),
+    ),
   }));
   const transients = residents.map((n) => n * ratio);
   const expected = expectedHistories({ entries, survival, classes, transients, away, memory: each(memory) });
@@ -32,16 +34,21 @@ function population(
   };
 }
 
+/** The least-squares trend of samples 2 to 5. */
+const innerTrend = (sizes) =>
+  Math.exp(sum(sizes.slice(1, -1).map((size, t) => (t - 1.5) * Math.log(size))) / 5);
+
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 
 test("recovers a very large population that has every complication", () => {
   const { histories, sizes } = population(5e7, { spread: 0.5, ratio: 0.3, away: 0.25 });
   const { occasions, estimates, statistics } = openAverage({ study: { histories } });
-  for (const [t, size] of sizes.entries()) expect(occasions[t].population.value / size).toBeCloseTo(1, 1.7);
-  expect(estimates.meanPopulation.value / (sum(sizes) / 6)).toBeCloseTo(1, 1.7);
+  const inner = sizes.slice(1, -1);
+  for (const [t, size] of inner.entries())
+    expect(occasions[t + 1].population.value / size).toBeCloseTo(1, 1.7);
+  expect(estimates.meanPopulation.value / (sum(inner) / 4)).toBeCloseTo(1, 1.7);
   expect(estimates.survivalRate.value).toBeCloseTo(0.8, 2);
-  const slope = sum(sizes.map((size, t) => (t - 2.5) * Math.log(size))) / 17.5;
-  expect(estimates.populationTrend.value).toBeCloseTo(Math.exp(slope), 3);
+  expect(estimates.populationTrend.value).toBeCloseTo(innerTrend(sizes), 3);
   for (const name of ["heterogeneityWeight", "transientsWeight", "emigrationWeight"])
     expect(statistics[name]).toBeGreaterThan(0.99);
 });
@@ -52,6 +59,43 @@ test("gives little weight to complications that a very large population lacks", 
   expect(occasions[3].population.value / sizes[3]).toBeCloseTo(1, 2);
   for (const name of ["heterogeneityWeight", "transientsWeight", "emigrationWeight", "timeWeight"])
     expect(statistics[name]).toBeLessThan(0.05);
+});
+
+test.each([
+  ["a low first sample", [0.2, 0.8, 0.8, 0.8, 0.8, 0.8]],
+  ["a low last sample", [0.6, 0.6, 0.6, 0.6, 0.6, 0.15]],
+  ["rising effort", [0.25, 0.32, 0.39, 0.46, 0.53, 0.6]],
+  ["falling effort", [0.6, 0.53, 0.46, 0.39, 0.32, 0.25]],
+  ["erratic effort", [0.6, 0.2, 0.5, 0.3, 0.7, 0.25]],
+])("%s does not move the trend, and the first and last samples are blank", (_, capture) => {
+  const { histories, sizes } = population(600, { capture });
+  const result = openAverage({ study: { histories } });
+  expect(Math.abs(result.estimates.populationTrend.value - innerTrend(sizes))).toBeLessThan(0.025);
+  expect([0, 5].map((t) => result.occasions[t].population.value)).toEqual([null, null]);
+  expect(codes(result)).toContain("samples-left-blank");
+});
+
+test("leaves blank a sample that few marks reach, and one that caught nothing", () => {
+  const { histories } = population(300, { capture: [0.03, 0.3, 0.7, 1e-9, 0.7, 0.7] });
+  const { occasions } = openAverage({ study: { histories: histories.filter(({ count }) => count > 0) } });
+  expect(occasions.filter((at) => at.population.value !== null).map((at) => at.occasion)).toEqual([3, 5]);
+});
+
+test("effort gives the first and last samples, as a sample attribute or a column of the captures", () => {
+  const effort = [2, 8, 8, 6, 8, 3];
+  const { histories, sizes } = population(600, { capture: effort.map((f) => 1 - Math.exp(-0.1 * f)) });
+  const result = openAverage({ study: { histories }, sampleAttributes: { "Trap nights": effort } });
+  expect(codes(result)).toContain("effort-used");
+  for (const t of [0, 5])
+    expect(Math.abs(result.occasions[t].population.value / sizes[t] - 1)).toBeLessThan(0.2);
+
+  const logged = histories.map((row) => ({
+    ...row,
+    attributes: { effort: effort[row.history.indexOf("1")] },
+  }));
+  expect(openAverage({ study: { histories: logged } }).occasions).toEqual(result.occasions);
+  const unusable = openAverage({ study: { histories }, sampleAttributes: { effort: effort.with(2, 0) } });
+  expect(codes(unusable)).toEqual(["column-ignored", "samples-left-blank"]);
 });
 
 test("assuming equal catchability narrows the interval", () => {
@@ -104,16 +148,17 @@ test("ignores attributes that were made from the captures", () => {
   expect(codes(openAverage({ study: { histories } }))).not.toContain("attribute-used");
 });
 
-test("every estimate of any study has a value, inside its own interval", () => {
+test("every estimate of any study is blank or inside its own interval", () => {
   const usable = ({ histories, times }) =>
     times.length > 2 && histories.some(({ history }) => /1.*1/.test(history));
   fc.assert(
     fc.property(anyStudy.filter(usable), (study) => {
       const { estimates, occasions } = openAverage({ study });
+      expect([estimates.superpopulation.value, estimates.survivalRate.value]).not.toContain(null);
       for (const { value, lower, upper } of [
         ...Object.values(estimates),
         ...occasions.map((at) => at.population),
-      ]) {
+      ].filter(({ value }) => value !== null)) {
         expect(value).toBeGreaterThanOrEqual(lower);
         expect(value).toBeLessThanOrEqual(upper);
       }

@@ -119,7 +119,7 @@ function estimateAverage(study: Study, settings: Settings<typeof options>): Esti
  * @example
  * const counts = { "1100": 14, "1010": 6, "0110": 12, "0011": 15, "0111": 5, "1000": 30, "0100": 24, "0010": 20, "0001": 31 };
  * const histories = Object.entries(counts).map(([history, count]) => ({ history, count }));
- * openAverage({ study: { histories } }).estimates.meanPopulation?.value; // about 92.3
+ * openAverage({ study: { histories } }).estimates.meanPopulation?.value; // about 96
  */
 export const openAverage = defineMethod({
   id: "open-average",
