@@ -93,7 +93,10 @@ test("effort gives the first and last samples, as a sample attribute or a column
     ...row,
     attributes: { effort: effort[row.history.indexOf("1")] },
   }));
-  expect(openAverage({ study: { histories: logged } }).occasions).toEqual(result.occasions);
+  expect(openAverage({ study: { histories: logged } })).toMatchObject({
+    occasions: result.occasions,
+    warnings: [{ code: "effort-used" }],
+  });
   const unusable = openAverage({ study: { histories }, sampleAttributes: { effort: effort.with(2, 0) } });
   expect(codes(unusable)).toEqual(["column-ignored", "samples-left-blank"]);
 });

@@ -88,8 +88,11 @@ const MIN_WEIGHT = 1e-4;
 function estimateAverage(study: Study, settings: Settings<typeof options>): EstimatorOutput {
   const { times } = study;
   const pooled = checkedData(study);
+  const attributes = study.attributes?.filter(({ name }) => name !== pooled.samples.effortName);
   const { best: attribute, verdicts } =
-    settings.useAttributes && !settings.equalCatchability ? bestAttribute(study) : { verdicts: [] };
+    settings.useAttributes && !settings.equalCatchability
+      ? bestAttribute({ ...study, attributes })
+      : { verdicts: [] };
   const data = attribute?.data ?? pooled;
   const first = { ...(attribute?.fit.candidate ?? SIMPLEST), overdispersion: settings.overdispersion };
   const simplest = fitCandidate(data, first, attribute?.fit);

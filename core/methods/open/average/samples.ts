@@ -14,6 +14,7 @@ export interface Samples {
   positions: number[];
   /** The logarithm of each sample's effort, less their mean. */
   logEffort?: number[];
+  effortName?: string;
   /** Whether each sample's own recaptures measure its capture probability. The trend is of these samples alone. */
   measured: boolean[];
   /** Whether its population is given. The mean is of these samples alone. */
@@ -47,7 +48,10 @@ function effortColumns(study: Study): [name: string, values: readonly AttributeV
   return [...Object.entries(study.sampleAttributes ?? {}).filter(([name]) => isEffortName(name)), ...ofLog];
 }
 
-function effortOf(study: Study, caught: readonly number[]): Pick<Samples, "logEffort" | "warnings"> {
+function effortOf(
+  study: Study,
+  caught: readonly number[],
+): Pick<Samples, "logEffort" | "effortName" | "warnings"> {
   const columns = effortColumns(study);
   if (columns.length === 0) return { warnings: [] };
   const [name, values] = columns.find(([each]) => /effort/i.test(each)) ?? columns[0];
@@ -61,6 +65,7 @@ function effortOf(study: Study, caught: readonly number[]): Pick<Samples, "logEf
   const centre = mean(logs.filter(Number.isFinite));
   const message = `Every model lets capture rise with ${quote(name)}. The first and last estimates assume that a unit of effort caught about as well then as in the other samples, so the trend leaves them out.`;
   return {
+    effortName: name,
     logEffort: logs.map((log) => (Number.isFinite(log) ? log - centre : 0)),
     warnings: [warning("effort-used", message)],
   };
@@ -69,7 +74,7 @@ function effortOf(study: Study, caught: readonly number[]): Pick<Samples, "logEf
 export function samplesOf(study: Study): Samples {
   const { times } = study;
   const { caught } = sampleCounts(study);
-  const { logEffort, warnings } = effortOf(study, caught);
+  const { logEffort, effortName, warnings } = effortOf(study, caught);
   const measured = measuredSamples(study, caught);
   const estimated = logEffort ? caught.map(Boolean) : measured;
   const blank = [...caught.keys()].filter((t) => caught[t] > 0 && !estimated[t]).map((t) => String(t + 1));
@@ -82,5 +87,5 @@ export function samplesOf(study: Study): Samples {
     if (count === 0) warnings.push(warning("empty-sample", message, t + 1));
   });
   const positions = times.map((time) => (time - times[0]) / (times[times.length - 1] - times[0]) - 0.5);
-  return { positions, logEffort, measured, estimated, warnings };
+  return { positions, logEffort, effortName, measured, estimated, warnings };
 }
