@@ -12,5 +12,6 @@ test("names the method, its source, the settings chosen and the result, and then
     "the Chapman method, following Chapman (1951), in Recapture 9.9.9 (interval: Poisson).",
   );
   expect(sentences).toContain("2,383, with a 95% interval of 2,054 to 2,798.");
+  expect(sentences).toContain("948 animals marked and a later catch of 421, which held 167 recaptures.");
   expect(citation).toMatch(/^Chapman, D\. G\. \(1951\)/);
 });

@@ -2,6 +2,7 @@ import { type GroupKey, groupLabel } from "@recapture/core/grouped";
 import { intervalsPhrase } from "@recapture/core/report/interval-names";
 import { estimateRows } from "@recapture/core/report/rows";
 import type { Result } from "@recapture/core/result";
+import { countsSentence, fewRecapturesSentence } from "@recapture/core/summaries/data-sentences";
 import { resultHeadline } from "@recapture/core/summaries/headline";
 import { methodPhrase, settingsText } from "@recapture/core/summaries/settings";
 import type { Input } from "../api/query.ts";
@@ -11,7 +12,10 @@ type MethodsTextConfig = Pick<
   CalculatorConfig,
   "studyOptions" | "groupOptions" | "fileOptions" | "version"
 > & {
-  method: Pick<CalculatorConfig["method"], "title" | "options" | "results" | "references" | "priors">;
+  method: Pick<
+    CalculatorConfig["method"],
+    "title" | "fields" | "options" | "results" | "references" | "priors"
+  >;
 };
 
 /** What was done and what was found, for a report, with the work to cite. `more` follows the main finding. */
@@ -36,8 +40,10 @@ export function methodsText(
     kinds.length > 0 && `We computed ${intervalsPhrase(kinds)}.`,
     ...(method.priors ?? []),
     result.group && `These results are for the group “${groupLabel(result.group)}”.`,
+    countsSentence(result, method.fields),
     resultHeadline(result, method.results).join(""),
     more,
+    fewRecapturesSentence(result),
   ];
   return `${sentences.filter(Boolean).join(" ")}\n\n${source.full}`;
 }
