@@ -124,7 +124,10 @@ app.all(`${API_ROOT}/:id`, (c) => {
   return problemResponse({ code: "wrong-verb", message }, { allow });
 });
 
-app.notFound((c) => {
+app.notFound(async (c) => {
+  const isApi = /^\/api(\/|$)/.test(c.req.path);
+  const page = isApi ? undefined : await c.env?.ASSETS?.fetch(new URL("/404", c.req.url).href);
+  if (page?.ok) return new Response(page.body, { status: 404, headers: page.headers });
   if (c.req.method === "OPTIONS") return preflight(c.req.raw);
   const message = `There is no route ${quote(c.req.path)}. ${API_ROOT}/methods lists the methods, and ${API_ROOT}/openapi.json every route.`;
   return problemResponse({ code: "unknown-route", message });

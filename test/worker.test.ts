@@ -34,6 +34,12 @@ test("a miss under /api is a problem document, and a miss elsewhere is a page", 
   ]);
 });
 
+test("a missing script is not cached, since the next release may have it", async () => {
+  const { status, headers } = await fetch(`${origin}/_astro/missing.a1b2.js`);
+  expect([status, headers.get("x-frame-options")]).toEqual([404, "DENY"]);
+  expect(headers.get("cache-control")).toContain("max-age=0");
+});
+
 test.each([
   ["methods", "methods"],
   ["openapi.json", "openapi"],
