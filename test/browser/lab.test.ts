@@ -150,3 +150,10 @@ test.for([
     await check("planner");
   },
 );
+
+test("a double click runs the study once", async () => {
+  const page = await open("/lab/");
+  await field(page, "Replicates").fill("50");
+  await button(page, "Run").dblclick();
+  await page.locator(".headline", { hasText: "In 50 simulated" }).waitFor();
+});

@@ -14,12 +14,13 @@ interface Props {
   onResume?(): void;
 }
 
-/** Run and Cancel are one button, so that the keyboard keeps its place. */
+/** Run and Cancel are one button, so that the keyboard keeps its place. A double click counts as one click. */
 export function RunControls({ job, done, total, unit, disabled, onRun, onResume }: Props): JSX.Element {
-  const { running, cancel } = job;
+  const { running, cancelled, cancel } = job;
+  const act = running ? cancel : onRun;
   return (
     <div class="actions run-controls">
-      <button type="button" class="primary" disabled={disabled} onClick={running ? cancel : onRun}>
+      <button type="button" class="primary" disabled={disabled} onClick={({ detail }) => detail < 2 && act()}>
         {running ? "Cancel" : "Run"}
       </button>
       {!running && onResume && (
@@ -28,7 +29,7 @@ export function RunControls({ job, done, total, unit, disabled, onRun, onResume 
         </button>
       )}
       {running && <progress aria-label="Progress" value={done} max={total} />}
-      {(running || onResume) && (
+      {(running || cancelled || onResume) && (
         <span class="hint">
           {!running && "Stopped at "}
           {formatCount(done)} of {formatCount(total)} {unit}.

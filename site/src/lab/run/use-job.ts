@@ -7,6 +7,7 @@ export type Task<State> = (runner: Runner, show: (state: State) => void) => Prom
 export interface Job<State> {
   state: State;
   running: boolean;
+  cancelled: boolean;
   start(task: Task<State>): void;
   /** The task ends, and what it has is kept. */
   cancel(): void;
@@ -29,5 +30,5 @@ export function useJob<State>(initial: State): Job<State> {
     update({ running: true });
     update({ state: await task(deviceRunner(own.signal), (state) => update({ state })), running: false });
   }
-  return { ...job, start, cancel };
+  return { ...job, cancelled: current.current?.signal.aborted ?? false, start, cancel };
 }
