@@ -6,7 +6,7 @@ import { expect, inject, onTestFinished, test } from "vitest";
 import { shareFragment } from "../../site/src/storage/share-link.ts";
 import { settled, visit } from "../support/browser.ts";
 import { DIST, pages } from "./built-site.ts";
-import { dropFile, resultStatus, useBrowser } from "./session.ts";
+import { dropFile, resultStatus, saved, useBrowser } from "./session.ts";
 
 const open = useBrowser();
 const LOG = readFileSync(join(DIST, "templates/log.csv"), "utf8");
@@ -74,6 +74,9 @@ test("after one visit the site works with no network, and a new release loses no
     paths,
   );
   expect(new Set(statuses)).toEqual(new Set([200]));
+
+  await visit(page, "/guide/your-data/");
+  expect(String(await saved(page, page.locator('a[href$="/log.csv"]').first()))).toMatch(/^tag,date/);
 
   await visit(page, "/workbench?from=a-link");
   await button(page, "Two samples").click();

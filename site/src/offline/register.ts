@@ -1,4 +1,7 @@
 // Runs on every page of the built site.
+import { downloadByFetch } from "./downloads.ts";
+
+addEventListener("click", downloadByFetch);
 
 async function register(container: ServiceWorkerContainer): Promise<void> {
   const markReady = (): unknown => document.documentElement.toggleAttribute("data-offline-ready", true);
