@@ -143,3 +143,11 @@ test("a yes-or-no option that may be left unsaid can go back to that", async () 
   await page.getByRole("combobox", { name: "Trap response" }).selectOption({ label: "Not sure" });
   await expect.poll(() => resultStatus(page)).toBe(unsaid);
 });
+
+test("on a phone, the result does not cover the form", async () => {
+  const page = await open("/methods/jolly-seber/", { viewport: { width: 375, height: 667 } });
+  const [form, result] = await Promise.all(
+    [".entry", ".result-status"].map((part) => page.locator(part).boundingBox()),
+  );
+  expect(result.y).toBeGreaterThanOrEqual(form.y + form.height - 1);
+});
