@@ -43,12 +43,5 @@ export function draw(chart: Chart, theme: PlotTheme): SVGSVGElement {
   svg.setAttribute("role", "img");
   svg.setAttribute("aria-label", chart.title);
   svg.setAttribute("font-size", String(FONT_SIZE));
-  if (paper) {
-    const sheet = svg.ownerDocument.createElementNS(svg.namespaceURI, "rect");
-    for (const [name, value] of Object.entries({ width: "100%", height: "100%", fill: "#fff" }))
-      sheet.setAttribute(name, value);
-    svg.prepend(sheet);
-    svg.setAttribute("color", "#1d231f");
-  }
   return svg;
 }

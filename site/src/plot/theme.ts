@@ -1,7 +1,7 @@
 export interface PlotTheme {
   width: number;
   colours: readonly string[];
-  /** Set for a plot that is saved: it needs its own title and background. */
+  /** Set for a plot that is saved: it needs its own title. */
   paper?: boolean;
   /** Set where there is no browser. */
   document?: Document;
