@@ -1,7 +1,7 @@
 import { type Grouped, type GroupKey, isGrouped } from "@recapture/core/grouped";
 import type { Headline } from "@recapture/core/summaries/headline";
 import { pluralize } from "@recapture/core/wording";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { columnList } from "./suggestions.ts";
 
 export interface GroupView<Answer> {
@@ -19,15 +19,33 @@ export function sameGroup(a: GroupKey | undefined, b: GroupKey | undefined): boo
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
-/** Which group is open. It stays open while options change, for as long as it has an answer. */
+/**
+ * Which group is open. It stays open while options change, for as long as it has an answer. It has an entry in the
+ * browser's history, so that Back closes it.
+ */
 export function useOpenedGroup<Answer extends object>(
   answer: Answer | Grouped<Answer> | undefined,
 ): GroupView<Answer> {
   const [{ opened, closed }, setView] = useState<{ opened?: GroupKey; closed?: GroupKey }>({});
+  const show = (group?: GroupKey): void =>
+    setView((last) => ({ opened: group, closed: group ? undefined : last.opened }));
+  useEffect(() => {
+    // A jump within the page makes an entry with no state, and leaves the group as it is.
+    function follow(): void {
+      if (history.state?.group !== undefined) show(history.state.group ?? undefined);
+    }
+    follow();
+    addEventListener("popstate", follow);
+    return () => removeEventListener("popstate", follow);
+  }, []);
   const actions = {
     closed,
-    open: (group: GroupKey) => setView({ opened: group }),
-    close: () => setView({ closed: opened }),
+    open(group: GroupKey): void {
+      history.replaceState({ group: null }, "");
+      history.pushState({ group }, "");
+      show(group);
+    },
+    close: () => (history.state?.group ? history.back() : show()),
   };
   if (!answer || !isGrouped(answer)) return { ...actions, single: answer };
   const entry = answer.groups.find(({ group }) => sameGroup(group, opened));
