@@ -106,3 +106,57 @@ test("the report prints alone, keeps a user's text as text, and fetches the Word
   expect(await report.isVisible()).toBe(true);
   expect(await page.locator(":is(button, input, select, a):visible").count()).toBe(0);
 });
+
+test("a new paste is a new study: it inherits nothing, and overwrites no recent study", async () => {
+  const page = await open(PATH);
+  const cells = page.getByRole("textbox", { name: "Or paste its cells" });
+  const released = page.locator('input[name="marked"]');
+  const recent = async () =>
+    JSON.parse(await page.evaluate(() => localStorage["recapture:v1:recent-studies"]));
+  const first = "day,marked,unmarked\n1,40,100\n2,22,110\n3,9,95\n4,4,102\n";
+  await page.getByRole("checkbox", { name: "Keep recent studies" }).check();
+  await cells.fill(first);
+  await released.fill("5,000");
+  await page.locator(".questions").getByRole("radio", { name: "Yes" }).first().check();
+  await cells.fill(first.replace("110", "111"));
+  await settled(page);
+  expect(await released.inputValue()).toBe("5,000");
+  await expect.poll(recent).toMatchObject([{ text: expect.stringMatching(/^(?=.*111)(?=.*5000)/s) }]);
+
+  await cells.fill("day,marked,unmarked\n1,70,30\n2,31,41\n3,12,28\n");
+  await settled(page);
+  expect(await released.inputValue()).toBe("");
+  expect(await page.locator(".questions").getByRole("radio", { name: "Yes", checked: true }).count()).toBe(0);
+  await expect.poll(recent).toHaveLength(2);
+  await button(page, "Undo").click();
+  expect(await released.inputValue()).toBe("5,000");
+  await expect
+    .poll(recent)
+    .toMatchObject([{ text: expect.stringContaining("5000") }, { name: "pasted.txt" }]);
+});
+
+test("Back closes an opened group, and its saved figure holds all its labels", async () => {
+  const page = await open(PATH);
+  await dropFile(page, "snails.csv", SNAILS.replaceAll("F", "WOMEN OF WWW ".repeat(8).trim()));
+  await page.locator(".entry").getByRole("checkbox", { name: "sex" }).check();
+  const group = page.locator(".group-table").getByRole("button").first();
+  await group.click();
+  await page.locator(".open-group").waitFor();
+  await page.goBack();
+  await page.getByRole("heading", { name: "Every group" }).waitFor();
+  await page.goForward();
+  await page.getByRole("button", { name: "All groups" }).click();
+  await page.getByRole("heading", { name: "Every group" }).waitFor();
+
+  const svg = await saved(page, page.getByRole("button", { name: "SVG of the plot" }).first());
+  await page.setContent(String(svg));
+  const overflows = await page.evaluate(() => {
+    const frame = document.querySelector("svg").getBoundingClientRect();
+    return [...document.querySelectorAll("text")].map((text) => {
+      const { left, right, top, bottom } = text.getBoundingClientRect();
+      return Math.max(frame.left - left, right - frame.right, frame.top - top, bottom - frame.bottom);
+    });
+  });
+  expect(String(svg)).toContain("WOMEN");
+  expect(Math.max(...overflows)).toBeLessThan(0);
+});

@@ -42,6 +42,21 @@ test("a file's options stay for a corrected copy, and go with another file", () 
   expect([inputFor("a.csv"), inputFor("b.csv")]).toEqual([{ shape: "grid" }, {}]);
 });
 
+const CATCHES = "day,marked,unmarked\n1,40,100\n2,22,110\n3,9,95\n4,4,102\n";
+
+test.each([
+  ["a corrected cell", CATCHES.replace("110", "95"), "5000"],
+  ["an added row", `${CATCHES}5,1,99\n`, "5000"],
+  ["a deleted row", CATCHES.replace("3,9,95\n", ""), "5000"],
+  ["another table under the same headings", "day,marked,unmarked\n1,7,30\n2,3,41\n3,1,102\n", undefined],
+])("after %s, the number released is as it should be", (_, text, marked) => {
+  for (const name of ["pasted.txt", "data.csv"]) {
+    const fileOf = (content) => ({ name, bytes: new TextEncoder().encode(content) });
+    const state = { source: "file", file: fileOf(CATCHES), texts: { file: { marked: "5000" } } };
+    expect(withFile(state, fileOf(text)).texts.file.marked).toBe(marked);
+  }
+});
+
 test("names what another method's link gives and this one cannot take", () => {
   expect(leftOut(config, { input: { study: { histories: ["1"] }, pool: 2, assume: "closed" } })).toEqual([
     "assume",

@@ -1,5 +1,6 @@
 import type { Fault } from "@recapture/core/errors";
 import { type DataFile, type Input, isRecord, type Query } from "../api/query.ts";
+import { isEditOf, PASTED } from "../file/data-file.ts";
 import { countsTexts, readCounts } from "../form/counts.ts";
 import { LAYOUT, layoutFor } from "../form/layouts.ts";
 import { linesOf, readLines } from "../form/lines.ts";
@@ -160,14 +161,20 @@ export function withTexts(
   return { ...state, texts: { ...state.texts, [key]: texts } };
 }
 
-/** The options for reading one file mean nothing to another, but they do suit a corrected copy. */
+/** The options that say how a file is laid out, and nothing about the study in it. */
+const LAYOUT_OPTION = /Column$|^(sheet|shape|headerLine|columns|codes|dateOrder)$/;
+
+/** What was said of one study is not said of the next. A file of the same name may be a corrected copy, so it is read alike. */
 export function withFile(state: CalculatorState, file: DataFile | undefined): CalculatorState {
-  const another = state.file !== undefined && file?.name !== state.file.name;
-  return {
-    ...withTexts(state, "file", another ? {} : withoutApplied(state.texts.file)),
-    source: "file",
-    file,
-  };
+  const last = state.file;
+  const readAlike = file?.name === last?.name && file?.name !== PASTED;
+  const texts =
+    !last || isEditOf(last, file)
+      ? withoutApplied(state.texts.file)
+      : Object.fromEntries(
+          Object.entries(state.texts.file).filter(([name]) => readAlike && LAYOUT_OPTION.test(name)),
+        );
+  return { ...withTexts(state, "file", texts), source: "file", file };
 }
 
 export function clearState(state: CalculatorState): CalculatorState {

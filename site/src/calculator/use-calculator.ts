@@ -4,11 +4,11 @@ import { useMemo, useRef } from "preact/hooks";
 import type { DataFile, Input } from "../api/query.ts";
 import type { HostPolicy } from "../api/run-query.ts";
 import { type RequestState, useAnswer } from "../api/use-answer.ts";
-import { type FileHandlers, mayBeSavedStudy } from "../file/data-file.ts";
+import { type FileHandlers, isEditOf, mayBeSavedStudy } from "../file/data-file.ts";
 import { useFileDrop } from "../file/use-file-drop.ts";
 import { lineOf } from "../form/lines.ts";
 import type { PageOptions } from "../form/page-options.ts";
-import { withNoneToApply, withoutApplied } from "../groups/suggestions.ts";
+import { withNoneToApply } from "../groups/suggestions.ts";
 import { carriedTo, carryFrom } from "../storage/carried-data.ts";
 import { loadFile, saveFile, saveToStorage } from "../storage/storage.ts";
 import { type ImportedState, type PersistedForm, usePersistedForm } from "../storage/use-persisted-form.ts";
@@ -76,7 +76,7 @@ function useCalculatorForm(
   });
   const { state, change, notify } = form;
   const takeData = (file?: DataFile): void =>
-    change(withFile(state, file), state.file !== undefined && file?.name !== state.file.name);
+    change(withFile(state, file), state.file !== undefined && !isEditOf(state.file, file));
   async function takeJson(file: DataFile): Promise<void> {
     try {
       const saved = (await import("@recapture/core/operations/saved-study")).savedStudyIn(file.bytes);
@@ -90,7 +90,14 @@ function useCalculatorForm(
     onFile: (file) => (file && mayBeSavedStudy(file) ? takeJson(file) : takeData(file)),
     onRefusal: notify,
   };
-  return { ...form, files };
+  /** Another sheet of a workbook is another study. */
+  function changeOrStartSheet(next: CalculatorState, undoable?: boolean): void {
+    const { sheet = "" } = next.texts.file;
+    if (!next.file || next.file !== state.file || sheet === (state.texts.file.sheet ?? ""))
+      change(next, undoable);
+    else change(withTexts(next, "file", { sheet }), true);
+  }
+  return { ...form, change: changeOrStartSheet, files };
 }
 
 function pageOptionsOf(
@@ -100,8 +107,7 @@ function pageOptionsOf(
 ): PageOptions {
   const fields = shownFields(config, state);
   function set(options: Record<string, unknown>): void {
-    const before = state.texts[state.source];
-    const texts = "sheet" in options ? withoutApplied(before) : { ...before };
+    const texts = { ...state.texts[state.source] };
     for (const field of fields.filter(({ name }) => name in options))
       texts[field.name] = lineOf(field, options[field.name]);
     change(withTexts(state, state.source, texts));

@@ -44,7 +44,7 @@ export function FilePicker({ file, ...handlers }: FileHandlers & { file?: DataFi
             spellcheck={false}
             placeholder={"tag,date\nA17,2024-07-19\nA17,2024-07-21"}
             value={text}
-            onInput={(event) => handlers.onFile(pastedFile(event.currentTarget.value))}
+            onInput={({ currentTarget: { value } }) => value !== text && handlers.onFile(pastedFile(value))}
           />
         </div>
       )}

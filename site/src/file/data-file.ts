@@ -15,6 +15,25 @@ export function pastedFile(text: string): DataFile | undefined {
   return text === "" ? undefined : { name: PASTED, bytes: new TextEncoder().encode(text) };
 }
 
+/** Bytes that end a cell or a row: tab, line feed, space, comma and semicolon. */
+const SEPARATORS = [9, 10, 32, 44, 59];
+
+/**
+ * Whether a file is the last one after one edit: an insertion, a change within a cell, or a change to a small part.
+ * A name cannot tell, since every paste has the same one. The shares are a judgement, and err towards another study.
+ */
+export function isEditOf(last: DataFile, next: DataFile | undefined): boolean {
+  if (next?.name !== last.name) return false;
+  const [a, b] = [last.bytes, next.bytes];
+  const shorter = Math.min(a.length, b.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && a[start] === b[start]) start++;
+  while (start + end < shorter && a.at(-1 - end) === b.at(-1 - end)) end++;
+  const removed = a.subarray(start, a.length - end);
+  const share = start + end === b.length ? 0.5 : 0.1;
+  return removed.length < share * a.length || !SEPARATORS.some((byte) => removed.includes(byte));
+}
+
 /** A quick test, so that the reader of saved studies is fetched only for a file of JSON. Typing never waits for it. */
 export function mayBeSavedStudy({ name, bytes }: DataFile): boolean {
   return name !== PASTED && beginsAsObject(bytes);

@@ -28,6 +28,8 @@ export interface PersistedForm<State> {
   /** False until the stored state or the share link has been loaded. */
   ready: boolean;
   notice?: string;
+  /** Counts the changes that replaced what the form held: those that can be undone, and their undoing. */
+  replacements: number;
   /** An `undoable` change can be undone until the next change. */
   change(state: State, undoable?: boolean): void;
   /** A change that the page makes by itself. The user's last change can still be undone, and its notice stays. */
@@ -48,6 +50,7 @@ export function usePersistedForm<State>(options: PersistOptions<State>): Persist
   });
   const [ready, setReady] = useState(false);
   const latest = useRef(example);
+  const replacements = useRef(0);
 
   const store = (state: State): boolean => (save ? save(state, latest.current) : saveToStorage(page, state));
 
@@ -59,6 +62,7 @@ export function usePersistedForm<State>(options: PersistOptions<State>): Persist
 
   function change(state: State, undoable = false): void {
     const saved = store(state);
+    if (undoable || state === view.previousState) replacements.current++;
     setView({
       state,
       previousState: undoable ? latest.current : undefined,
@@ -108,6 +112,7 @@ export function usePersistedForm<State>(options: PersistOptions<State>): Persist
   return {
     ...shown,
     ready,
+    replacements: replacements.current,
     change,
     amend,
     notify,

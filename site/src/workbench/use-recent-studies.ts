@@ -25,12 +25,15 @@ interface RecentStudies {
 }
 
 /** Keeps `query` among the recent studies as it changes. It is undefined while the form holds nothing of the user's. */
-export function useRecentStudies({ state, undo }: CalculatorForm, query: Query | undefined): RecentStudies {
+export function useRecentStudies(
+  { state, replacements }: CalculatorForm,
+  query: Query | undefined,
+): RecentStudies {
   const [{ studies, failed }, setView] = useState<Pick<RecentStudies, "studies" | "failed">>({
     failed: false,
   });
   const show = (stored: boolean): void => setView({ studies: loadRecentStudies(), failed: !stored });
-  const entry = useRef<{ id: string; name: string }>();
+  const entry = useRef<{ id: string; name: string; replacements: number }>();
   const keeping = studies !== undefined;
 
   useEffect(() => {
@@ -43,8 +46,9 @@ export function useRecentStudies({ state, undo }: CalculatorForm, query: Query |
 
   useEffect(() => {
     const name = query?.file?.name ?? (state.source === "study" ? "Typed histories" : "Typed counts");
-    // A change that can be undone has replaced the data, so it begins another study.
-    if (undo || !query || entry.current?.name !== name) entry.current = undefined;
+    // Only an edit may overwrite an entry. Data that replace the last are another study, whatever their name.
+    if (!query || entry.current?.name !== name || entry.current.replacements !== replacements)
+      entry.current = undefined;
     if (!keeping || !query) return;
     const timer = setTimeout(() => {
       const time = Date.now();
@@ -52,7 +56,7 @@ export function useRecentStudies({ state, undo }: CalculatorForm, query: Query |
       const id =
         fits &&
         keepRecentStudy({ id: entry.current?.id ?? String(time), name, time, text: savedStudyText(query) });
-      if (id) entry.current = { id, name };
+      if (id) entry.current = { id, name, replacements };
       show(Boolean(id));
     }, PAUSE_MS);
     return () => clearTimeout(timer);
