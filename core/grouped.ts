@@ -22,6 +22,8 @@ export interface Grouped<Answer> {
   by: string[];
   /** In natural order. */
   groups: GroupAnswer<Answer>[];
+  /** The sum of the groups' chi-square tests, if they have any. */
+  statistics?: Record<"chiSquare" | "degreesOfFreedom" | "pValue" | "overdispersion", number>;
   /** How the file as a whole was read, when the input was one. */
   understood?: Understanding;
 }

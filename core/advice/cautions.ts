@@ -66,7 +66,9 @@ function undetectable(design: StudyType, { answers, open }: Situation): string[]
 /** A method that allows for animals that differ is not hurt by most of what the fit test finds. */
 function fitTestCautions(method: Method, fit: MethodFit, { fits }: MethodFits): string[] {
   const assumesAlike = assumptionsOf(method, fit.options).some(({ name }) => name === equalCatchability.name);
+  const hasOwnTest = "chiSquare" in fit.result.statistics;
   return (fits.get("open-fit-test")?.result.warnings ?? [])
+    .filter(({ code }) => !(hasOwnTest && code === "poor-fit"))
     .filter(({ code }) => (assumesAlike ? code !== "not-testable" : code === "trap-shy"))
     .map(({ message }) => message);
 }

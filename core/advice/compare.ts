@@ -3,6 +3,7 @@ import type { Grouped } from "../grouped.ts";
 import { confidence } from "../input/fields.ts";
 import { strictObject, validate } from "../input/validate.ts";
 import { findMethod } from "../methods/catalogue.ts";
+import { sumTests } from "../numerics/chi-square-test.ts";
 import type { Reading } from "../read/reading.ts";
 import { simulationFromResult } from "../simulation/scenario-from-result.ts";
 import { runByGroup } from "../study/by-group.ts";
@@ -66,13 +67,20 @@ export function compareOne(input: unknown, reading?: ParsedData): Comparison {
   const diagnosis = diagnose(answers, methodFits, data);
   const recommendation = recommend(layout, diagnosis, tallies, methodFits);
   const chosen = methodFits.fits.get(recommendation.method ?? "");
-  // A simulated study has its samples pooled already, or brings its own sessions.
-  const { pool: _pool, sessions: _sessions, ...model } = recommendation.options;
+  const statistics = sumTests([chosen?.result.statistics]);
+  // A simulated study has its samples pooled already, or brings its own sessions, and its animals are independent.
+  const {
+    pool: _pool,
+    sessions: _sessions,
+    overdispersion: _overdispersion,
+    ...model
+  } = recommendation.options;
   return {
     confidence: given.confidence,
     design: designName(layout, recommendation),
     tallies: clusters ? talliesOf({ study: clusters.study }) : tallies,
     recommendation,
+    ...(statistics && { statistics }),
     // The tests know nothing of deaths.
     evidence: layout.fates ? [] : diagnosis.evidence,
     results: [...methodFits.fits].map(([id, { result, options }]) => ({

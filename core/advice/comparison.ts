@@ -1,6 +1,7 @@
 // What a comparison returns.
 
 import type { ErrorCode } from "../errors.ts";
+import type { TestStatistics } from "../numerics/chi-square-test.ts";
 import type { Quantity } from "../quantities.ts";
 import type { Estimate, Result, Warning } from "../result.ts";
 import type { SimulationInput } from "../simulation/simulate.ts";
@@ -100,6 +101,8 @@ export interface Comparison {
   design: StudyType | "multi-state" | FateData;
   tallies: Tallies;
   recommendation: Recommendation;
+  /** The recommended method's test of fit, if it has one. */
+  statistics?: TestStatistics;
   evidence: Evidence[];
   /** Every method that ran, in the order of the catalogue. */
   results: ComparedResult[];

@@ -5,7 +5,14 @@ import type { ParsedData } from "../study/parsed-data.ts";
 import type { Answers } from "./answers.ts";
 import type { Clusters } from "./clusters.ts";
 import type { MethodOptions, ModelTable, Skipped, StudyType } from "./comparison.ts";
-import { type CandidateFit, type ChosenFit, type MethodFit, rankByAic, tryFit } from "./models.ts";
+import {
+  type CandidateFit,
+  type ChosenFit,
+  type MethodFit,
+  rankByAic,
+  tryFit,
+  withOverdispersion,
+} from "./models.ts";
 import { robustSearch } from "./robust.ts";
 import { mismatchReason } from "./study-type.ts";
 
@@ -48,8 +55,6 @@ function optionsFrom(answers: Answers, method: Method, data: ParsedData): Method
 const hasAic = (model: CandidateFit | RecaptureError): model is CandidateFit =>
   "statistics" in model && typeof model.statistics.aic === "number";
 
-const finishFit = ({ options, finish }: CandidateFit): MethodFit => ({ options, result: finish() });
-
 /** Fits each of a method's models, and finishes the one that AIC and the wanted options choose. */
 function fitMethod(
   method: Method,
@@ -58,7 +63,13 @@ function fitMethod(
   confidence: number,
 ): ChosenFit | RecaptureError {
   const { candidateModels = [{}] } = method;
-  const attempts = candidateModels.map((model) => tryFit(method, { ...wanted, ...model }, data, confidence));
+  const attempt = (options: MethodOptions): CandidateFit | RecaptureError =>
+    tryFit(method, options, data, confidence);
+  function finishFit(fit: CandidateFit): MethodFit {
+    const { options, finish } = "overdispersion" in method.options ? withOverdispersion(fit, attempt) : fit;
+    return { options, result: finish() };
+  }
+  const attempts = candidateModels.map((model) => attempt({ ...wanted, ...model }));
   const models = attempts.filter(hasAic);
   const [first] = attempts;
   if (models.length === 0) return first instanceof RecaptureError ? first : { fit: finishFit(first) };

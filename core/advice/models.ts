@@ -1,4 +1,5 @@
 import { RecaptureError } from "../errors.ts";
+import { neededOverdispersion } from "../methods/fit-test.ts";
 import type { Method } from "../methods/method.ts";
 import { type PendingResult, startMethod } from "../methods/run.ts";
 import { recapturesKilled } from "../methods/single-release/assumptions.ts";
@@ -47,6 +48,16 @@ export function tryFit(
     if (error.code === "invalid-input" && data.table && !killing) throw error;
     return error;
   }
+}
+
+/** The same model with its ĉ applied, if it fails its test of fit. */
+export function withOverdispersion(
+  fit: CandidateFit,
+  refit: (options: MethodOptions) => CandidateFit | RecaptureError,
+): CandidateFit {
+  const overdispersion = neededOverdispersion(fit.fitTest());
+  const widened = overdispersion ? refit({ ...fit.options, overdispersion }) : fit;
+  return widened instanceof RecaptureError ? fit : widened;
 }
 
 /**

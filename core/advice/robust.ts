@@ -9,7 +9,14 @@ import { formatCount, formatList } from "../wording.ts";
 import type { Answers } from "./answers.ts";
 import type { Clusters } from "./clusters.ts";
 import type { MethodOptions } from "./comparison.ts";
-import { type CandidateFit, type ChosenFit, type MethodFit, rankByAic, tryFit } from "./models.ts";
+import {
+  type CandidateFit,
+  type ChosenFit,
+  type MethodFit,
+  rankByAic,
+  tryFit,
+  withOverdispersion,
+} from "./models.ts";
 
 export const ROBUST = "robust-design";
 
@@ -140,7 +147,11 @@ export function robustSearch(
   ): ChosenFit | RecaptureError {
     const fits = searchModels(choicesUnder(clusters, answers, unequal), fit);
     if (fits instanceof RecaptureError) return fits;
-    const { chosen, rows } = rankByAic(fits, {});
+    const { chosen: best, rows } = rankByAic(fits, {});
+    const chosen = withOverdispersion(
+      best,
+      (options) => intervals.attempt(() => tryFit(findMethod(ROBUST), options, data, confidence)) ?? best,
+    );
     // Some work is kept back for a model without heterogeneity, in case this one fails.
     const result = intervals.attempt(chosen.finish, unequal ? WORK.withHeterogeneity : WORK.intervals);
     if (!result) return tooLarge(TOO_COSTLY);
@@ -159,9 +170,10 @@ export function robustSearch(
     };
   }
 
-  /** It is judged at 95%, so that the advice does not change with the confidence that was asked for. */
+  /** It is judged at 95%, and without ĉ, so that neither changes the model. */
   function limitsHeterogeneity({ options, result }: MethodFit): boolean {
-    const refit = confidence === 0.95 ? undefined : attempt(ROBUST, options, 0.95);
+    const { overdispersion, ...model } = options;
+    const refit = confidence === 0.95 && !overdispersion ? undefined : attempt(ROBUST, model, 0.95);
     const usual = refit && "finish" in refit ? intervals.attempt(refit.finish) : undefined;
     return ((usual ?? result).coefficients?.heterogeneity?.sd.upper ?? Infinity) <= MAX_HETEROGENEITY_SD;
   }

@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import type { Model } from "../models/model.ts";
+import type { TestStatistics } from "../numerics/chi-square-test.ts";
 import type { Quantity } from "../quantities.ts";
 import type { Coefficients, Estimates, Transitions, Warning, Working } from "../result.ts";
 import type { CountsTable } from "../study/counts-table.ts";
@@ -50,13 +51,15 @@ export interface EstimatorOutput {
   /** A function, as `working` is. It may find more to warn of. */
   coefficients?(): { coefficients: Coefficients; warnings: Warning[] };
   statistics?: Record<string, number>;
+  /** The test of the model against its table of recaptures. The runner reports it, and warns if it fails. */
+  fitTest?(): TestStatistics | undefined;
   warnings?: Warning[];
   /** A function, so that a simulation need not pay for it. */
   working(): PartialWorking;
 }
 
 /** A model that has been fitted, but not yet given the intervals that take most of the time. */
-export interface PendingFit {
+export interface PendingFit extends Pick<EstimatorOutput, "fitTest"> {
   statistics: Record<string, number>;
   /** False if the search for the maximum stopped before it had settled. */
   converged?: boolean;

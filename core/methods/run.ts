@@ -1,5 +1,6 @@
 import type { Grouped } from "../grouped.ts";
 import type { HostLimits } from "../limits.ts";
+import type { TestStatistics } from "../numerics/chi-square-test.ts";
 import { finiteOrNull } from "../numerics/intervals.ts";
 import type { OnProgress } from "../numerics/progress.ts";
 import { countWork } from "../numerics/work.ts";
@@ -8,6 +9,7 @@ import type { Estimates, Occasion, Point, Result, Warning, Working } from "../re
 import type { Attribute } from "../study/attributes.ts";
 import { type FileData, runByGroup } from "../study/by-group.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
+import { fitTestWarnings } from "./fit-test.ts";
 import { type PreparedInput, prepareInput } from "./input.ts";
 import type { EstimatorOutput, Method, PendingFit } from "./method.ts";
 import { impossibleValues, trendWithConstantCapture } from "./warnings.ts";
@@ -59,6 +61,7 @@ function resultOf(
   method: Method,
   { settings, labels: sampleLabels, timeUnit: given, warnings }: PreparedInput,
   output: EstimatorOutput,
+  test: TestStatistics | undefined,
   reading?: ParsedData,
 ): Result {
   const { times = [], occasions: bySample, labels = sampleLabels } = output;
@@ -92,12 +95,13 @@ function resultOf(
     ...(strata?.length && { strata }),
     ...(output.transitions && { transitions: output.transitions }),
     ...(effects && { coefficients: effects.coefficients }),
-    statistics: finiteStatistics(output.statistics),
+    statistics: finiteStatistics({ ...output.statistics, ...test }),
     working: workingOf(output),
     warnings: [
       ...warnings.filter(
         (each) => stillPooled(each) && !(method.usesSessions && each.suggestion?.options.pool),
       ),
+      ...fitTestWarnings(test, settings.overdispersion as number | undefined),
       ...(output.warnings ?? []),
       ...(effects?.warnings ?? []),
       ...impossibleValues(estimates, occasions),
@@ -113,24 +117,31 @@ export interface PendingResult {
   converged: boolean;
   /** Estimates for the whole study, which may lack their intervals. */
   pointEstimates(): Estimates;
+  fitTest(): TestStatistics | undefined;
   finish(): Result;
 }
 
 function startFit(method: Method, { counts, settings }: PreparedInput): PendingFit {
   if (method.startFit) return method.startFit(counts, settings);
   const output = method.estimate(counts, settings);
-  return { statistics: output.statistics ?? {}, finish: () => output };
+  return { statistics: output.statistics ?? {}, fitTest: output.fitTest, finish: () => output };
 }
 
 export function startMethod(method: Method, input: unknown, reading?: ParsedData): PendingResult {
   countWork(150);
   const prepared = prepareInput(method, input, reading);
   const pending = startFit(method, prepared);
+  let test: TestStatistics | undefined;
+  function fitTest(): TestStatistics | undefined {
+    test ??= pending.fitTest?.();
+    return test;
+  }
   return {
     statistics: finiteStatistics(pending.statistics),
     converged: pending.converged ?? true,
     pointEstimates: () => pending.pointEstimates?.() ?? pending.finish().estimates ?? {},
-    finish: () => resultOf(method, prepared, pending.finish(), reading),
+    fitTest,
+    finish: () => resultOf(method, prepared, pending.finish(), fitTest(), reading),
   };
 }
 

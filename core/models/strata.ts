@@ -46,6 +46,13 @@ export function strataOf(frame: Frame): StratumDefinition[] {
     }));
 }
 
+/** The profiles of each group of animals that the categorical attributes make, or else of all the animals. */
+export function profileGroups(frame: Frame): number[][] {
+  const variables = new Map([...frame.variables].filter(([, { along }]) => along === "profile"));
+  const groups = strataOf({ ...frame, variables }).map(({ profiles }) => profiles);
+  return groups.length > 0 ? groups : [Array.from({ length: frame.profiles }, (_, profile) => profile)];
+}
+
 /** How one rate appears in a result. */
 export interface RateReport {
   rate: Rate;

@@ -9,7 +9,14 @@ import { runByGroup } from "../study/by-group.ts";
 import { groupOptions, studySchema } from "../study/schema.ts";
 import { comparisonCsv } from "../summaries/advice-csv.ts";
 import type { Operation } from "./operation.ts";
-import { component, estimateSchema, orGrouped, resultSchema, warningSchema } from "./result-schema.ts";
+import {
+  component,
+  estimateSchema,
+  orGrouped,
+  resultSchema,
+  testSchema,
+  warningSchema,
+} from "./result-schema.ts";
 import { studyFields } from "./study-fields.ts";
 
 const outputSchema = component("Comparison", () => {
@@ -59,6 +66,7 @@ const outputSchema = component("Comparison", () => {
         whatIf: outcomes.optional().describe("What another assumption would give."),
       })
       .describe("The method to report, and why. It is null when none would be sound."),
+    statistics: testSchema("The recommended method's test of fit."),
     evidence: z
       .array(
         z.object({

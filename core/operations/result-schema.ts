@@ -62,6 +62,14 @@ export function problemSchema(): z.ZodObject {
   });
 }
 
+export function testSchema(description: string): z.ZodType {
+  const number = z.number();
+  return z
+    .object({ chiSquare: number, degreesOfFreedom: number, pValue: number, overdispersion: number })
+    .optional()
+    .describe(description);
+}
+
 const groupedSchemas = new Map<string, z.ZodType>();
 
 /** An answer, or what `by` gives in its place: that answer for each group. */
@@ -74,6 +82,7 @@ export function orGrouped(answer: () => z.ZodObject, id: string): z.ZodType {
       .object({
         by: z.array(z.string()),
         groups: z.array(z.union([z.object({ group, ...answer().shape }), z.object({ group, problem })])),
+        statistics: testSchema("The sum of the groups' chi-square tests."),
         understood: z.looseObject({}).optional().describe("How the file as a whole was read."),
       })
       .meta({ id });

@@ -1,8 +1,10 @@
 // The one path by which `where` and `by` reach every operation that takes a study or a file.
+
 import { invalidInput, RecaptureError } from "../errors.ts";
 import type { GroupAnswer, Grouped } from "../grouped.ts";
 import { strictObject, validate } from "../input/validate.ts";
 import { type HostLimits, LOCAL_LIMITS, overHostLimit } from "../limits.ts";
+import { sumTests } from "../numerics/chi-square-test.ts";
 import { mapWithProgress, type OnProgress } from "../numerics/progress.ts";
 import { formatCount } from "../wording.ts";
 import { groupsFromJson, mergeOptions } from "./from-json.ts";
@@ -112,9 +114,11 @@ export function runByGroup<Answer extends object>(
     fault.field === errors[0].errors[0]?.field &&
     (fault.option !== undefined || fault.message === errors[0].message);
   if (errors.length === groups.length && errors.every(isShared)) throw errors[0];
+  const statistics = sumTests(answers.map((answer) => Reflect.get(answer, "statistics")));
   return {
     by: Object.keys(groups[0].group),
     groups: answers,
+    ...(statistics && { statistics }),
     ...(understood && { understood: understood() }),
   };
 }

@@ -1,22 +1,16 @@
 // The four components of Tests 2 and 3 (Pollock et al. 1990; Lebreton et al. 1992), as 2 × 2 tables.
-import { chiSquareTail } from "../../numerics/distributions.ts";
+import { sumTests, type TestStatistics } from "../../numerics/chi-square-test.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
-import type { Study } from "../../study/study.ts";
-import { lastSeenTable } from "../../study/tallies.ts";
-import {
-  AFTER,
-  BEFORE,
-  LOST,
-  NEXT,
-  NOW,
-  patternCountsBySample,
-  sumOverPatterns,
-} from "../open/capture-patterns.ts";
+import { countWork } from "../../numerics/work.ts";
+import { historiesOf } from "../../study/study.ts";
+import type { Recaptures } from "../open/likelihood/recaptures.ts";
 import { type Cells, type PooledTest, pooledTest } from "./pooled-tables.ts";
 
 export interface Component extends PooledTest {
   name: string;
   question: string;
+  /** The term of a formula that allows for what it looks for. */
+  term?: string;
   headings: readonly [string, string, string, string];
   /** Each sample's first table. */
   cells: Cells[];
@@ -48,13 +42,34 @@ function nextCaptureTables(lastSeen: number[][]): (i: number) => Cells[] {
   };
 }
 
-export function fitTestComponents(study: Study): Record<"sr" | "sm" | "ct" | "cl", Component> {
-  const k = study.times.length;
+type Fates = Record<"next" | "later" | "never", number>;
+
+/** The fates of the old and the newly marked animals of each release. Without histories all count as old. */
+function fatesByMarking({ study, lastSeen, released, seenAgain }: Recaptures): [Fates, Fates][] {
+  const newly = released.map(() => ({ next: 0, later: 0, never: 0 }));
+  for (const history of study ? historiesOf(study) : []) {
+    const { first, count } = history;
+    if (history.captures === 1) newly[first].never += history.removed ? 0 : count;
+    else if (history.sampleAt(1) === first + 1) newly[first].next += count;
+    else newly[first].later += count;
+  }
+  return newly.map((own, i) => {
+    const next = lastSeen[i + 1]?.[i] ?? 0;
+    const [later, never] = [seenAgain[i] - next, released[i] - seenAgain[i]];
+    return [{ next: next - own.next, later: later - own.later, never: never - own.never }, own];
+  });
+}
+
+export function fitTestComponents(data: Recaptures): Record<"sr" | "sm" | "ct" | "cl", Component> {
+  const { lastSeen } = data;
+  const k = lastSeen.length;
+  countWork(0.05 * k * k);
   const component = (
     name: string,
     question: string,
     headings: Component["headings"],
     tablesAt: (i: number) => Cells[],
+    term?: string,
   ): Component => {
     const cells: Cells[] = [];
     const test = pooledTest(k, (i) => {
@@ -62,25 +77,10 @@ export function fitTestComponents(study: Study): Record<"sr" | "sm" | "ct" | "cl
       cells.push(tables[0] ?? [0, 0, 0, 0]);
       return tables;
     });
-    return { name, question, headings, cells, ...test };
+    return { name, question, term, headings, cells, ...test };
   };
 
-  const fates = patternCountsBySample(study).map((patternCounts) =>
-    [BEFORE, 0].map((past) => {
-      const count = (fate: (pattern: number) => boolean): number =>
-        sumOverPatterns(
-          patternCounts,
-          (pattern) => (pattern & (BEFORE | NOW | LOST)) === (past | NOW) && fate(pattern),
-        );
-      return {
-        next: count((pattern) => (pattern & NEXT) !== 0),
-        later: count((pattern) => (pattern & (NEXT | AFTER)) === AFTER),
-        never: count((pattern) => (pattern & (NEXT | AFTER)) === 0),
-      };
-    }),
-  );
-
-  const lastSeen = lastSeenTable(study);
+  const fates = fatesByMarking(data);
   const [forCt, forCl] = [nextCaptureTables(lastSeen), nextCaptureTables(lastSeen)];
 
   return {
@@ -92,18 +92,21 @@ export function fitTestComponents(study: Study): Record<"sr" | "sm" | "ct" | "cl
         const [old, newlyMarked] = fates[i];
         return [[old.next + old.later, old.never, newlyMarked.next + newlyMarked.later, newlyMarked.never]];
       },
+      "newlyMarked",
     ),
     sm: component(
       "3.Sm",
       "Among the animals seen again, are the newly marked ones seen as soon as the others?",
       ["Old, next sample", "Old, later", "New, next sample", "New, later"],
       (i) => [[fates[i][0].next, fates[i][0].later, fates[i][1].next, fates[i][1].later]],
+      "newlyMarked",
     ),
     ct: component(
       "2.CT",
       "Are animals caught now as likely to be in the next sample as those missed?",
       ["Missed, next sample", "Missed, later", "Caught, next sample", "Caught, later"],
       (i) => forCt(i).slice(0, 1),
+      "caughtLast",
     ),
     cl: component(
       "2.CL",
@@ -114,13 +117,17 @@ export function fitTestComponents(study: Study): Record<"sr" | "sm" | "ct" | "cl
   };
 }
 
-export function totalOf(components: readonly PooledTest[]): {
-  chiSquare: number;
-  degreesOfFreedom: number;
-  pValue: number;
-} {
-  const degreesOfFreedom = sum(components.flatMap(({ degrees }) => degrees));
-  if (degreesOfFreedom === 0) return { chiSquare: Number.NaN, degreesOfFreedom, pValue: Number.NaN };
-  const chiSquare = sum(components.flatMap(({ chiSquares }) => chiSquares));
-  return { chiSquare, degreesOfFreedom, pValue: chiSquareTail(chiSquare, degreesOfFreedom) };
+const UNTESTED = {
+  chiSquare: Number.NaN,
+  degreesOfFreedom: 0,
+  pValue: Number.NaN,
+  overdispersion: Number.NaN,
+};
+
+export function totalOf(components: readonly PooledTest[]): TestStatistics {
+  const tests = components.map((each) => ({
+    chiSquare: sum(each.chiSquares),
+    degreesOfFreedom: sum(each.degrees),
+  }));
+  return sumTests(tests) ?? UNTESTED;
 }

@@ -5,6 +5,7 @@ import { sampleCounts } from "../../study/tallies.ts";
 import { formatList } from "../../wording.ts";
 import { defineMethod } from "../define.ts";
 import { burnetMoths } from "../open/examples.ts";
+import { recapturesOf } from "../open/likelihood/recaptures.ts";
 import { checkThreeSamples } from "../open/trellis.ts";
 import { warning } from "../warnings.ts";
 import { type Component, fitTestComponents, totalOf } from "./fit-components.ts";
@@ -84,12 +85,11 @@ export const openFitTest = defineMethod({
   estimate(study, { confidence }) {
     const { times } = study;
     checkThreeSamples("The fit test", times, []);
-    const components = fitTestComponents(study);
+    const components = fitTestComponents(recapturesOf(study));
     const { sr, ct } = components;
     const total = totalOf(Object.values(components));
     const statistics = {
       ...total,
-      overdispersion: total.chiSquare / total.degreesOfFreedom,
       // Positive when the newly marked are seen again less often. Only that side suggests transients.
       transienceZ: sr.z,
       transiencePValue: normalCdf(-sr.z),

@@ -3,6 +3,7 @@ import { flag } from "../../input/fields.ts";
 import { estimate, mapLimits, noEstimate } from "../../numerics/intervals.ts";
 import type { Estimate, Estimates, Warning } from "../../result.ts";
 import { openPopulation } from "../assumptions.ts";
+import { recaptureTest } from "../checks/recapture-test.ts";
 import { defineMethod } from "../define.ts";
 import { fewRecaptures, noEstimateAt, outsideLimits } from "../warnings.ts";
 import { column, pluck, sampleTable } from "../working.ts";
@@ -26,7 +27,8 @@ import {
   survivalLimits,
 } from "./jolly-seber-limits.ts";
 import { jollySeberSteps } from "./jolly-seber-steps.ts";
-import { checkThreeSamples, trellisCounts, trellisSource } from "./trellis.ts";
+import { recapturesSource } from "./likelihood/recaptures.ts";
+import { checkThreeSamples, trellisCounts } from "./trellis.ts";
 
 function atSample(sample: JollySeberSample, first: boolean, confidence: number): Estimates {
   if (first) return { population: noEstimate(), marked: noEstimate(), captureProbability: noEstimate() };
@@ -93,7 +95,7 @@ export const jollySeber = defineMethod({
   title: "Jolly-Seber",
   family: "open",
   summary: "The population, survival and recruits at each sample, while animals enter and leave.",
-  source: trellisSource,
+  source: recapturesSource,
   options: {
     biasCorrection: flag(
       "Bias correction",
@@ -134,6 +136,7 @@ export const jollySeber = defineMethod({
     return {
       times,
       occasions,
+      fitTest: () => recaptureTest(trellis),
       warnings: samples
         .slice(1, -1)
         .flatMap((sample, i) => sampleWarnings(sample, occasions[i + 1].population, i + 2)),

@@ -1,19 +1,18 @@
 import { fitModel } from "../../models/fit.ts";
 import { formulaOption, overdispersion } from "../../models/options.ts";
 import { type RateReport, rateReporter, strataOf } from "../../models/strata.ts";
-import { chiSquareTail } from "../../numerics/distributions.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
 import type { Figure, Working } from "../../result.ts";
 import { noMarkLoss } from "../assumptions.ts";
+import { type FittedRow, pearsonTest } from "../checks/pearson-test.ts";
 import { defineMethod } from "../define.ts";
 import { weakLastSurvival } from "../last-interval.ts";
 import type { PendingFit, Settings } from "../method.ts";
 import { effectsOf, fitWarnings, variablesIn } from "../model-output.ts";
 import { hasTerm } from "../open/likelihood/rates.ts";
 import { checkSampleLimit } from "../open/likelihood/warnings.ts";
-import { POOR_FIT_LEVEL, warning } from "../warnings.ts";
 import { column, step } from "../working.ts";
-import { type Deaths, deathsWorking, deathWarnings, pearson, pooledClasses } from "./deaths.ts";
+import { type Deaths, deathsWorking, deathWarnings } from "./deaths.ts";
 import { type Ringing, ringingSource } from "./ringing.ts";
 import { type SeberModel, seberModel } from "./seber-model.ts";
 
@@ -51,24 +50,9 @@ function fittedCohorts({ cohorts }: Ringing, model: SeberModel): (Deaths & { rin
   return fitted;
 }
 
-/** Pearson's test of the table of recoveries. The animals never reported are one more class in each cohort. */
-function goodnessOfFit(
-  fitted: (Deaths & { ringed: number })[],
-  parameters: number,
-  inflation: number,
-): Record<string, number> {
-  const rows = fitted
-    .map(({ ringed, observed, expected }) =>
-      pooledClasses({
-        observed: [ringed - sum(observed), ...observed],
-        expected: [ringed - sum(expected), ...expected],
-      }),
-    )
-    .filter(({ length }) => length > 1);
-  const degreesOfFreedom = rows.flat().length - rows.length - parameters;
-  if (degreesOfFreedom < 1) return {};
-  const chiSquare = pearson(rows.flat());
-  return { chiSquare, degreesOfFreedom, pValue: chiSquareTail(chiSquare / inflation, degreesOfFreedom) };
+/** The animals never reported are one more class in each cohort. */
+function withUnreported({ ringed, observed, expected }: Deaths & { ringed: number }): FittedRow {
+  return { observed: [ringed - sum(observed), ...observed], expected: [ringed - sum(expected), ...expected] };
 }
 
 function workingOf(
@@ -115,11 +99,6 @@ function workingOf(
   };
 }
 
-const POOR_FIT = warning(
-  "poor-fit",
-  `The recoveries fit this model poorly (P < ${POOR_FIT_LEVEL}), so the intervals are too narrow. Try "newlyMarked" or "time" in the formulas. If no model fits, set "overdispersion" to the chi-square divided by its degrees of freedom.`,
-);
-
 function startFit(data: Ringing, settings: Settings<typeof options>): PendingFit {
   const { confidence } = settings;
   const model = modelOf(data, settings);
@@ -132,10 +111,13 @@ function startFit(data: Ringing, settings: Settings<typeof options>): PendingFit
   return {
     statistics,
     converged,
+    fitTest() {
+      withCovariance();
+      return pearsonTest(fittedCohorts(data, model).map(withUnreported), statistics.parameters);
+    },
     finish() {
       const fit = withCovariance();
       const fitted = fittedCohorts(data, model);
-      const test = goodnessOfFit(fitted, statistics.parameters, settings.overdispersion);
       const ratesIn = rateReporter(fit, frame, reports, confidence);
       const whole = ratesIn();
       const strata = strataOf(frame).map((group) => ({ attributes: group.attributes, ...ratesIn(group) }));
@@ -145,13 +127,12 @@ function startFit(data: Ringing, settings: Settings<typeof options>): PendingFit
         strata,
         coefficients,
         times: data.times,
-        statistics: { ...statistics, ...test },
+        statistics,
         warnings: [
           ...data.warnings,
           ...deathWarnings(sum(fitted.flatMap(({ observed }) => observed)), {}),
           ...fitWarnings(fit, [whole, ...strata], () => false),
           ...weakLastSurvival(model.survival, model.reporting, [whole, ...strata]),
-          ...(test.pValue < POOR_FIT_LEVEL ? [POOR_FIT] : []),
         ],
         working: () => workingOf(fitted, statistics, figures()),
       };

@@ -2,12 +2,12 @@
 
 import { notEstimable } from "../../errors.ts";
 import { field, listOf, wholeCount } from "../../input/fields.ts";
-import { chiSquareTail } from "../../numerics/distributions.ts";
 import { oneTo } from "../../numerics/sums.ts";
 import type { Warning, Working } from "../../result.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import { pluralize } from "../../wording.ts";
 import { type Assumption, ageIndependentSurvival, constantSurvival, noMarkLoss } from "../assumptions.ts";
+import { pearsonTest } from "../checks/pearson-test.ts";
 import { MIN_RECAPTURES, POOR_FIT_LEVEL, warning } from "../warnings.ts";
 import { column } from "../working.ts";
 
@@ -16,9 +16,6 @@ export interface Deaths {
   observed: readonly number[];
   expected: readonly number[];
 }
-
-/** The textbook minimum for an expected count in Pearson's test. */
-const MIN_EXPECTED = 5;
 
 export const cohortRecoveries = field(
   listOf(
@@ -69,35 +66,9 @@ export function checkAnyDeaths(deaths: number): void {
   ]);
 }
 
-/** An observed and an expected count. */
-type Class = { o: number; e: number };
-
-/** Pools years from the oldest down, until each class expects enough for Pearson's test. */
-export function pooledClasses({ observed, expected }: Deaths): Class[] {
-  const classes: Class[] = [];
-  let [o, e] = [0, 0];
-  for (let x = observed.length - 1; x >= 0; x--) {
-    [o, e] = [o + observed[x], e + expected[x]];
-    if (e < MIN_EXPECTED) continue;
-    classes.push({ o, e });
-    [o, e] = [0, 0];
-  }
-  const youngest = classes.at(-1);
-  if (youngest) [youngest.o, youngest.e] = [youngest.o + o, youngest.e + e];
-  return classes;
-}
-
-export function pearson(classes: readonly Class[]): number {
-  return classes.reduce((total, { o, e }) => total + (o - e) ** 2 / e, 0);
-}
-
+/** The test of one survival rate. */
 export function goodnessOfFit(deaths: Deaths): Record<string, number> {
-  const classes = pooledClasses(deaths);
-  // The total and the survival rate each take a degree of freedom.
-  const degreesOfFreedom = classes.length - 2;
-  if (degreesOfFreedom < 1) return {};
-  const chiSquare = pearson(classes);
-  return { chiSquare, degreesOfFreedom, pValue: chiSquareTail(chiSquare, degreesOfFreedom) };
+  return pearsonTest([deaths], 1) ?? {};
 }
 
 export function deathWarnings(deaths: number, { pValue }: Record<string, number>): Warning[] {

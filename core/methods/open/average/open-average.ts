@@ -15,10 +15,12 @@ import {
   noTrapResponse,
 } from "../../assumptions.ts";
 import { attributeWarnings } from "../../attribute-groups.ts";
+import { recaptureTest } from "../../checks/recapture-test.ts";
 import { defineMethod } from "../../define.ts";
 import type { EstimatorOutput, Settings } from "../../method.ts";
 import { fewRecaptures, warning } from "../../warnings.ts";
 import { burnetMoths } from "../examples.ts";
+import { recapturesOf } from "../likelihood/recaptures.ts";
 import { checkThreeSamples } from "../trellis.ts";
 import { bestAttribute } from "./attributes.ts";
 import { averagedEstimates } from "./estimates.ts";
@@ -111,6 +113,7 @@ function estimateAverage(study: Study, settings: Settings<typeof options>): Esti
     ...averagedEstimates(data, weighty, times, settings.confidence),
     times,
     statistics: { models: weighty.length, ...complicationWeights(fits) },
+    fitTest: () => recaptureTest(recapturesOf(study), undefined, true),
     warnings,
     working: () => averageWorking(data, weighty, { ...counts, times }, verdicts),
   };

@@ -7,6 +7,7 @@ import {
   noTrapResponse,
   permanentEmigration,
 } from "../../assumptions.ts";
+import { recaptureTest } from "../../checks/recapture-test.ts";
 import { defineMethod } from "../../define.ts";
 import type { PendingFit, Settings } from "../../method.ts";
 import { effectsOf, variablesIn } from "../../model-output.ts";
@@ -46,6 +47,7 @@ function startFit(data: Recaptures, settings: Settings<typeof historyRateOptions
   return {
     statistics,
     converged,
+    fitTest: () => recaptureTest(data, frame),
     pointEstimates: () => rateReporter(withCovariance(), frame, reports.slice(0, 1))().estimates,
     finish() {
       const fit = withCovariance();

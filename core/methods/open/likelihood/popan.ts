@@ -15,6 +15,7 @@ import {
   noTrapResponse,
   permanentEmigration,
 } from "../../assumptions.ts";
+import { recaptureTest } from "../../checks/recapture-test.ts";
 import { defineMethod } from "../../define.ts";
 import type { EstimatorOutput, PendingFit, Settings } from "../../method.ts";
 import { effectsOf, variablesIn } from "../../model-output.ts";
@@ -107,7 +108,7 @@ function startFit(data: Recaptures, settings: Settings<typeof options>): Pending
       },
     };
   };
-  return { statistics, converged, finish };
+  return { statistics, converged, fitTest: () => recaptureTest(data, frame, mixture.size > 1), finish };
 }
 
 /**

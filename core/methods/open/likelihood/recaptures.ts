@@ -14,9 +14,13 @@ export interface Recaptures extends Trellis {
   study?: Study;
 }
 
+export function recapturesOf(study: Study): Recaptures {
+  return { ...trellisOfStudy(study), study };
+}
+
 export const recapturesSource: CountSource<typeof trellisSource.fields, Recaptures> = {
   ...trellisSource,
-  fromStudy: (study: Study): Recaptures => ({ ...trellisOfStudy(study), study }),
+  fromStudy: recapturesOf,
 };
 
 /** The variants of an interval: the animal was not caught at its start, was recaptured then, or was first caught then. */

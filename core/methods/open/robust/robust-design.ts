@@ -13,9 +13,11 @@ import {
   noTrapResponse,
   permanentEmigration,
 } from "../../assumptions.ts";
+import { recaptureTest } from "../../checks/recapture-test.ts";
 import { defineMethod } from "../../define.ts";
 import type { PendingFit, Settings } from "../../method.ts";
 import { variablesIn } from "../../model-output.ts";
+import { recapturesOf } from "../likelihood/recaptures.ts";
 import { simulatedVoles } from "./robust-example.ts";
 import { type RobustModel, robustModel } from "./robust-model.ts";
 import { robustOutput } from "./robust-output.ts";
@@ -82,9 +84,11 @@ function modelOf(sessions: Sessions, settings: Settings<typeof options>): Robust
 function startFit(sessions: Sessions, settings: Settings<typeof options>): PendingFit {
   const model = modelOf(sessions, settings);
   const { statistics, converged, withCovariance } = fitModel(model, settings.overdispersion);
+  const animalsDiffer = settings.heterogeneity !== "none" || settings.emigration === "markov";
   return {
     statistics,
     converged,
+    fitTest: () => recaptureTest(recapturesOf(sessions.pooled), model.frame, animalsDiffer),
     finish: () => robustOutput(sessions, model, withCovariance(), statistics, settings.confidence),
   };
 }

@@ -20,6 +20,19 @@ export interface StateModel extends Model {
   survival: Rate;
   capture: Rate;
   movement: TransitionMatrix;
+  /** For each release, the chance of each fate, in the order of `fateIndex`. */
+  expectedFates(profile: number, releases: readonly Release[]): number[][];
+}
+
+/** Recaptures after this many samples or more are rare, and count as one fate for each state. */
+const MAX_LAG = 10;
+
+/** Never caught again; then caught in each state at the next sample, at the one after, and so on. */
+export function fateIndex(
+  { sample, next, to }: Pick<Release, "sample" | "next" | "to">,
+  states: number,
+): number {
+  return next < 0 ? 0 : 1 + (Math.min(next - sample, MAX_LAG) - 1) * states + to;
 }
 
 /** The terms of a variant, which is `kind × states + state`. The kinds of interval are those of `HISTORY_TERMS`. */
@@ -75,10 +88,14 @@ export function stateModel(
   for (let a = 0; a < A; a++) initial.value[a * N + a] = 1;
   observation.value.fill(1, RELEASED * N);
 
-  function pathOf({ sample, from, first, next, to }: Release): number[] {
+  const intervalOf = ({ sample, first }: Release, i: number): number =>
+    i * kinds + (byHistory && i === sample ? 1 + Number(first) : 0);
+
+  function pathOf(release: Release): number[] {
+    const { sample, from, next, to } = release;
     const path = [from, RELEASED];
     for (let i = sample; i < (next < 0 ? k - 1 : next); i++) {
-      const t = i * kinds + (byHistory && i === sample ? 1 + Number(first) : 0);
+      const t = intervalOf(release, i);
       path.push(t, t * N + (i + 1 === next ? to : MISSED));
     }
     return path;
@@ -124,6 +141,28 @@ export function stateModel(
     setChances(profile);
     return chain.logChances(profiles[profile].tree);
   }
+  function fatesOf(release: Release): number[] {
+    const { sample, from } = release;
+    const fates = zeros(1 + Math.min(k - 1 - sample, MAX_LAG) * A);
+    let unseen = zeros(A).with(from, 1);
+    for (let i = sample; i < k - 1; i++) {
+      const at = intervalOf(release, i) * N * N;
+      unseen = unseen.map((_, to, before) => {
+        const arrived = sumOver(A, (a) => before[a] * transition.value[at + a * N + to]);
+        fates[fateIndex({ sample, next: i + 1, to }, A)] += arrived * observation.value[at + to * N + to];
+        return arrived * observation.value[at + MISSED * N + to];
+      });
+    }
+    return fates.with(0, 1 - sum(fates));
+  }
+  /** Releases that differ only in what became of them have the same chances. */
+  const startOf = (release: Release): number => intervalOf(release, release.sample) * A + release.from;
+  function expectedFates(profile: number, own: readonly Release[]): number[][] {
+    setChances(profile);
+    const known: number[][] = [];
+    for (const release of own) known[startOf(release)] ??= fatesOf(release);
+    return own.map((release) => known[startOf(release)]);
+  }
   // The tree saves steps, so this is the most that a pass can take.
   const steps = profiles.flatMap(({ tree }) => tree.ends.map((node) => (tree.depth[node] + 1) / 2));
   const work = (sum(steps) + frame.profiles * intervals) * N * N;
@@ -133,11 +172,16 @@ export function stateModel(
     survival,
     capture,
     movement,
+    expectedFates,
     parameters: [survival, capture, movement],
     starts: () => stateStarts(survival, capture, movement, work),
     work,
     sampleSize: sum(data.released),
-    statistics: () => profiles.flatMap((_, profile) => logChancesIn(profile)),
+    // The fates that no animal had are data too: if none was missed, that shows that capture is certain.
+    statistics: () =>
+      releases.flatMap((own, profile) =>
+        [...new Set(expectedFates(profile, own))].flatMap((fates) => fates.slice(1)),
+      ),
     logLikelihood: () =>
       sumOver(profiles.length, (profile) => dot(profiles[profile].counts, logChancesIn(profile))),
     addGradient() {

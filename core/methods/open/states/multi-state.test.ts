@@ -97,7 +97,7 @@ test("nothing is said of the moves from a state whose animals were never seen ag
 });
 
 test.each([
-  [["110", "011"], "stateColumn"],
+  [["110", "011"], "has no states"],
   [["AA0", "0AA"], "no transitions"],
   [["AA0", "0BB"], "leave its state"],
   [["AB0", "A1B"], "missing for 1 capture"],

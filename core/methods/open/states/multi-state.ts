@@ -15,6 +15,7 @@ import { checkSampleLimit } from "../likelihood/warnings.ts";
 import { type StateModel, stateModel } from "./arnason-schwarz.ts";
 import { threeColonies } from "./example.ts";
 import { type StateStudy, stateSource } from "./releases.ts";
+import { stateFitTest } from "./state-fit-test.ts";
 import { rivalMaximum, stateWarnings } from "./state-warnings.ts";
 import { transitionEstimates } from "./transitions.ts";
 
@@ -84,6 +85,10 @@ function startFit(data: StateStudy, settings: Settings<typeof options>): Pending
   return {
     statistics,
     converged,
+    fitTest() {
+      withCovariance();
+      return stateFitTest(data, model, statistics.parameters);
+    },
     finish() {
       const fit = withCovariance();
       const ratesIn = rateReporter(fit, frame, reports, confidence);

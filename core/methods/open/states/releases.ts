@@ -26,13 +26,15 @@ export interface Release {
   from: number;
   /** Whether this was their first capture. */
   first: boolean;
+  /** Whether their capture before this one was in another state. */
+  moved: boolean;
   /** Both are −1 for animals that were never caught again. */
   next: number;
   to: number;
   count: number;
 }
 
-function forEachRelease(study: Study, visit: (release: Release, row: number) => void): void {
+export function forEachRelease(study: Study, visit: (release: Release, row: number) => void): void {
   for (const history of historiesOf(study)) {
     const { captures, count, removed, row } = history;
     for (let c = 0; c < captures; c++) {
@@ -45,6 +47,7 @@ function forEachRelease(study: Study, visit: (release: Release, row: number) => 
           sample,
           from: history.stateAt(c),
           first: c === 0,
+          moved: c > 0 && history.stateAt(c - 1) !== history.stateAt(c),
           next,
           to: again ? history.stateAt(c + 1) : -1,
           count,
@@ -92,12 +95,12 @@ function fromStudy(study: Study): StateStudy {
   const { times, stateNames = [] } = study;
   if (stateNames.length === 0) {
     throw notEstimable(
-      'This study has no states. Write each capture as its state\'s letter, or set "codes" to "states". For a capture log, name the column of states in "stateColumn".',
+      "This study has no states. Write each capture as a capital letter for its state, as in A0BB. In a capture log, give each capture its state in a column with the heading State.",
       WITHOUT_STATES,
     );
   }
   if (stateNames.length > MAX_STATES) {
-    const message = `This study has ${stateNames.length} states, and the multi-state model takes at most ${MAX_STATES}. Merge some of them in the data. If some codes mean "not caught", name them in "notCaught".`;
+    const message = `This study has ${stateNames.length} states, and the multi-state model takes at most ${MAX_STATES}. Merge some of them in the data, and write 0 wherever an animal was not caught.`;
     throw tooLarge(message, { value: stateNames.length, limit: MAX_STATES });
   }
   checkThreeSamples("The multi-state model", times, []);

@@ -1,0 +1,42 @@
+// The multi-state table of recaptures. Its rows are split by the animals' past, which the model says is of no account.
+import { profileGroups } from "../../../models/strata.ts";
+import type { TestStatistics } from "../../../numerics/chi-square-test.ts";
+import { zeros } from "../../../numerics/sums.ts";
+import { pearsonTest } from "../../checks/pearson-test.ts";
+import { fateIndex, type StateModel } from "./arnason-schwarz.ts";
+import { forEachRelease, type Release, type StateStudy } from "./releases.ts";
+
+/** The usual 5 would leave a sparse study with no test. In simulations, this rejects about 5% of sound ones. */
+const MIN_EXPECTED = 2;
+
+/** The model's real values must be at the maximum. */
+export function stateFitTest(
+  { study, times, states }: StateStudy,
+  { frame, expectedFates }: StateModel,
+  parameters: number,
+): TestStatistics | undefined {
+  const A = states.length;
+  const rowKey = ({ sample, from, first, moved }: Release): number =>
+    (sample * A + from) * 3 + (first ? 0 : moved ? 1 : 2);
+  const byProfile = zeros(frame.profiles).map(() => new Map<number, Release>());
+  forEachRelease(study, (release, row) => {
+    const known = byProfile[frame.profileOf?.[row] ?? 0];
+    const key = rowKey(release) * (times.length + 1) * A + fateIndex(release, A);
+    known.set(key, { ...release, count: release.count + (known.get(key)?.count ?? 0) });
+  });
+  const rows = profileGroups(frame).flatMap((profiles) => {
+    const table = new Map<number, Record<"observed" | "expected", number[]>>();
+    for (const profile of profiles) {
+      const releases = [...byProfile[profile].values()];
+      expectedFates(profile, releases).forEach((chances, r) => {
+        const [key, { count }] = [rowKey(releases[r]), releases[r]];
+        const row = table.get(key) ?? { observed: zeros(chances.length), expected: zeros(chances.length) };
+        row.observed[fateIndex(releases[r], A)] += count;
+        for (let fate = 0; fate < chances.length; fate++) row.expected[fate] += count * chances[fate];
+        table.set(key, row);
+      });
+    }
+    return [...table.values()];
+  });
+  return pearsonTest(rows, parameters, MIN_EXPECTED);
+}
