@@ -41,8 +41,8 @@ function ofStudy(study: Study): StudyType {
   return markedOnce(study) && !isOneCohort(study) ? "single-release" : "repeated";
 }
 
-function ofTable({ recoveries, frequencies, marked, recaptured, released }: CountsTable): StudyType {
-  if (recoveries) return "recoveries";
+function ofTable({ recoveries, cohorts, frequencies, marked, recaptured, released }: CountsTable): StudyType {
+  if (recoveries || cohorts) return "recoveries";
   if (frequencies) return "frequencies";
   if (!recaptured || (released && sum(released) === 0 && marked === undefined)) return "removal";
   if (marked !== undefined || (recaptured[0] !== 0 && !released)) return "single-release";

@@ -170,7 +170,11 @@ function fromTable(
     input.times === undefined ? used.table : { ...used.table, timeUnit: undefined, times: undefined },
     { timeUnit },
   );
-  const own = fromOwnCounts(method, { ...input, timeUnit, ...columnsFor(method, timed, input) });
+  const own = fromOwnCounts(method, {
+    ...input,
+    timeUnit,
+    ...columnsFor(method, method.source.completeTable?.(timed) ?? timed, input),
+  });
   return {
     ...own,
     labels: own.labels ?? table.labels,

@@ -31,6 +31,8 @@ export interface CountSource<Fields extends z.ZodRawShape, Counts, Options = unk
   fromStudy?(study: Study, options: Options): Counts;
   /** For a file of counts. The default takes each field from the column of the same name. */
   fromTable?(table: CountsTable, options: Options): Counts;
+  /** Fills in a column that the fields ask for, but that makes no difference to this method's estimates. */
+  completeTable?(table: CountsTable): CountsTable;
   /** From the counts in a result's working. The default is repeated samples, with a list called `caught`. */
   fieldwork?(counts: Values<Fields>): Fieldwork;
 }

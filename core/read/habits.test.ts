@@ -88,7 +88,7 @@ test.each([
 });
 
 test.each([
-  ["occasion,released,2,3,total / 1,30,5,2,7 / 2,20,,4,4", { message: expect.stringContaining("m-array") }],
+  ["occasion,caught,2,3,total / 1,30,5,2,7 / 2,20,,4,4", { message: expect.stringContaining("m-array") }],
   ["trap,day,colour,count / A,1,pink,3 / A,1,wild,40", { line: 2, value: "pink" }],
   ["101000 1; / 100001 1; / 110000 1; / 001010 1; / 001100 1;", { field: "codes" }],
 ])("%j is refused, not misread", async (file, fault) => {

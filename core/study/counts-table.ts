@@ -25,4 +25,7 @@ export interface CountsTable {
   samples?: number;
   /** The rings recovered in each year after ringing. A table that has these has nothing else. */
   recoveries?: number[];
+  /** The same for each year's cohort, with the numbers ringed if they are known. */
+  cohorts?: number[][];
+  ringed?: number[];
 }

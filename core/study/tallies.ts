@@ -56,7 +56,7 @@ export function captureFrequencies(study: Study): number[] {
 }
 
 /** As many of these as the input holds. `animals` are the different animals caught. */
-export type Tallies = Omit<CountsTable, "marked" | "recoveries"> &
+export type Tallies = Omit<CountsTable, "marked" | "recoveries" | "cohorts" | "ringed"> &
   Pick<Study, "pooledFrom"> & { animals?: number; attributes?: AttributeSummary[] };
 
 export function talliesOf({ study, table }: StudyOrTable): Tallies {
@@ -74,6 +74,6 @@ export function talliesOf({ study, table }: StudyOrTable): Tallies {
       ...(attributes.length > 0 && { attributes }),
     };
   }
-  const { marked, recoveries, ...tallies } = table;
+  const { marked, recoveries, cohorts, ringed, ...tallies } = table;
   return { ...(table.frequencies && { animals: sum(table.frequencies) }), ...tallies };
 }

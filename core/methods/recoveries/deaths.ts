@@ -51,10 +51,15 @@ export const recoveryAssumptions: Assumption[] = [
   },
 ];
 
-export function recoveriesIn({ recoveries }: CountsTable): number[] {
+export function recoveriesIn({ recoveries, cohorts }: CountsTable): number[] {
   if (recoveries) return recoveries;
+  if (cohorts)
+    throw notEstimable(
+      "This table has a row for each cohort, and the method takes one list of recoveries by age.",
+      ["dead-recovery", "haldane"],
+    );
   throw notEstimable(
-    'These are counts of live captures, and the method needs "recoveries": dead birds by year since ringing. Enter those as counts.',
+    'These are counts of live captures, and the method needs "recoveries": dead birds by year since ringing. Enter those as counts, or head the numbers released "ringed".',
     ["cormack-jolly-seber"],
   );
 }

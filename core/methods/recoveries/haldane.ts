@@ -82,7 +82,7 @@ export const haldane = defineMethod({
     fields: { recoveries: cohortRecoveries },
     fromFields: ({ recoveries }) => recoveries,
     fieldwork: ({ recoveries }) => ({ design: "ring-recoveries", recoveries }),
-    fromTable: (table) => [recoveriesIn(table)],
+    fromTable: (table) => table.cohorts ?? [recoveriesIn(table)],
   },
   options: {},
   results: { study: ["survivalRate"] },

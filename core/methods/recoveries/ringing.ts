@@ -152,8 +152,9 @@ export const ringingSource: CountSource<typeof fields, Ringing> = {
   fromFields,
   fromStudy,
   fromTable(table) {
-    const recoveries = [recoveriesIn(table)];
-    if (table.marked !== undefined) return fromFields({ ringed: [table.marked], recoveries });
+    const recoveries = table.cohorts ?? [recoveriesIn(table)];
+    const ringed = table.ringed ?? (table.marked === undefined ? undefined : [table.marked]);
+    if (ringed) return fromFields({ ringed, recoveries });
     const cause =
       'The dead-recovery model needs "ringed", the numbers ringed, which this table does not hold. Send them with "recoveries" as counts.';
     throw notEstimable(cause, ["haldane"], ["ringed"]);

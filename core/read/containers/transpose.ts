@@ -24,8 +24,10 @@ export function transposeIfSideways(sheet: Sheet): Sheet {
     .some(({ cells }) => cells.slice(1, -1).some((cell) => cell.length > 1 && meaningOf(cell)));
   const lettersAlone =
     labels.every(({ length }) => length === 1) && !(labels.includes("n") && labels.includes("m"));
+  // Removal passes are a single row, perhaps under their numbers.
+  const isOneRow = rows.length <= 2 && rows.slice(-1).some((row) => isTally(row) && row.cells.length > 2);
   if (
-    labels.length < 2 ||
+    labels.length < (isOneRow ? 1 : 2) ||
     new Set(labels).size < labels.length ||
     rows.length === HEAD_ROWS ||
     hasHeader ||

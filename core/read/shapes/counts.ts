@@ -18,6 +18,7 @@ import { effortColumn, effortOf } from "./effort.ts";
 import { columnSeries } from "./grid-columns.ts";
 import { lastSeenFrom, refusePartialArray } from "./last-seen.ts";
 import type { TableGroups } from "./parsed-table.ts";
+import { readReleaseRows, releaseRowsIn } from "./release-rows.ts";
 import { isPassColumn } from "./removals-across.ts";
 import {
   fromRelease,
@@ -203,6 +204,8 @@ function countsOf(
 export function readCounts(table: InputTable): TableGroups {
   const distribution = distributionIn(table);
   if (distribution) return readDistribution(table, distribution);
+  const releases = releaseRowsIn(table);
+  if (releases) return readReleaseRows(table, releases);
   const statusAt = statusColumn(table);
   if (statusAt === undefined && !table.header && table.given.size === 0) assumeCountNames(table);
   const effortAt = statusAt === undefined ? effortColumn(table) : undefined;

@@ -13,6 +13,7 @@ import { codedColumns, columnSeries, givenSampleColumns, possibleSamples } from 
 import { historyColumn } from "./history-column.ts";
 import { holdsFlags } from "./log-tags.ts";
 import { hasRecaptureDates } from "./log-times.ts";
+import { releaseRowsIn } from "./release-rows.ts";
 import { isPassColumn, passColumns } from "./removals-across.ts";
 import { statusColumn } from "./trap-records.ts";
 import { censusNames, seemsSingleRelease } from "./unnamed-counts.ts";
@@ -145,6 +146,7 @@ function guessShape(table: InputTable): Shape {
   const given = shapeFromRoles(table);
   if (given) return given;
   if (table.named("history").includes(historyColumn(table) ?? -1)) return "histories";
+  if (!table.options.codes && releaseRowsIn(table)) return "counts";
 
   const tags = [...table.named("animal"), ...table.named("maybeAnimal"), ...table.named("previousTag")];
   const tagAt =

@@ -4,6 +4,7 @@ import { HEAD_ROWS, type SheetRow } from "../containers/sheet.ts";
 import type { FileOptions } from "../options.ts";
 import { type CellKind, cellKind, isHistoryLike, nonDataReason } from "./cells.ts";
 import { type Meaning, meaningOf, normaliseName, TALLY_MEANINGS, TIME_MEANINGS } from "./names.ts";
+import { countIn, isConsecutive, isYear, withoutEndBlanks } from "./triangle.ts";
 
 /** The most rows of titles and export details that may stand above a header. */
 const MAX_TITLES = 50;
@@ -19,6 +20,16 @@ function meaningsIn({ cells }: SheetRow, options: FileOptions): (Meaning | undef
   );
 }
 
+/** Whether a top row numbers the columns of a triangle, and has words or blanks over the numbers before it. */
+function headsTriangle({ cells, line }: SheetRow, below: readonly SheetRow[]): boolean {
+  const start = cells.findIndex((cell) => /\d/.test(cell));
+  const run = cells.slice(start).filter((cell) => /\d/.test(cell));
+  if (line > 5 || start < 1 || below.length < 2 || !isConsecutive(run)) return false;
+  const [first, second] = below.map((row) => withoutEndBlanks(row.cells.slice(start, start + run.length)));
+  const isTriangle = run.length > 2 && (countIn(second[0]) === 0 || second.length < first.length);
+  return countIn(below[0].cells[start - 1]) > 1 && (isTriangle || run.every(isYear));
+}
+
 function isKnownHeader(row: SheetRow, below: readonly SheetRow[], options: FileOptions): boolean {
   const given = Object.keys(options.columns ?? {}).filter((name) => !/^(Column )?\d+$/.test(name));
   if (
@@ -26,6 +37,7 @@ function isKnownHeader(row: SheetRow, below: readonly SheetRow[], options: FileO
     given.every((name) => row.cells.some((cell) => normaliseName(truncate(cell)) === normaliseName(name)))
   )
     return true;
+  if (headsTriangle(row, below)) return true;
   const meanings = meaningsIn(row, options);
   const isOver = (column: number, test: (cell: string) => boolean): boolean =>
     below.some(({ cells }) => test(cells[column] ?? ""));

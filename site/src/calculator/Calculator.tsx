@@ -49,7 +49,7 @@ export function Calculator({ config, result }: Props): JSX.Element {
   const asksReleases = countsBesideFile(config).some(({ name }) => name === "marked");
 
   useEffect(() => {
-    if (!empty) announceQuery(query);
+    announceQuery(empty ? null : query);
   }, [query, empty]);
 
   useEffect(() => {

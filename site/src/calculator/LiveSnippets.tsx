@@ -5,5 +5,7 @@ import { useCurrentQuery } from "./current-query.ts";
 
 /** The call that the page's calculator is making, in each language. `input` is its example. */
 export function LiveSnippets({ route, input }: { route: string; input: Input }): JSX.Element {
-  return <Snippets route={route} query={useCurrentQuery({ input })} />;
+  const query = useCurrentQuery({ input });
+  if (query) return <Snippets route={route} query={query} />;
+  return <p>Enter data in the calculator, and the code for them will appear here.</p>;
 }

@@ -1,14 +1,16 @@
 import type { Fault } from "@recapture/core/errors";
 import type { JSX } from "preact";
+import { pastedFile } from "../file/data-file.ts";
 import { CountsEditor } from "../form/CountsEditor.tsx";
 import type { EditorProps } from "../form/editor.ts";
 import { Fields } from "../form/Fields.tsx";
 import { layoutChoice, withLayout } from "../form/layouts.ts";
 import { lazy } from "../form/lazy.tsx";
 import { SessionsSection } from "../sessions/SessionsSection.tsx";
+import { attributeColumns } from "../study/row-forms.ts";
 import { StudyEditor } from "../study/StudyEditor.tsx";
 import { formChoice } from "../study/study-texts.ts";
-import { withTexts } from "./calculator-state.ts";
+import { withSheet, withTexts } from "./calculator-state.ts";
 import { countFieldsIn, type InputConfig, otherStudyOptions } from "./config.ts";
 import { type DataStatus, isFileRefusal } from "./data-status.ts";
 import type { CalculatorForm } from "./use-calculator.ts";
@@ -29,16 +31,26 @@ export function SourceEditor({ config, form, faults, status }: Props): JSX.Eleme
   const { state, change, files } = form;
   const { source, texts, file } = state;
   const { layouts } = config;
+  const own = form.withoutExample(state);
   const editor: Omit<EditorProps, "fields"> = {
     texts: texts[source],
     faults,
     onChange: (changed, undoable) => change(withTexts(state, source, changed), undoable),
+    paste: {
+      texts: own.texts[source],
+      onCells: (changed) => change(withTexts(own, source, changed), true),
+      onSheet(text): void {
+        change(withSheet(config, own, pastedFile(text)), true);
+        form.notify("What you pasted has its own headings or layout, so it is read as a file.");
+      },
+    },
   };
   const unit = config.timeUnit && <Fields {...editor} fields={[config.timeUnit]} />;
   if (source === "study") {
-    // Only a study that is written as JSON can have attributes.
     const mayHaveGroups =
-      texts.study[formChoice.name] === "json" || config.groupOptions.some(({ name }) => texts.study[name]);
+      texts.study[formChoice.name] === "json" ||
+      attributeColumns(texts.study).length > 0 ||
+      config.groupOptions.some(({ name }) => texts.study[name]);
     return (
       <>
         <StudyEditor {...editor} fields={otherStudyOptions(config)} />

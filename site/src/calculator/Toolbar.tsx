@@ -27,7 +27,7 @@ export function Toolbar({ config, form, examples = [] }: Props): JSX.Element {
           Example{examples.length > 1 && ` ${i + 1}`}
         </button>
       ))}
-      <button type="button" onClick={() => change(clearState(state), true)}>
+      <button type="button" onClick={() => change(clearState(form.withoutExample(state)), true)}>
         Clear
       </button>
     </>

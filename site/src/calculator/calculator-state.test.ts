@@ -10,6 +10,8 @@ import {
   restoreCalculator,
   stateFromQuery,
   withFile,
+  withoutExample,
+  withTexts,
 } from "./calculator-state.ts";
 
 test.each(catalogue.map((method) => [method.id, method]))(
@@ -34,6 +36,31 @@ test("an example's times are not applied to a file, and its counts wait behind i
   const state = withFile(stateFromQuery(config, { input }), file);
   expect(parseCalculator(config, state).query).toEqual({ input: {}, file });
   expect(parseCalculator(config, { ...state, source: "counts" }).query).toEqual({ input });
+});
+
+test.each(catalogue.map((method) => [method.id, method]))("an example of %s goes as a whole", (_, method) => {
+  const config = calculatorConfig(method);
+  const examples = method.examples.map(({ input }) => stateFromQuery(config, { input }));
+  for (const example of examples) {
+    const left = withoutExample(config, example, examples);
+    expect(parseCalculator(config, left).empty).toBe(true);
+    expect(parseCalculator(config, withFile(left, file)).query).toEqual({ input: {}, file });
+  }
+});
+
+test("an edited example still goes, but the user's own lines, options and tables stay", () => {
+  const ito = calculatorConfig(findMethod("ito"));
+  const example = stateFromQuery(ito, { input: ito.method.examples[0].input });
+  const { counts } = example.texts;
+  const edited = withTexts(
+    withTexts(example, "counts", { ...counts, marked: "777", unmarked: counts.unmarked.with(0, "1") }),
+    "options",
+    { confidence: "0.9" },
+  );
+  expect(withoutExample(ito, edited, [example]).texts).toMatchObject({ options: { confidence: "0.9" } });
+  expect(withoutExample(ito, edited, [example]).texts.counts).toEqual({ marked: "777" });
+  const own = withTexts(example, "counts", { ...counts, recaptured: ["901"], unmarked: ["902"] });
+  expect(withoutExample(ito, own, [example])).toBe(own);
 });
 
 test("a file's options stay for a corrected copy, and go with another file", () => {

@@ -83,7 +83,7 @@ export function shownFields(config: InputConfig, { source, texts }: CalculatorSt
   const { lines, sheet, extra } = formIn(texts.study);
   const bySource = {
     counts: countFieldsIn(config, texts.counts),
-    study: [...lines, ...sheet, ...(extra?.sheet ?? []), ...studyLines(studySettings(config))],
+    study: [...lines, ...sheet(texts.study), ...(extra?.sheet ?? []), ...studyLines(studySettings(config))],
     file: fileFields(config),
   };
   return [...bySource[source], ...fieldsAboutData(config), ...config.method.options];
@@ -175,6 +175,44 @@ export function withFile(state: CalculatorState, file: DataFile | undefined): Ca
           Object.entries(state.texts.file).filter(([name]) => readAlike && LAYOUT_OPTION.test(name)),
         );
   return { ...withTexts(state, "file", texts), source: "file", file };
+}
+
+/** Pasted text as a new file. It takes along the single counts that were typed beside the table. */
+export function withSheet(config: InputConfig, state: CalculatorState, file?: DataFile): CalculatorState {
+  const typed = countsBesideFile(config).map(({ name }) => [name, state.texts[state.source][name] ?? ""]);
+  return { ...withTexts(state, "file", Object.fromEntries(typed)), source: "file", file };
+}
+
+/** Whether most of an example's cells are still in their places, so that it has at most been edited. */
+function holdsExample({ texts }: CalculatorState, { source, texts: example }: CalculatorState): boolean {
+  const same = Object.entries(example[source]).flatMap(([name, text]) => {
+    const cells = FORM_CHOICES.includes(name) ? [] : [text].flat(2);
+    const own = [texts[source][name]].flat(2);
+    return cells.flatMap((cell, i) => (cell === "" ? [] : [cell === own[i]]));
+  });
+  return same.filter(Boolean).length > same.length / 2;
+}
+
+/** An example goes as a whole, with its times and options. A line or an option that the user has changed stays. */
+export function withoutExample(
+  config: InputConfig,
+  state: CalculatorState,
+  examples: readonly CalculatorState[],
+): CalculatorState {
+  // Examples may share their table, and differ in their options.
+  const held = examples.filter((example) => holdsExample(state, example));
+  const changed = (key: keyof CalculatorState["texts"]): FormTexts =>
+    Object.fromEntries(
+      Object.entries(state.texts[key]).filter(
+        ([name, text]) =>
+          FORM_CHOICES.includes(name) ||
+          (typeof text === "string" && held.every(({ texts }) => text !== texts[key][name])),
+      ),
+    );
+  if (held.length === 0) return state;
+  const cleared = Object.fromEntries(held.map(({ source }) => [source, changed(source)]));
+  const options = { ...linesOf(config.method.options, {}), ...changed("options") };
+  return { ...state, texts: { ...state.texts, ...cleared, options } };
 }
 
 export function clearState(state: CalculatorState): CalculatorState {

@@ -2,18 +2,19 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Query } from "../api/query.ts";
 
-let current: Query | undefined;
-const listeners = new Set<(query: Query) => void>();
+/** Null while the calculator is empty. */
+let current: Query | null | undefined;
+const listeners = new Set<(query: Query | null) => void>();
 
-export function announceQuery(query: Query): void {
+export function announceQuery(query: Query | null): void {
   current = query;
   for (const listener of listeners) listener(query);
 }
 
-export function useCurrentQuery(initial: Query): Query {
-  const [query, setQuery] = useState(initial);
+export function useCurrentQuery(initial: Query): Query | null {
+  const [query, setQuery] = useState<Query | null>(initial);
   useEffect(() => {
-    if (current) setQuery(current);
+    if (current !== undefined) setQuery(current);
     listeners.add(setQuery);
     return () => listeners.delete(setQuery);
   }, []);

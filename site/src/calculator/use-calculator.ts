@@ -21,6 +21,7 @@ import {
   shownFields,
   stateFromQuery,
   withFile,
+  withoutExample,
   withTexts,
 } from "./calculator-state.ts";
 import { typedData, withCarriedData } from "./carried-data.ts";
@@ -28,6 +29,8 @@ import type { InputConfig } from "./config.ts";
 
 export interface CalculatorForm extends PersistedForm<CalculatorState> {
   files: FileHandlers;
+  /** What is left of a state when the user's own data arrive. */
+  withoutExample(state: CalculatorState): CalculatorState;
 }
 
 interface Target<Answer> {
@@ -51,13 +54,14 @@ function useCalculatorForm(
   examples: CalculatorState[],
 ): CalculatorForm {
   const fileSaved = useRef(true);
+  const own = (state: CalculatorState): CalculatorState => withoutExample(config, state, examples);
   const form = usePersistedForm({
     page,
     example: examples[0],
     restore: (value) => restoreCalculator(config, value, loadFile(page)),
     offer(stored): { state: CalculatorState; notice: string } | undefined {
       const data = carriesData && carriedTo(page);
-      const state = data ? withCarriedData(config, stored, data) : undefined;
+      const state = data ? withCarriedData(config, own(stored), data) : undefined;
       return state && { state, notice: CARRIED };
     },
     save(state, previous): boolean {
@@ -76,7 +80,10 @@ function useCalculatorForm(
   });
   const { state, change, notify } = form;
   const takeData = (file?: DataFile): void =>
-    change(withFile(state, file), state.file !== undefined && !isEditOf(state.file, file));
+    change(
+      withFile(own(state), file),
+      own(state) !== state || (state.file !== undefined && !isEditOf(state.file, file)),
+    );
   async function takeJson(file: DataFile): Promise<void> {
     try {
       const saved = (await import("@recapture/core/operations/saved-study")).savedStudyIn(file.bytes);
@@ -97,7 +104,7 @@ function useCalculatorForm(
       change(next, undoable);
     else change(withTexts(next, "file", { sheet }), true);
   }
-  return { ...form, change: changeOrStartSheet, files };
+  return { ...form, change: changeOrStartSheet, files, withoutExample: own };
 }
 
 function pageOptionsOf(

@@ -5,21 +5,22 @@ import { Faults } from "./Faults.tsx";
 import { GridHead } from "./GridHead.tsx";
 import { type CellEvents, GridRow } from "./GridRow.tsx";
 import { focusCell, moveOf } from "./grid-keys.ts";
-import { applyPaste, parseClipboard } from "./paste.ts";
+import { NOT_LOADED } from "./lazy.tsx";
 import { columnsOf, rowCount, withEdits, withoutRow, withRows, zeroFill } from "./sheet.ts";
-import type { FormTexts } from "./texts.ts";
+import { type FormTexts, parseEntry } from "./texts.ts";
 
 /** A longer table is split into pages, since many inputs make typing lag. Both sizes are round choices. */
 const MAX_CELLS = 1500;
 const MAX_ROWS = 50;
 
 /** An editable table of fields that share their rows. It takes a spreadsheet's keys, and its pasted cells. */
-export function Grid({ fields, texts, faults, onChange }: EditorProps): JSX.Element {
+export function Grid({ fields, texts, faults, onChange, paste }: EditorProps): JSX.Element {
   const id = useId();
   const table = useRef<HTMLTableElement>(null);
   const toFocus = useRef<[row: number, column: number]>();
   const [wantedPage, setPage] = useState(0);
-  const [paste, setPaste] = useState<{ texts: FormTexts; note: string }>();
+  const [pasted, setPasted] = useState<{ texts: FormTexts; note: string }>();
+  const [pasting, setPasting] = useState(false);
 
   const entry = fields[0].entry ?? "Row";
   const [rows, columns] = [rowCount(fields, texts), columnsOf(fields, texts)];
@@ -47,6 +48,19 @@ export function Grid({ fields, texts, faults, onChange }: EditorProps): JSX.Elem
     if (row === rows - 1) goTo(Math.max(0, row - 1), 0);
   }
 
+  async function pasteBlock(row: number, column: number, text: string): Promise<void> {
+    const module = await import("./paste.ts").catch(() => undefined);
+    if (!module) return setPasted({ texts, note: NOT_LOADED });
+    const base = paste?.texts ?? texts;
+    const isWhole = base !== texts || row + column === 0;
+    const place = { row: isWhole ? 0 : row, column: columns[column], isWhole };
+    const outcome = module.applyPaste(fields, base, place, text);
+    if (!outcome && isWhole && paste) return paste.onSheet(text);
+    setPasted(outcome ?? { texts, note: module.MISFIT });
+    if (outcome && paste) paste.onCells(outcome.texts);
+    else if (outcome) onChange(outcome.texts, true);
+  }
+
   const events: CellEvents = {
     onInput: (row, column, text) =>
       onChange(withEdits(fields, texts, [{ row, column: columns[column], text }])),
@@ -60,17 +74,19 @@ export function Grid({ fields, texts, faults, onChange }: EditorProps): JSX.Elem
       else if (next >= 0 && next < rows) goTo(next, column);
     },
     onPaste(row, column, event) {
-      const block = parseClipboard(event.clipboardData?.getData("text/plain") ?? "");
-      if (block.length === 1 && block[0].length === 1) return;
+      const text = event.clipboardData?.getData("text/plain") ?? "";
+      const { field } = columns[column];
+      const isList = !field.words && /\d[\s,;]+\d/.test(text);
+      const isOne = !isList || typeof parseEntry(text, field, () => undefined) === "number";
+      if (isOne && !/[\t\r\n]/.test(text.replace(/[\r\n]+$/, ""))) return;
       event.preventDefault();
-      const outcome = applyPaste(fields, texts, { row, column }, block);
-      setPaste(outcome);
-      onChange(outcome.texts, true);
+      setPasting(true);
+      pasteBlock(row, column, text).finally(() => setPasting(false));
     },
   };
 
   return (
-    <div class="grid">
+    <div class="grid" aria-busy={pasting}>
       <div class="scroller">
         <table ref={table} aria-label={fields.map(({ label }) => label).join(", ")}>
           <GridHead entry={entry} fields={fields} columns={columns} />
@@ -89,7 +105,7 @@ export function Grid({ fields, texts, faults, onChange }: EditorProps): JSX.Elem
       </div>
       <Faults faults={own.filter(({ sample = 0 }) => sample <= first || sample > end)} />
       <p class="note" role="status">
-        {paste?.texts === texts && paste.note}
+        {pasted?.texts === texts && pasted.note}
       </p>
       <div class="actions">
         <button type="button" onClick={addRow}>
@@ -114,7 +130,7 @@ export function Grid({ fields, texts, faults, onChange }: EditorProps): JSX.Elem
           </select>
         )}
         <span class="hint">
-          You can paste cells from a spreadsheet. Use Enter and the arrow keys to move between cells.
+          You can paste a table into the first cell. Use Enter and the arrow keys to move between cells.
         </span>
       </div>
       <dl class="legend hint">

@@ -8,6 +8,15 @@ export interface EditorProps {
   faults: readonly Fault[];
   /** `undoable` marks a change that may have erased more than one keystroke could, such as a paste. */
   onChange(texts: FormTexts, undoable?: boolean): void;
+  paste?: PasteTarget;
+}
+
+/** Where a paste goes, on a page that has an example to replace and a reader of files. */
+export interface PasteTarget {
+  /** The texts without the example. They are the editor's own if it holds none. */
+  texts: FormTexts;
+  onCells(texts: FormTexts): void;
+  onSheet(text: string): void;
 }
 
 export function faultsOf(faults: readonly Fault[], fields: readonly FormField[]): Fault[] {

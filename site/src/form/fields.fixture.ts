@@ -8,7 +8,7 @@ export const fieldOf = (name, kind, more = {}) => ({
   ...more,
 });
 
-export const caught = fieldOf("caught", "list");
+export const caught = fieldOf("caught", "list", { whole: true });
 export const released = fieldOf("released", "list", { required: false });
 export const lastSeen = fieldOf("lastSeen", "triangle");
 export const cohorts = fieldOf("recoveries", "rows");

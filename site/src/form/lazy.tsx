@@ -1,6 +1,8 @@
 import type { ComponentType, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 
+export const NOT_LOADED = "Part of this page could not be loaded. Reload the page to try again.";
+
 /** A component whose script is fetched when it is first shown. The build does not draw it. */
 export function lazy<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
@@ -19,8 +21,7 @@ export function lazy<Props extends object>(
       );
     }, []);
     if (Loaded) return <Loaded {...props} />;
-    if (status === "failed")
-      return <p class="note">Part of this page could not be loaded. Reload the page to try again.</p>;
+    if (status === "failed") return <p class="note">{NOT_LOADED}</p>;
     return <div aria-busy="true" />;
   };
 }

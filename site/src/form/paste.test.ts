@@ -1,34 +1,97 @@
 import { expect, test } from "vitest";
-import { caught, cohorts, lastSeen, released } from "./fields.fixture.ts";
-import { applyPaste, parseClipboard } from "./paste.ts";
+import { histories } from "../study/row-forms.ts";
+import { caught, cohorts, fieldOf, lastSeen, released } from "./fields.fixture.ts";
+import { applyPaste } from "./paste.ts";
+import { readSheet } from "./read-sheet.ts";
+import { columnsOf } from "./sheet.ts";
 
-const paste = (fields, clipboard, texts = {}) =>
-  applyPaste(fields, texts, { row: 0, column: 0 }, parseClipboard(clipboard));
+const [recaptured, ringed] = ["recaptured", "ringed"].map((name) => fieldOf(name, "list"));
+const times = fieldOf("times", "list", { required: false });
+const census = [caught, recaptured, released];
+const trellis = [caught, released, times, lastSeen];
 
-test("adds the rows that a block needs, and keeps a comma in its cell", () => {
-  const { texts } = paste([caught, released], "1,200\t5\r\n7\t\r\n", { caught: ["9"] });
-  expect(texts).toEqual({ caught: ["1,200", "7"], released: ["5", ""] });
+/** A bar stands for a tab, and " / " for a line's end. */
+function paste(fields, text, texts = {}, [row, column] = [0, 0]) {
+  const place = { row, column: columnsOf(fields, texts)[column], isWhole: row + column === 0 };
+  return applyPaste(fields, texts, place, text.replaceAll("|", "\t").replaceAll(" / ", "\r\n"));
+}
+const countsOf = (fields, ...rest) => readSheet(fields, paste(fields, ...rest).texts);
+
+test.each([
+  "1,200|0 / 42|6 / 38|11 / ",
+  "1200 0 / 42 6 / 38 11",
+  "1200,0 / 42,6 / 38,11",
+  "1|1200|0 / 2|42|6 / 3|38|11",
+  "Recaptured|Caught / 0|1200 / 6|42 / 11|38",
+  "Sample, Caught, Recaptured / 1, 1200, 0 / 2, 42, 6 / 3, 38, 11",
+])("%j fills the same two columns, in place of a longer table", (text) => {
+  const before = { caught: ["9", "9", "9", "9"], released: ["8", "8", "8", "8"] };
+  expect(countsOf(census, text, before)).toEqual({
+    input: { caught: [1200, 42, 38], recaptured: [0, 6, 11] },
+    faults: [],
+  });
 });
 
-test("matches columns by their headings", () => {
-  const { texts } = paste([caught, released], "Released\tCaught\n1\t2\n3\t4\n5\t6");
-  expect(texts).toEqual({ caught: ["2", "4", "6"], released: ["1", "3", "5"] });
+test.each([
+  "45|22|9",
+  "45, 22, 9",
+  "45 22 9",
+  "Caught|45|22|9",
+  "Sample|1|2|3 / Caught|45|22|9",
+  "1|45 / 2|22 / 3|9",
+])("%j is three passes", (text) => expect(countsOf([caught], text).input).toEqual({ caught: [45, 22, 9] }));
+
+test.each([
+  "57||| / 52|||25 / 50|||8|20",
+  "57|||0|0|0 / 52|||25|0|0 / 50|||8|20|0",
+  "57 / 52|25 / 50|8|20",
+  "Sample|Caught|1|2 / 1|57|-|- / 2|52|25|- / 3|50|8|20",
+  "Caught|Last seen| / 57 / 52|25 / 50|8|20",
+  "57|||25|8 / 52||||20 / 50",
+])("%j is the same last-seen table", (text) => {
+  expect(countsOf(trellis, text)).toEqual({
+    input: { caught: [57, 52, 50], lastSeen: [[], [25], [8, 20]] },
+    faults: [],
+  });
 });
 
-test("says when it has left out headings that it does not know", () => {
-  expect(paste([caught, released], "n\tR\n1\t2").note).toContain("(n, R) were left out");
+test.each([
+  "500|20|11|0 / 600|25|12 / 550|22",
+  "500|20|11|- / 600||25|12 / 550|||22",
+  "1990|500|20|11|0|31 / 1991|600|0|25|12|37 / 1992|550|0|0|22|22",
+  "Ringed|Recoveries 1|Recoveries 2|Recoveries 3 / 500|20|11|0 / 600||25|12 / 550|||22",
+])("%j holds the same recoveries", (text) => {
+  expect(countsOf([ringed, cohorts], text)).toEqual({
+    input: { ringed: [500, 600, 550], recoveries: [[20, 11, 0], [25, 12], [22]] },
+    faults: [],
+  });
 });
 
-test("takes a square for a triangle, and tells of any count outside it", () => {
-  const { texts, note } = paste([caught, lastSeen], "5\t0\t\n6\t2\t9\n7\t1\t3");
-  expect(texts.lastSeen).toEqual([[], ["2"], ["1", "3"]]);
-  expect(note).toContain("1 cell did not fit");
+test.each([
+  [census, "n|m / 30|0 / 42|6"],
+  [census, "Sample|Caught / 1|45 / 2|22"],
+  [census, "Day|Caught|Recaptured / 1|30|0 / 4|42|6"],
+  [census, "May|30|0 / June|42|6"],
+  [census, "1990|30|0 / 1992|42|6 / 1993|38|11"],
+  [census, "30|0|30|7 / 42|6|42|8"],
+  [[caught], "Pass 1|Pass 2|Pass 3 / 45|22|9"],
+  [trellis, "30|12|3|1|0 / 40||15|4|1 / 35|||10|3 / 38||||9"],
+  [histories.sheet({}), "0|1|1 / 1|1|0"],
+  [histories.sheet({}), "17|0101 / 18|0110"],
+  [histories.sheet({}), "History|Animals|sex / 0101|3|F"],
+])("leaves a sheet to the file reader: %#", (fields, text) => {
+  expect(paste(fields, text)).toBeUndefined();
 });
 
-test("widens ragged rows", () => {
-  expect(paste([cohorts], "5\t4\t3\t2\t1\n6\t1").texts.recoveries[0]).toEqual(["5", "4", "3", "2", "1"]);
+test("a table is built column by column, or lengthened, and a blank keeps its row", () => {
+  const first = paste(census, "30 / 42 / 38").texts;
+  const second = paste(census, " / 6 / 11", first, [0, 1]).texts;
+  expect(paste(census, "45|17", second, [3, 0]).texts).toMatchObject({
+    caught: ["30", "42", "38", "45"],
+    recaptured: ["", "6", "11", "17"],
+  });
 });
 
-test("tells of older rows that remain below", () => {
-  expect(paste([caught], "1\n2", { caught: ["9", "9", "9", "9"] }).note).toContain("2 rows from before");
+test("a mistyped cell is kept, for its fault to be shown beside it", () => {
+  expect(paste(census, "30|0 / 4o|6 / 38|11").texts.caught).toEqual(["30", "4o", "38"]);
 });

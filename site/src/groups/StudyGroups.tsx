@@ -5,7 +5,7 @@ import { Fields } from "../form/Fields.tsx";
 import { GroupControls } from "./GroupControls.tsx";
 import { studyCategories } from "./study-categories.ts";
 
-/** The groups of a study that was typed or linked as JSON. */
+/** The groups of a study that was typed or linked. */
 export function StudyGroups({ config, status, ...editor }: DataEditorProps): JSX.Element {
   const study = status.query?.input.study;
   const categories = useMemo(() => studyCategories(study), [study]);

@@ -9,7 +9,8 @@ import { formChoice, formIn, studyLines } from "./study-texts.ts";
 
 /** A study typed into a table. `fields` are the study options. */
 export function StudyEditor({ fields, ...editor }: EditorProps): JSX.Element {
-  const { label, lines, sheet, extra } = formIn(editor.texts);
+  const { label, lines, extra, ...form } = formIn(editor.texts);
+  const sheet = form.sheet(editor.texts);
   const isTimes = ({ name }: { name: string }): boolean => name === "times";
   return (
     <>
@@ -17,7 +18,7 @@ export function StudyEditor({ fields, ...editor }: EditorProps): JSX.Element {
       {sheet.length > 0 && <Grid {...editor} key={label} fields={sheet} />}
       {extra && (
         <Disclosure title={extra.title} autoOpen={filledRowCount(extra.sheet, editor.texts) > 0}>
-          <Grid {...editor} fields={extra.sheet} />
+          <Grid {...editor} paste={undefined} fields={extra.sheet} />
         </Disclosure>
       )}
       <CollapsedFields

@@ -17,7 +17,10 @@ const colours = studyField(
 function marksSheet(name: string, label: string): FormField[] {
   const carried = "The colours on an animal when it was caught, as gw or green+white; or unmarked.";
   return [
-    studyField(`${name}.marks`, "Marks carried", carried, { words: true }),
+    studyField(`${name}.marks`, "Marks carried", carried, {
+      words: true,
+      recognises: (cells) => cells.some((cell) => /^unmarked$/i.test(cell)),
+    }),
     studyField(`${name}.animals`, label, "The animals with exactly those marks. Blank means none.", {
       kind: "rows",
       across: "Sample",
@@ -71,7 +74,7 @@ function readMarks(
 export const dateMarks: StudyForm = {
   label: "A colour for each sample",
   lines: [colours],
-  sheet: caught,
+  sheet: () => caught,
   extra: { title: "Animals not released", sheet: removed },
   textsOf(value) {
     if (!isRecord(value)) return undefined;

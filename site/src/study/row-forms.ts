@@ -1,8 +1,9 @@
 // The two forms that are lists of rows. Columns are named as the API names them in its errors.
 import { type Input, isRecord } from "../api/query.ts";
+import { linesOf, namesIn } from "../form/lines.ts";
 import { readSheet } from "../form/read-sheet.ts";
-import { sheetTexts } from "../form/sheet.ts";
-import type { FormField } from "../form/texts.ts";
+import { filledRowCount, sheetTexts } from "../form/sheet.ts";
+import { type FormField, type FormTexts, parseEntry, textOf } from "../form/texts.ts";
 import { type StudyForm, studyField } from "./study-form.ts";
 
 const OPTIONAL = { required: false, blanks: true };
@@ -12,45 +13,104 @@ function flagOf(cell: unknown): unknown {
   return /^(n|no|false|0)$/i.test(String(cell)) ? false : cell;
 }
 
+const attributeNames = studyField(
+  "study.attributes",
+  "Attributes",
+  "To add columns that describe the animals, name them here: sex, mass.",
+  { kind: "names", required: false },
+);
+
+const attributeKey = (place: number): string => `${attributeNames.name}.${place + 1}`;
+
+/** A column for each name. Cells are kept by place, so that a column can be renamed, and keeps them if it has no name. */
+export function attributeColumns(texts: FormTexts): FormField[] {
+  const names = namesIn(texts, attributeNames.name);
+  const columns: FormField[] = [];
+  for (let i = 0; i < names.length || attributeKey(i) in texts; i++) {
+    const description = "Words put the animals in groups, and numbers are a measurement.";
+    columns.push(
+      studyField(attributeKey(i), names[i] ?? `attribute${i + 1}`, description, { ...OPTIONAL, words: true }),
+    );
+  }
+  return columns.slice(
+    0,
+    columns.findLastIndex((column, i) => i < names.length || filledRowCount([column], texts) > 0) + 1,
+  );
+}
+
+/** A measurement is sent as a number. */
+function attributeValue(cell: string, refuse: (message: string) => void = () => undefined): string | number {
+  return parseEntry(cell, attributeNames, refuse);
+}
+
 /** `columns` maps each key of a row to its column. A row may be given as the value of the first alone. */
 function rowForm(form: string, label: string, columns: Record<string, FormField>): StudyForm {
   const removed = studyField(
     `study.${form}.removed`,
     "Removed",
     "Type yes if it was not released at its last capture.",
-    { ...OPTIONAL, words: true },
+    {
+      ...OPTIONAL,
+      words: true,
+      recognises: (cells) => cells.every((cell) => !cell || flagOf(cell) !== cell),
+    },
   );
   const byKey = Object.entries({ ...columns, removed });
-  const sheet = byKey.map(([, field]) => field);
-  const [[firstKey]] = byKey;
-  const fits = (row: unknown): row is Input =>
-    isRecord(row) && Object.keys(row).every((key) => byKey.some(([known]) => key === known));
+  const sheet = (texts: FormTexts): FormField[] => [
+    ...Object.values(columns),
+    ...attributeColumns(texts),
+    removed,
+  ];
+  const [[firstKey, first]] = byKey;
+  const fits = (row: unknown): row is Input & { attributes?: Input } =>
+    isRecord(row) &&
+    Object.entries(row).every(([key, value]) =>
+      key === "attributes"
+        ? isRecord(value) && Object.values(value).every((one) => attributeValue(textOf(one)) === one)
+        : byKey.some(([known]) => key === known),
+    );
 
   return {
     label,
-    lines: [],
+    lines: [attributeNames],
     sheet,
     textsOf(value) {
       if (!Array.isArray(value)) return undefined;
       const rows = value.map((row) => (typeof row === "string" ? { [firstKey]: row } : row));
       if (!rows.every(fits)) return undefined;
       const shown = (cell: unknown): unknown => (typeof cell === "boolean" ? (cell ? "yes" : "") : cell);
-      return sheetTexts(
-        sheet,
-        Object.fromEntries(byKey.map(([key, { name }]) => [name, rows.map((row) => shown(row[key]))])),
-      );
+      const names = [...new Set(rows.flatMap(({ attributes = {} }) => Object.keys(attributes)))];
+      const line = linesOf([attributeNames], { [attributeNames.name]: names.length > 0 ? names : undefined });
+      const cells = [
+        ...byKey.map(([key, { name }]) => [name, rows.map((row) => shown(row[key]))]),
+        ...names.map((name, i) => [attributeKey(i), rows.map(({ attributes }) => attributes?.[name])]),
+      ];
+      return { ...line, ...sheetTexts(sheet(line), Object.fromEntries(cells)) };
     },
     read(texts) {
-      const { input, faults } = readSheet(sheet, texts);
-      const cells = input as Record<string, unknown[] | undefined>;
-      const rows = cells[sheet[0].name]?.map((_, i) =>
-        Object.fromEntries(
-          byKey.flatMap(([key, field]) => {
-            const cell = cells[field.name]?.[i] ?? null;
-            return cell === null ? [] : [[key, field === removed ? flagOf(cell) : cell]];
-          }),
-        ),
-      );
+      const { input, faults } = readSheet(sheet(texts), texts);
+      const cells = input as Record<string, (string | null)[] | undefined>;
+      const described = attributeColumns(texts);
+      if (new Set(described.map((column) => column.label)).size < described.length)
+        faults.push({
+          field: attributeNames.name,
+          message: "Two attributes have the same name. Rename one.",
+        });
+      const rows = cells[first.name]?.map((_, i) => {
+        const own = byKey.flatMap(([key, field]) => {
+          const cell = cells[field.name]?.[i] ?? null;
+          return cell === null ? [] : [[key, field === removed ? flagOf(cell) : cell]];
+        });
+        const attributes = described.flatMap(({ name, label: key }) => {
+          const cell = cells[name]?.[i];
+          const refuse = (message: string): void => void faults.push({ field: name, sample: i + 1, message });
+          return cell ? [[key, attributeValue(cell, refuse)]] : [];
+        });
+        return {
+          ...Object.fromEntries(own),
+          ...(attributes.length > 0 && { attributes: Object.fromEntries(attributes) }),
+        };
+      });
       return { input: { [form]: rows }, faults };
     },
   };
@@ -61,11 +121,16 @@ export const histories = rowForm("histories", "Capture histories", {
     "study.histories",
     "History",
     "For each sample in turn, 1 if caught and 0 if not: 0110. If animals were caught in several sites or conditions, write a capital letter for each in place of 1.",
-    { words: true },
+    {
+      words: true,
+      recognises: (cells) =>
+        cells.every((cell) => /^[01A-Z]{2,}$/.test(cell) && cell.length === cells[0].length),
+    },
   ),
   count: studyField("study.histories.count", "Animals", "How many had this history. Blank means one.", {
     ...OPTIONAL,
     whole: true,
+    recognises: ([cell]) => /^([1-9][\d,]*)?$/.test(cell),
   }),
 });
 

@@ -4,7 +4,7 @@ import type { FormField, FormTexts, ParsedForm } from "../form/texts.ts";
 export interface StudyForm {
   label: string;
   lines: FormField[];
-  sheet: FormField[];
+  sheet(texts: FormTexts): FormField[];
   /** A second table, which most studies leave empty. */
   extra?: { title: string; sheet: FormField[] };
   /** Undefined when the value holds something that the table could not show. */

@@ -32,6 +32,17 @@ test.each([
       },
     },
   ],
+  [
+    "Capture histories",
+    {
+      histories: [
+        { history: "01", attributes: { sex: "f", mass: 12.5 } },
+        { history: "11", attributes: { mass: 9 } },
+        { history: "10" },
+      ],
+    },
+  ],
+  ["JSON", { histories: [{ history: "01", attributes: { plot: "007" } }] }],
   ["JSON", { histories: [{ history: "01", sex: "f" }] }],
   ["JSON", { histories: ["01"], captures: [] }],
 ])("shows a study as %s, and reads it back unchanged", (label, study) => {

@@ -10,7 +10,7 @@ const wholeStudy = studyField("study", "Study", "The study as the API takes it."
 const json: StudyForm = {
   label: "JSON",
   lines: [wholeStudy],
-  sheet: [],
+  sheet: () => [],
   textsOf: (study) => linesOf([wholeStudy], { study }),
   read(texts) {
     const { input, faults } = readLines([wholeStudy], texts);

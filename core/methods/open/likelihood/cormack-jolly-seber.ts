@@ -88,7 +88,15 @@ export const cormackJollySeber = defineMethod({
   title: "Cormack-Jolly-Seber",
   family: "open",
   summary: "Survival and capture probability, by maximum likelihood, from the recaptures of marked animals.",
-  source: recapturesSource,
+  source: {
+    ...recapturesSource,
+    // An m-array has no catches, and the model is conditional on the releases.
+    completeTable: (table) => ({
+      caught:
+        table.lastSeen && table.released?.map((count, i) => Math.max(count, table.recaptured?.[i] ?? 0)),
+      ...table,
+    }),
+  },
   options: historyRateOptions,
   results: {
     study: ["survivalRate", "captureProbability"],

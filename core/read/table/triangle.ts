@@ -1,0 +1,46 @@
+// The triangles of the textbooks: a row for each release, whose counts begin one column later than the last row's.
+import { sum } from "../../numerics/sums.ts";
+import { isMissing, parseInteger } from "./cells.ts";
+
+type Rows = readonly (readonly string[])[];
+
+export const countIn = (cell = ""): number => (isMissing(cell) ? 0 : (parseInteger(cell) ?? Number.NaN));
+
+export const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
+
+export function isConsecutive(cells: readonly string[]): boolean {
+  return (
+    cells.length > 1 && cells.every((cell, i) => /^\d+$/.test(cell) && Number(cell) === Number(cells[0]) + i)
+  );
+}
+
+export function withoutEndBlanks(cells: readonly string[]): string[] {
+  return cells.slice(0, cells.findLastIndex((cell) => cell !== "") + 1);
+}
+
+/** Each row from the diagonal to the table's edge, with 0 for a blank; or undefined unless the rows form such a triangle. */
+export function fromDiagonal(rows: Rows): string[][] | undefined {
+  const width = rows.reduce((most, { length }) => Math.max(most, length), 0);
+  const isTriangle =
+    rows.length > 1 &&
+    rows.length <= width + 1 &&
+    rows[1].length > 1 &&
+    rows.every((cells, i) => cells.slice(0, i).every((cell) => countIn(cell) === 0)) &&
+    // Rows that begin with zeros but grow shorter are already by age.
+    (isMissing(rows[1][0]) || rows[1].length === rows[0].length);
+  if (!isTriangle) return undefined;
+  return rows.map((cells, i) =>
+    Array.from({ length: width - i }, (_, j) => (isMissing(cells[i + j] ?? "") ? "0" : cells[i + j])),
+  );
+}
+
+/** Whether each row ends in the sum of its counts, or in what that sum leaves of the row's `releases`. */
+export function endsInTotals(rows: Rows, releases?: readonly number[]): boolean {
+  const ends = rows.map((cells) => [sum(cells.slice(0, -1).map(countIn)), countIn(cells.at(-1))]);
+  return (
+    rows.length > 1 &&
+    rows[0].length > 2 &&
+    (ends.every(([total, last]) => last === total) ||
+      ends.every(([total, last], i) => last + total === releases?.[i]))
+  );
+}
