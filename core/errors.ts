@@ -69,6 +69,28 @@ export class RecaptureError extends Error {
   }
 }
 
+/** Why one part of an answer is missing. Its fields are those of the API's problem documents. */
+export interface Problem {
+  code: ErrorCode;
+  detail: string;
+  errors: readonly Fault[];
+  alternatives: readonly string[];
+}
+
+export function problemOf({ code, message, errors, alternatives }: RecaptureError): Problem {
+  return { code, detail: message, errors, alternatives };
+}
+
+/** What `run` returns, or its refusal. */
+export function attempt<Value>(run: () => Value): Value | RecaptureError {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof RecaptureError) return error;
+    throw error;
+  }
+}
+
 /** Choices that are shown as they are written. */
 export function choicesOf(values: readonly string[]): Choice[] {
   return values.map((value) => ({ value, label: value }));

@@ -1,20 +1,12 @@
-import type { ErrorCode, Fault } from "./errors.ts";
+import type { Problem } from "./errors.ts";
 import type { Understanding } from "./understanding.ts";
 
 /** A group's value in each column of `by`. A blank cell gives an empty text. */
 export type GroupKey = Record<string, string>;
 
-/** Why one group has no answer. Its fields are those of the API's problem documents. */
-export interface GroupProblem {
-  code: ErrorCode;
-  detail: string;
-  errors: readonly Fault[];
-  alternatives: readonly string[];
-}
-
 export type GroupAnswer<Answer> = { group: GroupKey } & (
   | (Answer & { problem?: undefined })
-  | { problem: GroupProblem }
+  | { problem: Problem }
 );
 
 /** The answer to a request with `by`. */
@@ -32,6 +24,13 @@ export function isGrouped<Answer extends object>(
   answer: Answer | Grouped<Answer>,
 ): answer is Grouped<Answer> {
   return "groups" in answer;
+}
+
+/** The one answer, or that of each group that has one. */
+export function answersIn<Answer extends object>(
+  answer: Answer | Grouped<Answer>,
+): (Answer & { group?: GroupKey })[] {
+  return isGrouped(answer) ? answer.groups.flatMap((entry) => (entry.problem ? [] : [entry])) : [answer];
 }
 
 /** A group's name for people: "chub, P2". */

@@ -1,6 +1,6 @@
 // The public library. Whatever is exported here must keep working in every later release.
 export { type CompareInput, compare } from "./advice/compare.ts";
-export type { Comparison } from "./advice/comparison.ts";
+export type { Analysis, Comparison } from "./advice/comparison.ts";
 export { type Plan, type PlanInput, plan } from "./advice/plan.ts";
 export { type RankModelsInput, rankModels } from "./advice/ranking/rank-models.ts";
 export type { Ranking } from "./advice/ranking/ranking.ts";

@@ -65,6 +65,8 @@ export interface Column {
 export interface Table {
   title: string;
   columns: Column[];
+  /** Set on a table of the working that belongs beside the estimates, as the models of an average do. */
+  reported?: true;
 }
 
 export interface Point {

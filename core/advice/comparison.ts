@@ -1,14 +1,17 @@
 // What a comparison returns.
 
-import type { ErrorCode } from "../errors.ts";
+import type { ErrorCode, Problem } from "../errors.ts";
+import type { Grouped } from "../grouped.ts";
 import type { TestStatistics } from "../numerics/chi-square-test.ts";
 import type { Quantity } from "../quantities.ts";
 import type { Estimate, Result, Warning } from "../result.ts";
 import type { SimulationInput } from "../simulation/simulate.ts";
 import type { FateData } from "../study/fates.ts";
+import type { GroupOptions, StudyOptions } from "../study/schema.ts";
 import type { Tallies } from "../study/tallies.ts";
 import type { Understanding } from "../understanding.ts";
 import type { Answers } from "./answers.ts";
+import type { FittedModel, ModelOptions, Ranking } from "./ranking/ranking.ts";
 
 /** How the field work was laid out, as far as the data show. */
 export type StudyType =
@@ -95,6 +98,18 @@ export interface Recommendation {
   whatIf?: Outcome[];
 }
 
+/** The models with and without each of the terms that the user chose. */
+export interface Effects {
+  /** Send these to `rank-models`, with the data, to get the same ranking. */
+  options: ModelOptions;
+  /** Whose estimates are shown and reported. */
+  view: "fullest" | "best" | "averaged";
+  ranking: Ranking;
+  /** The model with the most terms. It shows the size of each effect, whether or not the ranking favours it. */
+  fullest: FittedModel;
+  problem?: undefined;
+}
+
 export interface Comparison {
   confidence: number;
   /** A study that records states or deaths is named for those, however its samples were laid out. */
@@ -108,9 +123,16 @@ export interface Comparison {
   results: ComparedResult[];
   skipped: Skipped[];
   aicTables: ModelTable[];
+  effects?: Effects | { problem: Problem };
   /** An input for `simulate` that imitates these data, with the recommended estimates as the truth. */
   simulation: SimulationInput | null;
   /** About the input. Each result has its own. */
   warnings: Warning[];
   understood?: Understanding;
 }
+
+/** What `auto` chose. Send these in its place to get the same answer. */
+export type Applied = Pick<GroupOptions, "by"> & Pick<StudyOptions, "pool" | "timeUnit">;
+
+/** The whole answer of `compare`. The screen, the command and the report all show this one value. */
+export type Analysis = (Comparison | Grouped<Comparison>) & { applied?: Applied };

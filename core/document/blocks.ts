@@ -19,7 +19,9 @@ export function list(introduction: string, items: readonly string[]): Block[] {
   return items.length > 0 ? [...paragraph(introduction), { kind: "list", items: [...new Set(items)] }] : [];
 }
 
-export function table({ title, columns }: Table, note?: string): Block[] {
+export function table(given: Table | undefined, note?: string): Block[] {
+  if (!given?.columns[0]?.values.length) return [];
+  const { title, columns } = given;
   return [
     {
       kind: "table",
@@ -34,6 +36,18 @@ export function table({ title, columns }: Table, note?: string): Block[] {
 
 export function figure(chart: Chart | undefined): Block[] {
   return chart ? [{ kind: "figure", caption: `${chart.title}.`, chart }] : [];
+}
+
+/** A table whose columns are read from rows. */
+export function rowsTable<Row>(
+  title: string,
+  rows: readonly Row[],
+  columns: Record<string, (row: Row) => number | string | null>,
+): Block[] {
+  return table({
+    title,
+    columns: Object.entries(columns).map(([label, cell]) => ({ label, values: rows.map(cell) })),
+  });
 }
 
 /** Begins each caption with "Table 1." or "Figure 1.". */

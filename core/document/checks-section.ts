@@ -1,28 +1,31 @@
 import { recommendationWarnings } from "../advice/recommended.ts";
-import { findMethod } from "../methods/catalogue.ts";
+import { findMethod, methodOf } from "../methods/catalogue.ts";
+import { formatPValue } from "../methods/checks/format-p-value.ts";
 import { assumptionsOf } from "../methods/method.ts";
+import type { TestStatistics } from "../numerics/chi-square-test.ts";
 import { mergeWarnings } from "../report/merge-warnings.ts";
 import { aicTable } from "../summaries/aic-table.ts";
 import { resultHeadline } from "../summaries/headline.ts";
-import { type Analysis, methodOf } from "./analyses.ts";
-import { list, table } from "./blocks.ts";
+import { pluralize } from "../wording.ts";
+import { list, paragraph, table } from "./blocks.ts";
 import type { Citations } from "./citations.ts";
 import type { Block } from "./document.ts";
+import type { Part } from "./parts.ts";
 
 /** What is doubtful about the data, the recommendation and the estimates. */
-export function cautionsOf({ comparison }: Analysis): string[] {
+export function cautionsOf({ comparison }: Part): string[] {
   const warnings = mergeWarnings([...comparison.warnings, ...recommendationWarnings(comparison)]);
   return [...new Set(warnings.map(({ message }) => message))];
 }
 
 type Remarks = Record<"cautions" | "reasons" | "evidence", string[]>;
 
-function remarksOf(analysis: Analysis): Remarks {
-  const { evidence, recommendation } = analysis.comparison;
+function remarksOf(part: Part): Remarks {
+  const { evidence, recommendation } = part.comparison;
   const { reasons } = recommendation;
   return {
-    cautions: cautionsOf(analysis),
-    reasons: analysis.recommended ? reasons : [],
+    cautions: cautionsOf(part),
+    reasons: part.recommended ? reasons : [],
     evidence: evidence
       .map(({ message }) => message)
       .filter((message) => !reasons.some((reason) => reason.includes(message))),
@@ -41,22 +44,31 @@ function filterRemarks(
 }
 
 /** What is said of every group alike, which a report says once. There is none unless there are several groups. */
-export function sharedRemarks(analyses: readonly Analysis[]): Remarks {
-  if (analyses.length < 2) return { cautions: [], reasons: [], evidence: [] };
-  const [first, ...others] = analyses.map(remarksOf);
+export function sharedRemarks(parts: readonly Part[]): Remarks {
+  if (parts.length < 2) return { cautions: [], reasons: [], evidence: [] };
+  const [first, ...others] = parts.map(remarksOf);
   return filterRemarks(first, (text, kind) => others.every((other) => other[kind].includes(text)));
 }
 
 export function remarkBlocks({ cautions, reasons, evidence }: Remarks): Block[] {
   return [
-    ...list("Take care over these points:", cautions),
+    ...list("These points call for care:", cautions),
     ...list("The method was chosen for these reasons:", reasons),
     ...list("The other checks found the following:", evidence),
   ];
 }
 
-export function checkBlocks(analysis: Analysis, shared: Remarks, citations: Citations): Block[] {
-  const { comparison, recommended } = analysis;
+/** `subject` begins the sentence, and names the test. */
+export function fitBlocks(subject: string, test?: TestStatistics): Block[] {
+  if (!test) return [];
+  const { chiSquare, degreesOfFreedom, pValue, overdispersion } = test;
+  return paragraph(
+    `${subject} gave χ² = ${chiSquare.toFixed(1)} with ${pluralize(degreesOfFreedom, "degree")} of freedom (${formatPValue(pValue)}), so ĉ = ${overdispersion.toFixed(2)}.`,
+  );
+}
+
+export function checkBlocks(part: Part, shared: Remarks, citations: Citations): Block[] {
+  const { comparison, recommended } = part;
   const { recommendation, results, aicTables } = comparison;
   const runnersUp = results
     .filter(({ method }) => recommendation.runnersUp.includes(method))
@@ -66,7 +78,8 @@ export function checkBlocks(analysis: Analysis, shared: Remarks, citations: Cita
     });
   const models = aicTables.find(({ method }) => method === recommendation.method);
   return [
-    ...remarkBlocks(filterRemarks(remarksOf(analysis), (text, kind) => !shared[kind].includes(text))),
+    ...fitBlocks("The test of fit", comparison.statistics),
+    ...remarkBlocks(filterRemarks(remarksOf(part), (text, kind) => !shared[kind].includes(text))),
     ...(models && recommended
       ? table(aicTable(recommended.method, models), "The models compared. A lower AIC is better.")
       : []),
@@ -75,9 +88,9 @@ export function checkBlocks(analysis: Analysis, shared: Remarks, citations: Cita
 }
 
 /** What each method that was used assumes, once however many groups used it. */
-export function assumptionBlocks(analyses: readonly Analysis[]): Block[] {
+export function assumptionBlocks(parts: readonly Part[]): Block[] {
   const tables = new Map<string, Block[]>();
-  for (const { recommended } of analyses) {
+  for (const { recommended } of parts) {
     if (!recommended) continue;
     const { result, method } = recommended;
     const assumptions = assumptionsOf(findMethod(method.id), result.options);
@@ -90,6 +103,6 @@ export function assumptionBlocks(analyses: readonly Analysis[]): Block[] {
       table({ title: `${method.title}: What it assumes`, columns }),
     );
   }
-  const standing = analyses.flatMap(({ comparison }) => comparison.recommendation.assumptions);
+  const standing = parts.flatMap(({ comparison }) => comparison.recommendation.assumptions);
   return [...[...tables.values()].flat(), ...list("The data cannot check the following:", standing)];
 }

@@ -8,9 +8,9 @@ import { settingsText } from "../summaries/settings.ts";
 import { catchesTable, frequencyTable } from "../summaries/tallies.ts";
 import type { Understanding } from "../understanding.ts";
 import { formatCount, formatFew, formatList, pluralize } from "../wording.ts";
-import type { Analysis } from "./analyses.ts";
 import { paragraph, table } from "./blocks.ts";
 import type { Block } from "./document.ts";
+import type { Part } from "./parts.ts";
 
 /** How the file was read, and every choice and answer that the user gave. */
 export function readingBlocks(input: Record<string, unknown>, understood?: Understanding): Block[] {
@@ -47,7 +47,7 @@ function totals({ animals, caught, recaptured }: Tallies): string | false {
 }
 
 /** The counts that were analysed, to check against the field notes. */
-export function countBlocks({ comparison: { tallies }, recommended, label: group }: Analysis): Block[] {
+export function countBlocks({ comparison: { tallies }, recommended }: Part): Block[] {
   const { caught, frequencies } = tallies;
   // Counts that follow no individuals may lie outside the samples, as the number in a single release does.
   const fields = tallies.animals === undefined ? recommended?.method.fields : undefined;
@@ -56,8 +56,5 @@ export function countBlocks({ comparison: { tallies }, recommended, label: group
     return typeof count === "number" ? [`${label}: ${formatCount(count)}.`] : [];
   });
   const counts = caught ? catchesTable(tallies) : frequencies && frequencyTable(frequencies);
-  return [
-    ...paragraph(totals(tallies), ...singles),
-    ...(counts ? table(counts, group && `The group is “${group}”.`) : []),
-  ];
+  return [...paragraph(totals(tallies), ...singles), ...table(counts)];
 }

@@ -1,26 +1,27 @@
 // The methods as a paper gives them, from what each method declares and what its result holds.
 
+import { methodOf } from "../methods/catalogue.ts";
 import { intervalName, intervalsPhrase } from "../report/interval-names.ts";
 import { formatPercent } from "../report/numbers.ts";
 import { estimateRows } from "../report/rows.ts";
 import { withUnits } from "../summaries/headline.ts";
 import { methodPhrase, settingsText } from "../summaries/settings.ts";
 import { formatList, pluralize } from "../wording.ts";
-import { type Analysis, methodOf } from "./analyses.ts";
 import { paragraph } from "./blocks.ts";
 import type { Citations } from "./citations.ts";
 import type { Block } from "./document.ts";
-import { rankingMethods } from "./ranking-section.ts";
+import { effectMethods } from "./effects-section.ts";
+import type { Part } from "./parts.ts";
 
-type Answered = Analysis & Required<Pick<Analysis, "recommended">>;
+type Answered = Part & Required<Pick<Part, "recommended">>;
 
 function distinct<Value>(values: readonly Value[]): Value[] {
   return [...new Set(values)];
 }
 
 /** Every estimate's quantity and kind of interval. Numbers of animals come first, in the method's own order. */
-function estimatedIn(analyses: readonly Answered[]): { name: string; interval: string | null }[] {
-  return analyses.flatMap(({ recommended: { result, method } }) => {
+function estimatedIn(parts: readonly Answered[]): { name: string; interval: string | null }[] {
+  return parts.flatMap(({ recommended: { result, method } }) => {
     const rows = estimateRows(result).filter(({ value }) => value !== null);
     const { study, samples } = withUnits(method.results, result);
     return [...study, ...samples]
@@ -33,7 +34,7 @@ function estimatedIn(analyses: readonly Answered[]): { name: string; interval: s
   });
 }
 
-/** What one method did, for the analyses that used it with the same options. */
+/** What one method did, for the parts that used it with the same options. */
 function estimation(alike: readonly Answered[], everyGroup: boolean, citations: Citations): string {
   const [{ recommended, comparison }] = alike;
   const { result, method } = recommended;
@@ -54,11 +55,11 @@ function estimation(alike: readonly Answered[], everyGroup: boolean, citations: 
   ].join("");
 }
 
-function intervals(analyses: readonly Answered[]): string | false {
-  const estimated = estimatedIn(analyses);
+function intervals(parts: readonly Answered[]): string | false {
+  const estimated = estimatedIn(parts);
   const kinds = distinct(estimated.flatMap(({ interval }) => interval ?? []));
   if (kinds.length === 0) return false;
-  const level = formatPercent(analyses[0].comparison.confidence);
+  const level = formatPercent(parts[0].comparison.confidence);
   const describe = (kind: string): string => {
     const names = distinct(estimated.filter(({ interval }) => interval === kind).map(({ name }) => name));
     return kinds.length > 1 ? `${intervalName(kind)} for ${formatList(names, "and")}` : intervalName(kind);
@@ -67,8 +68,8 @@ function intervals(analyses: readonly Answered[]): string | false {
 }
 
 /** The methods on which the evidence about the assumptions rests. */
-function checks(analyses: readonly Analysis[], citations: Citations): string | false {
-  const ids = analyses.flatMap(({ comparison }) => comparison.evidence.flatMap(({ method }) => method ?? []));
+function checks(parts: readonly Part[], citations: Citations): string | false {
+  const ids = parts.flatMap(({ comparison }) => comparison.evidence.flatMap(({ method }) => method ?? []));
   const named = distinct(ids)
     .map(methodOf)
     .map((method) => `${methodPhrase(method.title)} (${citations.cite(method).replace(/[()]/g, "")})`);
@@ -77,26 +78,26 @@ function checks(analyses: readonly Analysis[], citations: Citations): string | f
 
 /** `by` is the columns by which the study was split. */
 export function methodsSection(
-  analyses: readonly Analysis[],
+  parts: readonly Part[],
   by: readonly string[],
   version: string,
   citations: Citations,
 ): Block[] {
-  const answered = analyses.filter((analysis): analysis is Answered => analysis.recommended !== undefined);
+  const answered = parts.filter((part): part is Answered => part.recommended !== undefined);
   const keyOf = ({ recommended: { result } }: Answered): string =>
     JSON.stringify([result.method, result.options]);
   const uses = distinct(answered.map(keyOf)).map((key) => answered.filter((one) => keyOf(one) === key));
   return paragraph(
     by.length > 0 && `We divided the data by ${formatList(by, "and")}, and analysed each group separately.`,
     ...uses.flatMap((alike) => [
-      estimation(alike, alike.length === analyses.length, citations),
+      estimation(alike, alike.length === parts.length, citations),
       ...(alike[0].recommended.method.priors ?? []),
       intervals(alike),
     ]),
-    checks(analyses, citations),
+    checks(parts, citations),
     answered.length > 0 &&
       "The method was chosen after the data were collected, from the design of the study and the evidence about its assumptions.",
-    ...analyses.map((analysis) => rankingMethods(analysis, citations)),
+    ...distinct(parts.map((part) => effectMethods(part, citations))),
     `All calculations were made in Recapture ${version}.`,
   );
 }

@@ -2,7 +2,6 @@ import { strFromU8, unzipSync } from "fflate";
 import { Parser } from "saxen";
 import { expect, test } from "vitest";
 import { compare } from "../advice/compare.ts";
-import { rankModels } from "../advice/ranking/rank-models.ts";
 import { catalogue } from "../methods/catalogue.ts";
 import { describeMethod } from "../methods/describe.ts";
 import { burnetMoths } from "../methods/open/examples.ts";
@@ -147,31 +146,47 @@ test("a user's text stays text, on the page and in Word", () => {
   expect(strFromU8(unzipSync(docx)["word/document.xml"])).not.toContain("\u0001");
 });
 
-test("gives the models that were ranked, under the group that they are for and no other", () => {
-  const histories = ["north", "south"].flatMap((site) =>
-    ["111", "110", "101", "011", "100", "010"].map((history) => ({
-      history,
-      count: 9,
-      attributes: { site },
-    })),
-  );
-  const input = { study: { histories }, by: ["site"] };
-  const [, ranking] = rankModels({
-    ...input,
+const SITES = ["north", "south"].flatMap((site) =>
+  ["111", "110", "101", "011", "100", "010"].flatMap((history, i) =>
+    ["F", "M"].map((sex, j) => ({ history, count: 9 + i * j, attributes: { site, sex } })),
+  ),
+);
+
+function effectsPart(view) {
+  const effects = {
     method: "cormack-jolly-seber",
-    survivalTerms: ["time"],
-    captureTerms: [],
-  }).groups;
-  const { blocks } = reportOf(input, { ranking });
-  const start = blocks.findIndex(({ text }) => text === "What the rates depend on");
-  const part = blocks.slice(
-    start + 1,
-    blocks.findIndex(({ text }) => text === "Checks and cautions"),
+    formulas: { survivalModel: "sex", captureModel: "constant" },
+    view,
+  };
+  const { blocks } = reportOf({ study: { histories: SITES }, by: ["site"], effects });
+  const [start, end] = ["What the rates depend on", "Checks and cautions"].map((name) =>
+    blocks.findIndex(({ text }) => text === name),
   );
-  expect(ofKind({ blocks: part }, "heading").map(({ text }) => text)).toEqual(["site = south"]);
-  expect(part[1].text).toMatch(/evidence that survival/);
-  expect(part[2].table.rows.map(([survival]) => survival).sort()).toEqual(["constant", "time"]);
-  expect(blocks.some(({ text }) => text?.includes("for “site = south”, we fitted 2 models"))).toBe(true);
+  return { blocks: blocks.slice(start + 1, end) };
+}
+
+test("gives every group's ranking, with the survival and the coefficients of the model that was chosen", () => {
+  const part = effectsPart("fullest");
+  expect(ofKind(part, "heading").map(({ text }) => text)).toEqual(["site = north", "site = south"]);
+  const [models, estimates, coefficients] = ofKind(part, "table").map(({ table }) =>
+    table.rows.map(([first]) => first),
+  );
+  expect(models.sort()).toEqual(["constant", "sex"]);
+  expect(estimates.filter((name) => /^Survival.*sex=[FM]$/.test(name))).toHaveLength(2);
+  expect(coefficients).toContain("survival: sex=M");
+  expect(ofKind(part, "figure")[0].caption).toMatch(/Survival/);
+  expect(ofKind(effectsPart("best"), "paragraph")[0].text).toMatch(/best model.*survival is constant/);
+});
+
+test("sets the groups side by side, even when each has a series", () => {
+  const report = reportOf({
+    study: { histories: SITES },
+    by: ["site"],
+    animalsEnter: true,
+    animalsLeave: true,
+  });
+  const { table } = ofKind(report, "table").find(({ caption }) => /Population.* in each group/.test(caption));
+  expect(table.rows.map(([group]) => group)).toEqual(["north", "south"]);
 });
 
 test("says once what holds for every group, and keeps a group's own caution under its name", () => {

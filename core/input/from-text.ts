@@ -148,6 +148,7 @@ export function valueFromText(typed: string, field: TypedField, source: TextSour
 export function inputFromText(
   entries: Iterable<readonly [name: string, text: string]>,
   fields: readonly FieldDescription[],
+  isQuery = true,
 ): Record<string, unknown> {
   const input = new Map<string, unknown>();
   for (const [name, text] of entries) {
@@ -159,7 +160,7 @@ export function inputFromText(
     };
     const described = fields.find((each) => each.name === name) ?? { kind: "text" };
     try {
-      input.set(name, valueFromText(text, described, { isQuery: true, refuse }));
+      input.set(name, valueFromText(text, described, { isQuery, refuse }));
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
       throw malformed(`"${field}" is not valid JSON: ${error.message}.`, { field });

@@ -3,6 +3,7 @@ import { nearestName } from "../input/nearest.ts";
 import { quote } from "../wording.ts";
 import * as all from "./all.ts";
 import { definitionOf } from "./define.ts";
+import { describeMethod, type MethodDescription } from "./describe.ts";
 import { FAMILIES } from "./families.ts";
 import type { Method } from "./method.ts";
 
@@ -26,4 +27,8 @@ export function findMethod(id: string): Method {
   const method = byId.get(id);
   if (method) return method;
   throw unknownMethod(id, [...byId.keys()]);
+}
+
+export function methodOf(id: string): MethodDescription {
+  return describeMethod(findMethod(id));
 }

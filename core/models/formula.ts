@@ -1,5 +1,5 @@
 // The part of R's formula language that describes a linear predictor. The text is parsed, and never evaluated.
-import { invalidInput, tooLarge } from "../errors.ts";
+import { attempt, invalidInput, RecaptureError, tooLarge } from "../errors.ts";
 import { quote } from "../wording.ts";
 import { MODEL_LIMITS } from "./limits.ts";
 
@@ -93,4 +93,10 @@ export function formatTerm(term: Term): string {
 
 export function formatFormula(terms: readonly Term[]): string {
   return terms.map(formatTerm).join(" + ") || "constant";
+}
+
+/** Undefined for a formula that cannot be read, such as one that is half typed. */
+export function termsOf(formula: string): Term[] | undefined {
+  const parsed = attempt(() => parseFormula(formula, "formula"));
+  return parsed instanceof RecaptureError ? undefined : parsed.terms;
 }

@@ -1,23 +1,26 @@
 import * as z from "zod";
-import { compareFields, compareOne } from "../advice/compare.ts";
-import type { Comparison } from "../advice/comparison.ts";
-import type { Grouped } from "../grouped.ts";
+import { analyse, compareFields } from "../advice/compare.ts";
+import type { Analysis } from "../advice/comparison.ts";
 import { describeFields } from "../input/describe-fields.ts";
 import { cricketFrogs } from "../methods/closed/examples.ts";
 import { burnetMoths } from "../methods/open/examples.ts";
-import { runByGroup } from "../study/by-group.ts";
 import { groupOptions, studySchema } from "../study/schema.ts";
 import { comparisonCsv } from "../summaries/advice-csv.ts";
 import type { Operation } from "./operation.ts";
+import { rankingSchema } from "./rank-models.ts";
 import {
   component,
   estimateSchema,
   orGrouped,
+  problemSchema,
   resultSchema,
   testSchema,
   warningSchema,
 } from "./result-schema.ts";
 import { studyFields } from "./study-fields.ts";
+
+const appliedSchema = (): z.ZodType =>
+  z.looseObject({}).optional().describe('What "auto" chose. Send these in its place to get the same answer.');
 
 const outputSchema = component("Comparison", () => {
   const options = z
@@ -96,6 +99,21 @@ const outputSchema = component("Comparison", () => {
     aicTables: z
       .array(z.object({ method: z.string(), models: z.array(model) }))
       .describe("The models of each likelihood, best first. AICs compare only within a table."),
+    effects: z
+      .union([
+        z.object({
+          options: z
+            .looseObject({})
+            .describe("Send these to /rank-models, with the data, to get the same ranking."),
+          view: z.string(),
+          ranking: rankingSchema(),
+          fullest: z.object({ options: z.looseObject({}), result: resultSchema() }),
+        }),
+        z.object({ problem: problemSchema() }),
+      ])
+      .optional()
+      .describe("The ranking that the request's effects ask for, or why there is none."),
+    applied: appliedSchema(),
     simulation: z
       .looseObject({})
       .nullable()
@@ -109,7 +127,7 @@ const outputSchema = component("Comparison", () => {
 
 let fields: ReturnType<Operation["fields"]> | undefined;
 
-export const compareOperation: Operation<Comparison | Grouped<Comparison>> = {
+export const compareOperation: Operation<Analysis> = {
   id: "compare",
   title: "Compare the methods",
   summary: "Runs every method that fits a study, says why each other one does not, and recommends one.",
@@ -127,7 +145,7 @@ export const compareOperation: Operation<Comparison | Grouped<Comparison>> = {
     return fields;
   },
   inputSchema: () => z.strictObject({ study: studySchema.optional(), ...groupOptions, ...compareFields }),
-  outputSchema: () => orGrouped(outputSchema, "GroupedComparison"),
-  run: (input, { limits, onProgress }, file) => runByGroup(input, file, compareOne, limits, onProgress),
+  outputSchema: () => orGrouped(outputSchema, "GroupedComparison", { applied: appliedSchema() }),
+  run: (input, { limits, onProgress }, file) => analyse(input, file, limits, onProgress),
   csv: comparisonCsv,
 };

@@ -13,7 +13,7 @@ import type { Operation } from "./operation.ts";
 import { component, orGrouped, problemSchema, resultSchema, warningSchema } from "./result-schema.ts";
 import { studyFields } from "./study-fields.ts";
 
-const outputSchema = component("Ranking", () => {
+export const rankingSchema = component("Ranking", () => {
   const number = z.number().nullable();
   const model = z.object({
     options: z.looseObject({}).describe("Send these to the method to get the same fit."),
@@ -72,7 +72,7 @@ export const rankModelsOperation: Operation<Ranking | Grouped<Ranking>> = {
       ...groupOptions,
       ...studyOptions,
     }),
-  outputSchema: () => orGrouped(outputSchema, "GroupedRanking"),
+  outputSchema: () => orGrouped(rankingSchema, "GroupedRanking"),
   run: (input, { limits, onProgress }, file) => runByGroup(input, file, rankOne, limits, onProgress),
   csv: (output) => rankingCsv(output, [...formulaOptionsOf({ options: sharedFields() }), "heterogeneity"]),
 };

@@ -73,7 +73,7 @@ export function testSchema(description: string): z.ZodType {
 const groupedSchemas = new Map<string, z.ZodType>();
 
 /** An answer, or what `by` gives in its place: that answer for each group. */
-export function orGrouped(answer: () => z.ZodObject, id: string): z.ZodType {
+export function orGrouped(answer: () => z.ZodObject, id: string, more: z.ZodRawShape = {}): z.ZodType {
   const group = z.record(z.string(), z.string()).describe("The group's value in each column.");
   const problem = problemSchema();
   const grouped =
@@ -84,6 +84,7 @@ export function orGrouped(answer: () => z.ZodObject, id: string): z.ZodType {
         groups: z.array(z.union([z.object({ group, ...answer().shape }), z.object({ group, problem })])),
         statistics: testSchema("The sum of the groups' chi-square tests."),
         understood: z.looseObject({}).optional().describe("How the file as a whole was read."),
+        ...more,
       })
       .meta({ id });
   groupedSchemas.set(id, grouped);

@@ -8,8 +8,7 @@ import { checkRowLimit } from "../study/from-json.ts";
 import { truncate } from "../wording.ts";
 import { jsonIn } from "./json-body.ts";
 import type { Host, Operation } from "./operation.ts";
-
-type Input = Record<string, unknown>;
+import { bodyOf, entriesOf, type Input, type Query } from "./query.ts";
 
 /** What a caller sent: named text from a query, a form or flags, and perhaps a body. */
 export interface OperationRequest {
@@ -27,7 +26,7 @@ export function textFields(operation: Operation): FieldDescription[] {
   return [...operation.fields(), ...(operation.takesFiles ? fileFields : [])];
 }
 
-function mergeInputs(json: Input, fromText: Input): Input {
+export function mergeInputs(json: Input, fromText: Input): Input {
   const duplicate = Object.keys(fromText).find((name) => Object.hasOwn(json, name));
   if (duplicate === undefined) return { ...json, ...fromText };
   const field = truncate(duplicate);
@@ -68,4 +67,8 @@ export async function runOperation<Output>(
     openFileWithin(host.limits, body, Object.fromEntries(given.filter(isFileOption))),
   );
   return meter.measure(() => operation.run(input, host, file));
+}
+
+export function runQuery<Output>(operation: Operation<Output>, query: Query, host: Host): Promise<Output> {
+  return runOperation(operation, { entries: entriesOf(query), body: bodyOf(query) }, host);
 }

@@ -1,6 +1,6 @@
 // The one path by which `where` and `by` reach every operation that takes a study or a file.
 
-import { invalidInput, RecaptureError } from "../errors.ts";
+import { invalidInput, problemOf, RecaptureError } from "../errors.ts";
 import type { GroupAnswer, Grouped } from "../grouped.ts";
 import { strictObject, validate } from "../input/validate.ts";
 import { type HostLimits, LOCAL_LIMITS, overHostLimit } from "../limits.ts";
@@ -96,15 +96,7 @@ export function runByGroup<Answer extends object>(
     } catch (error) {
       if (!(error instanceof RecaptureError)) throw error;
       errors.push(error);
-      return {
-        group,
-        problem: {
-          code: error.code,
-          detail: error.message,
-          errors: error.errors,
-          alternatives: error.alternatives,
-        },
-      };
+      return { group, problem: problemOf(error) };
     }
   });
   // A fault that stops every group in the same way is a fault of the request, such as a misspelt option.

@@ -1,11 +1,14 @@
 // What a model's terms do, as tables and charts: its coefficients, and its strata side by side.
 import type { NamedQuantity } from "../methods/describe.ts";
 import { formatPercent } from "../report/numbers.ts";
-import { stratumLabel } from "../report/rows.ts";
+import { stratumLabel, transitionRows } from "../report/rows.ts";
 import type { Result, Stratum, Table } from "../result.ts";
 import type { Chart } from "./chart.ts";
 import { hasValue, type ResultQuantities, withUnits } from "./headline.ts";
-import { axisLabel, estimateColumns, seriesChart, seriesIn } from "./views.ts";
+import { axisLabel, estimateColumns, seriesChart, seriesIn, seriesTable } from "./views.ts";
+
+export const COEFFICIENTS_MEANING =
+  "A coefficient is on the logit scale for a probability, and on the log scale for a growth rate. A positive coefficient means a higher rate. For a category, such as sex, it is the difference from the first group. For a measurement, such as weight, it is the change for one more unit.";
 
 export function coefficientsTable({ coefficients = {}, confidence }: Result): Table | undefined {
   const rows = Object.entries(coefficients).flatMap(([parameter, columns]) =>
@@ -19,6 +22,32 @@ export function coefficientsTable({ coefficients = {}, confidence }: Result): Ta
     title: "Coefficients",
     columns: [{ label: "Term", values: rows.map(({ label }) => label) }, ...numbers],
   };
+}
+
+export function transitionsTable(result: Result): Table | undefined {
+  const rows = transitionRows(result);
+  const moves = { label: "Move", values: rows.map(({ from, to }) => `${from}\u00a0to\u00a0${to}`) };
+  if (rows.length === 0) return undefined;
+  return { title: "Transitions", columns: [moves, ...estimateColumns(rows, result.confidence)] };
+}
+
+/** Each stratum's series, where they are not those of the whole study. */
+export function strataSeries(
+  result: Result,
+  results: ResultQuantities,
+): { stratum: string; result: Result; quantity: NamedQuantity }[] {
+  const shared = new Set(seriesIn(result, results).map(({ name }) => name));
+  return (result.strata ?? []).flatMap((stratum) =>
+    seriesIn({ ...result, ...stratum }, results)
+      .filter(({ name }) => !shared.has(name))
+      .map((quantity) => ({ stratum: stratumLabel(stratum), result: { ...result, ...stratum }, quantity })),
+  );
+}
+
+export function strataTables(result: Result, results: ResultQuantities): Table[] {
+  return strataSeries(result, results).map(({ stratum, result: own, quantity }) =>
+    seriesTable(own, { ...quantity, label: `${quantity.label}, ${stratum},` }),
+  );
 }
 
 type LabelledStratum = Stratum & { label: string };

@@ -3,9 +3,10 @@
 import type { MethodDescription, NamedQuantity } from "../methods/describe.ts";
 import { intervalLabel } from "../report/interval-names.ts";
 import { formatInterval, formatRounded } from "../report/numbers.ts";
-import { occasionNoun, stratumLabel, transitionRows } from "../report/rows.ts";
+import { occasionNoun, transitionRows } from "../report/rows.ts";
 import type { Column, Estimate, Result, Table } from "../result.ts";
 import { type Chart, withMethodTitle } from "./chart.ts";
+import { strataSeries } from "./effect-views.ts";
 import { hasValue, leadingEstimate } from "./headline.ts";
 import { REPORTED } from "./result-summary.ts";
 import { estimatesChart, sampleColumns, seriesChart, seriesIn, studyEstimates } from "./views.ts";
@@ -113,23 +114,13 @@ function seriesFinding(result: Result, quantity: NamedQuantity, method: string):
   };
 }
 
-/** The series that differ between strata, and so are not among the study's `shared` ones. */
-function stratumFindings(
-  result: Result,
-  shared: readonly NamedQuantity[],
-  { title, results }: TitledMethod,
-): Finding[] {
-  return (result.strata ?? []).flatMap((stratum, i) => {
-    const own = { ...result, ...stratum };
-    return seriesIn(own, results)
-      .filter(({ name }) => !shared.some((quantity) => quantity.name === name))
-      .map((quantity) => ({
-        ...seriesFinding(own, quantity, `${title}, ${stratumLabel(stratum)}`),
-        name: `${quantity.name}-${i + 1}`,
-        label: `${quantity.label}, ${stratumLabel(stratum)}`,
-        main: false,
-      }));
-  });
+function stratumFindings(result: Result, { title, results }: TitledMethod): Finding[] {
+  return strataSeries(result, results).map(({ stratum, result: own, quantity }, i) => ({
+    ...seriesFinding(own, quantity, `${title}, ${stratum}`),
+    name: `${quantity.name}-${i + 1}`,
+    label: `${quantity.label}, ${stratum}`,
+    main: REPORTED.includes(quantity.name),
+  }));
 }
 
 /** All that a result estimates, in the order in which to read it. */
@@ -153,6 +144,6 @@ export function findingsOf(result: Result, method: TitledMethod): Finding[] {
     ...(seriesLeads ? [...main, ...study] : [...study, ...main]),
     ...transitionFindings(result, method.title),
     ...others,
-    ...stratumFindings(result, quantities, method),
+    ...stratumFindings(result, method),
   ];
 }

@@ -7,8 +7,9 @@ import { estimatesOf, quantitiesIn } from "../report/groups.ts";
 import { intervalLabel } from "../report/interval-names.ts";
 import { formatInterval, formatRounded } from "../report/numbers.ts";
 import type { EstimateRow } from "../report/rows.ts";
+import { summariseSeries } from "../report/series.ts";
 import { withUnit } from "../report/units.ts";
-import type { Layer, Result, Table } from "../result.ts";
+import type { Estimate, Layer, Result, Table } from "../result.ts";
 import { dayFromIso, isoFromDay } from "../study/dates.ts";
 import type { IntervalChart, XyChart } from "./chart.ts";
 import type { ResultQuantities } from "./headline.ts";
@@ -27,6 +28,8 @@ export interface GroupEstimates {
   /** With this group's own unit of time. */
   quantity: NamedQuantity;
   rows: EstimateRow[];
+  /** The one estimate, or the mean of a series. */
+  overall: Estimate;
 }
 
 /** Every quantity that some group gives. The size of the population comes first, since most users want it. */
@@ -53,6 +56,7 @@ export function groupEstimates(
     label: groupLabel(group),
     result,
     rows,
+    overall: (rows.length > 1 && summariseSeries(result, name)?.mean) || rows[0],
     quantity: withUnit({ name, ...QUANTITIES[name] }, result.timeUnit),
   };
 }
@@ -63,17 +67,21 @@ export function byUnit(estimates: readonly GroupEstimates[]): GroupEstimates[][]
   return [...labels].map((label) => estimates.filter(({ quantity }) => quantity.label === label));
 }
 
+/** "Population", or "Population (mean over the samples)" if any group has a series. */
+export function overallLabel(estimates: readonly GroupEstimates[]): string {
+  const isMean = estimates.some(({ rows }) => rows.length > 1);
+  return `${estimates[0].quantity.label}${isMean ? " (mean over the samples)" : ""}`;
+}
+
 export function groupsChart(estimates: readonly GroupEstimates[]): IntervalChart {
   const [{ label: first, quantity, result }] = estimates;
+  const overall = estimates.map((one) => one.overall);
   // A lone row is drawn without its label.
   const where = estimates.length > 1 ? "each group" : `“${first}”`;
   return {
-    title: `${quantity.label} in ${where}, with ${intervalLabel(
-      result.confidence,
-      estimates.flatMap(({ rows }) => rows),
-    )}s`,
+    title: `${overallLabel(estimates)} in ${where}, with ${intervalLabel(result.confidence, overall)}s`,
     axis: axisLabel(quantity),
-    rows: estimates.map(({ label, rows: [{ value, lower, upper }] }) => ({ label, value, lower, upper })),
+    rows: estimates.map(({ label, overall: { value, lower, upper } }) => ({ label, value, lower, upper })),
   };
 }
 

@@ -1,8 +1,10 @@
 // A ranking of models in words and as a table.
-import type { RankedModel, Ranking, TermEvidence } from "../advice/ranking/ranking.ts";
+
+import type { ModelOptions, Ranking, TermEvidence } from "../advice/ranking/ranking.ts";
 import type { FieldDescription } from "../input/describe-fields.ts";
 import { parseFormula } from "../models/formula.ts";
 import type { Table } from "../result.ts";
+import { formatList } from "../wording.ts";
 import type { Headline } from "./headline.ts";
 import { effectPhrase } from "./term-names.ts";
 
@@ -45,11 +47,15 @@ export function rankingTable(
   };
 }
 
-/** The fitted model with the most terms. It shows the size of each effect, whether or not the ranking favours it. */
-export function fullestModel({ models }: Ranking, formulas: readonly { name: string }[]): RankedModel {
-  const size = ({ options }: RankedModel): number =>
-    formulas.flatMap(({ name }) => parseFormula(String(options[name]), name).terms).length;
-  return models
-    .filter(({ problem }) => !problem)
-    .reduce((fullest, model) => (size(model) > size(fullest) ? model : fullest));
+/** "In that model, survival depends on sex and capture is constant." */
+export function modelSentence(
+  options: ModelOptions,
+  formulas: readonly Pick<FieldDescription, "name" | "label">[],
+): string {
+  const phrases = formulas.flatMap(({ name, label }) => {
+    const rate = label.toLowerCase();
+    const { terms } = parseFormula(String(options[name]), name);
+    return terms.length > 0 ? terms.map((term) => effectPhrase(rate, term)) : [`${rate} is constant`];
+  });
+  return `In that model, ${formatList(phrases, "and")}.`;
 }

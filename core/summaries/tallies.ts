@@ -4,8 +4,12 @@ import type { Tallies } from "../study/tallies.ts";
 import type { XyChart } from "./chart.ts";
 import { sampleAxis, sampleColumns } from "./views.ts";
 
-function samplesIn({ caught = [], times, labels }: Tallies): Occasion[] {
-  return caught.map((_, i) => ({ occasion: i + 1, time: times?.[i] ?? i + 1, label: labels?.[i] }));
+function samplesIn({ caught, recaptured = [], times, labels }: Tallies): Occasion[] {
+  return (caught ?? recaptured).map((_, i) => ({
+    occasion: i + 1,
+    time: times?.[i] ?? i + 1,
+    label: labels?.[i],
+  }));
 }
 
 function given(columns: Record<string, Column["values"] | undefined>): Column[] {

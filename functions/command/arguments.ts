@@ -3,6 +3,7 @@ import { invalidInput } from "@recapture/core/errors";
 import type { FieldDescription } from "@recapture/core/input/describe-fields";
 import { nearestName } from "@recapture/core/input/nearest";
 import type { OperationRequest } from "@recapture/core/operations/run-operation";
+import { shellWord } from "@recapture/core/shell-word";
 import { camelCase, quote, truncate } from "@recapture/core/wording";
 
 export interface Arguments {
@@ -62,4 +63,13 @@ export function argumentsOf(args: string[], fields: readonly FieldDescription[])
     );
   }
   return { entries, file: files[0] };
+}
+
+/** Options as flags that can be pasted into a shell. */
+export function flagsOf(options: object): string {
+  const text = (value: unknown): string =>
+    Array.isArray(value) && value.some(Array.isArray) ? value.join(";") : String(value);
+  return Object.entries(options)
+    .map(([name, value]) => `${flagOf(name)} ${shellWord(text(value))}`)
+    .join(" ");
 }

@@ -1,20 +1,22 @@
+import type { Analysis } from "@recapture/core/advice/comparison";
 import { invalidInput, RecaptureError } from "@recapture/core/errors";
 import type { FieldDescription } from "@recapture/core/input/describe-fields";
+import { inputFromText } from "@recapture/core/input/from-text";
 import { unknownMethod } from "@recapture/core/methods/catalogue";
 import { operations } from "@recapture/core/operations/index";
 import type { Operation } from "@recapture/core/operations/operation";
-import { bodyOf, entriesOf } from "@recapture/core/operations/query";
-import { runOperation, textFields } from "@recapture/core/operations/run-operation";
+import { rankedAnalysis, ranksEffects } from "@recapture/core/operations/ranked-analysis";
+import { runOperation, runQuery, textFields } from "@recapture/core/operations/run-operation";
 import { savedStudyIn } from "@recapture/core/operations/saved-study";
 import { formatList, quote } from "@recapture/core/wording";
 import { argumentsOf } from "./arguments.ts";
 import { generalHelp, operationHelp } from "./help.ts";
 import { commandHost } from "./host.ts";
-import { printable, printableJson } from "./layout.ts";
+import { blocksText, printable, printableJson } from "./layout.ts";
+import { outputBlocks, warningsOf } from "./output-blocks.ts";
 import { refusalText } from "./refusal-text.ts";
-import { checkOutputs, OUTPUT_FIELDS, type Outputs, queryOf, reopened, writeOutputs } from "./study-files.ts";
+import { checkOutputs, type Outputs, outputFields, queryOf, takenBy, writeOutputs } from "./study-files.ts";
 import type { Terminal } from "./terminal.ts";
-import { textOf, warningsOf } from "./texts.ts";
 
 function formatsOf(operation: Operation): string[] {
   return operation.csv ? ["table", "json", "csv"] : ["table", "json"];
@@ -34,15 +36,15 @@ function formatField(operation: Operation): FieldDescription {
   };
 }
 
-function formatted(operation: Operation, output: unknown, format: string): string {
+function formatted(operation: Operation, output: object, format: string): string {
   if (format === "csv" && operation.csv) return [...operation.csv(output)].join("");
-  return format === "json" ? `${printableJson(output)}\n` : textOf(operation, output);
+  return format === "json" ? `${printableJson(output)}\n` : blocksText(outputBlocks(operation.id, output));
 }
 
 const asksForHelp = (arg: string): boolean => arg === "--help" || arg === "-h";
 
 async function runFromArguments(operation: Operation, args: string[], terminal: Terminal): Promise<void> {
-  const ownFields = [formatField(operation), ...(operation.id === "compare" ? OUTPUT_FIELDS : [])];
+  const ownFields = [formatField(operation), ...outputFields(operation)];
   const fields = [...textFields(operation), ...ownFields];
   if (args.some(asksForHelp)) return terminal.out(operationHelp(operation, fields));
 
@@ -66,13 +68,21 @@ async function runFromArguments(operation: Operation, args: string[], terminal: 
     );
   }
 
-  const body = file === undefined ? undefined : await terminal.read(file);
-  const saved = body && operation.takesFiles ? savedStudyIn(body) : undefined;
-  const study = saved && reopened(saved, entries, operation, terminal);
-  const request = study ? { entries: entriesOf(study), body: bodyOf(study) } : { entries, body };
-  const output = await runOperation(operation, request, commandHost(terminal.error, terminal.now));
-  if (writesFiles)
-    writeOutputs(outputs, study ?? queryOf(request, operation, file), output as never, terminal);
+  const request = { entries, body: file === undefined ? undefined : await terminal.read(file) };
+  const saved = request.body && operation.takesFiles ? savedStudyIn(request.body) : undefined;
+  const host = commandHost(terminal.error, terminal.now);
+  let output: object;
+  if (saved || writesFiles) {
+    // Flags take the place of a saved study's own choices.
+    const whole = saved
+      ? { ...saved, input: { ...saved.input, ...inputFromText(entries, fields) } }
+      : queryOf(request, operation, file);
+    const ranks = operation.id === "rank-models" && (writesFiles || ranksEffects(whole.input));
+    const query = saved && !ranks ? takenBy(operation, whole, terminal) : whole;
+    const ranked = ranks ? await rankedAnalysis(query, host) : undefined;
+    output = ranked?.rankings ?? ((await runQuery(operation, query, host)) as object);
+    await writeOutputs(outputs, query, ranked?.analysis ?? (output as Analysis), terminal);
+  } else output = (await runOperation(operation, request, host)) as object;
   terminal.out(formatted(operation, output, format));
   for (const { code, message } of warningsOf(output)) {
     terminal.error(`Warning (${code}): ${printable(message)}\n`);

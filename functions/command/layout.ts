@@ -1,3 +1,4 @@
+import type { Block, TextTable } from "@recapture/core/document/document";
 import { CONTROLS } from "@recapture/core/wording";
 
 /** The columns of a line of text: a choice that suits most terminals. */
@@ -21,7 +22,7 @@ export function wrapped(text: string, indent = 0): string {
   return (printable(text).match(line) ?? []).join(`\n${" ".repeat(indent)}`);
 }
 
-export function bullets(items: readonly string[]): string {
+function bullets(items: readonly string[]): string {
   return items.map((item) => `- ${wrapped(item, 2)}`).join("\n");
 }
 
@@ -33,20 +34,37 @@ export function glossary(entries: readonly (readonly [term: string, meaning: str
     .join("\n");
 }
 
-/** Aligned columns under a rule. A column of numbers is set to the right. */
-export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  if (rows.length === 0) return "";
-  const cells = rows.map((row) => row.map(printable));
+/** Aligned columns under a rule. */
+function aligned({ columns, rows }: TextTable): string {
+  const [header, ...body] = [columns.map(({ label }) => label), ...rows].map((row) => row.map(printable));
   const widths = header.map((name, i) =>
-    cells.reduce((most, row) => Math.max(most, row[i].length), name.length),
+    body.reduce((most, row) => Math.max(most, row[i].length), name.length),
   );
-  const numeric = header.map((_, i) => cells.every((row) => /^[\d,.e%−–± ]*$/.test(row[i])));
   const line = (row: readonly string[]): string =>
     row
-      .map((cell, i) => (numeric[i] ? cell.padStart(widths[i]) : cell.padEnd(widths[i])))
+      .map((cell, i) => (columns[i].numeric ? cell.padStart(widths[i]) : cell.padEnd(widths[i])))
       .join("  ")
       .trimEnd();
-  return [header, widths.map((width) => "-".repeat(width)), ...cells].map(line).join("\n");
+  return [header, widths.map((width) => "-".repeat(width)), ...body].map(line).join("\n");
+}
+
+function blockText(block: Block): string {
+  switch (block.kind) {
+    case "heading":
+      return `${"#".repeat(block.level)} ${printable(block.text)}`;
+    case "list":
+      return bullets(block.items);
+    case "table":
+      return `${wrapped(block.caption)}\n${aligned(block.table)}`;
+    case "figure":
+      return "";
+    default:
+      return wrapped(block.text);
+  }
+}
+
+export function blocksText(blocks: readonly Block[]): string {
+  return page(...blocks.map(blockText));
 }
 
 /** Blocks of text with a blank line between them. Empty ones are left out. */

@@ -53,6 +53,55 @@ test("writes the report for printing and for Word", async () => {
   expect(new TextDecoder().decode(files["r.docx"])).toMatch(/^PK.*word\/document\.xml/s);
 });
 
+const BIRDS = [
+  "ch,freq,sex",
+  ...["1100", "1010", "0110", "0111", "1000", "0100", "0011", "0010"].flatMap((ch, i) => [
+    `${ch},${9 + i},F`,
+    `${ch},${20 - i},M`,
+  ]),
+].join("\n");
+const EFFECTS = { formulas: { survivalModel: "sex", captureModel: "constant" }, options: {} };
+const withEffects = () => ({
+  "s.json": JSON.stringify({
+    format: "recapture-study",
+    version: 1,
+    input: { animalsEnter: true, effects: EFFECTS },
+    file: { name: "birds.csv", text: BIRDS },
+  }),
+});
+
+test("a saved study's effects are run, reported and saved again", async () => {
+  const files = withEffects();
+  const { out } = await run("compare s.json --report r.html --save again.json", files);
+  for (const text of [out, files["r.html"]]) expect(text).toMatch(/evidence that survival depends on sex/);
+  expect(JSON.parse(files["again.json"]).input.effects).toEqual(EFFECTS);
+  expect((await run("popan s.json", files)).error).toMatch(/does not use .*--effects/);
+});
+
+test("rank-models ranks a saved study's effects unless it is given terms, and reports either", async () => {
+  const files = withEffects();
+  const terms = async (flags) => {
+    const { evidence, method } = JSON.parse(
+      (await run(`rank-models s.json --format json --report r.html${flags}`, files)).out,
+    );
+    return [method, ...evidence.map(({ parameter, term }) => `${parameter} ${term}`)];
+  };
+  expect(await terms("")).toEqual(["cormack-jolly-seber", "survival sex"]);
+  expect(await terms(" --method popan")).toEqual(["popan", "survival sex"]);
+  expect(await terms(" --method popan --survival-terms time --capture-terms sex")).toEqual([
+    "popan",
+    "survival time",
+    "capture sex",
+  ]);
+  expect(files["r.html"]).toMatch(/evidence that capture depends on sex/);
+});
+
+test("a study that is saved after --auto holds what was applied", async () => {
+  const files = { "log.csv": LOG };
+  await run("compare log.csv --auto --save s.json", files);
+  expect(JSON.parse(files["s.json"]).input).toEqual({ timeUnit: "month" });
+});
+
 test.each(["--save log.csv", "--report log.csv", "--title Snails"])(
   "%s is refused, and writes nothing",
   async (flag) => {

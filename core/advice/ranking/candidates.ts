@@ -1,9 +1,9 @@
 // From a request to the options of each model in a ranking.
-import { invalidInput, RecaptureError } from "../../errors.ts";
+import { invalidInput } from "../../errors.ts";
 import { nearestName } from "../../input/nearest.ts";
 import { settingsFor } from "../../methods/input.ts";
 import type { Method } from "../../methods/method.ts";
-import { parseFormula, type Term, termKey } from "../../models/formula.ts";
+import { parseFormula, type Term, termKey, termsOf } from "../../models/formula.ts";
 import { checkModelLimit } from "../../models/limits.ts";
 import type { Study } from "../../study/study.ts";
 import { quote } from "../../wording.ts";
@@ -72,16 +72,6 @@ function checkRequest(method: Method, request: RankingRequest, shared: ModelOpti
   }
 }
 
-/** A formula that cannot be read is listed with its fault later, so here it has no terms. */
-function termsOrNone(formula: unknown): Term[] | undefined {
-  try {
-    return parseFormula(String(formula), "models").terms;
-  } catch (error) {
-    if (error instanceof RecaptureError) return undefined;
-    throw error;
-  }
-}
-
 /** Each distinct model, with every formula spelt out. `shared` are the options that were given for all. */
 export function candidateOptions(
   method: Method,
@@ -101,7 +91,7 @@ export function candidateOptions(
   // Likelihoods that count the animals of each stratum compare only when the strata are the same.
   if ("strata" in method.options) {
     const named = new Set(
-      models.flatMap((model) => [formulas.map((name) => termsOrNone(model[name])), model.strata].flat(3)),
+      models.flatMap((model) => [formulas.map((name) => termsOf(String(model[name]))), model.strata].flat(3)),
     );
     const categorical = (study?.attributes ?? []).filter(
       ({ name, kind }) => kind === "categorical" && named.has(name),
@@ -115,7 +105,7 @@ export function candidateOptions(
     JSON.stringify(
       Object.keys(method.options).map((name) =>
         formulas.includes(name)
-          ? (termsOrNone(model[name])?.map(termKey).sort() ?? model[name])
+          ? (termsOf(String(model[name]))?.map(termKey).sort() ?? model[name])
           : (model[name] ?? defaults[name]),
       ),
     );

@@ -1,4 +1,4 @@
-import { notEstimable, RecaptureError } from "../../errors.ts";
+import { attempt, notEstimable, problemOf, RecaptureError } from "../../errors.ts";
 import type { Grouped } from "../../grouped.ts";
 import { strictObject, validate } from "../../input/validate.ts";
 import { findMethod } from "../../methods/catalogue.ts";
@@ -28,7 +28,7 @@ import { pluralize } from "../../wording.ts";
 import { averageResults } from "./average.ts";
 import { candidateOptions } from "./candidates.ts";
 import { formulaOptionsOf, rankingFields } from "./fields.ts";
-import type { ModelOptions, RankedModel, Ranking } from "./ranking.ts";
+import type { FittedModel, ModelOptions, RankedModel, Ranking } from "./ranking.ts";
 import { termEvidence } from "./term-evidence.ts";
 
 type Input = Record<string, unknown>;
@@ -77,15 +77,6 @@ function sharedData(input: Input, reading?: ParsedData): { rest: Input; data?: P
   return { rest, data: { ...shaped, understood: reading?.understood, reshaped: true } };
 }
 
-function attempt<Value>(run: () => Value): Value | RecaptureError {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof RecaptureError) return error;
-    throw error;
-  }
-}
-
 function workOf(method: Method, input: Input, data?: ParsedData): number {
   const { counts, settings } = prepareInput(method, input, data);
   return method.modelOf ? checkModelSize(method.modelOf(counts, settings)) : 0;
@@ -103,12 +94,9 @@ function fitOne(method: Method, input: Input, data?: ParsedData): Result {
   return finish();
 }
 
-function failed(
-  options: ModelOptions,
-  { code, message: detail, errors, alternatives }: RecaptureError,
-): RankedModel {
+function failed(options: ModelOptions, error: RecaptureError): RankedModel {
   const blank = { logLikelihood: null, parameters: null, aic: null, aicc: null, delta: null, weight: null };
-  return { options, ...blank, problem: { code, detail, errors, alternatives } };
+  return { options, ...blank, problem: problemOf(error) };
 }
 
 function failureWarnings(failures: readonly RankedModel[]): Warning[] {
@@ -119,6 +107,15 @@ function failureWarnings(failures: readonly RankedModel[]): Warning[] {
 
 /** The ranking of one group, once `where` and `by` have been applied. */
 export function rankOne(input: unknown, reading?: ParsedData, onProgress?: OnProgress): Ranking {
+  return fitAndRank(input, reading, onProgress).ranking;
+}
+
+/** A ranking, with the result of every model that could be fitted. */
+export function fitAndRank(
+  input: unknown,
+  reading?: ParsedData,
+  onProgress?: OnProgress,
+): { ranking: Ranking; fits: FittedModel[] } {
   const [own, others] = split(Object(input), rankingFields);
   const request = validate(requestSchema, own);
   const method = findMethod(request.method);
@@ -163,7 +160,7 @@ export function rankOne(input: unknown, reading?: ParsedData, onProgress?: OnPro
   }));
   const { understood, ...best } = fitted[0].result;
   const { confidence, timeUnit, bySession, working } = best;
-  return {
+  const ranking: Ranking = {
     method: method.id,
     criterion: Number(shared.overdispersion) > 1 ? "QAICc" : "AICc",
     models: [
@@ -188,4 +185,5 @@ export function rankOne(input: unknown, reading?: ParsedData, onProgress?: OnPro
     warnings: [...failureWarnings(failures), ...best.warnings],
     ...(understood && { understood }),
   };
+  return { ranking, fits: fitted.map(({ options, result }) => ({ options, result })) };
 }

@@ -1,9 +1,14 @@
-import type { GroupProblem } from "../../grouped.ts";
+import type { Problem } from "../../errors.ts";
 import type { Result, Warning } from "../../result.ts";
 import type { Understanding } from "../../understanding.ts";
 
 /** The options that choose one model. Send them to the method to get the same fit. */
 export type ModelOptions = Record<string, unknown>;
+
+export interface FittedModel {
+  options: ModelOptions;
+  result: Result;
+}
 
 /** The numbers are null for a model that could not be fitted. */
 export interface RankedModel {
@@ -15,7 +20,7 @@ export interface RankedModel {
   /** Its AICc less the lowest. */
   delta: number | null;
   weight: number | null;
-  problem?: GroupProblem;
+  problem?: Problem;
 }
 
 /** What the ranking says of one term in one formula. */

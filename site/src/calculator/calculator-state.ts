@@ -106,8 +106,6 @@ export interface ParsedCalculator {
   empty: boolean;
   /** The part of the input that any method which takes this source would accept. */
   data: Input;
-  /** The query with the config's `unsent` fields too. It is what a link or a saved study holds. */
-  kept: Query;
 }
 
 /** A study that is written as JSON may hold its own unit, which must not be given twice. */
@@ -137,10 +135,7 @@ export function parseCalculator(
   const { input, faults } = mergeParsed(
     { input: defaultUnit(config, data.input), faults: [] },
     data,
-    readLines(
-      questions.filter((field) => !config.unsent?.includes(field)),
-      texts[source],
-    ),
+    readLines(questions, texts[source]),
     readLines(config.method.options, texts.options),
   );
   const notData = [...FORM_CHOICES, ...questions.map(({ name }) => name)];
@@ -148,9 +143,7 @@ export function parseCalculator(
     ([name, text]) => notData.includes(name) || [text].flat(2).every((cell) => cell === ""),
   );
   const query = source === "file" ? { input, file } : { input };
-  const unsent = readLines(config.unsent ?? [], texts[source]).input;
-  const kept = { ...query, input: { ...input, ...unsent } };
-  return { query, faults, empty: source === "file" ? !file : blank, data: data.input, kept };
+  return { query, faults, empty: source === "file" ? !file : blank, data: data.input };
 }
 
 export function withTexts(

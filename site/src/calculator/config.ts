@@ -11,8 +11,8 @@ export interface InputConfig {
   layouts?: Layout[];
   /** What is asked about the data. The answers are stored with the data, and are cleared with them. */
   questions?: FormField[];
-  /** Choices for another operation on the same data. They are stored and shared with the data, but are not sent. */
-  unsent?: FormField[];
+  /** What the rates may depend on. It has a panel of its own. */
+  effects?: FormField;
   studyOptions: FormField[];
   groupOptions: FormField[];
   fileOptions: FormField[];
@@ -57,8 +57,8 @@ export function fileSettings(config: InputConfig): FormField[] {
 }
 
 /** What is stored with the data of any source, and is no part of them. */
-export function fieldsAboutData({ questions = [], unsent = [], timeUnit }: InputConfig): FormField[] {
-  return [...questions, ...unsent, ...(timeUnit ? [timeUnit] : [])];
+export function fieldsAboutData({ questions = [], effects, timeUnit }: InputConfig): FormField[] {
+  return [...questions, effects, timeUnit].filter((field) => field !== undefined);
 }
 
 /** The study options that have no control of their own. */

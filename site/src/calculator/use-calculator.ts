@@ -1,14 +1,15 @@
+import type { Applied } from "@recapture/core/advice/comparison";
 import type { Fault } from "@recapture/core/errors";
 import type { Vocabulary } from "@recapture/core/summaries/plain-message";
 import { useMemo, useRef } from "preact/hooks";
-import type { DataFile, Input } from "../api/query.ts";
+import type { DataFile, Input, Query } from "../api/query.ts";
 import type { HostPolicy } from "../api/run-query.ts";
-import { type RequestState, useAnswer } from "../api/use-answer.ts";
+import { type AnsweredQuery, type RequestState, useAnswer } from "../api/use-answer.ts";
 import { type FileHandlers, isEditOf, mayBeSavedStudy } from "../file/data-file.ts";
 import { useFileDrop } from "../file/use-file-drop.ts";
 import { lineOf } from "../form/lines.ts";
 import type { PageOptions } from "../form/page-options.ts";
-import { withNoneToApply } from "../groups/suggestions.ts";
+import { isSettled, withApplied, withNoneToApply } from "../groups/suggestions.ts";
 import { carriedTo, carryFrom } from "../storage/carried-data.ts";
 import { loadFile, saveFile, saveToStorage } from "../storage/storage.ts";
 import { type ImportedState, type PersistedForm, usePersistedForm } from "../storage/use-persisted-form.ts";
@@ -41,6 +42,8 @@ interface Target<Answer> {
   initial: Answer;
   /** Whether typed data follow the user to and from this page. */
   carriesData?: boolean;
+  /** Whether the route is asked to apply what the data call for. The form then shows what it applied. */
+  auto?: boolean;
   /** What messages may name besides the fields that are on view. */
   vocabulary: Vocabulary;
 }
@@ -49,7 +52,7 @@ const CARRIED =
   "These are the data that you typed on another page. Choose Undo to restore what was here before.";
 
 function useCalculatorForm(
-  { page, carriesData }: Target<unknown>,
+  { page, carriesData, auto: takesAuto }: Target<unknown>,
   config: InputConfig,
   examples: CalculatorState[],
 ): CalculatorForm {
@@ -70,11 +73,12 @@ function useCalculatorForm(
       if (file !== previous.file) fileSaved.current = saveFile(page, file);
       return saveToStorage(page, { source, texts }) && (fileSaved.current || source !== "file");
     },
-    fromQuery(query, previous): ImportedState<CalculatorState> {
-      const state = stateFromQuery(config, query, previous);
+    fromQuery({ input: { auto, ...input }, file }, previous): ImportedState<CalculatorState> {
+      const state = stateFromQuery(config, { input, file }, previous);
+      const { source, texts } = state;
       return {
-        state: query.file ? withTexts(state, "file", withNoneToApply(state.texts.file)) : state,
-        leftOut: leftOut(config, query),
+        state: auto || !takesAuto ? state : withTexts(state, source, withNoneToApply(texts[source])),
+        leftOut: leftOut(config, { input, file }),
       };
     },
   });
@@ -134,22 +138,48 @@ interface Calculation<Answer> extends ParsedCalculator {
   dragging: boolean;
 }
 
+function appliedBy(answer: unknown): Applied | undefined {
+  return Object(answer).applied;
+}
+
+/** The same outcome, with a query that asks for what `auto` applied. */
+function withoutAuto<Answer>(outcome: AnsweredQuery<Answer>): AnsweredQuery<Answer> {
+  const { auto: _, ...input } = outcome.query.input;
+  return { ...outcome, query: { ...outcome.query, input: { ...appliedBy(outcome.answer), ...input } } };
+}
+
 /** Keeps a page's form, and the answer of its route to it. */
 export function useCalculator<Answer>(
   target: Target<Answer>,
   config: InputConfig,
   examples: readonly { input: Input }[],
 ): Calculation<Answer> {
-  const { route, policy, initial } = target;
+  const { route, policy, initial, auto } = target;
   const states = useMemo(() => examples.map(({ input }) => stateFromQuery(config, { input })), [config]);
   const parsedExamples = useMemo(() => states.map((state) => parseCalculator(config, state)), [states]);
-  const form = useCalculatorForm(target, config, states);
-  const parsed = useMemo(() => parseCalculator(config, form.state), [config, form.state]);
-  const { query, empty } = parsed;
-  const sendable = empty || parsed.faults.length > 0 ? undefined : query;
-  const request = useAnswer(route, sendable, policy, { answer: initial, query: parsedExamples[0].query });
+  const typed = useCalculatorForm(target, config, states);
+  const asTyped = useMemo(() => parseCalculator(config, typed.state), [config, typed.state]);
+  const { source, texts } = typed.state;
+  const asked = (query: Query): Query => (auto ? { ...query, input: { ...query.input, auto } } : query);
+  const { query, empty } = asTyped;
+  const sendable =
+    empty || asTyped.faults.length > 0 ? undefined : isSettled(texts[source]) ? query : asked(query);
+  const request = useAnswer(route, sendable, policy, {
+    answer: initial,
+    query: asked(parsedExamples[0].query),
+  });
+  const answered = useMemo(() => request.latest && withoutAuto(request.latest), [request.latest]);
   // While a new file is being read, the result for the previous file is hidden.
-  const latest = request.latest?.query.file === query.file ? request.latest : undefined;
+  const latest = answered?.query.file === query.file ? answered : undefined;
+
+  // The user's next change stores what was applied, as if they had chosen it.
+  const applied = request.busy ? undefined : appliedBy(latest?.answer);
+  const state = useMemo(
+    () => (applied ? withTexts(typed.state, source, withApplied(texts[source], applied)) : typed.state),
+    [typed.state, applied],
+  );
+  const parsed = useMemo(() => (applied ? parseCalculator(config, state) : asTyped), [state]);
+  const form = { ...typed, state };
   return {
     ...parsed,
     form,

@@ -1,68 +1,42 @@
-import type { Ranking } from "@recapture/core/advice/ranking/ranking";
-import type { GroupKey } from "@recapture/core/grouped";
-import { formatFormula } from "@recapture/core/models/formula";
-import { evidenceSentence } from "@recapture/core/summaries/ranking-views";
-import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
-import { RequestControls } from "../api/RequestControls.tsx";
-import type { HostPolicy } from "../api/run-query.ts";
-import { CollapsedFields } from "../form/CollapsedFields.tsx";
-import { linesOf, readLines } from "../form/lines.ts";
-import { Menu } from "../form/Menu.tsx";
-import { usePlainMessage } from "../form/page-options.ts";
-import { Sentence } from "../results/Sentence.tsx";
-import type { Compared } from "../workbench/config.ts";
-import { methodQuery } from "../workbench/method-query.ts";
 import {
-  choicesIn,
+  chosenFormula,
+  chosenResult,
+  commonFields,
   type EffectChoices,
   formulaFields,
   rankableResults,
-  sharedFields,
-  termLists,
-  tickedTerms,
-} from "./effect-choices.ts";
+} from "@recapture/core/advice/effect-choices";
+import { formatFormula, termsOf } from "@recapture/core/models/formula";
+import { evidenceSentence } from "@recapture/core/summaries/ranking-views";
+import type { JSX } from "preact";
+import { CollapsedFields } from "../form/CollapsedFields.tsx";
+import { linesOf } from "../form/lines.ts";
+import { Menu } from "../form/Menu.tsx";
+import { usePlainMessage } from "../form/page-options.ts";
+import { textOf } from "../form/texts.ts";
+import { Sentence } from "../results/Sentence.tsx";
+import type { Compared } from "../workbench/config.ts";
 import { RankedModels } from "./RankedModels.tsx";
 import { TermTicks } from "./TermTicks.tsx";
-import { useGroupAnswer } from "./use-group-answer.ts";
 
 interface Props extends Compared {
-  comparison: Compared["comparison"] & { group?: GroupKey };
-  policy: HostPolicy;
-  /** The choices, as the page has stored them. */
-  stored: unknown;
+  /** As the form has them now. The comparison may still be that of earlier choices. */
+  choices: EffectChoices;
   onChange(choices: EffectChoices): void;
-  /** Told the ranking that is on view, for the report. */
-  onRanked(ranked?: { ranking?: Ranking; busy: boolean }): void;
 }
 
 /** The user ticks what each rate may depend on. The models with and without each term are then ranked. */
-export function EffectsPanel(props: Props): JSX.Element | null {
-  const entries = rankableResults(props.config, props.comparison);
-  return entries.length > 0 ? <Panel {...props} entries={entries} /> : null;
-}
-
-function Panel(props: Props & { entries: Compared["comparison"]["results"] }): JSX.Element {
-  const { config, comparison, query, entries, policy, stored, onChange, onRanked } = props;
-  const { group, tallies } = comparison;
+export function EffectsPanel({ choices, onChange, ...compared }: Props): JSX.Element | null {
+  const { config, comparison } = compared;
+  const { tallies, effects } = comparison;
   const plain = usePlainMessage();
-  const choices = choicesIn(stored);
-  const entry = entries.find(({ method }) => method === choices.method) ?? entries[0];
+  const entries = rankableResults(comparison, (id) => config.methods[id]);
+  const entry = chosenResult(entries, choices);
+  if (!entry) return null;
   const method = config.methods[entry.method];
-  const [formulas, shared] = [formulaFields(method), sharedFields(method)];
-  const change = (changed: Partial<EffectChoices>): void => onChange({ ...choices, ...changed });
-
-  const texts = { ...linesOf(shared, entry.options), ...choices.options };
-  const options = readLines(shared, texts);
-  const data = methodQuery({ config, comparison, query }, { ...entry, options: {} });
-  const common = { ...data, input: { ...data.input, ...options.input } };
-  const lists = options.faults.length === 0 ? termLists(method, choices) : undefined;
-  const asked = lists && { ...common, input: { ...common.input, method: entry.method, ...lists } };
-  const { request, answer: ranking, cause } = useGroupAnswer<Ranking>("rank-models", asked, policy, group);
-  useEffect(() => {
-    onRanked({ ranking, busy: request.busy });
-    return () => onRanked(undefined);
-  }, [ranking, request.busy]);
+  const common = commonFields(method);
+  const change = (changed: EffectChoices): void => onChange({ ...choices, ...changed });
+  const ranking = effects?.problem ? undefined : effects?.ranking;
   const source = {
     attributes: tallies.attributes ?? [],
     hasHistories: tallies.lastSeen !== undefined && tallies.frequencies !== undefined,
@@ -83,8 +57,8 @@ function Panel(props: Props & { entries: Compared["comparison"]["results"] }): J
         onChange={(id) => change({ method: id })}
       />
       <div class="rates">
-        {formulas.map((field) => {
-          const ticked = tickedTerms(choices, field);
+        {formulaFields(method).map((field) => {
+          const ticked = termsOf(chosenFormula(choices, field)) ?? [];
           return (
             <div key={field.name}>
               <TermTicks
@@ -101,16 +75,14 @@ function Panel(props: Props & { entries: Compared["comparison"]["results"] }): J
           );
         })}
       </div>
-      <div class="findings" role="status" aria-busy={request.busy}>
-        {request.busy && <p class="hint">Fitting the models…</p>}
-        {cause && <p class="fault">{plain(cause)}</p>}
+      <div class="findings" role="status">
+        {effects?.problem && <p class="fault">{plain(effects.problem.detail)}</p>}
         {ranking?.evidence.map((evidence) => (
           <Sentence parts={evidenceSentence(evidence, ranking.criterion)} />
         ))}
         {ranking?.evidence.some(({ support }) => support === "little") && (
           <p class="hint">Little evidence does not prove that there is no effect. See the intervals below.</p>
         )}
-        <RequestControls request={request} />
       </div>
       {ranking && entry.doubts.length > 0 && (
         <p class="note">
@@ -118,13 +90,24 @@ function Panel(props: Props & { entries: Compared["comparison"]["results"] }): J
           {entry.doubts.join(", ").toLowerCase()}.
         </p>
       )}
-      {ranking && asked && <RankedModels {...{ ranking, method, common, asked, policy, group }} />}
+      {effects && !effects.problem && (
+        <RankedModels
+          {...compared}
+          effects={effects}
+          view={choices.view ?? effects.view}
+          onView={(view) => change({ view })}
+        />
+      )}
       <CollapsedFields
         title="Options for all these models"
-        fields={shared}
-        texts={texts}
-        faults={[...options.faults, ...(request.latest?.failure?.errors ?? [])]}
-        onChange={(typed) => change({ options: choicesIn({ options: typed }).options })}
+        fields={common}
+        texts={{ ...linesOf(common, entry.options), ...choices.options }}
+        faults={effects?.problem?.errors ?? []}
+        onChange={(texts) =>
+          change({
+            options: Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, textOf(text)])),
+          })
+        }
       />
     </section>
   );

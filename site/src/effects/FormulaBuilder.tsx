@@ -1,12 +1,12 @@
 import { isGrouped } from "@recapture/core/grouped";
-import { formatFormula } from "@recapture/core/models/formula";
+import { formatFormula, termsOf } from "@recapture/core/models/formula";
 import type { JSX } from "preact";
 import { useContext, useId } from "preact/hooks";
 import { useStudyDescription } from "../calculator/use-study-description.ts";
 import { type FormField, textOf } from "../form/texts.ts";
 import { FormulaDataContext } from "./formula-data.ts";
 import { TermTicks } from "./TermTicks.tsx";
-import { type TermSource, termsOf } from "./terms.ts";
+import type { TermSource } from "./terms.ts";
 
 interface Props {
   field: FormField;

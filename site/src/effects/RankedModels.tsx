@@ -1,12 +1,16 @@
-import type { Ranking } from "@recapture/core/advice/ranking/ranking";
-import type { GroupKey } from "@recapture/core/grouped";
-import type { Result } from "@recapture/core/result";
-import { fullestModel, rankingTable } from "@recapture/core/summaries/ranking-views";
+import type { Effects } from "@recapture/core/advice/comparison";
+import {
+  effectWarnings,
+  formulaFields,
+  MODEL_VIEWS,
+  type ModelView,
+  viewOf,
+} from "@recapture/core/advice/effect-choices";
+import type { ModelOptions } from "@recapture/core/advice/ranking/ranking";
+import { rankingCsv } from "@recapture/core/summaries/advice-csv";
+import { modelSentence, rankingTable } from "@recapture/core/summaries/ranking-views";
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
 import type { Query } from "../api/query.ts";
-import { RequestControls } from "../api/RequestControls.tsx";
-import type { HostPolicy } from "../api/run-query.ts";
 import { CsvButton } from "../export/CsvButton.tsx";
 import { Snippets } from "../export/Snippets.tsx";
 import { Disclosure } from "../form/Disclosure.tsx";
@@ -14,80 +18,71 @@ import { usePlainMessage } from "../form/page-options.ts";
 import { Switch } from "../form/Switch.tsx";
 import { DataTable } from "../results/DataTable.tsx";
 import { ResultView } from "../results/ResultView.tsx";
-import { Warnings } from "../results/Warnings.tsx";
 import { DataLink } from "../storage/DataLink.tsx";
-import type { WorkbenchMethod } from "../workbench/config.ts";
-import { formulaFields } from "./effect-choices.ts";
-import { useGroupAnswer } from "./use-group-answer.ts";
+import type { Compared } from "../workbench/config.ts";
+import { methodQuery } from "../workbench/method-query.ts";
 
-interface Props {
-  ranking: Ranking;
-  method: WorkbenchMethod;
-  /** The data, with the options that all the models share. */
-  common: Query;
-  /** The query that the ranking answers. */
-  asked: Query;
-  policy: HostPolicy;
-  group?: GroupKey;
+interface Props extends Compared {
+  effects: Effects;
+  view: ModelView;
+  onView(view: ModelView): void;
 }
 
-const VIEWS = [
-  { value: "fullest", label: "Fullest model" },
-  { value: "best", label: "Best model" },
-  { value: "averaged", label: "Average" },
-] as const;
+const VIEWS = Object.entries(MODEL_VIEWS).map(([value, label]) => ({ value: value as ModelView, label }));
 
 /** The table of models, and the estimates of one model or of their average. */
-export function RankedModels({ ranking, method, common, asked, policy, group }: Props): JSX.Element {
-  const [view, setView] = useState<(typeof VIEWS)[number]["value"]>("fullest");
+export function RankedModels({ effects, view, onView, ...compared }: Props): JSX.Element {
+  const { ranking } = effects;
+  const { pool } = effects.options;
+  const { group } = compared.comparison;
   const plain = usePlainMessage();
+  const method = compared.config.methods[ranking.method];
   const formulas = formulaFields(method);
-  const table = useMemo(() => rankingTable(ranking, formulas, plain), [ranking]);
-  const model = view === "fullest" ? fullestModel(ranking, formulas) : ranking.models[0];
-  const query = { ...common, input: { ...common.input, ...model.options } };
-  // A ranking holds the result of its best model only, so any other is fitted again.
-  const isBest = model === ranking.models[0];
-  const refit = useGroupAnswer<Result>(ranking.method, isBest ? undefined : query, policy, group);
-  const result = view === "averaged" ? ranking.averaged : isBest ? ranking.best : refit.answer;
-  const ofBest = new Set(ranking.best.warnings.map(({ code }) => code));
+  const { result, options } = viewOf(effects, view);
+  const data = methodQuery(compared, { ...ranking.best, options: {}, doubts: [] });
+  const queryWith = (more: ModelOptions): Query => ({ ...data, input: { ...data.input, ...more } });
 
   return (
     <>
-      <Warnings warnings={ranking.warnings.filter(({ code }) => !ofBest.has(code))} />
-      <DataTable table={table} />
-      <Switch label="Estimates from" choices={VIEWS} value={view} onChange={setView} />
+      <DataTable table={rankingTable(ranking, formulas, plain)} />
+      <Switch label="Estimates from" choices={VIEWS} value={view} onChange={onView} />
       <p class="hint">
-        {view === "averaged" ? (
-          "Each model counts by its weight, and the intervals allow for the doubt about which model is right."
-        ) : (
+        {options ? (
           <>
-            {formulas.map(({ name, label }) => (
-              <>
-                {label}: <code>{String(model.options[name])}</code>.{" "}
-              </>
-            ))}
-            <DataLink to={`/methods/${ranking.method}/`} query={query}>
+            {modelSentence(options, formulas)}{" "}
+            <DataLink
+              to={`/methods/${ranking.method}/`}
+              query={queryWith({ ...(pool !== undefined && { pool }), ...options })}
+            >
               Open this model on its method's page
             </DataLink>
           </>
+        ) : (
+          "Each model counts by its weight, and the intervals allow for the doubt about which model is right."
         )}
       </p>
-      <div class="stack model" aria-busy={refit.request.busy}>
-        {refit.cause && <p class="fault">{plain(refit.cause)}</p>}
-        <RequestControls request={refit.request} />
-        {result && <ResultView {...{ result, method }} />}
+      <div class="stack model">
+        <ResultView result={{ ...result, warnings: effectWarnings(effects, view) }} method={method} />
       </div>
-      {result && (
-        <div class="actions">
-          <CsvButton
-            name={`${ranking.method}-${view}`}
-            label="Download these estimates"
-            csv={({ resultCsv }) => resultCsv(result)}
-          />
-        </div>
-      )}
+      <div class="actions">
+        <CsvButton
+          name={`${ranking.method}-${view}`}
+          label="Download these estimates"
+          csv={({ resultCsv }) => resultCsv({ ...result, ...(group && { group }) })}
+        />
+        <CsvButton
+          name={`${ranking.method}-models`}
+          label="Download the ranked models"
+          csv={() =>
+            rankingCsv(
+              { ...ranking, ...(group && { group }) },
+              formulas.map(({ name }) => name),
+            )
+          }
+        />
+      </div>
       <Disclosure title="Rank these models from code">
-        <Snippets route="rank-models" query={asked} />
+        <Snippets route="rank-models" query={queryWith(effects.options)} />
       </Disclosure>
     </>
   );

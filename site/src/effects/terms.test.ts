@@ -1,9 +1,9 @@
+import { formulaFields } from "@recapture/core/advice/effect-choices";
 import { catalogue } from "@recapture/core/methods/catalogue";
 import { describeMethod } from "@recapture/core/methods/describe";
 import { prepareInput } from "@recapture/core/methods/input";
 import { formatFormula } from "@recapture/core/models/formula";
 import { expect, test } from "vitest";
-import { choicesIn, formulaFields, termLists } from "./effect-choices.ts";
 import { afterTick, offeredTerms } from "./terms.ts";
 
 const rankable = catalogue.filter(({ modelOf }) => modelOf);
@@ -33,13 +33,4 @@ test("offers the interaction of two ticked terms, unless both follow the samples
 
 test("unticking a term takes its interactions with it", () => {
   expect(afterTick([["a"], ["b"], ["a", "b"]], [["b"], ["a", "b"]])).toEqual([["b"]]);
-});
-
-test("ranks nothing until a box is ticked, whatever a link holds", () => {
-  for (const stored of [undefined, 7, { formulas: [1] }, { formulas: { survivalModel: "sex +" } }])
-    expect(termLists(cjs, choicesIn(stored))).toBeUndefined();
-  expect(termLists(cjs, choicesIn({ formulas: { survivalModel: "sex * time" } }))).toEqual({
-    survivalTerms: ["sex", "time", "sex:time"],
-    captureTerms: [],
-  });
 });

@@ -1,6 +1,5 @@
 // The terms that a user can tick for one formula.
-import { RecaptureError } from "@recapture/core/errors";
-import { parseFormula, type Term, termKey } from "@recapture/core/models/formula";
+import { type Term, termKey, termsOf } from "@recapture/core/models/formula";
 import type { AttributeSummary } from "@recapture/core/study/attribute-summary";
 import { TERM_NAMES } from "@recapture/core/summaries/term-names";
 import type { FormField } from "../form/texts.ts";
@@ -10,16 +9,6 @@ export interface TermSource {
   attributes: readonly AttributeSummary[];
   /** Whether the data follow each animal. Counts do not. */
   hasHistories: boolean;
-}
-
-/** Undefined for a formula that cannot be read, such as one that is half typed. */
-export function termsOf(formula: string): Term[] | undefined {
-  try {
-    return parseFormula(formula, "formula").terms;
-  } catch (error) {
-    if (error instanceof RecaptureError) return undefined;
-    throw error;
-  }
 }
 
 /** The user's columns, then the method's own terms, then the interaction of each two that are ticked. */

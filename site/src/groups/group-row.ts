@@ -1,4 +1,4 @@
-import type { GroupProblem } from "@recapture/core/grouped";
+import type { Problem } from "@recapture/core/errors";
 import type { Warning } from "@recapture/core/result";
 import type { GroupResult } from "@recapture/core/summaries/group-views";
 import type { ComponentChildren } from "preact";
@@ -7,7 +7,7 @@ import type { ComponentChildren } from "preact";
 export interface GroupRow extends GroupResult {
   /** The method that gave the result, where groups may differ in it. */
   method?: ComponentChildren;
-  problem?: Pick<GroupProblem, "detail" | "errors">;
+  problem?: Pick<Problem, "detail" | "errors">;
   /** Whether there is more to see of it. */
   opens: boolean;
   warnings: Warning[];

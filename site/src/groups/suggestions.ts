@@ -1,4 +1,5 @@
-// The split and the sessions that a warning suggests, and the record of those that the workbench took up by itself.
+// The split and the sessions that a warning suggests, and the record of those that `auto` applied.
+import type { Applied } from "@recapture/core/advice/comparison";
 import type { Warning } from "@recapture/core/result";
 import { formatList } from "@recapture/core/wording";
 import { lineOf } from "../form/lines.ts";
@@ -25,13 +26,16 @@ export function suggestionLabel({ by }: Options): string {
   return by ? `Split by ${columnList(by)}` : "Pool the dates into sessions";
 }
 
-/** The texts with the confident suggestions applied, or undefined if none is left to apply. */
-export function withSuggestions(texts: FormTexts, warnings: readonly Warning[]): FormTexts | undefined {
-  const changes = warnings
-    .flatMap(({ suggestion }) => (suggestion?.confident ? Object.entries(suggestion.options) : []))
-    .filter(([name]) => !texts[name] && !texts[keyOf(name)])
-    .flatMap(([name, value]) => [name, keyOf(name)].map((key) => [key, lineOf({ kind: "names" }, value)]));
-  return changes.length > 0 ? { ...texts, ...Object.fromEntries(changes) } : undefined;
+/** Once a form holds what was applied, or has declined it, `auto` is no longer sent. */
+export function isSettled(texts: FormTexts): boolean {
+  return SUGGESTED.some((name) => texts[keyOf(name)]);
+}
+
+export function withApplied(texts: FormTexts, applied: Applied): FormTexts {
+  const changes = SUGGESTED.filter((name) => applied[name]).flatMap((name) =>
+    [name, keyOf(name)].map((key) => [key, lineOf({ kind: "names" }, applied[name])]),
+  );
+  return { ...texts, ...Object.fromEntries(changes) };
 }
 
 /** The options that still hold what was applied to them. */

@@ -1,9 +1,12 @@
-import { stratumLabel } from "@recapture/core/report/rows";
 import type { Result } from "@recapture/core/result";
 import { withMethodTitle } from "@recapture/core/summaries/chart";
-import { coefficientsTable, strataCharts } from "@recapture/core/summaries/effect-views";
+import {
+  COEFFICIENTS_MEANING,
+  coefficientsTable,
+  strataCharts,
+  strataTables,
+} from "@recapture/core/summaries/effect-views";
 import type { ResultQuantities } from "@recapture/core/summaries/headline";
-import { seriesIn, seriesTable } from "@recapture/core/summaries/views";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Disclosure } from "../form/Disclosure.tsx";
@@ -33,15 +36,7 @@ export function StrataPlots({ result, results, title }: Props & { title: string 
 
 /** Each stratum's estimates by sample, where they are not those of the whole study. */
 export function StrataTables({ result, results }: Props): JSX.Element | null {
-  const shared = new Set(seriesIn(result, results).map(({ name }) => name));
-  const tables = (result.strata ?? []).flatMap((stratum) => {
-    const own = { ...result, ...stratum };
-    return seriesIn(own, results)
-      .filter(({ name }) => !shared.has(name))
-      .map((quantity) =>
-        seriesTable(own, { ...quantity, label: `${quantity.label}, ${stratumLabel(stratum)},` }),
-      );
-  });
+  const tables = strataTables(result, results);
   if (tables.length === 0) return null;
   return (
     <Disclosure title="Each group, sample by sample">
@@ -61,10 +56,7 @@ export function Coefficients({ result }: { result: Result }): JSX.Element | null
     <Disclosure title="The coefficients" autoOpen={hasEffects}>
       <DataTable table={table} />
       <p class="hint">
-        A coefficient is on the logit scale for a probability, and on the log scale for a growth rate. A
-        positive coefficient means a higher rate. For a category, such as sex, it is the difference from the
-        first group. For a measurement, such as weight, it is the change for one more unit.{" "}
-        <a href="/guide/comparing-groups/#the-coefficients">How to read them</a>
+        {COEFFICIENTS_MEANING} <a href="/guide/comparing-groups/#the-coefficients">How to read them</a>
       </p>
     </Disclosure>
   );

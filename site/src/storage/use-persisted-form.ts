@@ -32,8 +32,6 @@ export interface PersistedForm<State> {
   replacements: number;
   /** An `undoable` change can be undone until the next change. */
   change(state: State, undoable?: boolean): void;
-  /** A change that the page makes by itself. The user's last change can still be undone, and its notice stays. */
-  amend(state: State): void;
   undo?(): void;
   notify(notice: string): void;
   /** Puts a query in the form. `origin` is where it came from, as a sentence begins: "The link". */
@@ -53,12 +51,6 @@ export function usePersistedForm<State>(options: PersistOptions<State>): Persist
   const replacements = useRef(0);
 
   const store = (state: State): boolean => (save ? save(state, latest.current) : saveToStorage(page, state));
-
-  function amend(state: State): void {
-    store(state);
-    setView((last) => ({ ...last, state }));
-    latest.current = state;
-  }
 
   function change(state: State, undoable = false): void {
     const saved = store(state);
@@ -114,7 +106,6 @@ export function usePersistedForm<State>(options: PersistOptions<State>): Persist
     ready,
     replacements: replacements.current,
     change,
-    amend,
     notify,
     open,
     undo: previousState && (() => change(previousState)),

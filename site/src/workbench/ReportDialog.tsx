@@ -1,8 +1,6 @@
-import type { Comparison } from "@recapture/core/advice/comparison";
-import type { GroupRanking } from "@recapture/core/document/analyses";
+import type { Analysis } from "@recapture/core/advice/comparison";
 import { reportFragment } from "@recapture/core/document/html";
 import { DEFAULT_TITLE, describeReport } from "@recapture/core/document/report";
-import type { Grouped } from "@recapture/core/grouped";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Query } from "../api/query.ts";
@@ -10,13 +8,12 @@ import { ActionButton } from "../export/ActionButton.tsx";
 import { download, nameStem } from "../export/download.ts";
 
 export interface ReportSubject {
-  answer: Comparison | Grouped<Comparison>;
+  answer: Analysis;
   /** The query that it answers. */
   query: Query;
   /** The file's name, or whose example the data are. */
   source?: string;
   version: string;
-  ranking?: GroupRanking;
 }
 
 /** The report as it will be printed. While it is open, the page prints as the report alone. */
@@ -25,7 +22,6 @@ export function ReportDialog({
   query,
   source,
   version,
-  ranking,
   onClose,
 }: ReportSubject & { onClose(): void }): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
@@ -33,7 +29,7 @@ export function ReportDialog({
   const [title, setTitle] = useState("");
   const report = useMemo(() => {
     const date = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
-    return describeReport(answer, { title, date, version, source, ranking, input: query.input });
+    return describeReport(answer, { title, date, version, source, input: query.input });
   }, [answer, title]);
 
   useLayoutEffect(() => dialog.current?.showModal(), []);

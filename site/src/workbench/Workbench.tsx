@@ -1,9 +1,9 @@
-import type { Comparison } from "@recapture/core/advice/comparison";
-import type { Ranking } from "@recapture/core/advice/ranking/ranking";
-import { type Grouped, groupLabel } from "@recapture/core/grouped";
+import type { Analysis, Comparison } from "@recapture/core/advice/comparison";
+import type { EffectChoices } from "@recapture/core/advice/effect-choices";
+import { answersIn, groupLabel } from "@recapture/core/grouped";
 import { methodsVocabulary } from "@recapture/core/summaries/methods-vocabulary";
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { type Query, sameQuery } from "../api/query.ts";
 import { RequestControls } from "../api/RequestControls.tsx";
 import { shownFields, withTexts } from "../calculator/calculator-state.ts";
@@ -15,7 +15,6 @@ import { lazy } from "../form/lazy.tsx";
 import { PageOptionsContext } from "../form/page-options.ts";
 import type { FormTexts } from "../form/texts.ts";
 import { OpenGroupBar } from "../groups/OpenGroupBar.tsx";
-import { withSuggestions } from "../groups/suggestions.ts";
 import { groupsHeadline, useOpenedGroup } from "../groups/use-opened-group.ts";
 import { Sentence } from "../results/Sentence.tsx";
 import { Advice, RecommendationHeadline } from "./Advice.tsx";
@@ -38,35 +37,22 @@ const EffectsPanel = lazy(async () => (await import("../effects/EffectsPanel.tsx
 interface Props {
   config: WorkbenchConfig;
   /** The comparison of the first example, from the build. */
-  initial: Comparison;
+  initial: Analysis;
 }
 
 export function Workbench({ config, initial }: Props): JSX.Element {
   const vocabulary = useMemo(() => methodsVocabulary(config.methods, fileSettings(config)), [config]);
-  const calculation = useCalculator<Comparison | Grouped<Comparison>>(
-    { page: "workbench", route: "compare", policy: "device-only", initial, vocabulary },
+  const calculation = useCalculator<Analysis>(
+    { page: "workbench", route: "compare", policy: "device-only", auto: true, initial, vocabulary },
     config,
     config.examples,
   );
   const { form, request, query, exampleData, dragging } = calculation;
   const { state, ready, change } = form;
-  const { latest: shown } = request;
+  const { latest: shown, busy } = request;
   const view = useOpenedGroup<Comparison>(shown?.answer);
   const { grouped, single } = view;
-  const [ranked, setRanked] = useState<{ ranking?: Ranking; busy: boolean }>();
-  const comparisons =
-    grouped?.groups.flatMap((entry) => (entry.problem ? [] : [entry])) ?? (single ? [single] : []);
-  const designs = comparisons.map(({ design }) => design);
-
-  // Only an answer about the whole file is acted on, so that all its groups share one rule for their sessions.
-  const suggested =
-    query.file && single && !grouped && !request.busy
-      ? withSuggestions(state.texts.file, single.warnings)
-      : undefined;
-  useEffect(() => {
-    if (suggested) form.amend(withTexts(state, "file", suggested));
-  }, [suggested]);
-  const busy = request.busy || suggested !== undefined;
+  const designs = shown?.answer ? answersIn<Comparison>(shown.answer).map(({ design }) => design) : [];
 
   const asksReleases =
     designs.includes("single-release") ||
@@ -85,6 +71,8 @@ export function Workbench({ config, initial }: Props): JSX.Element {
   const shownExample = shown && config.examples[exampleIn(shown.query)];
   const fieldFaults = faultsOf(faults, shownFields(config, state));
   const changeTexts = (texts: FormTexts): void => change(withTexts(state, state.source, texts));
+  const changeEffects = (choices?: EffectChoices): void =>
+    changeTexts({ ...state.texts[state.source], effects: choices ? JSON.stringify(choices) : "" });
   const questions = designs.length > 0 && (
     <Questions
       {...{ designs }}
@@ -103,7 +91,7 @@ export function Workbench({ config, initial }: Props): JSX.Element {
           {...{ config, form, faults, example }}
           status={{ ...shown, asksReleases, policy: request.policy }}
           warnings={single?.warnings ?? []}
-          query={calculation.empty ? undefined : calculation.kept}
+          query={calculation.empty ? undefined : query}
         />
         <div id="result" class="comparison stack">
           <AppliedNotice
@@ -132,6 +120,11 @@ export function Workbench({ config, initial }: Props): JSX.Element {
                 <NoResult request={request} fieldFaults={fieldFaults} />
               )}
               <RequestControls request={request} />
+              {shown?.failure && "effects" in query.input && (
+                <button type="button" onClick={() => changeEffects()}>
+                  Try without the ticked terms
+                </button>
+              )}
             </div>
             {shown?.answer && !needsRelease && (
               <ReportButton
@@ -141,8 +134,7 @@ export function Workbench({ config, initial }: Props): JSX.Element {
                   shown.query.file?.name ?? (shownExample && `${shownExample.title}. ${shownExample.credit}`)
                 }
                 version={config.version}
-                ranking={ranked?.ranking}
-                disabled={busy || !ready || ranked?.busy === true}
+                disabled={busy || !ready}
               />
             )}
             {compared && (
@@ -165,15 +157,7 @@ export function Workbench({ config, initial }: Props): JSX.Element {
           </section>
           {compared && (
             <div class="stack" aria-busy={busy}>
-              <EffectsPanel
-                {...compared}
-                policy={request.policy}
-                onRanked={setRanked}
-                stored={calculation.kept.input.effects}
-                onChange={(choices) =>
-                  changeTexts({ ...state.texts[state.source], effects: JSON.stringify(choices) })
-                }
-              />
+              <EffectsPanel {...compared} choices={Object(query.input.effects)} onChange={changeEffects} />
               <SideBySide {...compared} />
               <EvidencePanel {...compared} />
             </div>
@@ -185,7 +169,6 @@ export function Workbench({ config, initial }: Props): JSX.Element {
             <WorkbenchExportPanel
               config={config}
               query={shown.query}
-              kept={calculation.kept}
               answer={shown.answer}
               comparison={single}
               disabled={busy || !ready}

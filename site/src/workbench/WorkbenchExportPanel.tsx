@@ -1,10 +1,9 @@
-import type { Comparison } from "@recapture/core/advice/comparison";
+import type { Analysis, Comparison } from "@recapture/core/advice/comparison";
 import { recommendedIn } from "@recapture/core/advice/recommended";
-import type { Grouped, GroupKey } from "@recapture/core/grouped";
+import type { GroupKey } from "@recapture/core/grouped";
 import { summariseResult } from "@recapture/core/summaries/result-summary";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Query } from "../api/query.ts";
 import { methodsText } from "../calculator/methods-text.ts";
 import { CsvButton } from "../export/CsvButton.tsx";
 import { ExportPanel } from "../export/ExportPanel.tsx";
@@ -28,22 +27,13 @@ function reportOf(compared: Compared, group?: GroupKey): string | undefined {
 }
 
 interface Props extends Omit<Compared, "comparison"> {
-  answer: Comparison | Grouped<Comparison>;
+  answer: Analysis;
   /** The comparison that is shown in full, if one is. */
   comparison?: Comparison & { group?: GroupKey };
-  /** The query with the choices that the comparison does not use. */
-  kept: Query;
   disabled: boolean;
 }
 
-export function WorkbenchExportPanel({
-  config,
-  query,
-  kept,
-  answer,
-  comparison,
-  disabled,
-}: Props): JSX.Element {
+export function WorkbenchExportPanel({ config, query, answer, comparison, disabled }: Props): JSX.Element {
   const simulation = comparison?.simulation;
   const labQuery = useMemo(() => simulation && { input: { ...simulation } }, [simulation]);
   const report = comparison && reportOf({ config, query, comparison }, comparison.group);
@@ -56,7 +46,7 @@ export function WorkbenchExportPanel({
           csv={async () => (await import("@recapture/core/summaries/advice-csv")).comparisonCsv(answer)}
         />
       )}
-      <ShareButton query={kept} />
+      <ShareButton query={query} />
       {labQuery && (
         <DataLink class="button" to="/lab/" query={labQuery}>
           Simulate a study like this

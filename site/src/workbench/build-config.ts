@@ -1,4 +1,5 @@
 import { questions } from "@recapture/core/advice/answers";
+import { effectsField } from "@recapture/core/advice/effects";
 import { describeFields } from "@recapture/core/input/describe-fields";
 import { confidence } from "@recapture/core/input/fields";
 import { catalogue } from "@recapture/core/methods/catalogue";
@@ -24,7 +25,7 @@ export function workbenchConfig(): WorkbenchConfig {
     method: { fields: [], options: describeFields({ confidence }), takesStudy: true },
     layouts: countLayouts(),
     questions: describeFields(questions),
-    unsent: [{ name: "effects", kind: "json", label: "Effects", description: "", required: false }],
+    effects: describeFields({ effects: effectsField })[0],
     studyOptions: describeFields(studyOptions),
     groupOptions: describeFields(groupOptions),
     timeUnit: timeUnitField({ default: "auto" }),

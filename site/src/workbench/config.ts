@@ -1,4 +1,5 @@
 import type { Comparison } from "@recapture/core/advice/comparison";
+import type { GroupKey } from "@recapture/core/grouped";
 import type { MethodDescription } from "@recapture/core/methods/describe";
 import type { Example } from "@recapture/core/methods/method";
 import type { Input, Query } from "../api/query.ts";
@@ -22,7 +23,7 @@ export interface WorkbenchConfig extends InputConfig {
 /** A comparison, with the query that it answers. */
 export interface Compared {
   config: WorkbenchConfig;
-  comparison: Comparison;
+  comparison: Comparison & { group?: GroupKey };
   query: Query;
 }
 

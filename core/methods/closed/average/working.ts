@@ -35,6 +35,7 @@ export function weightTables(models: readonly WeightedModel[], seen: number, con
   return [
     {
       title: "The models and their weights",
+      reported: true,
       columns: [
         column("Model", "", pluck(named, "name")),
         column("Allows for", "", pluck(named, "allowsFor")),

@@ -38,6 +38,7 @@ export function averageWorking(
     tables: [
       {
         title: "The models and their weights",
+        reported: true,
         columns: [
           each("Weight", "w", ({ weight }) => weight),
           each("Mean population", "", (fit) => meanOf(data, known) + meanOf(data, fit.hidden)),
