@@ -2,7 +2,6 @@
 // be asked. The steps that all methods are built from report here, and so a method needs no cost of its own.
 // Each rate is in microseconds, fitted to the processor times that `npm run bench -- work` prints.
 import { tooLarge } from "../errors.ts";
-import { sum } from "./sums.ts";
 
 /** Not a RecaptureError, because a comparison or a group would report that as one method's refusal and go on. */
 class OutOfWork extends Error {}
@@ -32,14 +31,14 @@ const [MIN_JOBS_FOR_FORECAST, FORECAST_STANDARD_ERRORS] = [10, 3];
  * the rest cannot fit. They must be a fair sample of all the jobs.
  */
 export function workForecast(jobs: number): () => void {
-  const costs: number[] = [];
-  let before = current.microseconds;
+  const start = current.microseconds;
+  let [before, done, squares] = [start, 0, 0];
   return () => {
-    const done = costs.push(current.microseconds - before);
+    squares += (current.microseconds - before) ** 2;
     before = current.microseconds;
-    if (done < MIN_JOBS_FOR_FORECAST) return;
-    const mean = sum(costs) / done;
-    const standardError = Math.sqrt(sum(costs.map((cost) => (cost - mean) ** 2)) / (done - 1) / done);
+    if (++done < MIN_JOBS_FOR_FORECAST) return;
+    const mean = (before - start) / done;
+    const standardError = Math.sqrt(Math.max(0, squares / done - mean ** 2) / (done - 1));
     const least = mean - FORECAST_STANDARD_ERRORS * standardError;
     if (current.microseconds + (jobs - done) * least > current.limit) throw new OutOfWork();
   };
