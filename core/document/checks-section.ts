@@ -1,4 +1,4 @@
-import { recommendationWarnings } from "../advice/recommended.ts";
+import { OPEN_QUESTION, recommendationWarnings } from "../advice/recommended.ts";
 import { findMethod, methodOf } from "../methods/catalogue.ts";
 import { formatPValue } from "../methods/checks/format-p-value.ts";
 import { assumptionsOf } from "../methods/method.ts";
@@ -14,7 +14,9 @@ import type { Part } from "./parts.ts";
 
 /** What is doubtful about the data, the recommendation and the estimates. */
 export function cautionsOf({ comparison }: Part): string[] {
-  const warnings = mergeWarnings([...comparison.warnings, ...recommendationWarnings(comparison)]);
+  // An open question is in the summary.
+  const own = recommendationWarnings(comparison).filter(({ code }) => code !== OPEN_QUESTION);
+  const warnings = mergeWarnings([...comparison.warnings, ...own]);
   return [...new Set(warnings.map(({ message }) => message))];
 }
 
@@ -87,22 +89,18 @@ export function checkBlocks(part: Part, shared: Remarks, citations: Citations): 
   ];
 }
 
-/** What each method that was used assumes, once however many groups used it. */
+/** Each is given once, however many groups and methods share it. */
 export function assumptionBlocks(parts: readonly Part[]): Block[] {
-  const tables = new Map<string, Block[]>();
-  for (const { recommended } of parts) {
-    if (!recommended) continue;
-    const { result, method } = recommended;
-    const assumptions = assumptionsOf(findMethod(method.id), result.options);
-    const columns = [
-      { label: "Assumption", values: assumptions.map(({ statement }) => statement) },
-      { label: "If this is not true", values: assumptions.map(({ ifBroken }) => ifBroken) },
-    ];
-    tables.set(
-      JSON.stringify([method.id, columns]),
-      table({ title: `${method.title}: What it assumes`, columns }),
-    );
-  }
+  const statements = parts.flatMap(({ recommended }) =>
+    recommended
+      ? assumptionsOf(findMethod(recommended.method.id), recommended.result.options).map(
+          ({ statement }) => statement,
+        )
+      : [],
+  );
   const standing = parts.flatMap(({ comparison }) => comparison.recommendation.assumptions);
-  return [...[...tables.values()].flat(), ...list("The data cannot check the following:", standing)];
+  return [
+    ...list("The estimates assume the following:", statements),
+    ...list("The data cannot check these points, and the intervals do not allow for them:", standing),
+  ];
 }

@@ -4,32 +4,32 @@ import { sum } from "../numerics/sums.ts";
 import { fileOptions } from "../read/options.ts";
 import { groupOptions, studyOptions } from "../study/schema.ts";
 import type { Tallies } from "../study/tallies.ts";
-import { settingsText } from "../summaries/settings.ts";
+import { givenFields, valuePhrase } from "../summaries/settings.ts";
 import { catchesTable, frequencyTable } from "../summaries/tallies.ts";
 import type { Understanding } from "../understanding.ts";
-import { formatCount, formatFew, formatList, pluralize } from "../wording.ts";
-import { paragraph, table } from "./blocks.ts";
+import { formatCount, formatList, pluralize } from "../wording.ts";
+import { paragraph, rowsTable, table } from "./blocks.ts";
 import type { Block } from "./document.ts";
 import type { Part } from "./parts.ts";
 
 /** How the file was read, and every choice and answer that the user gave. */
 export function readingBlocks(input: Record<string, unknown>, understood?: Understanding): Block[] {
-  const unused = (understood?.columns ?? [])
-    .filter(({ role }) => role === "ignored")
-    .map(({ name }) => `“${name}”`);
   // A study in JSON may hold its own options.
   const given = { ...Object(input.study), ...input };
-  const settings = settingsText(describeFields({ ...fileOptions, ...groupOptions, ...studyOptions }), given);
+  // The section on methods names the columns of `by`.
+  const settings = givenFields(
+    describeFields({ ...fileOptions, ...groupOptions, ...studyOptions }),
+    given,
+  ).filter(({ name }) => name !== "by");
   const answers = describeFields(questions)
     .filter(({ name }) => typeof input[name] === "boolean")
     .map(({ name, label }) => `${label} ${input[name] ? "Yes" : "No"}.`);
   return [
-    ...paragraph(
-      understood?.summary ?? "The data were entered directly, and not read from a file.",
-      unused.length > 0 &&
-        `${unused.length > 1 ? "These columns were" : "This column was"} not used: ${formatFew(unused)}.`,
-      settings && `These choices were applied: ${settings}.`,
-    ),
+    ...paragraph(understood?.summary ?? "The data were entered directly, and not read from a file."),
+    ...rowsTable("How the data were prepared", settings, {
+      Setting: ({ label }) => label,
+      Value: (field) => valuePhrase(field, given[field.name]),
+    }),
     ...paragraph(
       answers.length > 0 && `The analysis relies on these answers about the study. ${answers.join(" ")}`,
     ),

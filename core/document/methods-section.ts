@@ -7,7 +7,7 @@ import { estimateRows } from "../report/rows.ts";
 import { withUnits } from "../summaries/headline.ts";
 import { methodPhrase, settingsText } from "../summaries/settings.ts";
 import { formatList, pluralize } from "../wording.ts";
-import { paragraph } from "./blocks.ts";
+import { list, paragraph } from "./blocks.ts";
 import type { Citations } from "./citations.ts";
 import type { Block } from "./document.ts";
 import { effectMethods } from "./effects-section.ts";
@@ -25,6 +25,7 @@ function estimatedIn(parts: readonly Answered[]): { name: string; interval: stri
     const rows = estimateRows(result).filter(({ value }) => value !== null);
     const { study, samples } = withUnits(method.results, result);
     return [...study, ...samples]
+      .filter(({ name }) => name !== "meanPopulation")
       .sort((a, b) => Number(b.kind === "animals") - Number(a.kind === "animals"))
       .flatMap(({ name, label }) =>
         rows
@@ -47,7 +48,7 @@ function estimation(alike: readonly Answered[], everyGroup: boolean, citations: 
     `${subject} ${quantities ? `estimated ${quantities}` : "analysed the data"} with ${methodPhrase(method.title)}`,
     settings && ` (${settings})`,
     method.ownContribution
-      ? `, which builds on the models of ${citations.cite(method)}. ${method.ownContribution}`
+      ? `, which builds on the models of ${citations.cite(method)}.`
       : `, following ${citations.cite(method)}.`,
     models > 1
       ? ` We compared ${pluralize(models, "model")} of this kind by Akaike's information criterion (AIC).`
@@ -87,17 +88,19 @@ export function methodsSection(
   const keyOf = ({ recommended: { result } }: Answered): string =>
     JSON.stringify([result.method, result.options]);
   const uses = distinct(answered.map(keyOf)).map((key) => answered.filter((one) => keyOf(one) === key));
-  return paragraph(
-    by.length > 0 && `We divided the data by ${formatList(by, "and")}, and analysed each group separately.`,
-    ...uses.flatMap((alike) => [
-      estimation(alike, alike.length === parts.length, citations),
-      ...(alike[0].recommended.method.priors ?? []),
-      intervals(alike),
-    ]),
-    checks(parts, citations),
-    answered.length > 0 &&
-      "The method was chosen after the data were collected, from the design of the study and the evidence about its assumptions.",
-    ...distinct(parts.map((part) => effectMethods(part, citations))),
-    `All calculations were made in Recapture ${version}.`,
-  );
+  const priors = answered.flatMap(({ recommended }) => recommended.method.priors ?? []);
+  return [
+    ...paragraph(
+      by.length > 0 && `We divided the data by ${formatList(by, "and")}, and analysed each group separately.`,
+      ...uses.map((alike) => estimation(alike, alike.length === parts.length, citations)),
+      ...distinct(answered.map(({ recommended }) => recommended.method.ownContribution)),
+      intervals(answered),
+      checks(parts, citations),
+      answered.length > 0 &&
+        "The method was chosen after the data were collected, from the design of the study and the evidence about its assumptions.",
+      ...distinct(parts.map((part) => effectMethods(part, citations))),
+      `All calculations were made in Recapture ${version}.`,
+    ),
+    ...list("The priors were as follows:", priors),
+  ];
 }

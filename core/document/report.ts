@@ -39,8 +39,8 @@ function cautionCount(count: number, where: string): string | false {
   return count > 0 && `${count > 1 ? `${count} cautions are` : "One caution is"} listed under ${where}.`;
 }
 
-/** No figure is given without saying whether something speaks against it. `said` is what was said of every group. */
-function summaryOf(part: Part, said?: { method?: string; cautions: number }): string {
+/** Its paragraphs. No figure is given without saying whether something speaks against it. `said` is what was said of every group. */
+function summaryOf(part: Part, said?: { method?: string; cautions: number }): string[] {
   const cautions = cautionsOf(part).length - (said?.cautions ?? 0);
   const method = part.recommended?.method.title;
   const [question] = questionWarning(part.comparison);
@@ -50,13 +50,10 @@ function summaryOf(part: Part, said?: { method?: string; cautions: number }): st
         method && `The rest of this report uses ${methodPhrase(method)}.`,
       ]
     : [method && !said?.method && `We used ${methodPhrase(method)}.`, answerText(part)];
-  return [
-    ...answer,
-    ...effectFindings(part),
-    cautionCount(cautions, said ? "this group's checks" : "“Checks and cautions”"),
-  ]
-    .filter(Boolean)
-    .join(" ");
+  const where = said ? "this group's checks" : "“Checks and cautions”";
+  return [[...answer, cautionCount(cautions, where)], effectFindings(part)].map((sentences) =>
+    sentences.filter(Boolean).join(" "),
+  );
 }
 
 function summaryOfGroups(grouped: Grouped<Comparison>, parts: readonly Part[]): Block[] {
@@ -70,7 +67,7 @@ function summaryOfGroups(grouped: Grouped<Comparison>, parts: readonly Part[]): 
     said.method && `We used ${methodPhrase(said.method)}.`,
     cautionCount(said.cautions, "“Every group”"),
   ];
-  const answers = parts.map((part) => `${part.label}: ${summaryOf(part, said)}`);
+  const answers = parts.map((part) => `${part.label}: ${summaryOf(part, said).join(" ")}`.trim());
   const failures = grouped.groups.flatMap(({ group, problem }) =>
     problem ? [`${groupName(group)}: ${problem.detail}`] : [],
   );
@@ -92,7 +89,11 @@ export function describeReport(answer: Analysis, details: ReportDetails): Report
       part.label === undefined ? blocksOf(part) : section(2, part.label, blocksOf(part)),
     );
   const blocks = [
-    ...section(1, "Summary", grouped ? summaryOfGroups(grouped, parts) : paragraph(summaryOf(parts[0]))),
+    ...section(
+      1,
+      "Summary",
+      grouped ? summaryOfGroups(grouped, parts) : summaryOf(parts[0]).flatMap((text) => paragraph(text)),
+    ),
     ...section(1, "Data", [
       ...readingBlocks({ ...input, ...answer.applied }, answer.understood),
       ...forEach(countBlocks),

@@ -10,7 +10,9 @@ export type TestStatistics = ChiSquareTest & Record<"pValue" | "overdispersion",
 export function sumTests(
   tests: readonly (Partial<Record<keyof ChiSquareTest, number | null>> | undefined)[],
 ): TestStatistics | undefined {
-  const made = tests.filter((test): test is ChiSquareTest => Number(test?.degreesOfFreedom) > 0);
+  const made = tests.filter(
+    (test): test is ChiSquareTest => typeof test?.chiSquare === "number" && Number(test.degreesOfFreedom) > 0,
+  );
   if (made.length === 0) return undefined;
   const chiSquare = sum(made.map((test) => test.chiSquare));
   const degreesOfFreedom = sum(made.map((test) => test.degreesOfFreedom));

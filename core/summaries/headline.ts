@@ -191,7 +191,10 @@ export function leadingEstimate(
     const headline = seriesHeadline(quantity, result);
     return headline ? [{ quantity, headline }] : [];
   });
-  const leads = [whole[0], series[0]].filter((lead) => lead !== undefined);
+  // A method whose first quantity is the mean of a series leads with that series.
+  const leads = (
+    SERIES_SUMMARY.includes(study[0]?.name) ? [series[0], whole[0]] : [whole[0], series[0]]
+  ).filter((lead) => lead !== undefined);
   return leads.find(({ quantity }) => quantity.kind === "animals") ?? leads[0];
 }
 

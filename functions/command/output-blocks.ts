@@ -14,6 +14,7 @@ import { groupWarnings } from "@recapture/core/report/groups";
 import { mergeWarnings } from "@recapture/core/report/merge-warnings";
 import type { Column, Result, Warning } from "@recapture/core/result";
 import { catchesTable, frequencyTable } from "@recapture/core/summaries/tallies";
+import { seriesIn } from "@recapture/core/summaries/views";
 import { flagsOf } from "./arguments.ts";
 import { comparisonBlocks, effectBlocks } from "./comparison-blocks.ts";
 import { leadColumns, rankingBlocks, resultBlocks } from "./result-blocks.ts";
@@ -29,8 +30,10 @@ interface Layout<Answer> {
 
 /** A row of the groups' table holds all of a plain estimate, but not a series, a model's strata or its effects. */
 function details(result?: Result): Block[] {
-  const hasEffects = Object.values(result?.coefficients ?? {}).some((terms) => Object.keys(terms).length > 1);
-  return result && (result.occasions.length > 1 || result.strata || hasEffects) ? resultBlocks(result) : [];
+  if (!result) return [];
+  const hasEffects = Object.values(result.coefficients ?? {}).some((terms) => Object.keys(terms).length > 1);
+  const hasSeries = seriesIn(result, methodOf(result.method).results).length > 0;
+  return hasSeries || result.strata || hasEffects ? resultBlocks(result) : [];
 }
 
 const METHOD: Layout<Result> = {

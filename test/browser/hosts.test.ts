@@ -1,0 +1,122 @@
+// The same files and saved studies, through the library, the command, the API and the workbench.
+import { expect, inject, test } from "vitest";
+import { compare, readFile } from "../../core/index.ts";
+import { entriesOf } from "../../core/operations/query.ts";
+import { savedStudyText } from "../../core/operations/saved-study.ts";
+import { runCommand } from "../../functions/command/command.ts";
+import { settled } from "../support/browser.ts";
+import { saved, useBrowser } from "./session.ts";
+
+const open = useBrowser();
+
+/** A capture log with `count` animals of each history. */
+function log(dates, bySpecies) {
+  const rows = Object.entries(bySpecies).flatMap(([species, counts]) =>
+    Object.entries(counts).flatMap(([history, count]) =>
+      Array.from({ length: count }, (_, i) => [
+        `${species}${history}-${i}`,
+        species,
+        i % 3 ? "F" : "M",
+      ]).flatMap((animal) =>
+        dates.flatMap((date, t) => (history[t] === "x" ? [[date, ...animal].join()] : [])),
+      ),
+    ),
+  );
+  return ["date,tag,species,sex", ...rows].join("\n");
+}
+
+const YEARS = ["2020-05-01", "2021-05-01", "2022-05-01", "2023-05-01"];
+const OPEN = {
+  "xx..": 14,
+  "x.x.": 6,
+  "x...": 30,
+  xxxx: 5,
+  ".xx.": 13,
+  ".x.x": 7,
+  ".x..": 25,
+  "..xx": 15,
+  "..x.": 28,
+  "...x": 33,
+};
+const NIGHTS = ["05", "07", "09"].flatMap((month) => ["01", "02", "03"].map((day) => `2024-${month}-${day}`));
+const ROBUST = Object.fromEntries(
+  Array.from({ length: 60 }, (_, i) => [
+    (((i * 37 + 11) % 511) & (i % 2 ? 0b111111 : 0b111111011)) + 1,
+    1 + (i % 3),
+  ]).map(([bits, count]) => [
+    bits.toString(2).padStart(9, "0").replaceAll("0", ".").replaceAll("1", "x"),
+    count,
+  ]),
+);
+const effects = { formulas: { survivalModel: "sex + time", captureModel: "sex" }, view: "best" };
+
+/** A case with `input` is a saved study. One without is a bare file, which the workbench sends with `auto`. */
+const CASES = {
+  "two species in one file": {
+    text: log(YEARS.slice(0, 2), {
+      chub: { xx: 20, "x.": 30, ".x": 40 },
+      dace: { xx: 9, "x.": 10, ".x": 20 },
+    }),
+  },
+  "nights within months": { text: log(NIGHTS, { vole: ROBUST }) },
+  "a saved study that keeps its species together": {
+    text: log(YEARS, { chub: OPEN, dace: OPEN }),
+    input: { timeUnit: "month" },
+  },
+  "a saved study with effects": {
+    text: log(YEARS, { chub: OPEN }),
+    input: { timeUnit: "year", animalsEnter: true, effects },
+  },
+};
+
+async function command(args, bytes) {
+  let out = "";
+  const terminal = { now: Date.now, read: async () => bytes, out: (text) => (out += text), error() {} };
+  expect(await runCommand(args, terminal)).toBe(0);
+  return out;
+}
+
+/** Runtimes may differ in the last digits of a logarithm, and a search carries that a little further. */
+const rounded = (text) => text.replace(/-?\d+\.\d+(e-?\d+)?/g, (number) => Number(number).toPrecision(5));
+const figures = (answer) =>
+  rounded(
+    JSON.stringify(
+      (answer.groups ?? [answer]).map(({ group, recommendation, results, effects }) => [
+        group,
+        recommendation.method,
+        results.map(({ method, estimates, occasions }) => [method, estimates, occasions]),
+        effects?.ranking.models,
+      ]),
+    ),
+  );
+
+test.each(Object.entries(CASES))("every host gives the same numbers for %s", async (_, { text, input }) => {
+  const file = { name: "log.csv", bytes: new TextEncoder().encode(text) };
+  const query = { input: input ?? { auto: true }, file };
+  const given = input ? { name: "study.recapture.json", bytes: Buffer.from(savedStudyText(query)) } : file;
+  const args = (format, id = "compare") => [id, "file", ...(input ? [] : ["--auto"]), "--format", format];
+
+  const expected = figures(compare(query.input, await readFile(file.bytes)));
+  expect(figures(JSON.parse(await command(args("json"), given.bytes)))).toBe(expected);
+  const route = `${inject("origin")}/api/v1/compare?${new URLSearchParams(entriesOf(query))}`;
+  expect(figures(await (await fetch(route, { method: "POST", body: text })).json())).toBe(expected);
+
+  const page = await open("/workbench/");
+  await page
+    .locator('input[type="file"]')
+    .setInputFiles({ name: given.name, buffer: Buffer.from(given.bytes), mimeType: "text/plain" });
+  await page.locator(".file-name", { hasText: file.name }).waitFor();
+  await settled(page);
+  const download = async (name) =>
+    rounded(new TextDecoder().decode(await saved(page, page.getByRole("button", { name, exact: true }))));
+  expect(await download("Download CSV")).toBe(rounded(await command(args("csv"), given.bytes)));
+  if (input?.effects) {
+    const numbers = (csv) => csv.split("\n").map((line) => line.split(",").slice(0, 8));
+    expect(numbers(await download("Download the ranked models"))).toEqual(
+      numbers(rounded(await command(args("csv", "rank-models"), given.bytes))),
+    );
+  }
+  // What the workbench saves holds what it applied, so the command needs no flag to agree.
+  const again = await saved(page, page.getByRole("button", { name: "Save the study", exact: true }));
+  expect(figures(JSON.parse(await command(["compare", "file", "--format", "json"], again)))).toBe(expected);
+});
