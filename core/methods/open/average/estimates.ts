@@ -49,7 +49,7 @@ export function averagedEstimates(
   };
 
   // The same animals are hidden at many samples. Taking their numbers as perfectly correlated is the safe bound.
-  const { estimated, measured } = data.samples;
+  const { estimated, inTrend } = data.samples;
   const count = sum(estimated.map(Number));
   const evenly = estimated.map((is) => Number(is) / count);
   const means = fits.map((fit) => ({
@@ -59,9 +59,9 @@ export function averagedEstimates(
   }));
 
   // Chance births and deaths move even a steady population, so the trend has the Poisson variance of all its animals.
-  const measuredTimes = times.filter((_, t) => measured[t]);
-  const inner = slopeContrast(measuredTimes);
-  const contrast = times.map((time) => inner[measuredTimes.indexOf(time)] ?? 0);
+  const trendTimes = times.filter((_, t) => inTrend[t]);
+  const inner = slopeContrast(trendTimes);
+  const contrast = times.map((time) => inner[trendTimes.indexOf(time)] ?? 0);
   const slopes = fits.map((fit) => {
     const sizes = known.map((count, t) => count + fit.hidden[t]);
     const byHidden = sizes.map((size, t) => contrast[t] / size);
@@ -83,8 +83,7 @@ export function averagedEstimates(
   return {
     estimates: {
       meanPopulation: count < 1 ? noEstimate() : averageAbundance(meanOf(data, known), means, confidence),
-      populationTrend:
-        measuredTimes.length < 2 ? noEstimate() : mixtureEstimate(slopes, confidence, Math.exp),
+      populationTrend: trendTimes.length < 2 ? noEstimate() : mixtureEstimate(slopes, confidence, Math.exp),
       superpopulation: abundance(sum(animals), k),
       survivalRate: mixtureEstimate(logits, confidence, (x) => (1 + Math.exp(-x)) ** (-1 / meanGap)),
     },

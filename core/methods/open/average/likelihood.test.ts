@@ -38,7 +38,7 @@ test("the likelihood and the animals present are those of a sum over every possi
   const terms = model.parameters.flatMap((parameter) => parameter.terms);
   const effect = (name, level = 0) => x[placesOf({ terms }, name)[level]];
   const drift = (rate, time) => effect(`${rate} drift`) * (time / 6 - 0.5);
-  const atEnds = [effect("capture, blank", 0), 0, 0, effect("capture, blank", 1)];
+  const atEnds = [effect("capture, unmeasured", 0), 0, 0, effect("capture, unmeasured", 1)];
 
   const groups = [0, 1].map((g) => {
     const entries = [

@@ -62,7 +62,7 @@ const VAGUE_LOG_SD = 5;
  */
 const DRIFT_SD = { capture: 2, besideEffort: 1, survival: 1 };
 /** How far the logit of capture may lie from the rest, at a sample whose recaptures do not measure it. */
-const UNMEASURED_SD = { blank: 1.5, byEffort: 0.75 };
+const UNMEASURED_SD = { alone: 1.5, besideEffort: 0.75 };
 /** The slope of the logit of capture on the logarithm of effort. If units of effort act independently, it is 1 for a small catch and 2 when 80% are caught. */
 const EFFORT_PRIOR: Normal = { mean: 1.25, sd: 0.5 };
 
@@ -107,8 +107,8 @@ export const PRIORS: readonly string[] = [
   `With transients, there were ${span(TRANSIENTS_PRIOR, Math.exp)} of them for each resident.`,
   `With temporary emigration, the share of residents away was ${share(brief.away)}, and the correlation of being away at successive samples was ${share(brief.persistence)}. If long absences were allowed, further models had ${share(long.away)} and ${share(long.persistence)}, at ${long.probability / brief.probability} of the prior weight.`,
   `With variation between samples, the standard deviations of the logits of capture and survival were estimated from the data, drawn towards ${USUAL_SD} with the weight of ${PRIOR_SAMPLES} samples.`,
-  `In every model, the logits of capture and survival could drift from the first sample to the last, with prior standard deviations of ${DRIFT_SD.capture} and ${DRIFT_SD.survival}. The first and last samples, and any other whose recaptures did not measure its capture probability, had their own departure from the rest, with a standard deviation of ${UNMEASURED_SD.blank}.`,
-  `If effort was given, the slope of the logit of capture on the logarithm of effort was ${span(EFFORT_PRIOR, Number)}, and the standard deviations of the drift in capture and of those departures were ${DRIFT_SD.besideEffort} and ${UNMEASURED_SD.byEffort}.`,
+  `In every model, the logits of capture and survival could drift from the first sample to the last, with prior standard deviations of ${DRIFT_SD.capture} and ${DRIFT_SD.survival}. The first and last samples, and any other whose recaptures did not measure its capture probability, had their own departure from the rest, with a standard deviation of ${UNMEASURED_SD.alone}.`,
+  `If effort was given, the slope of the logit of capture on the logarithm of effort was ${span(EFFORT_PRIOR, Number)}, and the standard deviations of the drift in capture and of those departures were ${DRIFT_SD.besideEffort} and ${UNMEASURED_SD.besideEffort}.`,
   `Survival over a mean interval was ${share(SURVIVAL_PRIOR)}, and the entries in an interval were ${span({ mean: 0, sd: ENTRY_SD }, Math.exp)} times the usual number. The priors for the capture probability, the initial population and the usual entries were vague.`,
 ];
 
@@ -129,8 +129,14 @@ export function ratesOf(candidate: Candidate, data: GroupedData): Rates {
     prior,
     columns: [(cell) => values[cell % values.length]],
   });
-  const ownCapture = (kind: keyof typeof UNMEASURED_SD, has: (t: number) => boolean): Term =>
-    factorTerm(`capture, ${kind}`, UNMEASURED_SD[kind], samples.filter(has), (cell) => cell % k);
+  const byEffort = (t: number): boolean => logEffort !== undefined && estimated[t];
+  const ownCapture = (name: string, sd: number, has: (t: number) => boolean): Term =>
+    factorTerm(
+      `capture, ${name}`,
+      sd,
+      samples.filter((t) => !measured[t] && has(t)),
+      (cell) => cell % k,
+    );
   const midpoints = intervals.map((t) => (positions[t] + positions[t + 1]) / 2);
   // The number seen only sets the scale of the vague priors.
   const animals = sum(groups.flatMap(({ firstCaught }) => firstCaught));
@@ -157,8 +163,8 @@ export function ratesOf(candidate: Candidate, data: GroupedData): Rates {
           positions,
         ),
         covariate("effort", logEffort ? EFFORT_PRIOR : ABSENT, logEffort ?? []),
-        ownCapture("blank", (t) => !estimated[t]),
-        ownCapture("byEffort", (t) => estimated[t] && !measured[t]),
+        ownCapture("unmeasured", UNMEASURED_SD.alone, (t) => !byEffort(t)),
+        ownCapture("by effort", UNMEASURED_SD.besideEffort, byEffort),
         byGroup("capture", candidate.groups.capture, k),
       ],
       LOGIT,

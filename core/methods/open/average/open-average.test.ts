@@ -81,6 +81,24 @@ test("leaves blank a sample that few marks reach, and one that caught nothing", 
   expect(occasions.filter((at) => at.population.value !== null).map((at) => at.occasion)).toEqual([3, 5]);
 });
 
+test("gives a trend even if only one sample is well measured, and that trend is vague", () => {
+  const { histories, sizes } = population(300, { capture: [0.02, 0.5, 0.9, 0.5, 0.01, 0.01] });
+  const study = { histories: histories.filter(({ count }) => count > 0) };
+  const { lower, upper } = openAverage({ study }).estimates.populationTrend;
+  expect(lower).toBeLessThan(innerTrend(sizes));
+  expect(upper).toBeGreaterThan(innerTrend(sizes));
+});
+
+test("lists its 24 models, whose priors and weights each add up to 1", () => {
+  const histories = population(60).histories.filter(({ count }) => count > 0);
+  const [{ title, columns }] = openAverage({ study: { histories } }).working.tables;
+  const [names, priors, weights] = columns.map(({ values }) => values);
+  expect([title, new Set(names).size]).toEqual(["The models and their weights", 24]);
+  expect(priors[names.indexOf("no complication")]).toBe(1 / 16);
+  expect(sum(priors)).toBeCloseTo(1);
+  expect(sum(weights)).toBeCloseTo(1);
+});
+
 test("effort gives the first and last samples, as a sample attribute or a column of the captures", () => {
   const effort = [2, 8, 8, 6, 8, 3];
   const { histories, sizes } = population(600, { capture: effort.map((f) => 1 - Math.exp(-0.1 * f)) });

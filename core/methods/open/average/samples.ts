@@ -15,8 +15,10 @@ export interface Samples {
   /** The logarithm of each sample's effort, less their mean. */
   logEffort?: number[];
   effortName?: string;
-  /** Whether each sample's own recaptures measure its capture probability. The trend is of these samples alone. */
+  /** Whether each sample's own recaptures measure its capture probability. */
   measured: boolean[];
+  /** Whether the trend's line goes through it. */
+  inTrend: boolean[];
   /** Whether its population is given. The mean is of these samples alone. */
   estimated: boolean[];
   warnings: Warning[];
@@ -28,13 +30,12 @@ export interface Samples {
  */
 export const MEASURED_BY = { animals: 20, share: 1 / 4 };
 
-function measuredSamples(study: Study, caught: readonly number[]): boolean[] {
-  const spanning = caught.map(() => 0);
+function measuredSamples(study: Study, inner: readonly boolean[]): boolean[] {
+  const spanning = inner.map(() => 0);
   for (const { first, last, count } of historiesOf(study))
     for (let t = first + 1; t < last; t++) spanning[t] += count;
   const needed = Math.min(MEASURED_BY.animals, Math.floor(MEASURED_BY.share * Math.max(...spanning)));
-  const [first, last] = [caught.findIndex(Boolean), caught.findLastIndex(Boolean)];
-  return spanning.map((count, t) => t > first && t < last && caught[t] > 0 && count >= needed);
+  return spanning.map((count, t) => inner[t] && count >= needed);
 }
 
 /** The columns that are named as an effort. One of a capture log has become each animal's value at its first capture. */
@@ -75,8 +76,12 @@ export function samplesOf(study: Study): Samples {
   const { times } = study;
   const { caught } = sampleCounts(study);
   const { logEffort, effortName, warnings } = effortOf(study, caught);
-  const measured = measuredSamples(study, caught);
-  const estimated = logEffort ? caught.map(Boolean) : measured;
+  const [first, last] = [caught.findIndex(Boolean), caught.findLastIndex(Boolean)];
+  const inner = caught.map((count, t) => count > 0 && t > first && t < last);
+  const measured = measuredSamples(study, inner);
+  // A trend needs two samples. One that is not measured has a wide interval, which widens that of the trend.
+  const inTrend = measured.filter(Boolean).length > 1 ? measured : inner;
+  const estimated = logEffort ? caught.map(Boolean) : inTrend;
   const blank = [...caught.keys()].filter((t) => caught[t] > 0 && !estimated[t]).map((t) => String(t + 1));
   if (blank.length > 0) {
     const message = `No population is given for samples ${formatList(blank, "and")}, and the mean and the trend leave them out. Too few animals were caught both before and after them to tell a change of population from a change of effort. If you recorded the effort, give it as "effort" in "sampleAttributes".`;
@@ -87,5 +92,5 @@ export function samplesOf(study: Study): Samples {
     if (count === 0) warnings.push(warning("empty-sample", message, t + 1));
   });
   const positions = times.map((time) => (time - times[0]) / (times[times.length - 1] - times[0]) - 0.5);
-  return { positions, logEffort, effortName, measured, estimated, warnings };
+  return { positions, logEffort, effortName, measured, inTrend, estimated, warnings };
 }

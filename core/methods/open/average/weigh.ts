@@ -8,6 +8,7 @@ import { type Candidate, PRIOR_SAMPLES, priorProbability, TIME_TERMS, USUAL_SD }
 import type { GroupedData } from "./segments.ts";
 
 export interface WeightedFit extends CandidateFit {
+  prior: number;
   weight: number;
 }
 
@@ -52,6 +53,16 @@ function additionsFor({ equalCatchability, longAbsences }: Scope): Partial<Candi
   ];
 }
 
+/** The sum of `priorProbability` over every model in the scope, with constant and with varying rates. */
+function totalPrior(simplest: Candidate, scope: Scope): number {
+  const candidates = additionsFor(scope).reduce<Candidate[]>(
+    (parents, additions) =>
+      parents.flatMap((parent) => [{}, ...additions].map((each) => ({ ...parent, ...each }))),
+    [simplest],
+  );
+  return 2 * sum(candidates.map(priorProbability));
+}
+
 export interface Weighing {
   /** Heaviest first. */
   fits: WeightedFit[];
@@ -77,6 +88,11 @@ export function weighModels(data: GroupedData, simplest: CandidateFit, scope: Sc
   const weights = modelWeights(
     fits.map(({ logMarginal, candidate }) => -2 * (logMarginal + Math.log(priorProbability(candidate)))),
   );
-  const weighted = fits.map((fit, m) => ({ ...fit, weight: weights[m] }));
+  const total = totalPrior(simplest.candidate, scope);
+  const weighted = fits.map((fit, m) => ({
+    ...fit,
+    prior: priorProbability(fit.candidate) / total,
+    weight: weights[m],
+  }));
   return { fits: weighted.sort((a, b) => b.weight - a.weight), failures };
 }

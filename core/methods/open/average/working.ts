@@ -11,6 +11,17 @@ import type { WeightedFit } from "./weigh.ts";
 
 const variesWithTime = ({ time }: Candidate): boolean => time.capture > 0;
 
+function complicationsOf(candidate: Candidate): string {
+  const { heterogeneity, transients, emigration } = candidate;
+  const names = [
+    heterogeneity !== "none" && `${heterogeneity} heterogeneity`,
+    transients && "transients",
+    emigration !== "none" && `${emigration} absences`,
+    variesWithTime(candidate) && "varying rates",
+  ];
+  return names.filter(Boolean).join(", ") || "no complication";
+}
+
 /** The total weight of the models that have each complication. */
 export function complicationWeights(fits: readonly WeightedFit[]): Record<string, number> {
   const weightOf = (has: (candidate: Candidate) => boolean): number =>
@@ -40,9 +51,10 @@ export function averageWorking(
         title: "The models and their weights",
         reported: true,
         columns: [
+          each("Allows for", "", ({ candidate }) => complicationsOf(candidate)),
+          each("Prior", "π", ({ prior }) => prior),
           each("Weight", "w", ({ weight }) => weight),
           each("Mean population", "", (fit) => meanOf(data, known) + meanOf(data, fit.hidden)),
-          each("Rates", "", ({ candidate }) => (variesWithTime(candidate) ? "varying" : "constant")),
           each("Heterogeneity", "σ", ({ rates }) => rates.spread.real[0]),
           each("Transients per resident", "τ", ({ rates }) => rates.transients.real[0]),
           each("Share away", "a", ({ rates }) => rates.away.real[0]),
