@@ -2,9 +2,7 @@
 // every other method takes each cluster as one sample.
 import { RecaptureError, tooLarge } from "../errors.ts";
 import { findMethod } from "../methods/catalogue.ts";
-import { sum } from "../numerics/sums.ts";
 import { WorkAllowance } from "../numerics/work.ts";
-import { sampleCounts } from "../study/tallies.ts";
 import { formatCount, formatList } from "../wording.ts";
 import type { Answers } from "./answers.ts";
 import type { Clusters } from "./clusters.ts";
@@ -20,7 +18,10 @@ import {
 
 export const ROBUST = "robust-design";
 
-/** Each option's values, the default first, with what it means to have chosen one. */
+/**
+ * Each option's values, the default first, with what it means to have chosen one. No model gives the sessions one capture
+ * probability: AIC favours that in sparse studies, and a change of effort then becomes a trend.
+ */
 const STEPS: Record<string, Record<string, string>> = {
   captureModel: {
     session: "",
@@ -39,9 +40,6 @@ const STEPS: Record<string, Record<string, string>> = {
   },
   heterogeneity: { none: "", normal: "some animals may be easier to catch than others" },
 };
-
-/** A judgement: with fewer recaptures than this in an average session, the sessions start from one capture probability. */
-const MIN_RECAPTURES_IN_SESSION = 5;
 
 /** In seconds of counted work. Judgements: the search and the intervals together leave a third of a request's limit for the other methods. */
 const WORK = { oneModel: 2, search: 6, intervals: 4, withHeterogeneity: 3.4 };
@@ -65,18 +63,12 @@ const ASSUMES_EQUAL =
   "The recaptures are too few to measure differences in catchability, so these intervals assume that there are none. If there are, the estimates are too low.";
 
 /** The values of each option that the answers leave, the first to be tried first. Without `unequal`, AIC decides that. */
-function choicesUnder(
-  { study, pooled }: Clusters,
-  answers: Answers,
-  unequal?: boolean,
-): Record<string, string[]> {
+function choicesUnder({ pooled }: Clusters, answers: Answers, unequal?: boolean): Record<string, string[]> {
   const all = (name: string): string[] => Object.keys(STEPS[name]);
-  const [captures, caught] = [study, pooled.study].map((each) => sum(sampleCounts(each).caught));
   const sessions = pooled.study.times.length;
-  const sparse = captures - caught < MIN_RECAPTURES_IN_SESSION * sessions;
   const { survivalSteady, trapResponse } = answers;
   return {
-    captureModel: [...(sparse ? ["constant"] : []), ...all("captureModel")].filter(
+    captureModel: all("captureModel").filter(
       (formula) => trapResponse === undefined || trapResponse === formula.includes("caughtBefore"),
     ),
     survivalModel:

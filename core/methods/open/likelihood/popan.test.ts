@@ -17,7 +17,8 @@ import {
 } from "./studies.fixture.ts";
 
 const near = (values) => values.map((value) => (value === null ? null : expect.closeTo(value, 3)));
-const headlines = ({ estimates }) => Object.values(estimates).map(({ value }) => value);
+const headlines = ({ estimates }) =>
+  ["superpopulation", "survivalRate", "captureProbability"].map((name) => estimates[name].value);
 
 test("agrees with SciPy on the moths, with and without losses on capture", () => {
   const result = popan(moths);

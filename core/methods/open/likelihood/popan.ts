@@ -26,7 +26,7 @@ import { abundanceOf } from "./abundance.ts";
 import { fitWorking } from "./fit-working.ts";
 import { type PopanModel, popanModel } from "./popan-model.ts";
 import { openRateReporter, rateReports } from "./rate-estimates.ts";
-import { hasTerm, historyRateOptions, RATE_MODELS, type Rates, rateModelTraits, ratesOf } from "./rates.ts";
+import { hasTerm, historyRateOptions, type Rates, rateModelTraits, ratesOf, TREND_MODELS } from "./rates.ts";
 import { type Recaptures, recapturesSource } from "./recaptures.ts";
 import { checkFittable, checkSampleLimit, MAX_VARYING_POPAN_SAMPLES, openWarnings } from "./warnings.ts";
 
@@ -150,7 +150,7 @@ export const popan = defineMethod({
     listed.filter(({ name }) => heterogeneity === "none" || name !== equalCatchability.name),
   modelOf,
   modelledAttributes: variablesIn,
-  candidateModels: RATE_MODELS,
+  candidateModels: TREND_MODELS,
   simulation: rateModelTraits((k, parameters) => 400 * (parameters + k) + 9 * k * (parameters + k) ** 2),
   references: ["schwarzArnason1996", "jolly1965", "seber1965"],
   alternatives: {

@@ -25,7 +25,7 @@ import { fitWorking } from "./fit-working.ts";
 import { courseFigure, growthWarnings, withRecruitment } from "./pradel-growth.ts";
 import { type PradelModel, pradelModel } from "./pradel-model.ts";
 import { rateReports } from "./rate-estimates.ts";
-import { hasTerm, RATE_MODELS, rateOptions } from "./rates.ts";
+import { hasTerm, rateOptions, TREND_MODELS } from "./rates.ts";
 import { type Recaptures, recapturesSource } from "./recaptures.ts";
 import { checkFittable, checkSampleLimit, MAX_VARYING_POPAN_SAMPLES, openWarnings } from "./warnings.ts";
 
@@ -141,7 +141,7 @@ export const pradel = defineMethod({
   ],
   modelOf,
   modelledAttributes: variablesIn,
-  candidateModels: RATE_MODELS,
+  candidateModels: TREND_MODELS,
   simulation: {
     variesBySample: (settings) => variablesIn(settings).some((name) => name === "time" || name === "trend"),
     microseconds({ samples: k, captures }, settings) {

@@ -34,6 +34,9 @@ export const RATE_MODELS: RateChoices[] = [
   { survivalModel: "time", captureModel: "time" },
 ];
 
+/** For a method that gives a trend. AIC often chooses constant capture when the effort changes, and the trend is then false. */
+export const TREND_MODELS: RateChoices[] = RATE_MODELS.filter(({ captureModel }) => captureModel === "time");
+
 export function hasTerm(formula: string, ...names: string[]): boolean {
   return (
     formula !== "constant" && parseFormula(formula, "formula").variables.some((name) => names.includes(name))
