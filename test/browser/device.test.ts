@@ -76,7 +76,7 @@ test("after one visit the site works with no network, and a new release loses no
   expect(new Set(statuses)).toEqual(new Set([200]));
 
   await visit(page, "/guide/your-data/");
-  expect(String(await saved(page, page.locator('a[href$="/log.csv"]').first()))).toMatch(/^tag,date/);
+  expect(String(await saved(page, page.locator('a[href$="/log.csv"]').first()))).toBe(LOG);
 
   await visit(page, "/workbench?from=a-link");
   await button(page, "Two samples").click();
