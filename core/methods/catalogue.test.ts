@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { RecaptureError } from "../errors.ts";
 import * as library from "../index.ts";
+import { WorkMeter } from "../numerics/work.ts";
 import { estimateRows } from "../report/rows.ts";
 import { anyStudy } from "../study/study.fixture.ts";
 import { camelCase } from "../wording.ts";
@@ -13,9 +14,10 @@ import { runMethod } from "./run.ts";
 const ids = catalogue.map(({ id }) => id);
 
 function expectSound(method, result) {
+  const declared = describeMethod(method).results;
   expect(JSON.parse(JSON.stringify(result))).toEqual(result);
   for (const { quantity, sample, ...estimate } of estimateRows(result)) {
-    expect(method.results[sample ? "samples" : "study"]).toContain(quantity);
+    expect(declared[sample ? "samples" : "study"].map(({ name }) => name)).toContain(quantity);
     expect(Object.keys(estimate)).toEqual(["value", "se", "lower", "upper", "interval"]);
     const { value, se, lower, upper } = estimate;
     expect(se ?? 0).toBeGreaterThanOrEqual(0);
@@ -24,9 +26,11 @@ function expectSound(method, result) {
   }
 }
 
+/** As in the API, too much work is refused. A rare fit to a billion animals would take longer than all the other cases. */
 function expectSoundOrRefused(method, input) {
   try {
-    expectSound(method, runMethod(method, input));
+    const result = new WorkMeter(1).measure(() => runMethod(method, input));
+    expectSound(method, result);
   } catch (error) {
     if (!(error instanceof RecaptureError)) throw error;
     expect(error.message).not.toMatch(/NaN|undefined/);
@@ -34,9 +38,13 @@ function expectSoundOrRefused(method, input) {
   }
 }
 
+/** Among many histories nearly every case would count a billion animals, which hides the zeros and is slow to fit. */
+const fewOf = (histories) => histories.filter((_, i) => i % Math.ceil(histories.length / 12) === 0);
+
 /** A method's example, with some of its counts swapped for awkward ones. */
 function awkward(value, key) {
-  if (Array.isArray(value)) return fc.tuple(...value.map((entry) => awkward(entry, key)));
+  if (Array.isArray(value))
+    return fc.tuple(...(value[0]?.count ? fewOf(value) : value).map((entry) => awkward(entry, key)));
   if (typeof value === "object" && value !== null) {
     return fc.record(
       Object.fromEntries(Object.entries(value).map(([name, entry]) => [name, awkward(entry, name)])),

@@ -1,3 +1,4 @@
+import { SERIES_SUMMARY } from "../../report/series.ts";
 import { defineMethod } from "../define.ts";
 import { estimatePairs, pairAssumptions, type TwoSampleFormula } from "./estimate-pairs.ts";
 import { pairOptions, pairSource } from "./pairs.ts";
@@ -26,7 +27,7 @@ export const baileyInverse = defineMethod({
     "The size of a population, without bias, from catching until a set number of marked animals have been found.",
   source: pairSource,
   options: pairOptions,
-  results: { study: ["population"], samples: ["population"] },
+  results: { study: ["population", ...SERIES_SUMMARY], samples: ["population"] },
   assumptions: pairAssumptions,
   onlyWhen: "you went on catching until you had a set number of recaptures",
   references: ["bailey1952", "bailey1951"],
