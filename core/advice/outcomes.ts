@@ -56,7 +56,7 @@ function outcomeBy(
   return headline ? [{ condition, answers: said, method, ...headline }] : [];
 }
 
-/** The narrower interval of equal catchability, if the chosen fit does without that assumption but can make it. */
+/** The interval of equal catchability, if the chosen fit does without that assumption but can make it. */
 export function ifEquallyCatchable(
   diagnosis: Diagnosis,
   methodFits: MethodFits,

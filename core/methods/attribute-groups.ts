@@ -80,7 +80,7 @@ function groupsOf(attribute: Attribute, study: Study, limits: GroupLimits): Attr
   if (kept.length > limits.groups)
     return `It makes ${formatCount(kept.length)} groups, and the limit is ${limits.groups}.`;
   if (sizes[0] > tolerated)
-    return `Each of its groups needs ${pluralize(limits.recaptured, "recaptured animal")} or more, and some that were caught only once.`;
+    return `Its values make groups that are too small, or in which all the animals or ${limits.recaptured > 1 ? `fewer than ${limits.recaptured}` : "none"} were recaptured.`;
   if (kept.length < 2) return "Nearly all the animals have the same value.";
   const renumbered = animals.map((_, g) => kept.indexOf(g) + 1);
   return { attribute, groupOf: codes.map((g) => renumbered[g]), sizes };

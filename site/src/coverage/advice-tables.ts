@@ -7,6 +7,13 @@ export const { replicates: adviceReplicates, rows: adviceRows } = measured as Ad
 const percent = (value: number | null): string =>
   value === null ? "–" : `${Math.round(value) + 0}%`.replace("-", "−");
 
+/** The coverage in one kind of population, when told whether it is closed. A wrong name stops the build. */
+export function adviceCoverageOf(population: string): string {
+  const row = adviceRows.find(({ name }) => name === population);
+  if (!row) throw new Error(`No coverage was measured for "${population}".`);
+  return percent(row.told.coverage);
+}
+
 export function adviceTable(mode: "told" | "untold"): Table {
   const shares = (
     label: string,
