@@ -12,21 +12,19 @@ const FIT_TEST_LEVEL = 0.05;
 /** The ĉ to apply, as a report would print it. Undefined unless the test fails. */
 export function neededOverdispersion(test: TestStatistics | undefined): number | undefined {
   if (!test || !(test.pValue < FIT_TEST_LEVEL)) return undefined;
-  return Math.min(Math.round(100 * test.overdispersion) / 100, 1000);
+  return Math.min(Number(test.overdispersion.toFixed(2)), 1000);
 }
 
-/** One warning or none. `applied` is the `overdispersion` option, for a method that has one. */
-export function fitTestWarnings(test: TestStatistics | undefined, applied?: number): Warning[] {
+/** One warning or none. `applied` is the `overdispersion` option, which every method with a test has. */
+export function fitTestWarnings(test: TestStatistics | undefined, applied = 1): Warning[] {
   const needed = neededOverdispersion(test);
   if (!test || !needed) return [];
-  const { chiSquare, degreesOfFreedom, pValue } = test;
-  const finding = `The data fit this model poorly (χ² = ${chiSquare.toFixed(1)}, df = ${formatCount(degreesOfFreedom)}, ${formatPValue(pValue)}, ĉ = ${needed}).`;
+  const { chiSquare, degreesOfFreedom, pValue, overdispersion } = test;
+  const finding = `The data fit this model poorly (χ² = ${chiSquare.toFixed(1)}, df = ${formatCount(degreesOfFreedom)}, ${formatPValue(pValue)}, ĉ = ${Number(overdispersion.toFixed(2))}).`;
   const isAllowedFor =
-    applied && (applied >= needed || chiSquareTail(chiSquare / applied, degreesOfFreedom) >= FIT_TEST_LEVEL);
+    applied >= needed || chiSquareTail(chiSquare / applied, degreesOfFreedom) >= FIT_TEST_LEVEL;
   const remedy = isAllowedFor
     ? `The intervals have been widened for that, with an overdispersion of ${applied}. This does not remove any bias that comes from a wrong model.`
-    : applied
-      ? `The intervals are too narrow. If no other model fits better, set "overdispersion" to ${needed}.`
-      : `The intervals are too narrow, and the standard errors should be multiplied by ${Math.sqrt(needed).toFixed(2)}.`;
+    : `The intervals are too narrow. If no other model fits better, set "overdispersion" to ${needed}.`;
   return [warning("poor-fit", `${finding} ${remedy}`)];
 }

@@ -112,6 +112,6 @@ export function trendWithConstantCapture(
     .some((trend) => (trend?.lower ?? 1) > 1 || (trend?.upper ?? 1) < 1);
   if (!constant || !changes) return [];
   const message =
-    'This model finds a change in the population, but it assumes one capture probability for all the samples. A change of effort would give the same result. Unless the effort was equal, let "captureModel" vary between samples, and see whether the change remains.';
+    "This model finds a change in the population, but it assumes one capture probability for all the samples. A change of effort would give the same result. Unless the effort was equal, use a model in which capture varies between samples, and see whether the change remains.";
   return [warning("trend-may-be-effort", message)];
 }

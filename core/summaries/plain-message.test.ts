@@ -87,7 +87,7 @@ test.each(catalogue.map((method) => [method.id, method]))(
     const titles = Object.fromEntries(catalogue.map(({ id, title }) => [id, title]));
     const ids = Object.keys(titles).filter((id) => !["removal", "lack", "jackknife"].includes(id));
     const forPrograms = new RegExp(
-      `"(${named.map(({ name }) => name).join("|")})"|(?<!the )\\b(${ids.join("|")})\\b|null`,
+      `"(${named.map(({ name }) => name).join("|")}|(?!newlyMarked|caughtLast)[a-z]+[A-Z]\\w*)"|(?<!the )\\b(${ids.join("|")})\\b|null`,
       "",
     );
     const studies = fc.sample(anyStudy, { numRuns: 8, seed: 1 }).map((study) => ({ study }));

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { refusal } from "../../errors.fixture.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { burnetMoths } from "../open/examples.ts";
+import { simulatedLives } from "./lives.fixture.ts";
 import { openFitTest } from "./open-fit-test.ts";
 import { pooledTest } from "./pooled-tables.ts";
 import { rejectionRate } from "./rejections.fixture.ts";
@@ -56,28 +57,17 @@ test.each([
   expect(Math.abs(rejectionRate("open-fit-test", scenario) - 0.05)).toBeLessThan(0.02);
 });
 
-/** 150 animals join at each of six samples. `afterCapture` is the chance of capture just after one. */
-function faultyStudy(random, { transients = 0, afterCapture = 0.4 }) {
-  const histories = Array.from({ length: 900 }, (_, animal) => {
-    const history = [0, 0, 0, 0, 0, 0];
-    const survival = random() < transients ? 0 : 0.8;
-    let i = animal % 6;
-    do history[i] = Number(random() < (history[i - 1] ? afterCapture : 0.4));
-    while (++i < 6 && random() < survival);
-    return history.join("");
-  });
-  return { histories: histories.filter((history) => history.includes("1")) };
-}
-
 test.each([
   ["transients", { transients: 0.5 }],
-  ["trap-happy", { afterCapture: 0.7 }],
-  ["trap-shy", { afterCapture: 0.15 }],
+  ["trap-happy", { afterCapture: 0.3 }],
+  ["trap-shy", { afterCapture: -0.25 }],
 ])("names the fault in most studies with %s animals, and seldom another", (fault, scenario) => {
   const random = seededRandom(1);
   const found = Array.from(
     { length: 100 },
-    () => openFitTest({ study: faultyStudy(random, scenario) }).warnings,
+    () =>
+      openFitTest({ study: simulatedLives(random, { arrivals: 150, samples: 6, capture: 0.4, ...scenario }) })
+        .warnings,
   ).flat();
   for (const name of ["transients", "trap-happy", "trap-shy"]) {
     const times = found.filter(({ code }) => code === name).length;

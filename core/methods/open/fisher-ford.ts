@@ -57,7 +57,7 @@ function fittedRate(catches: CatchMarks[]): number {
   const beta = fitLogSurvival(catches);
   if (Number.isFinite(beta)) return beta;
   throw notEstimable(
-    `No survival rate fits the ages of the marks, because ${whyNoRate(beta)}. If you know the rate, give it as "survivalRate".`,
+    `No survival rate fits the ages of the marks, because ${whyNoRate(beta)}. If you know the rate, use fisher-ford with "survivalRate" set to it.`,
     ["chapman", "schnabel"],
   );
 }
@@ -85,7 +85,7 @@ function studyWarnings({ caught, released, found, table }: MarksFound, beta: num
   const warnings: Warning[] = [];
   if (beta > 1e-9) {
     const message =
-      'A survival rate above 1 makes marks multiply, so the populations are too high. If few animals can have been lost, give "survivalRate" as 1.';
+      'A survival rate above 1 makes marks multiply, so the populations are too high. If few animals can have been lost, use fisher-ford with "survivalRate" set to 1.';
     warnings.push(warning("marks-multiply", message));
   }
   if (removed > MAX_SHARE_OF_MARKS_REMOVED * sum(released)) {

@@ -2,7 +2,7 @@ import type { Step } from "../../result.ts";
 import { rateStep, step, timeStep, workedSampleStep } from "../working.ts";
 import { type JollySeberSample, populationVariance, recruits, survival } from "./jolly-seber-formulas.ts";
 
-function atSample(sample: JollySeberSample, biasCorrection: boolean): Step[] {
+function atSample(sample: JollySeberSample, biasCorrection: boolean, c: number): Step[] {
   const { n, m, R, r, z, M, N, D, g } = sample;
   const population = biasCorrection ? "(n + 1)M / (m + 1)" : "nM / m";
   return [
@@ -20,7 +20,12 @@ function atSample(sample: JollySeberSample, biasCorrection: boolean): Step[] {
     step("Marks at large after it", "D = M − m + R", D),
     step("A term of the variances", "g = 1/r − 1/R", g),
     step("Variance", "N(N − n)(Dg / M + (N − M) / Nm)", populationVariance(sample)),
-    step("Standard error", "√variance", Math.sqrt(populationVariance(sample))),
+    ...(c > 1 ? [step("Overdispersion", "ĉ", c)] : []),
+    step(
+      "Standard error",
+      c > 1 ? "√(ĉ × variance)" : "√variance",
+      Math.sqrt(c * populationVariance(sample)),
+    ),
   ];
 }
 
@@ -41,13 +46,14 @@ export function jollySeberSteps(
   samples: readonly JollySeberSample[],
   times: readonly number[],
   biasCorrection: boolean,
+  overdispersion: number,
 ): Step[] {
   const whole = samples.findIndex(({ N }, i) => N > 0 && samples[i + 1]?.N > 0);
   const i = whole < 0 ? samples.findIndex(({ N }) => N > 0) : whole;
   if (i < 0) return [];
   return [
     workedSampleStep(i),
-    ...atSample(samples[i], biasCorrection),
+    ...atSample(samples[i], biasCorrection, overdispersion),
     ...(whole < 0 ? [] : toNextSample(samples[i], samples[i + 1], times[i + 1] - times[i])),
   ];
 }

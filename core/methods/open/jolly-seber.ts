@@ -1,5 +1,6 @@
 import { notEstimable } from "../../errors.ts";
 import { flag } from "../../input/fields.ts";
+import { overdispersion } from "../../models/options.ts";
 import { estimate, mapLimits, noEstimate } from "../../numerics/intervals.ts";
 import type { Estimate, Estimates, Warning } from "../../result.ts";
 import { openPopulation } from "../assumptions.ts";
@@ -71,6 +72,17 @@ function toNextSample(
   };
 }
 
+/** With overdispersion ĉ, every ĉ animals tell as much as one would. Counting them so multiplies each variance by ĉ. */
+function inUnitsOf(c: number, { n, m, R, r, z, M, N, D, g }: JollySeberSample): JollySeberSample {
+  return { n: n / c, m: m / c, R: R / c, r: r / c, z: z / c, M: M / c, N: N / c, D: D / c, g: g * c };
+}
+
+function inAnimals(c: number, estimates: Estimates): Estimates {
+  for (const count of [estimates.population, estimates.marked, estimates.recruits])
+    for (const key of ["value", "se", "lower", "upper"] as const) if (count?.[key]) count[key] *= c;
+  return estimates;
+}
+
 function sampleWarnings(
   { n, m, R, r, z }: JollySeberSample,
   population: Estimate | undefined,
@@ -101,6 +113,9 @@ export const jollySeber = defineMethod({
       "Bias correction",
       "Use Seber's small-sample form. Turn it off for Jolly's original formulas.",
     ).default(true),
+    overdispersion: overdispersion.meta({
+      description: "Every variance is multiplied by this number, ĉ, which widens the intervals.",
+    }),
   },
   results: {
     samples: ["population", "survival", "survivalRate", "recruits", "captureProbability", "marked"],
@@ -118,7 +133,7 @@ export const jollySeber = defineMethod({
   },
   examples: [burnetMothTrellis, commonBlues],
 
-  estimate(trellis, { biasCorrection, confidence }) {
+  estimate(trellis, { biasCorrection, overdispersion: c, confidence }) {
     const { times } = trellis;
     checkThreeSamples("Jolly-Seber", times);
     const samples = times.map((_, i) => sampleAt(trellis, i, biasCorrection));
@@ -129,10 +144,13 @@ export const jollySeber = defineMethod({
       );
     }
 
-    const occasions = samples.map((sample, i) => ({
-      ...atSample(sample, i === 0, confidence),
-      ...toNextSample(sample, samples[i + 1], times[i + 1] - times[i], confidence),
-    }));
+    const units = samples.map((sample) => inUnitsOf(c, sample));
+    const occasions = units.map((sample, i) =>
+      inAnimals(c, {
+        ...atSample(sample, i === 0, confidence),
+        ...toNextSample(sample, units[i + 1], times[i + 1] - times[i], confidence),
+      }),
+    );
     return {
       times,
       occasions,
@@ -154,7 +172,7 @@ export const jollySeber = defineMethod({
             column("Population", "N", pluck(samples, "N")),
           ]),
         ],
-        steps: jollySeberSteps(samples, times, biasCorrection),
+        steps: jollySeberSteps(samples, times, biasCorrection, c),
       }),
     };
   },

@@ -118,7 +118,7 @@ function fromStudy(study: Study): Ringing {
   const fates = fatesOf(study);
   if (!fates) {
     const cause =
-      'No animal in this study was found dead. If each sample has two digits, live and then dead, set "codes" to "live-dead". In JSON, give "foundDeadAfter".';
+      'No animal in this study was found dead. If a file has two digits for each sample, live and then dead, set "codes" to "live-dead". In JSON, give "foundDeadAfter".';
     throw notEstimable(cause, ["cormack-jolly-seber"]);
   }
   if (fates.kind === "known-fate") throw notEstimable(KNOWN_FATE, []);

@@ -30,7 +30,11 @@ test("agrees with SciPy on the moths, from the study and from its last-seen tabl
     upper: expect.closeTo(0.90858, 3),
   });
   expect(result.warnings).toEqual([]);
-  expect(cormackJollySeber(result.working.counts)).toEqual(result);
+  // A table cannot give Test 3, so only its test of fit differs.
+  const { chiSquare, degreesOfFreedom, pValue, overdispersion } = result.statistics;
+  const fromTable = cormackJollySeber(result.working.counts);
+  Object.assign(fromTable.statistics, { chiSquare, degreesOfFreedom, pValue, overdispersion });
+  expect(fromTable).toEqual(result);
 });
 
 test("has SciPy's likelihood under all four models, and counts only the parameters that can be told apart", () => {
@@ -99,7 +103,8 @@ test("ten million times the animals give the same estimates, with errors smaller
   });
   const { value, se } = result.estimates.survivalRate;
   expect([value, se * Math.sqrt(1e7)]).toEqual(near([0.83109, 0.038339]));
-  expect(result.warnings).toEqual([]);
+  // The departures from the model are multiplied too.
+  expect(result.warnings).toMatchObject([{ code: "poor-fit" }]);
 });
 
 test("a fuller model never fits worse, and every interval holds its estimate and has some width", () => {
@@ -137,7 +142,8 @@ test("in a large study, the intervals of a varying survival miss about 2.5% on e
 test("limits the samples of the time-varying models alone", () => {
   expect(refusal(() => cormackJollySeber({ ...longStudy(61), captureModel: "time" })).code).toBe("too-large");
   expect(cormackJollySeber({ ...longStudy(60), ...varying }).statistics.parameters).toBe(117);
-  expect(cormackJollySeber(longStudy(1000)).warnings).toEqual([]);
+  // In this table animals are often missed once, but never twice running.
+  expect(cormackJollySeber(longStudy(1000)).warnings).toMatchObject([{ code: "poor-fit" }]);
 });
 
 test("refuses two samples, and a study with no recaptures", () => {

@@ -37,7 +37,7 @@ function lowerLimitOnly({ value, lower }: Estimate, constantCapture: boolean): W
   if (value !== null || lower === null) return [];
   const cause = constantCapture
     ? "The recaptures are too few to say how many animals were missed."
-    : 'When capture varies with time, nothing shows what share of the animals the first sample caught. For an estimate, use "captureModel": "constant".';
+    : 'When capture varies with time, nothing shows what share of the animals the first sample caught. For an estimate, use popan with "captureModel" set to "constant".';
   const message = `The superpopulation has only a lower limit, of ${formatCount(lower)}. ${cause}`;
   return [warning("not-identifiable", message)];
 }

@@ -10,8 +10,8 @@ import type { Warning } from "../../../result.ts";
 import { pluralize } from "../../../wording.ts";
 import { fitWarnings } from "../../model-output.ts";
 import { fewRecaptures, warning } from "../../warnings.ts";
-import type { Trellis } from "../trellis.ts";
-import { checkThreeSamples } from "../trellis.ts";
+import { checkThreeSamples, type Trellis } from "../trellis.ts";
+import type { Recaptures } from "./recaptures.ts";
 
 /** For a model with parameters for each sample, whose worst cost grows as the fourth power of the samples. */
 export const MAX_FITTED_SAMPLES = 60;
@@ -25,17 +25,17 @@ export function checkFittable(title: string, { times, recaptured }: Trellis): vo
   }
 }
 
-/** `wayOut` finishes the sentence "Merge samples with pool, keep some with occasions, or". */
+/** `wayOut` finishes a sentence. The options that merge or choose samples exist only for a study. */
 export function checkSampleLimit(
   subject: string,
-  { times }: Pick<Trellis, "times">,
+  { times, study }: Pick<Recaptures, "times" | "study">,
   wayOut: string,
   most = MAX_FITTED_SAMPLES,
 ): void {
   if (times.length <= most) return;
   throw tooLarge(
     `${subject} takes at most ${most} samples, and this study has ${pluralize(times.length, "sample")}. ` +
-      `Merge samples with "pool", keep some with "occasions", or ${wayOut}.`,
+      `${study ? 'Merge samples with "pool", keep some with "occasions"' : "Enter fewer samples"}, or ${wayOut}.`,
     { value: times.length },
   );
 }
@@ -43,7 +43,7 @@ export function checkSampleLimit(
 /** `sets` are the whole study's estimates and each stratum's. `absent` says which the model never has. */
 export function openWarnings(
   fit: ModelFit,
-  trellis: Trellis,
+  trellis: Recaptures,
   capture: Rate,
   sets: readonly EstimateSet[],
   absent: (quantity: Quantity, sample?: number) => boolean = () => false,
@@ -55,7 +55,7 @@ export function openWarnings(
     ...fitWarnings(fit, sets, (name, i) => afterEnd(name, i) || absent(name, i)),
   ];
   const consequence = !capture.bySample
-    ? 'which counts against the constant capture probability. If no one sampled then, leave it out with "occasions"'
+    ? `which counts against the constant capture probability. If no one sampled then, leave it out${trellis.study ? ' with "occasions"' : ""}`
     : "so it tells nothing of the animals present then";
   trellis.caught.forEach((count, i) => {
     if (count === 0)

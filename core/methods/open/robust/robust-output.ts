@@ -55,7 +55,7 @@ function sessionWarnings({ study, captures }: Sessions, caught: number[], blank:
     const cause =
       n === 0
         ? 'it caught nothing. If no one sampled then, leave it out with "occasions"'
-        : 'no animal was caught twice within it. With "captureModel" set to "constant", it borrows from the other sessions';
+        : 'no animal was caught twice within it. To borrow from the other sessions, use robust-design with "captureModel" set to "constant"';
     warnings.push(
       warning(
         "no-estimate",
@@ -75,7 +75,7 @@ function sessionWarnings({ study, captures }: Sessions, caught: number[], blank:
 function belowKnownPresent(population: number | null | undefined, known: number, i: number): Warning[] {
   // The estimate is a fraction where the count is whole, so less than one animal is no disagreement.
   if (!population || population > known - 1) return [];
-  const message = `Session ${i + 1}'s estimate is below the ${formatCount(known)} animals known to be alive then, so the interval starts at that number. If some of them may have been away, set "emigration" to "random".`;
+  const message = `Session ${i + 1}'s estimate is below the ${formatCount(known)} animals known to be alive then, so the interval starts at that number. If some of them may have been away, use robust-design with "emigration" set to "random".`;
   return [warning("below-known-alive", message, i + 1)];
 }
 
@@ -97,7 +97,7 @@ function noReturns({ emigration, stayAway }: RobustModel, fit: ModelFit): Warnin
   if (!stayAway || stayAway === emigration || snapToBound(fit, fit.objective.offsetOf(stayAway)).value < 1)
     return [];
   const message =
-    'In the best fit no animal that leaves comes back, so leaving cannot be told apart from dying. Do not report survival or emigration from this model. Set "emigration" to "none" or "random".';
+    'In the best fit no animal that leaves comes back, so leaving cannot be told apart from dying. Do not report survival or emigration from this model. Use robust-design with "emigration" set to "none" or "random".';
   return [warning("not-identifiable", message)];
 }
 

@@ -85,10 +85,7 @@ function startFit(data: StateStudy, settings: Settings<typeof options>): Pending
   return {
     statistics,
     converged,
-    fitTest() {
-      withCovariance();
-      return stateFitTest(data, model, statistics.parameters);
-    },
+    fitTest: () => stateFitTest(data, model, withCovariance(), statistics.parameters),
     finish() {
       const fit = withCovariance();
       const ratesIn = rateReporter(fit, frame, reports, confidence);

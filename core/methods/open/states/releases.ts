@@ -95,7 +95,7 @@ function fromStudy(study: Study): StateStudy {
   const { times, stateNames = [] } = study;
   if (stateNames.length === 0) {
     throw notEstimable(
-      "This study has no states. Write each capture as a capital letter for its state, as in A0BB. In a capture log, give each capture its state in a column with the heading State.",
+      'This study has no states. Write each capture as a capital letter for its state, as in A0BB. If the file is a capture log, give the column of states the role "state" in "columns".',
       WITHOUT_STATES,
     );
   }

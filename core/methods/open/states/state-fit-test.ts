@@ -1,18 +1,20 @@
 // The multi-state table of recaptures. Its rows are split by the animals' past, which the model says is of no account.
+import type { ModelFit } from "../../../models/fit.ts";
 import { profileGroups } from "../../../models/strata.ts";
 import type { TestStatistics } from "../../../numerics/chi-square-test.ts";
-import { zeros } from "../../../numerics/sums.ts";
-import { pearsonTest } from "../../checks/pearson-test.ts";
+import { sum, zeros } from "../../../numerics/sums.ts";
+import { type FittedRow, type Pooling, pearsonTest } from "../../checks/pearson-test.ts";
 import { fateIndex, type StateModel } from "./arnason-schwarz.ts";
 import { forEachRelease, type Release, type StateStudy } from "./releases.ts";
 
-/** The usual 5 would leave a sparse study with no test. In simulations, this rejects about 5% of sound ones. */
+/** The usual 5 would leave a sparse study with no test. */
 const MIN_EXPECTED = 2;
 
 /** The model's real values must be at the maximum. */
 export function stateFitTest(
   { study, times, states }: StateStudy,
   { frame, expectedFates }: StateModel,
+  fit: ModelFit,
   parameters: number,
 ): TestStatistics | undefined {
   const A = states.length;
@@ -24,19 +26,29 @@ export function stateFitTest(
     const key = rowKey(release) * (times.length + 1) * A + fateIndex(release, A);
     known.set(key, { ...release, count: release.count + (known.get(key)?.count ?? 0) });
   });
-  const rows = profileGroups(frame).flatMap((profiles) => {
-    const table = new Map<number, Record<"observed" | "expected", number[]>>();
-    for (const profile of profiles) {
-      const releases = [...byProfile[profile].values()];
-      expectedFates(profile, releases).forEach((chances, r) => {
-        const [key, { count }] = [rowKey(releases[r]), releases[r]];
-        const row = table.get(key) ?? { observed: zeros(chances.length), expected: zeros(chances.length) };
-        row.observed[fateIndex(releases[r], A)] += count;
-        for (let fate = 0; fate < chances.length; fate++) row.expected[fate] += count * chances[fate];
-        table.set(key, row);
-      });
-    }
-    return [...table.values()];
-  });
-  return pearsonTest(rows, parameters, MIN_EXPECTED);
+  const releasesOf = byProfile.map((known) => [...known.values()]);
+  const groups = profileGroups(frame);
+  const tabulate = (): FittedRow[] =>
+    groups.flatMap((profiles) => {
+      const table = new Map<number, Record<"observed" | "expected", number[]>>();
+      for (const profile of profiles) {
+        const releases = releasesOf[profile];
+        expectedFates(profile, releases).forEach((chances, r) => {
+          const [key, { count }] = [rowKey(releases[r]), releases[r]];
+          const row = table.get(key) ?? { observed: zeros(chances.length), expected: zeros(chances.length) };
+          row.observed[fateIndex(releases[r], A)] += count;
+          for (let fate = 0; fate < chances.length; fate++) row.expected[fate] += count * chances[fate];
+          table.set(key, row);
+        });
+      }
+      return [...table.values()];
+    });
+  // The fit uses counts that pooling hides from the test, so a parameter takes less than a whole degree of freedom
+  // (Chernoff and Lehmann 1954). To first order, the fit lowers the mean of χ² by Σ Var(ê)/ê.
+  function degreesTaken(pool: Pooling): number {
+    const classes = fit.derive(() => pool(tabulate().map(({ expected }) => expected)));
+    const taken = sum(classes.map(({ value, variance }) => variance / value)) / fit.overdispersion;
+    return taken >= 0 && taken < parameters ? Math.round(taken) : parameters;
+  }
+  return pearsonTest(tabulate(), degreesTaken, MIN_EXPECTED);
 }

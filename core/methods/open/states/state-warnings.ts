@@ -13,7 +13,7 @@ import type { StateStudy } from "./releases.ts";
 /** A judgement: gaps that differ by less than this factor give much the same chance to move. */
 const MAX_GAP_RATIO = 1.5;
 
-const SIMPLER = 'Merge states, set the formulas to "constant", or use cormack-jolly-seber.';
+const SIMPLER = "Merge states, use multi-state with constant rates, or use cormack-jolly-seber.";
 
 /** One warning that names every item, or none if there are no items. */
 function naming(items: string[], warn: (names: string) => Warning): Warning[] {
