@@ -49,7 +49,7 @@ function releaseReasons({ answers, reared }: Diagnosis): string[] {
 
 const NO_RECAPTURES =
   "No animal was caught in more than one sample, and the catches were not removed, so the data hold nothing from which to estimate a population. " +
-  'If some animals were recaptured, the tag column may be the wrong one: check which column was read as the tags, and set "animalColumn".';
+  'If some animals were recaptured, check the tags. In a file, the wrong column may have been read as the tags: if so, set "animalColumn".';
 
 /** The methods that the way of sampling calls for, best first, and the grounds for that order. */
 function ordinaryChoices(

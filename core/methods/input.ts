@@ -130,7 +130,7 @@ function columnsFor(method: Method, table: CountsTable, input: Input): Input {
     }
     if (column !== undefined) columns[name] = column;
     else if (!schema.safeParse(undefined).success) {
-      const cause = `${method.title} needs "${name}", which this table of counts does not hold. Give it as a separate option, or send a file with each animal's captures.`;
+      const cause = `${method.title} needs "${name}", which this table of counts does not hold. Add it to the data${method.source.fromStudy ? ", or give each animal's captures" : ""}.`;
       throw notEstimable(cause, Object.keys(method.alternatives), [name]);
     }
   }

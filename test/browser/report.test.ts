@@ -160,3 +160,14 @@ test("Back closes an opened group, and its saved figure holds all its labels", a
   expect(String(svg)).toContain("WOMEN");
   expect(Math.max(...overflows)).toBeLessThan(0);
 });
+
+test("the controls that messages name are on the page", async () => {
+  const page = await open(PATH);
+  const histories = ["1111", "1010", "0110", "1001", "1100", "0011", "0101", "1000", "0001"];
+  await dropFile(page, "voles.csv", `ch,freq\n${histories.map((history) => `${history},9`).join("\n")}`);
+  await page.getByText("More ways to read the file").click();
+  await page.getByRole("textbox", { name: "Count column" }).waitFor();
+  await page.getByText("Sessions of a robust design", { exact: true }).click();
+  await page.getByRole("textbox", { name: "Sessions", exact: true }).fill("2,2");
+  await page.locator(".result-status", { hasText: "Robust design" }).waitFor();
+});

@@ -18,7 +18,8 @@ export function PreviewTable({
   return (
     <>
       <p class="hint">
-        These are the first rows. If a column was misunderstood, choose what it holds in the menu above it.
+        These are the first rows. If a column was misunderstood, choose what it holds in the “Column roles”
+        menu above it.
         {shown.length < columns.length &&
           ` Only the first ${shown.length} of ${columns.length} columns are shown.`}
       </p>

@@ -8,7 +8,7 @@ const SHAPES: Record<string, Shape[] | undefined> & { [Name in keyof FileOptions
   group: [],
   releaseTimeByGroup: [],
   sampleColumns: ["grid", "removals", "dates-across"],
-  groups: ["inp"],
+  groups: ["inp", "histories"],
   dateOrder: ["log", "grid", "counts", "dates-across"],
   codes: ["grid", "histories", "inp"],
   notCaught: ["grid", "histories", "inp"],
@@ -22,8 +22,8 @@ export function roleOfOption(name: string): string | undefined {
   return /^(.+)Column$/.exec(name)?.[1];
 }
 
-/** The menus of roles do the work of the options that pick a column, so those are shown only when they are set. */
+/** The menus of roles can also pick a column, but messages name the options that do, so those are always offered. */
 export function appliesTo({ name }: FormField, { shape }: Partial<FilePreview>): boolean {
-  const shapes = roleOfOption(name) ? [] : SHAPES[name];
+  const shapes = SHAPES[name];
   return !shapes || (shape ? shapes.includes(shape) : shapes.length > 0);
 }

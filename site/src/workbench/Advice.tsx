@@ -14,6 +14,7 @@ import { usePlainMessage } from "../form/page-options.ts";
 import { Sentence } from "../results/Sentence.tsx";
 import { Warnings } from "../results/Warnings.tsx";
 import type { Compared } from "./config.ts";
+import { SettingsLink } from "./MethodLink.tsx";
 
 interface HeadlineProps extends Compared {
   /** It names the data, unless they are the user's. */
@@ -83,12 +84,15 @@ export function RecommendationHeadline({
 }
 
 /** What speaks against the recommendation, and what for it. */
-export function Advice({ comparison }: Compared): JSX.Element {
+export function Advice(compared: Compared): JSX.Element {
+  const { comparison } = compared;
+  const entry = recommendedIn(comparison);
   const plain = usePlainMessage();
   const { reasons, assumptions } = comparison.recommendation;
   return (
     <>
       <Warnings warnings={recommendationWarnings(comparison).filter(({ code }) => code !== OPEN_QUESTION)} />
+      {entry && <SettingsLink {...compared} entry={entry} />}
       <div>
         <h3 class="caption">Why</h3>
         <ul class="reasons">

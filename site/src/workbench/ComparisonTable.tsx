@@ -8,7 +8,7 @@ import { Warnings } from "../results/Warnings.tsx";
 import { qualifierOf } from "./charts.ts";
 import type { ComparisonRow } from "./comparison-rows.ts";
 import type { Compared } from "./config.ts";
-import { MethodLink } from "./MethodLink.tsx";
+import { MethodLink, SettingsLink } from "./MethodLink.tsx";
 
 interface Props extends Compared {
   quantity: NamedQuantity;
@@ -50,6 +50,7 @@ function MethodRows({ row, quantity, ...compared }: Props & { row: ComparisonRow
         <tr>
           <td colSpan={4} class="row-warnings">
             <Warnings warnings={entry.warnings} />
+            <SettingsLink {...compared} entry={entry} />
           </td>
         </tr>
       )}

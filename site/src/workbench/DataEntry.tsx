@@ -52,6 +52,15 @@ export function DataEntry({ config, form, faults, status, warnings, example, que
           <strong>On view: {config.examples[example].title}.</strong> {config.examples[example].credit}
         </p>
       )}
+      {!showFilePicker && (state.source !== "counts" || state.texts.counts.sessions) && (
+        <CollapsedFields
+          title="Sessions of a robust design"
+          fields={config.questions.filter(({ kind }) => kind !== "flag")}
+          texts={state.texts[state.source]}
+          faults={faults}
+          onChange={(texts) => change(withTexts(state, state.source, texts))}
+        />
+      )}
       <Warnings warnings={warnings} />
       <CollapsedFields
         title="Confidence level"

@@ -98,6 +98,7 @@ export function EvidencePanel(compared: Compared): JSX.Element {
         </Disclosure>
       )}
       <Disclosure title={`Why ${pluralize(skipped.length, "method does", "methods do")} not fit`}>
+        <p class="hint">A count or a setting that is named here can be given on that method's own page.</p>
         <Reasons
           config={config}
           title="Cannot use these data"

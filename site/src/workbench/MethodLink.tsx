@@ -14,3 +14,15 @@ export function MethodLink({ entry, ...compared }: Compared & { entry: ComparedR
     </DataLink>
   );
 }
+
+/** A method's warnings may name its settings, for which the workbench has no controls. */
+export function SettingsLink(props: Compared & { entry: ComparedResult }): JSX.Element | null {
+  const { method, warnings } = props.entry;
+  const hasSettings = props.config.methods[method].options.some(({ name }) => name !== "confidence");
+  if (warnings.length === 0 || !hasSettings) return null;
+  return (
+    <p class="hint">
+      To change the method's settings, open <MethodLink {...props} /> with these data.
+    </p>
+  );
+}

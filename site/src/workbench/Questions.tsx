@@ -50,7 +50,7 @@ export function Questions({ questions, designs, texts, disabled, onChange }: Pro
   const asked = questions.filter(
     (question) =>
       designs.flatMap((design) => ASKED[design]).some((name) => name === question.name) ||
-      lineText(texts, question) !== "",
+      (question.kind === "flag" && lineText(texts, question) !== ""),
   );
   return (
     <fieldset class="questions" disabled={disabled}>

@@ -1,4 +1,5 @@
 import { questions } from "@recapture/core/advice/answers";
+import { compareFields } from "@recapture/core/advice/compare";
 import { effectsField } from "@recapture/core/advice/effects";
 import { describeFields } from "@recapture/core/input/describe-fields";
 import { confidence } from "@recapture/core/input/fields";
@@ -24,7 +25,7 @@ export function workbenchConfig(): WorkbenchConfig {
   return {
     method: { fields: [], options: describeFields({ confidence }), takesStudy: true },
     layouts: countLayouts(),
-    questions: describeFields(questions),
+    questions: describeFields({ ...questions, sessions: compareFields.sessions }),
     effects: describeFields({ effects: effectsField })[0],
     studyOptions: describeFields(studyOptions),
     groupOptions: describeFields(groupOptions),
