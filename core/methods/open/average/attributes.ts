@@ -60,8 +60,14 @@ function tryAttribute(study: Study, groups: AttributeGroups): AttributeFit | str
 }
 
 /** `best` is the attribute with the most evidence, if that outweighs the number tried. */
-export function bestAttribute(study: Study): { best?: AttributeFit; verdicts: Verdict[] } {
-  const { candidates, rejected } = screenAttributes(study, LIMITS, (groups) => tryAttribute(study, groups));
+export function bestAttribute(
+  study: Study,
+  effortName?: string,
+): { best?: AttributeFit; verdicts: Verdict[] } {
+  const attributes = study.attributes?.filter(({ name }) => name !== effortName);
+  const { candidates, rejected } = screenAttributes({ ...study, attributes }, LIMITS, (groups) =>
+    tryAttribute(study, groups),
+  );
   const clear = candidates.filter(({ evidence }) => evidence > Math.log(candidates.length));
   const [best] = clear.sort((a, b) => b.evidence - a.evidence);
   const verdicts = candidates.map((each) => verdictOn(each.groups, each === best, clear.includes(each)));

@@ -119,6 +119,17 @@ test("effort gives the first and last samples, as a sample attribute or a column
   expect(codes(unusable)).toEqual(["column-ignored", "samples-left-blank"]);
 });
 
+test("a column of effort is still used when another attribute explains capture", () => {
+  const effort = [2, 8, 8, 6, 8, 3];
+  const histories = Object.entries({ F: 0.04, M: 0.15 }).flatMap(([sex, rate]) =>
+    population(400, { capture: effort.map((f) => 1 - Math.exp(-rate * f)) }).histories.map((row) => ({
+      ...row,
+      attributes: { sex, effort: effort[row.history.indexOf("1")] },
+    })),
+  );
+  expect(codes(openAverage({ study: { histories } }))).toEqual(["effort-used", "attribute-used"]);
+});
+
 test("assuming equal catchability narrows the interval", () => {
   const { histories } = population(400);
   const [wide, narrow] = [false, true].map(

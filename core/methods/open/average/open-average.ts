@@ -90,10 +90,9 @@ const MIN_WEIGHT = 1e-4;
 function estimateAverage(study: Study, settings: Settings<typeof options>): EstimatorOutput {
   const { times } = study;
   const pooled = checkedData(study);
-  const attributes = study.attributes?.filter(({ name }) => name !== pooled.samples.effortName);
   const { best: attribute, verdicts } =
     settings.useAttributes && !settings.equalCatchability
-      ? bestAttribute({ ...study, attributes })
+      ? bestAttribute(study, pooled.samples.effortName)
       : { verdicts: [] };
   const data = attribute?.data ?? pooled;
   const first = { ...(attribute?.fit.candidate ?? SIMPLEST), overdispersion: settings.overdispersion };
