@@ -89,6 +89,14 @@ test("gives a trend even if only one sample is well measured, and that trend is 
   expect(upper).toBeGreaterThan(innerTrend(sizes));
 });
 
+test("three samples give no trend, and say why", () => {
+  const counts = { 110: 14, 101: 6, "011": 12, 111: 5, 100: 30, "010": 24, "001": 31 };
+  const histories = Object.entries(counts).map(([history, count]) => ({ history, count }));
+  const result = openAverage({ study: { histories } });
+  expect(result.estimates.populationTrend.value).toBeNull();
+  expect(codes(result)).toContain("no-estimate");
+});
+
 test("lists its 24 models, whose priors and weights each add up to 1", () => {
   const histories = population(60).histories.filter(({ count }) => count > 0);
   const [{ title, columns }] = openAverage({ study: { histories } }).working.tables;

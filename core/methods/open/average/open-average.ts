@@ -104,6 +104,11 @@ function estimateAverage(study: Study, settings: Settings<typeof options>): Esti
   const counts = sampleCounts(study);
   const warnings: Warning[] = fewRecaptures(sum(counts.recaptured));
   warnings.push(...data.samples.warnings, ...attributeWarnings(study, verdicts));
+  if (data.samples.inTrend.filter(Boolean).length < 2) {
+    const message =
+      "No trend is given. It needs captures in at least four samples, because the first and the last cannot be used.";
+    warnings.push(warning("no-estimate", message));
+  }
   if (failures > 0) {
     const message = `The average leaves out ${pluralize(failures, "model")} that could not be fitted, so its intervals may be too narrow.`;
     warnings.push(warning("models-left-out", message));
