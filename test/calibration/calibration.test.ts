@@ -2,9 +2,11 @@ import { catalogue } from "@recapture/core/methods/catalogue";
 import { expect, test } from "vitest";
 import adviceCoverage from "../../site/src/data/advice-coverage.json";
 import coverage from "../../site/src/data/coverage.json";
+import trendCoverage from "../../site/src/data/trend-coverage.json";
 import { ADVICE_CASES } from "./advice-cases.ts";
 import { CASES } from "./cases.ts";
 import { measure, misses } from "./measure.ts";
+import { TREND_CASES } from "./trend-cases.ts";
 
 test.each(catalogue.map((method) => [method.id, method]))(
   "every quantity of %s has been measured",
@@ -17,6 +19,7 @@ test.each(catalogue.map((method) => [method.id, method]))(
 
 test("the recommendation has been measured on every one of its populations", () => {
   expect(adviceCoverage.rows.map(({ name }) => name)).toEqual(ADVICE_CASES.map(({ name }) => name));
+  expect(trendCoverage.rows.map(({ name }) => name)).toEqual(TREND_CASES.map(({ name }) => name));
 });
 
 test("the saved figures are what the command gives", () => {

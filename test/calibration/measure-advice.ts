@@ -14,7 +14,7 @@ import { inWords } from "./words.ts";
 
 const SEED = 1;
 
-const percent = (share: number): number => Math.round(1000 * share) / 10 + 0;
+export const percent = (share: number): number => Math.round(1000 * share) / 10 + 0;
 
 function medianPercent(values: number[]): number | null {
   const median = middleOf(values.sort((a, b) => (a < b ? -1 : Number(a > b))));
