@@ -1,5 +1,13 @@
+import {
+  fromParts,
+  joinMessages,
+  type Message,
+  type MessagePart,
+  type MessageText,
+  messageOf,
+  msg,
+} from "./message.ts";
 import type { FilePreview } from "./understanding.ts";
-import { formatList } from "./wording.ts";
 
 export type ErrorCode =
   "malformed" | "unknown-method" | "too-large" | "invalid-input" | "ambiguous-input" | "not-estimable";
@@ -11,8 +19,7 @@ export interface Choice {
 }
 
 /** One fault in the input, and where to find it: a field, or a file's line and column. */
-export interface Fault {
-  message: string;
+export interface Fault extends Message {
   /** The field's name, dotted if it is nested: `recaptured`, `study.histories`. */
   field?: string;
   /** The place in a list, from 1. In a list with one entry a sample, this is the sample. */
@@ -46,6 +53,8 @@ export interface Fault {
 export class RecaptureError extends Error {
   override readonly name = "RecaptureError";
   readonly code: ErrorCode;
+  /** The message in parts, if it names an option or a method. */
+  readonly parts?: MessagePart[];
   readonly errors: readonly Fault[];
   /** The ids of methods that would serve instead. */
   readonly alternatives: readonly string[];
@@ -56,12 +65,14 @@ export class RecaptureError extends Error {
 
   constructor(
     code: ErrorCode,
-    message: string,
+    text: MessageText,
     errors: readonly Fault[] = [],
     alternatives: readonly string[] = [],
     missingFields: readonly string[] = [],
   ) {
+    const { message, parts } = messageOf(text);
     super(message);
+    this.parts = parts;
     this.code = code;
     this.errors = errors;
     this.alternatives = alternatives;
@@ -73,12 +84,13 @@ export class RecaptureError extends Error {
 export interface Problem {
   code: ErrorCode;
   detail: string;
+  parts?: MessagePart[];
   errors: readonly Fault[];
   alternatives: readonly string[];
 }
 
-export function problemOf({ code, message, errors, alternatives }: RecaptureError): Problem {
-  return { code, detail: message, errors, alternatives };
+export function problemOf({ code, message, parts, errors, alternatives }: RecaptureError): Problem {
+  return { code, detail: message, ...(parts && { parts }), errors, alternatives };
 }
 
 /** What `run` returns, or its refusal. */
@@ -96,37 +108,52 @@ export function choicesOf(values: readonly string[]): Choice[] {
   return values.map((value) => ({ value, label: value }));
 }
 
-export type FaultLocation = Omit<Fault, "message">;
+export type FaultLocation = Omit<Fault, keyof Message>;
 
-export function invalidInput(message: string, place: FaultLocation = {}): RecaptureError {
-  return new RecaptureError("invalid-input", message, [{ ...place, message }]);
+export function invalidInput(message: MessageText, place: FaultLocation = {}): RecaptureError {
+  return new RecaptureError("invalid-input", message, [{ ...place, ...messageOf(message) }]);
 }
 
-export function tooLarge(message: string, place: FaultLocation = {}): RecaptureError {
-  return new RecaptureError("too-large", message, [{ ...place, message }]);
+export function tooLarge(message: MessageText, place: FaultLocation = {}): RecaptureError {
+  return new RecaptureError("too-large", message, [{ ...place, ...messageOf(message) }]);
 }
 
 /** Two readings are possible. `place.field` is the option that decides between them. */
-export function ambiguousInput(message: string, place: FaultLocation & { field: string }): RecaptureError {
-  return new RecaptureError("ambiguous-input", message, [{ option: place.field, ...place, message }]);
+export function ambiguousInput(
+  message: MessageText,
+  place: FaultLocation & { field: string },
+): RecaptureError {
+  return new RecaptureError("ambiguous-input", message, [
+    { option: place.field, ...place, ...messageOf(message) },
+  ]);
 }
 
-export function malformed(message: string, place?: FaultLocation): RecaptureError {
-  return new RecaptureError("malformed", message, place ? [{ ...place, message }] : []);
+export function malformed(message: MessageText, place?: FaultLocation): RecaptureError {
+  return new RecaptureError("malformed", message, place ? [{ ...place, ...messageOf(message) }] : []);
 }
 
 /** A fault in one method's options, as a fault of the whole input. `path` is where the options stand in it. */
 export function optionFault(fault: Fault, method: string, path: string): Fault {
   const field = fault.field ? `${path}.${fault.field}` : path;
-  return { ...fault, field, message: `For ${method}: ${fault.message}`, method, reason: fault.message };
+  return { ...fault, field, ...msg`For <${method}>: ${fault}`, method, reason: fault.message };
+}
+
+/** An `optionFault` without the three parts that name its method. */
+export function withoutMethod({ parts, ...fault }: Fault): Fault {
+  return parts ? { ...fault, ...fromParts(parts.slice(3)) } : fault;
 }
 
 /** The data are sound, but this method cannot use them. `alternatives` are method ids. */
 export function notEstimable(
-  cause: string,
+  cause: MessageText,
   alternatives: readonly string[],
   missingFields: readonly string[] = [],
 ): RecaptureError {
-  const wayOut = alternatives.length > 0 ? ` Try ${formatList(alternatives, "or")}.` : "";
-  return new RecaptureError("not-estimable", cause + wayOut, [], alternatives, missingFields);
+  const methods = joinMessages(
+    alternatives.map((id) => msg`<${id}>`),
+    ", ",
+    " or ",
+  );
+  const message = alternatives.length > 0 ? msg`${cause} [Try ${methods}.]` : cause;
+  return new RecaptureError("not-estimable", message, [], alternatives, missingFields);
 }

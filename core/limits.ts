@@ -1,4 +1,5 @@
 import { type FaultLocation, type RecaptureError, tooLarge } from "./errors.ts";
+import { type MessageText, msg } from "./message.ts";
 
 /** The most that any input may hold, on every host. Each limit is checked before the work that it bounds. */
 export const LIMITS = {
@@ -59,6 +60,10 @@ export function scaledLimits(scale: number): HostLimits {
 /** The limits of the command and the library. */
 export const LOCAL_LIMITS: HostLimits = scaledLimits(LOCAL_LIMIT_SCALE);
 
-export function overHostLimit(limits: HostLimits, message: string, place?: FaultLocation): RecaptureError {
-  return tooLarge(limits.alternative ? `${message} ${limits.alternative}` : message, place);
+export function overHostLimit(
+  limits: HostLimits,
+  message: MessageText,
+  place?: FaultLocation,
+): RecaptureError {
+  return tooLarge(limits.alternative ? msg`${message} ${limits.alternative}` : message, place);
 }

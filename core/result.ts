@@ -1,3 +1,4 @@
+import type { Message } from "./message.ts";
 import type { Quantity } from "./quantities.ts";
 import type { TimeUnit } from "./time-unit.ts";
 import type { Understanding } from "./understanding.ts";
@@ -35,9 +36,8 @@ export type Coefficients = Record<string, Record<string, Estimate>>;
 /** The chance that a survivor moves between two states, from one sample to the next: from, then to. */
 export type Transitions = Record<string, Record<string, Estimate>>;
 
-export interface Warning {
+export interface Warning extends Message {
   code: string;
-  message: string;
   occasion?: number;
   /** Options that would remove the cause. They are `confident` if the data leave little doubt that they fit. */
   suggestion?: { options: { by?: string[]; pool?: string }; confident: boolean };

@@ -1,4 +1,5 @@
 // What speaks against a recommended figure, and what its user must check in the field.
+
 import { equalCatchability } from "../methods/assumptions.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import { assumptionsOf, type Method } from "../methods/method.ts";
@@ -10,6 +11,7 @@ import type { Situation } from "./candidates.ts";
 import type { Recommendation, StudyType } from "./comparison.ts";
 import { type Diagnosis, openByAnswers, violatedAssumptions } from "./diagnosis.ts";
 import { messagesOf } from "./evidence.ts";
+import { findingOf } from "./finding.ts";
 import type { MethodFits } from "./method-fits.ts";
 import type { MethodFit } from "./models.ts";
 
@@ -70,7 +72,7 @@ function fitTestCautions(method: Method, fit: MethodFit, { fits }: MethodFits): 
   return (fits.get("open-fit-test")?.result.warnings ?? [])
     .filter(({ code }) => !(hasOwnTest && code === "poor-fit"))
     .filter(({ code }) => (assumesAlike ? code !== "not-testable" : code === "trap-shy"))
-    .map(({ message }) => message);
+    .map(findingOf);
 }
 
 /** With uneven samples and a trap response, simulated intervals covered 77 to 86% unless told, and over 93% if told. */

@@ -1,5 +1,7 @@
 // The sessions of a study, as its user gives them or as its times show them.
+
 import { invalidInput } from "../errors.ts";
+import { msg } from "../message.ts";
 import { sessionsOf } from "../methods/open/robust/sessions.ts";
 import { oneTo } from "../numerics/sums.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
@@ -33,10 +35,13 @@ function clearRule(study: Study): SessionRule | undefined {
 function checkSessions({ study }: ParsedData, sessions: Runs): void {
   const place = { field: "sessions" };
   if (!study)
-    throw invalidInput(`"sessions" works on each animal's history, and these data hold only totals.`, place);
+    throw invalidInput(
+      msg`"sessions" works on each animal's history, and these data hold only totals.`,
+      place,
+    );
   if (study.pooledFrom)
     throw invalidInput(
-      '"sessions" and "pool" are both given. Leave out "pool": each session becomes one sample for the methods that need that.',
+      msg`"sessions" and "pool" are both given. Leave out "pool": each session becomes one sample for the methods that need that.`,
       place,
     );
   sessionsOf(study, sessions);

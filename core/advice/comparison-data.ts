@@ -2,6 +2,7 @@ import * as z from "zod";
 import { invalidInput } from "../errors.ts";
 import { checkRecapturesWithinCatch, checkSameLength } from "../input/checks.ts";
 import { count, countList, countTriangle, field, listOf, wholeCount } from "../input/fields.ts";
+import { type MessageText, msg } from "../message.ts";
 import { afterRelease, withoutDefaultMarked } from "../methods/after-release.ts";
 import { frequencySource } from "../methods/closed/frequencies.ts";
 import { effortList } from "../methods/effort.ts";
@@ -57,11 +58,11 @@ function checkAgreement(
   field: string,
   given: readonly (number | null)[] | undefined,
   implied: readonly number[],
-  source: string,
+  source: MessageText,
 ): void {
   const i = given?.findIndex((value, j) => value !== implied[j]) ?? -1;
   if (!given || i < 0) return;
-  const message = `"${field}" at sample ${i + 1} is ${given[i]}, but ${source} ${implied[i]}. Correct one, or leave "${field}" out.`;
+  const message = msg`"${field}" at sample ${i + 1} is ${given[i]}, but ${source} ${implied[i]}. Correct one, or leave "${field}" out.`;
   throw invalidInput(message, { field, sample: i + 1, value: given[i] });
 }
 
@@ -79,17 +80,17 @@ function tableOf({ caught: n, recaptured: m, ...counts }: Counts): CountsTable {
       effort: counts.effort,
     });
   if (lastSeen) {
-    checkAgreement("recaptured", recaptured, lastSeen.map(sum), 'its row of "lastSeen" adds up to');
+    checkAgreement("recaptured", recaptured, lastSeen.map(sum), msg`its row of "lastSeen" adds up to`);
     recaptured = lastSeen.map(sum);
   }
   if (!recaptured) return { ...counts, ...(caught && { caught }) };
 
   const found = recaptured.map((value) => value ?? 0);
   const whole = counts.unmarked?.map((value, i) => value + found[i]);
-  if (whole) checkAgreement("caught", caught, whole, '"recaptured" and "unmarked" add up to');
+  if (whole) checkAgreement("caught", caught, whole, msg`"recaptured" and "unmarked" add up to`);
   caught ??= whole;
   if (!caught)
-    throw invalidInput('"caught" is missing. Give the whole of each catch, or "unmarked".', {
+    throw invalidInput(msg`"caught" is missing. Give the whole of each catch, or "unmarked".`, {
       field: "caught",
     });
   if (marked !== undefined && caught.length === 1) {
@@ -107,7 +108,7 @@ function tableOf({ caught: n, recaptured: m, ...counts }: Counts): CountsTable {
 function withRelease(table: CountsTable, marked?: number): CountsTable {
   if (marked === undefined) return table;
   if (table.marked === undefined) return { ...table, marked };
-  throw invalidInput('"marked" is given both in the file and beside it. Keep one.', { field: "marked" });
+  throw invalidInput(msg`"marked" is given both in the file and beside it. Keep one.`, { field: "marked" });
 }
 
 function ofTable(
@@ -138,17 +139,19 @@ export function comparisonData(
       named.find((name) => name !== exclusive && !(exclusive === "recoveries" && name === "marked"));
   if (conflicting) {
     throw invalidInput(
-      `"${conflicting}" is given as well as ${reading ? "a file" : `"${exclusive}"`}. Send one or the other.`,
+      msg`"${conflicting}" is given as well as ${reading ? "a file" : msg`"${exclusive}"`}. Send one or the other.`,
       { field: conflicting },
     );
   }
 
   if (samples !== undefined && !(reading?.table ?? counts).frequencies) {
-    const message = '"samples" is for capture frequencies, and these data are not that. Leave it out.';
+    const message = msg`"samples" is for capture frequencies, and these data are not that. Leave it out.`;
     throw invalidInput(message, { field: "samples" });
   }
   if (samples !== undefined && reading?.table?.samples !== undefined)
-    throw invalidInput('"samples" is given both in the file and beside it. Keep one.', { field: "samples" });
+    throw invalidInput(msg`"samples" is given both in the file and beside it. Keep one.`, {
+      field: "samples",
+    });
   const stated = samples !== undefined && { samples };
 
   if (reading?.study) return { ...reading, ...reshape(reading, options) };
@@ -163,7 +166,7 @@ export function comparisonData(
   if (study !== undefined) return studyFromJson(study, options);
   if (!exclusive && counts.caught === undefined && counts.recaptured === undefined) {
     throw invalidInput(
-      'There are no data. Send a file, a "study", or counts such as "caught" and "recaptured".',
+      msg`There are no data. Send a file, a "study", or counts such as "caught" and "recaptured".`,
       { field: "study" },
     );
   }

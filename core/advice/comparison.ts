@@ -2,6 +2,7 @@
 
 import type { ErrorCode, Problem } from "../errors.ts";
 import type { Grouped } from "../grouped.ts";
+import type { MessagePart } from "../message.ts";
 import type { TestStatistics } from "../numerics/chi-square-test.ts";
 import type { Quantity } from "../quantities.ts";
 import type { Estimate, Result, Warning } from "../result.ts";
@@ -30,6 +31,7 @@ export interface Skipped {
   method: string;
   code: ErrorCode | "other-design";
   reason: string;
+  parts?: MessagePart[];
   /** The ids of the methods that `reason` suggests instead. */
   alternatives: readonly string[];
   /** The fields that the method needs and the data do not hold. */
@@ -86,6 +88,8 @@ export interface Recommendation {
   method: string | null;
   options: MethodOptions;
   reasons: string[];
+  /** Each reason in parts, if any of them names an option or a method. */
+  reasonParts?: MessagePart[][];
   /** What speaks against it in these data. */
   cautions: string[];
   /** What it takes for granted in every study of this kind. Only the field work can tell whether these hold. */

@@ -128,8 +128,15 @@ export function fitEveryMethod(
     }
     const found = fitUnder(method, answers);
     if (found instanceof RecaptureError) {
-      const { code, message: reason, alternatives, missingFields } = found;
-      methodFits.skipped.push({ method: method.id, code, reason, alternatives, missingFields });
+      const { code, message: reason, parts, alternatives, missingFields } = found;
+      methodFits.skipped.push({
+        method: method.id,
+        code,
+        reason,
+        ...(parts && { parts }),
+        alternatives,
+        missingFields,
+      });
       continue;
     }
     const { fit, ranked, rows } = found;

@@ -1,6 +1,7 @@
 // How hard to sample, found by simulating the study at one capture probability after another.
 
 import { notEstimable, RecaptureError } from "../errors.ts";
+import { type MessageText, msg } from "../message.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import { zCritical } from "../numerics/distributions.ts";
 import { seededRandom } from "../numerics/random.ts";
@@ -144,7 +145,7 @@ function rangeOf(study: RepeatedStudy, choice: MethodChoice): [number, number] {
 
 /** Refuses a method that answers no replicate even at the greatest effort, such as one that needs more samples. */
 function checkEstimable({ simulator, simulatedMethod }: EffortSimulation, seed: number): void {
-  let cause: string | undefined;
+  let cause: MessageText | undefined;
   for (let replicate = 0; replicate < PROBES; replicate++) {
     cause = outcomeOf(
       simulatedMethod,
@@ -153,7 +154,7 @@ function checkEstimable({ simulator, simulatedMethod }: EffortSimulation, seed: 
     ).failure;
     if (cause === undefined) return;
   }
-  throw notEstimable(`${simulatedMethod.method.title} gives no estimate from such a study. ${cause}`, []);
+  throw notEstimable(msg`${simulatedMethod.method.title} gives no estimate from such a study. ${cause}`, []);
 }
 
 function choiceOf({ method, options, survival, recruits }: RepeatedStudy): MethodChoice {

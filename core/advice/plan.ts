@@ -3,6 +3,7 @@ import { invalidInput } from "../errors.ts";
 import { choice, count, field } from "../input/fields.ts";
 import { strictObject, validate } from "../input/validate.ts";
 import { LIMITS } from "../limits.ts";
+import { msg } from "../message.ts";
 import { animals, integerField, occasions, probability } from "../simulation/designs/parameters.ts";
 import type { SimulationOptions } from "../simulation/simulate.ts";
 import { seed } from "../simulation/simulate.ts";
@@ -17,7 +18,7 @@ function between(least: number, most: number, what: string, title: string, descr
 }
 
 const shared = {
-  design: choice("Design", 'The default is "repeated" when "occasions" is given.', {
+  design: choice("Design", "The default is repeated samples when their number is given.", {
     "two-sample": "Two samples",
     repeated: "Repeated samples",
   }).optional(),
@@ -69,7 +70,7 @@ export const repeatedPlanSchema = strictObject({
     z.record(z.string(), z.unknown(), { error: "an object of the method's options" }),
     "json",
     "Options",
-    "The method's options. The default method is schnabel for a closed population, and jolly-seber for an open one.",
+    "The method's options. The default method is schnabel for a closed population, and Jolly-Seber for an open one.",
   ).default({}),
   replicates: integerField(
     MIN_PLAN_REPLICATES,
@@ -103,7 +104,7 @@ export function preparePlan(input: unknown): PreparedPlan {
   );
   if (marked !== undefined && marked > population) {
     throw invalidInput(
-      `"marked" is ${formatCount(marked)}, but it cannot exceed "population", which is ${formatCount(population)}.`,
+      msg`"marked" is ${formatCount(marked)}, but it cannot exceed "population", which is ${formatCount(population)}.`,
       { field: "marked", value: marked },
     );
   }

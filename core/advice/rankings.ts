@@ -1,6 +1,8 @@
 // The rankings within an analysis, in the form that `rank-models` gives them.
+
 import { notEstimable, problemOf, RecaptureError } from "../errors.ts";
 import { answersIn, type Grouped, type GroupKey, isGrouped } from "../grouped.ts";
+import { detailOf } from "../message.ts";
 import type { Analysis, Comparison } from "./comparison.ts";
 import type { Ranking } from "./ranking/ranking.ts";
 
@@ -16,8 +18,8 @@ export function rankingsIn(analysis: Analysis): Ranking | Grouped<Ranking> {
   }
   const { effects = NO_TERMS, understood } = analysis;
   if (!effects.problem) return { ...effects.ranking, understood };
-  const { code, detail, errors, alternatives } = effects.problem;
-  throw new RecaptureError(code, detail, errors, alternatives);
+  const { code, errors, alternatives } = effects.problem;
+  throw new RecaptureError(code, detailOf(effects.problem), errors, alternatives);
 }
 
 /** Puts rankings of the same data in place of an analysis's effects. Their best models are the ones to report. */

@@ -1,3 +1,4 @@
+import { type MessageText, messageOf, msg, partsOf } from "../message.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import type { Tallies } from "../study/tallies.ts";
 import { candidatesFor } from "./candidates.ts";
@@ -47,9 +48,7 @@ function releaseReasons({ answers, reared }: Diagnosis): string[] {
   ];
 }
 
-const NO_RECAPTURES =
-  "No animal was caught in more than one sample, and the catches were not removed, so the data hold nothing from which to estimate a population. " +
-  'If some animals were recaptured, check the tags. In a file, the wrong column may have been read as the tags: if so, set "animalColumn".';
+const NO_RECAPTURES = msg`No animal was caught in more than one sample, and the catches were not removed, so the data hold nothing from which to estimate a population. [If some animals were recaptured, check the tags.] [In a file, the tag column may be the wrong one: if so, set "animalColumn".]`;
 
 /** The methods that the way of sampling calls for, best first, and the grounds for that order. */
 function ordinaryChoices(
@@ -57,7 +56,7 @@ function ordinaryChoices(
   diagnosis: Diagnosis,
   tallies: Tallies,
   methodFits: MethodFits,
-): { choices: Choice[]; grounds: string[] } {
+): { choices: Choice[]; grounds: MessageText[] } {
   if (design !== "removal" && tallies.animals && tallies.recaptured?.every((count) => count === 0))
     return { choices: [], grounds: [NO_RECAPTURES] };
   const candidates = candidatesFor(design, diagnosis, tallies);
@@ -80,6 +79,12 @@ function ordinaryChoices(
   };
 }
 
+function reasonFields(reasons: readonly MessageText[]): Pick<Recommendation, "reasons" | "reasonParts"> {
+  const messages = reasons.map(messageOf);
+  const reasonParts = messages.some(({ parts }) => parts) ? messages.map(partsOf) : undefined;
+  return { reasons: messages.map(({ message }) => message), ...(reasonParts && { reasonParts }) };
+}
+
 /** Takes the first choice whose fit can be reported, and says why any first choice before it could not. */
 export function recommend(
   layout: Layout,
@@ -97,7 +102,7 @@ export function recommend(
     ? { choices: [], grounds: first.only }
     : ordinaryChoices(layout, diagnosis, tallies, methodFits);
 
-  const reasons: string[] = [];
+  const reasons: MessageText[] = [];
   const groups = [{ choices: first.choices, grounds: [] }, ordinary];
   let rank = "first";
   for (const group of groups) {
@@ -110,20 +115,28 @@ export function recommend(
           method,
           options: fit.options,
           ...advice,
-          reasons: [...reasons, ...advice.reasons],
+          ...reasonFields([...reasons, ...advice.reasons]),
           cautions: [...(fit.cautions ?? []), ...advice.cautions],
           runnersUp: advice.runnersUp.filter((id) => id !== method && isUsable(id)),
         };
       }
       if (group === ordinary && place > 0) continue;
+      const refusal = skipped.find((each) => each.method === method);
       const cause = fit
         ? (failureOf(fit) ?? objection)
-        : skipped.find((each) => each.method === method)?.reason;
+        : refusal && { message: refusal.reason, parts: refusal.parts };
       reasons.push(
-        `${findMethod(method).title} would be the ${rank} choice, but not for these data. ${cause}`,
+        msg`${findMethod(method).title} would be the ${rank} choice, but not for these data. ${cause}`,
       );
       rank = "next";
     }
   }
-  return { method: null, options: {}, reasons, cautions: [], assumptions: [], runnersUp: [] };
+  return {
+    method: null,
+    options: {},
+    ...reasonFields(reasons),
+    cautions: [],
+    assumptions: [],
+    runnersUp: [],
+  };
 }

@@ -1,5 +1,6 @@
 // Reads a comparison. It is apart from the code that makes one, so that a page can load it alone.
 
+import { joinMessages, type Message } from "../message.ts";
 import { QUANTITIES } from "../quantities.ts";
 import { intervalLabel } from "../report/interval-names.ts";
 import { formatInterval, formatRounded } from "../report/numbers.ts";
@@ -9,6 +10,14 @@ import type { ComparedResult, Comparison, Outcome } from "./comparison.ts";
 
 export function recommendedIn({ results, recommendation }: Comparison): ComparedResult | undefined {
   return results.find(({ method }) => method === recommendation.method);
+}
+
+export function reasonsOf({ recommendation: { reasons, reasonParts } }: Comparison): Message[] {
+  return reasons.map((message, i) => ({ message, parts: reasonParts?.[i] }));
+}
+
+export function noRecommendation(comparison: Comparison): Message {
+  return joinMessages(["No method can be recommended.", ...reasonsOf(comparison)]);
 }
 
 /** An outcome as a sentence in three parts, of which the second is its figure. */

@@ -1,4 +1,6 @@
 // Whether a result is fit to be recommended, and the figure that it would be recommended for.
+
+import type { MessageText } from "../message.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import { ROUNDING_ALLOWANCE } from "../numerics/sums.ts";
 import { QUANTITIES, type Quantity } from "../quantities.ts";
@@ -43,12 +45,12 @@ function isOutside(estimate: Estimate | undefined): boolean {
 const DISQUALIFYING = ["no-depletion", "no-convergence", "marks-multiply"];
 
 /** Why a result must not be recommended, if it must not. */
-export function failureOf({ result }: MethodFit): string | undefined {
+export function failureOf({ result }: MethodFit): MessageText | undefined {
   // Each design has a method that allows for removals, so one that does not is never the best.
   const fails = ({ code, occasion }: Warning): boolean =>
     DISQUALIFYING.includes(code) || (code === "heavy-removals" && occasion === undefined);
   const fault = result.warnings.find(fails);
-  if (fault) return fault.message;
+  if (fault) return fault;
   // A result by state has its main estimates in its strata.
   const headline = headlineOf(result) ?? headlineOf({ ...result, ...result.strata?.[0] });
   if (!headline || headline.estimate.value === null) return "It gives no value for its main estimate.";

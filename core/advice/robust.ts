@@ -45,7 +45,7 @@ const STEPS: Record<string, Record<string, string>> = {
 const WORK = { oneModel: 2, search: 6, intervals: 4, withHeterogeneity: 3.4 };
 const TOO_COSTLY = "It would take too long within a comparison. Run it by itself.";
 const SEARCH_CUT_SHORT =
-  "The study is too large for every model to be tried here, so the interval may not allow for unequal catchability, a trap response or temporary emigration. Run the robust design by itself with each of these.";
+  "The study is too large for every model to be tried here, so the interval may not allow for unequal catchability, a trap response or temporary emigration. The robust design can be run by itself with each of these.";
 
 /**
  * AIC often misses heterogeneity that is enough to make the intervals fail, but always allowing for it doubles their

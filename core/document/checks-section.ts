@@ -1,4 +1,5 @@
-import { OPEN_QUESTION, recommendationWarnings } from "../advice/recommended.ts";
+import { findingOf } from "../advice/finding.ts";
+import { OPEN_QUESTION, reasonsOf, recommendationWarnings } from "../advice/recommended.ts";
 import { findMethod, methodOf } from "../methods/catalogue.ts";
 import { formatPValue } from "../methods/checks/format-p-value.ts";
 import { assumptionsOf } from "../methods/method.ts";
@@ -17,14 +18,14 @@ export function cautionsOf({ comparison }: Part): string[] {
   // An open question is in the summary.
   const own = recommendationWarnings(comparison).filter(({ code }) => code !== OPEN_QUESTION);
   const warnings = mergeWarnings([...comparison.warnings, ...own]);
-  return [...new Set(warnings.map(({ message }) => message))];
+  return [...new Set(warnings.map(findingOf))];
 }
 
 type Remarks = Record<"cautions" | "reasons" | "evidence", string[]>;
 
 function remarksOf(part: Part): Remarks {
-  const { evidence, recommendation } = part.comparison;
-  const { reasons } = recommendation;
+  const { evidence } = part.comparison;
+  const reasons = reasonsOf(part.comparison).map(findingOf);
   return {
     cautions: cautionsOf(part),
     reasons: part.recommended ? reasons : [],

@@ -1,4 +1,5 @@
 // The models that were ranked beside the comparison, and the estimates of the one that the user chose.
+
 import type { Effects } from "../advice/comparison.ts";
 import {
   commonFields,
@@ -7,7 +8,9 @@ import {
   type ModelView,
   viewOf,
 } from "../advice/effect-choices.ts";
+import { findingOf } from "../advice/finding.ts";
 import type { Ranking } from "../advice/ranking/ranking.ts";
+import { detailOf } from "../message.ts";
 import { methodOf } from "../methods/catalogue.ts";
 import { mergeWarnings } from "../report/merge-warnings.ts";
 import { withMethodTitle } from "../summaries/chart.ts";
@@ -60,7 +63,8 @@ export function effectMethods(part: Part, citations: Citations): string | undefi
 export function effectBlocks(part: Part): Block[] {
   const { comparison, label } = part;
   const effects = effectsIn(part);
-  if (!effects) return paragraph(comparison.effects?.problem?.detail);
+  if (!effects)
+    return paragraph(comparison.effects?.problem && findingOf(detailOf(comparison.effects.problem)));
   const { ranking, view } = effects;
   const { result, options } = viewOf(effects, view);
   const method = methodOf(ranking.method);
@@ -71,7 +75,7 @@ export function effectBlocks(part: Part): Block[] {
   const doubts = comparison.results.find((compared) => compared.method === method.id)?.doubts ?? [];
   return [
     ...table(
-      withMethodTitle(rankingTable(ranking, formulas), title),
+      withMethodTitle(rankingTable(ranking, formulas, findingOf), title),
       `A lower ${ranking.criterion} is better. Little evidence for a term does not prove that it has no effect.`,
     ),
     ...paragraph(`These estimates are from ${VIEWS[view]}.`, options && modelSentence(options, formulas)),
@@ -86,7 +90,7 @@ export function effectBlocks(part: Part): Block[] {
             `These assumptions of the method are in doubt, unless the terms allow for them: ${formatList(doubts, "and").toLowerCase()}.`,
           ]
         : []),
-      ...mergeWarnings(effectWarnings(effects)).map(({ message }) => message),
+      ...mergeWarnings(effectWarnings(effects)).map(findingOf),
     ]),
   ];
 }

@@ -1,6 +1,8 @@
 import type { Analysis, Comparison } from "../advice/comparison.ts";
+import { findingOf } from "../advice/finding.ts";
 import { questionWarning } from "../advice/recommended.ts";
 import { type Grouped, isGrouped } from "../grouped.ts";
+import { detailOf } from "../message.ts";
 import { methodPhrase } from "../summaries/settings.ts";
 import { pluralize } from "../wording.ts";
 import { list, numbered, paragraph, section } from "./blocks.ts";
@@ -18,7 +20,6 @@ import type { Block, Report } from "./document.ts";
 import { effectBlocks, effectFindings } from "./effects-section.ts";
 import { methodsSection } from "./methods-section.ts";
 import { groupName, type Part, partsOf } from "./parts.ts";
-import { plainBlocks } from "./plain-blocks.ts";
 import { answerText, estimateBlocks, groupBlocks } from "./results-section.ts";
 
 /** What a report says beyond the comparison itself. */
@@ -69,7 +70,7 @@ function summaryOfGroups(grouped: Grouped<Comparison>, parts: readonly Part[]): 
   ];
   const answers = parts.map((part) => `${part.label}: ${summaryOf(part, said).join(" ")}`.trim());
   const failures = grouped.groups.flatMap(({ group, problem }) =>
-    problem ? [`${groupName(group)}: ${problem.detail}`] : [],
+    problem ? [`${groupName(group)}: ${findingOf(detailOf(problem))}`] : [],
   );
   return [
     ...list(introduction.filter(Boolean).join(" "), answers),
@@ -117,6 +118,6 @@ export function describeReport(answer: Analysis, details: ReportDetails): Report
   return {
     title: title?.trim() || DEFAULT_TITLE,
     byline: [date, ...(source ? [`Data: ${source}`] : []), `Made with Recapture ${version}`],
-    blocks: numbered(plainBlocks(blocks)),
+    blocks: numbered(blocks),
   };
 }

@@ -1,4 +1,5 @@
-import { outcomeSentence } from "../advice/recommended.ts";
+import { findingOf } from "../advice/finding.ts";
+import { noRecommendation, outcomeSentence } from "../advice/recommended.ts";
 import { methodOf } from "../methods/catalogue.ts";
 import { withMethodTitle } from "../summaries/chart.ts";
 import { findingsOf, roundedColumns } from "../summaries/findings.ts";
@@ -20,7 +21,7 @@ import type { Part } from "./parts.ts";
 
 /** The answer in a few sentences, or why there is none. */
 export function answerText({ recommended, comparison }: Part): string {
-  if (!recommended) return ["No method can be recommended.", ...comparison.recommendation.reasons].join(" ");
+  if (!recommended) return findingOf(noRecommendation(comparison));
   const { lead, meaning, more } = summariseResult(recommended.result, recommended.method.results);
   const whatIf = (comparison.recommendation.whatIf ?? []).map((outcome) =>
     outcomeSentence(outcome, comparison.confidence).join(""),

@@ -1,4 +1,5 @@
 import { invalidInput } from "../errors.ts";
+import { msg } from "../message.ts";
 import { oneTo } from "../numerics/sums.ts";
 import { pluralize } from "../wording.ts";
 
@@ -17,8 +18,7 @@ export function checkSameLength(
     }
     const sample = Math.min(length, expected) + 1;
     throw invalidInput(
-      `"${field}" has ${pluralize(length, "entry", "entries")} but "${firstName}" has ${expected}, so ${entry} ${sample} ` +
-        `is missing from "${length < expected ? field : firstName}". Give each list one entry for every ${entry}.`,
+      msg`"${field}" has ${pluralize(length, "entry", "entries")} but "${firstName}" has ${expected}, so ${entry} ${sample} is missing from "${length < expected ? field : firstName}". Give each list one entry for every ${entry}.`,
       { field, sample, value: length },
     );
   }
@@ -51,8 +51,7 @@ export function validateReleases(
   const i = released?.findIndex((count, j) => count > caught[j]) ?? -1;
   if (released && i >= 0) {
     throw invalidInput(
-      `Sample ${i + 1} has ${released[i]} released but only ${pluralize(caught[i], "animal")} caught. ` +
-        '"released" counts those of the catch that went back with a mark, old or new.',
+      msg`Sample ${i + 1} has ${released[i]} released but only ${pluralize(caught[i], "animal")} caught. "released" counts those of the catch that went back with a mark, old or new.`,
       { field: "released", sample: i + 1, value: released[i] },
     );
   }
@@ -67,8 +66,7 @@ export function checkRecapturesWithinCatch(
   const i = recaptured.findIndex((count, j) => count > caught[j]);
   if (i < 0) return;
   throw invalidInput(
-    `Sample ${i + 1} has ${pluralize(recaptured[i], "recapture")} but only ${pluralize(caught[i], "animal")} caught. ` +
-      `"caught" is the whole catch, marked or not. Are "caught" and "${field}" swapped?`,
+    msg`Sample ${i + 1} has ${pluralize(recaptured[i], "recapture")} but only ${pluralize(caught[i], "animal")} caught. "caught" is the whole catch, marked or not. Are "caught" and "${field}" swapped?`,
     { field, sample: i + 1, value: recaptured[i] },
   );
 }
@@ -78,8 +76,7 @@ export function checkTriangle(rows: readonly (readonly number[])[], field: strin
   const i = rows.findIndex((row, j) => row.length !== j);
   if (i < 0) return;
   throw invalidInput(
-    `"${field}" has ${pluralize(rows[i].length, "count")} for sample ${i + 1}, which needs ${i}: one for each earlier ` +
-      "sample, oldest first. The first row is empty.",
+    msg`"${field}" has ${pluralize(rows[i].length, "count")} for sample ${i + 1}, which needs ${i}: one for each earlier sample, oldest first. The first row is empty.`,
     { field, sample: i + 1, value: rows[i].length },
   );
 }

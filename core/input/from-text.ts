@@ -1,5 +1,7 @@
 // The one parser of typed values: the lines and cells of forms, queries, and the command's flags.
+
 import { invalidInput, malformed } from "../errors.ts";
+import { msg } from "../message.ts";
 import { truncate } from "../wording.ts";
 import type { FieldDescription } from "./describe-fields.ts";
 import { DECIMAL, readNumber } from "./typed-number.ts";
@@ -154,16 +156,16 @@ export function inputFromText(
   for (const [name, text] of entries) {
     const field = truncate(name);
     if (input.has(name))
-      throw invalidInput(`"${field}" is given twice. Give it once; write a list with commas.`, { field });
+      throw invalidInput(msg`"${field}" is given twice. Give it once; write a list with commas.`, { field });
     const refuse = (message: string): never => {
-      throw invalidInput(`"${field}" is unclear. ${message}`, { field, value: truncate(text) });
+      throw invalidInput(msg`"${field}" is unclear. ${message}`, { field, value: truncate(text) });
     };
     const described = fields.find((each) => each.name === name) ?? { kind: "text" };
     try {
       input.set(name, valueFromText(text, described, { isQuery, refuse }));
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
-      throw malformed(`"${field}" is not valid JSON: ${error.message}.`, { field });
+      throw malformed(msg`"${field}" is not valid JSON: ${error.message}.`, { field });
     }
   }
   return Object.fromEntries(input);

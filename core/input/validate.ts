@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { type Fault, RecaptureError, tooLarge } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
+import { msg } from "../message.ts";
 import { formatCount, pluralize, quote, truncate } from "../wording.ts";
 import type { FieldMeta } from "./fields.ts";
 import { nearestName } from "./nearest.ts";
@@ -33,7 +34,7 @@ export function validate<Schema extends z.ZodType>(
   ].slice(0, MAX_FAULTS);
   const code =
     unknown.length === 0 && others.length > 0 && exceedsCountLimit(others[0]) ? "too-large" : "invalid-input";
-  throw new RecaptureError(code, faults[0].message, faults);
+  throw new RecaptureError(code, faults[0], faults);
 }
 
 function unwrap(schema: z.core.$ZodType | undefined): z.core.$ZodType | undefined {
@@ -64,8 +65,7 @@ function refuseOversized(wrapped: z.core.$ZodType | undefined, value: unknown, p
     const field = fieldName(path);
     if (value.length > LIMITS.samples) {
       throw tooLarge(
-        `"${field}" has ${pluralize(value.length, "entry", "entries")}, and the limit is ${formatCount(LIMITS.samples)}. ` +
-          "Pool neighbouring samples, or split the study.",
+        msg`"${field}" has ${pluralize(value.length, "entry", "entries")}, and the limit is ${formatCount(LIMITS.samples)}. Pool neighbouring samples, or split the study.`,
         { field },
       );
     }
@@ -116,21 +116,21 @@ function faultFromIssue(issue: z.core.$ZodIssue, root: z.ZodType, within: Path):
   const meta = (owner && z.globalRegistry.get(owner)) as Partial<FieldMeta> | undefined;
   const [row, column] = path.filter((key) => typeof key === "number").map((index) => index + 1);
 
-  let place = field === "" ? "The input" : `"${field}"`;
-  if (row !== undefined) place += ` at ${(meta?.["x-entry"] ?? "entry").toLowerCase()} ${row}`;
-  if (column !== undefined) place += `, column ${column},`;
+  const at = row === undefined ? "" : ` at ${(meta?.["x-entry"] ?? "entry").toLowerCase()} ${row}`;
+  const place =
+    field === "" ? "The input" : msg`"${field}"${at}${column === undefined ? "" : `, column ${column},`}`;
   const where = { ...(field !== "" && { field }), ...(row && { sample: row }), ...(column && { column }) };
 
   const { input } = issue;
   if (input === undefined) {
     const help = meta?.description ?? `It must be ${issue.message}.`;
-    return { ...where, message: `${place} is missing. ${help}` };
+    return { ...where, ...msg`${place} is missing. ${help}` };
   }
   const shown = Array.isArray(input) && input.length === 0 ? "empty" : quote(input);
   const message = exceedsCountLimit(issue)
-    ? `${place} is ${shown}, and the limit for a count is ${formatCount(LIMITS.count)}. Check it for a typing error.`
-    : `${place} is ${shown}, but it must be ${issue.message}.`;
-  return { ...where, ...reportable(input), message };
+    ? msg`${place} is ${shown}, and the limit for a count is ${formatCount(LIMITS.count)}. Check it for a typing error.`
+    : msg`${place} is ${shown}, but it must be ${issue.message}.`;
+  return { ...where, ...reportable(input), ...message };
 }
 
 function reportable(value: unknown): Pick<Fault, "value"> {

@@ -1,4 +1,5 @@
 import { ambiguousInput, invalidInput } from "../errors.ts";
+import { msg } from "../message.ts";
 import type { Warning } from "../result.ts";
 import type { CountsTable } from "../study/counts-table.ts";
 import type { ParsedData, UntimedRelease } from "../study/parsed-data.ts";
@@ -10,8 +11,7 @@ function checkMarkedOnce({ released = [], recaptured = [] }: CountsTable): void 
   const i = added.findIndex((count) => count > 0);
   if (i < 0) return;
   throw invalidInput(
-    `"marked" is the size of a single release, but this table goes on marking: sample ${i + 1} releases ${pluralize(added[i], "more animal")} than it recaptured. ` +
-      'Leave "marked" out, and use schnabel or jolly-seber. If those animals had no marks, drop the counts of animals released or removed.',
+    msg`"marked" is the size of a single release, but this table goes on marking: sample ${i + 1} releases ${pluralize(added[i], "more animal")} than it recaptured. Leave "marked" out, and use <schnabel> or <jolly-seber>. If those animals had no marks, drop the counts of animals released or removed.`,
     { field: "marked" },
   );
 }
@@ -19,14 +19,13 @@ function checkMarkedOnce({ released = [], recaptured = [] }: CountsTable): void 
 function timeWarnings({ times = [] }: CountsTable, { firstDate }: UntimedRelease): Warning[] {
   if (firstDate !== undefined) {
     throw ambiguousInput(
-      `Times count from the release, and the file does not say when that was: its first catch is on ${firstDate}. ` +
-        'Set "releaseTime" to the date of the release, as 2024-07-18, or give "times".',
+      msg`Times count from the release, and the file does not say when that was: its first catch is on ${firstDate}. [Set "releaseTime" to the date of the release, as 2024-07-18, or give "times".]`,
       { field: "releaseTime" },
     );
   }
   if (times.length < 2 || times[0] <= 2 * (times[times.length - 1] - times[0])) return [];
-  const message = `The release was taken to be at time 0, long before the first catch at ${times[0]}. If it was later, set "releaseTime".`;
-  return [{ code: "release-time-assumed", message }];
+  const message = msg`The release was taken to be at time 0, long before the first catch at ${times[0]}. [If it was later, set "releaseTime".]`;
+  return [{ code: "release-time-assumed", ...message }];
 }
 
 /** A table, once it is known to hold the catches after a single release. `timesGiven` replace its own. */
@@ -42,12 +41,10 @@ export function afterRelease(
   const found = recaptured?.[i];
   // With no unmarked animals beside them, marks at time 0 are more likely the release itself, which a method refuses.
   if (!found || !table.unmarked?.[i]) return { table: { ...table, recaptured }, warnings };
-  const message =
-    `Sample ${i + 1} was taken on the day of the release, before the marked animals had mixed with the rest. Its ${pluralize(found, "recapture was", "recaptures were")} left out, ` +
-    'and its unmarked animals were kept. To use them, give "times" with that catch a fraction of a day after the release.';
+  const message = msg`Sample ${i + 1} was taken on the day of the release, before the marked animals had mixed with the rest. Its ${pluralize(found, "recapture was", "recaptures were")} left out, and its unmarked animals were kept. [To use them, give "times" with that catch a fraction of a day after the release.]`;
   return {
     table: { ...table, recaptured: recaptured.with(i, null) },
-    warnings: [...warnings, { code: "release-day-catch", message, occasion: i + 1 }],
+    warnings: [...warnings, { code: "release-day-catch", ...message, occasion: i + 1 }],
   };
 }
 

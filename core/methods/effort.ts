@@ -1,6 +1,8 @@
 // The effort used for each catch: nets set, hours fished, trap nights.
+
 import * as z from "zod";
 import { field, listOf } from "../input/fields.ts";
+import { msg } from "../message.ts";
 import type { Warning } from "../result.ts";
 import { formatCount } from "../wording.ts";
 import type { Method } from "./method.ts";
@@ -37,6 +39,6 @@ export function isUnequal(effort: readonly number[] = []): boolean {
 export function ignoredEffort({ title, ifEffortVaries }: Method, effort: readonly number[] = []): Warning[] {
   if (!ifEffortVaries || !isUnequal(effort)) return [];
   const [least, most] = [Math.min(...effort), Math.max(...effort)].map(formatCount);
-  const message = `The effort varies from ${least} to ${most}, but the ${title} method takes it to be the same in every sample, so the estimate may be far from the truth. ${ifEffortVaries}`;
+  const message = msg`The effort varies from ${least} to ${most}, but the ${title} method takes it to be the same in every sample, so the estimate may be far from the truth. ${ifEffortVaries}`;
   return [warning("unequal-effort", message)];
 }

@@ -1,4 +1,5 @@
 // What is made of a model's test of fit, whichever table it came from.
+import { msg } from "../message.ts";
 import type { TestStatistics } from "../numerics/chi-square-test.ts";
 import { chiSquareTail } from "../numerics/distributions.ts";
 import type { Warning } from "../result.ts";
@@ -25,6 +26,6 @@ export function fitTestWarnings(test: TestStatistics | undefined, applied = 1): 
     applied >= needed || chiSquareTail(chiSquare / applied, degreesOfFreedom) >= FIT_TEST_LEVEL;
   const remedy = isAllowedFor
     ? `The intervals have been widened for that, with an overdispersion of ${applied}. This does not remove any bias that comes from a wrong model.`
-    : `The intervals are too narrow. If no other model fits better, set "overdispersion" to ${needed}.`;
-  return [warning("poor-fit", `${finding} ${remedy}`)];
+    : msg`The intervals are too narrow. [If no other model fits better, set "overdispersion" to ${needed}.]`;
+  return [warning("poor-fit", msg`${finding} ${remedy}`)];
 }

@@ -1,4 +1,5 @@
 // Finds the single animals that can decide a result. The usual cause is a mistyped value, so each is named by its line.
+import { msg } from "../message.ts";
 import type { Frame } from "../models/frame.ts";
 import { sum } from "../numerics/sums.ts";
 import type { Warning } from "../result.ts";
@@ -51,7 +52,7 @@ export function outlyingValues(attribute: NumericAttribute, study: Study, effect
   const rows = outlyingRows(attribute, study);
   if (rows.length === 0) return [];
   const found = formatFew(rows.map((row) => `${attribute.values[row]} at ${placeOf(study, row)}`));
-  const message = `${quote(attribute.name)} is ${found}, which is far from the values of the other animals. Check for a typing mistake. ${effect}`;
+  const message = `${quote(attribute.name)} is ${found}, which is far from the values of the other animals. It may be a typing mistake. ${effect}`;
   return [warning("influential-animal", message)];
 }
 
@@ -82,6 +83,6 @@ export function dominantAnimal({ study, profileOf }: Frame, sums: readonly Weigh
   const { seen, missed, heaviest } = sums[i];
   const [own, all] = [heaviest.weight, seen + missed].map((animals) => formatCount(Math.round(animals)));
   const where = sums.length > 1 ? `session ${i + 1}` : "the estimate";
-  const message = `The animal at ${placeOf(study, profileOf.indexOf(heaviest.profile))} stands for ${own} of the ${all} animals in ${where}, because the model gives it almost no chance of being caught. Check its attributes. If they are right, report the estimate both with it and without it.`;
+  const message = msg`The animal at ${placeOf(study, profileOf.indexOf(heaviest.profile))} stands for ${own} of the ${all} animals in ${where}, because the model gives it almost no chance of being caught. [Check its attributes. If they are right, report the estimate both with it and without it.]`;
   return [warning("influential-animal", message, sums.length > 1 ? i + 1 : undefined)];
 }

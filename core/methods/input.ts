@@ -2,6 +2,7 @@ import type * as z from "zod";
 import { invalidInput, notEstimable } from "../errors.ts";
 import { confidence } from "../input/fields.ts";
 import { strictObject, validate } from "../input/validate.ts";
+import { msg } from "../message.ts";
 import type { Warning } from "../result.ts";
 import type { CountsTable } from "../study/counts-table.ts";
 import { studyFromJson } from "../study/from-json.ts";
@@ -58,16 +59,19 @@ function needsHistories({ source, ifOnlyTotals }: Method, given: object): boolea
 function fromOwnCounts(method: Method, input: Input): PreparedInput {
   const { fields, fromFields } = method.source;
   if (!fromFields || needsHistories(method, input)) {
-    const message = `${method.title} needs each animal's history. Send a "study", or a file of captures or histories.`;
+    const message = msg`${method.title} needs each animal's history. Send a "study", or a file of captures or histories.`;
     throw invalidInput(message, { field: "study" });
   }
   const stray = Object.keys(studyOptions).find(
     (name) => name !== "times" && name !== "timeUnit" && input[name] !== undefined && !(name in fields),
   );
   if (stray) {
-    throw invalidInput(`"${stray}" works on each animal's history, so it needs a study rather than counts.`, {
-      field: stray,
-    });
+    throw invalidInput(
+      msg`"${stray}" works on each animal's history, so it needs a study rather than counts.`,
+      {
+        field: stray,
+      },
+    );
   }
   const values = validate(schemasOf(method).withCounts, input);
   const { times, timeUnit: unit } = values as StudyOptions;
@@ -92,7 +96,7 @@ function fromStudy(
   const stray = Object.keys(fields).find((name) => input[name] !== undefined && !(name in studyOptions));
   if (stray) {
     throw invalidInput(
-      `"${stray}" is given as well as a study, which has counts of its own. Send one or the other.`,
+      msg`"${stray}" is given as well as a study, which has counts of its own. Send one or the other.`,
       {
         field: stray,
       },
@@ -124,13 +128,16 @@ function columnsFor(method: Method, table: CountsTable, input: Input): Input {
     const column: unknown = Reflect.get(table, name);
     if (input[name] !== undefined) {
       if (column === undefined || name === "times") continue;
-      throw invalidInput(`"${name}" is given both in the file and as a separate option. Give it only once.`, {
-        field: name,
-      });
+      throw invalidInput(
+        msg`"${name}" is given both in the file and as a separate option. Give it only once.`,
+        {
+          field: name,
+        },
+      );
     }
     if (column !== undefined) columns[name] = column;
     else if (!schema.safeParse(undefined).success) {
-      const cause = `${method.title} needs "${name}", which this table of counts does not hold. Add it to the data${method.source.fromStudy ? ", or give each animal's captures" : ""}.`;
+      const cause = msg`${method.title} needs "${name}", which this table of counts does not hold. Add it to the data${method.source.fromStudy ? ", or give each animal's captures" : ""}.`;
       throw notEstimable(cause, Object.keys(method.alternatives), [name]);
     }
   }
@@ -198,7 +205,7 @@ export function prepareInput(method: Method, given: unknown, reading?: ParsedDat
       : fromStudy(method, input, (options) => studyFromJson(study, options));
   }
   if (study !== undefined) {
-    throw invalidInput('"study" is given as well as a file. Send one or the other.', { field: "study" });
+    throw invalidInput(msg`"study" is given as well as a file. Send one or the other.`, { field: "study" });
   }
   const prepared = reading.study
     ? fromStudy(method, input, (options) =>

@@ -11,6 +11,6 @@ export function weakLastSurvival(survival: Rate, detection: Rate, sets: readonly
   const last = survival.samples[survival.samples.length - 1];
   const timed = [survival, detection].every(({ formula }) => formula.variables.includes("time"));
   if (!timed || !sets.some(({ occasions }) => typeof occasions[last].survival?.value === "number")) return [];
-  const message = `Survival and ${detection.name} both vary with time, so after sample ${last + 1} the data alone cannot separate them, and only the form of the formulas does. Do not report either for that interval: they can be far from the truth, although their intervals are narrow.`;
+  const message = `Survival and ${detection.name} both vary with time, so after sample ${last + 1} the data alone cannot separate them, and only the form of the formulas does. Neither should be reported for that interval: they can be far from the truth, although their intervals are narrow.`;
   return [warning("weakly-identified", message, last + 1)];
 }

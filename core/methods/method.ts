@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import type { MessageText } from "../message.ts";
 import type { Model } from "../models/model.ts";
 import type { TestStatistics } from "../numerics/chi-square-test.ts";
 import type { Quantity } from "../quantities.ts";
@@ -113,7 +114,7 @@ export interface Method<
   /** A way of sampling that it needs and that no data can show. A comparison leaves it out, saying this. */
   onlyWhen?: string;
   /** For a method that needs equal effort in every sample: what to tell a user whose table shows that it varied. */
-  ifEffortVaries?: string;
+  ifEffortVaries?: MessageText;
   /** For a method that needs histories: the alternatives to name for a table of totals, if not all can take one. */
   ifOnlyTotals?: string[];
   /** The first is the one to cite. */

@@ -1,4 +1,5 @@
 // What every method on the model engine reports in the same way: coefficients, curves and warnings.
+import { msg } from "../message.ts";
 import { coefficientsOf, curvesOf } from "../models/effects.ts";
 import type { ModelFit } from "../models/fit.ts";
 import { type Formula, parseFormula } from "../models/formula.ts";
@@ -77,8 +78,7 @@ export function effectsOf(
 
 /** One warning or none, for a population that was estimated under a mixture. */
 export function assumedHeterogeneity({ size }: Mixture): Warning[] {
-  const message =
-    "The estimate depends on the shape assumed for the differences between animals, which the data cannot check. Try the other kind of heterogeneity as well.";
+  const message = msg`The estimate depends on the shape assumed for the differences between animals, which the data cannot check. [Try the other kind of heterogeneity as well.]`;
   return size > 1 ? [warning("assumed-heterogeneity", message)] : [];
 }
 
@@ -123,10 +123,10 @@ export function fitWarnings(
   const warnings: Warning[] = [];
   const wayOut = "Try a model with fewer terms, or pool sparse samples.";
   if (!fit.converged) {
-    const message = `The search for the best fit stopped before it had converged, so do not rely on these estimates. ${wayOut}`;
+    const message = msg`The search for the best fit stopped before it had converged, so these estimates cannot be relied on. [${wayOut}]`;
     warnings.push(warning("no-convergence", message));
   } else if (fit.budget.steps <= 0) {
-    const message = `The search for the intervals ran too long, so some are left blank. Do not rely on an estimate that has none. ${wayOut}`;
+    const message = msg`The search for the intervals ran too long, so some are left blank. An estimate that has none cannot be relied on. [${wayOut}]`;
     warnings.push(warning("no-convergence", message));
   }
 
@@ -146,7 +146,7 @@ export function fitWarnings(
 
   const extreme = named(sets, ({ value, se }) => value !== null && se === null, occasionNoun);
   if (extreme.length > 0) {
-    const message = `These lie at the edge of what is possible${where}: ${extreme.join("; ")}. That usually reflects few data, not certainty. They have no standard error, so report their one-sided intervals.`;
+    const message = `These lie at the edge of what is possible${where}: ${extreme.join("; ")}. That usually reflects few data, not certainty. They have no standard error, but they have one-sided intervals.`;
     warnings.push(warning("on-boundary", message));
   }
   return warnings;

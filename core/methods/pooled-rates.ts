@@ -1,3 +1,4 @@
+import { msg } from "../message.ts";
 import { QUANTITIES } from "../quantities.ts";
 import type { Warning } from "../result.ts";
 import { gapsBetween, type Schedule } from "../study/schedule.ts";
@@ -11,7 +12,6 @@ export function ratesOfPooled(
 ): Warning[] {
   if (!untimed || !pooledFrom || timeUnit || gapsBetween(times).every((gap) => gap === 1)) return [];
   if (!Object.values(results).some((names) => names.some((name) => QUANTITIES[name].perTime))) return [];
-  const message =
-    'The study has no times, so the unit of time is the gap between two samples as they were before pooling. A rate is for that short gap, and not from one pooled sample to the next. Give each sample\'s date or time as "times".';
+  const message = msg`The study has no times, so the unit of time is the gap between two samples as they were before pooling. A rate is for that short gap, and not from one pooled sample to the next. [Give each sample's date or time as "times".]`;
   return [warning("rates-before-pooling", message)];
 }

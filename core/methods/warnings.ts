@@ -1,3 +1,4 @@
+import { type MessageText, messageOf, msg } from "../message.ts";
 import type { Estimate, Estimates, Occasion, Result, Warning } from "../result.ts";
 import { formatCount, pluralize } from "../wording.ts";
 
@@ -19,8 +20,8 @@ export const MAX_SHARE_OF_MARKS_REMOVED = 0.02;
 /** Rounding must not turn an exact 1 or 0 into an impossible value. */
 const ROUNDING = 1e-9;
 
-export function warning(code: string, message: string, occasion?: number): Warning {
-  return { code, message, ...(occasion !== undefined && { occasion }) };
+export function warning(code: string, message: MessageText, occasion?: number): Warning {
+  return { code, ...messageOf(message), ...(occasion !== undefined && { occasion }) };
 }
 
 function subject(occasion?: number): string {
@@ -32,8 +33,8 @@ export function fewRecaptures(recaptures: number, occasion?: number): Warning[] 
   if (recaptures >= MIN_RECAPTURES) return [];
   const message =
     recaptures === 0
-      ? `${subject(occasion)} rests on no recaptures at all, so the data set no upper limit. Report the lower limit alone.`
-      : `${subject(occasion)} rests on ${pluralize(recaptures, "recapture")}. With fewer than ${MIN_RECAPTURES} it is rough, and may be biased: report its interval.`;
+      ? `${subject(occasion)} rests on no recaptures at all, so the data set no upper limit. Only the lower limit can be reported.`
+      : `${subject(occasion)} rests on ${pluralize(recaptures, "recapture")}. With fewer than ${MIN_RECAPTURES} it is rough, and may be biased, so its interval matters more than its value.`;
   return [warning("few-recaptures", message, occasion)];
 }
 
@@ -56,7 +57,7 @@ export function outsideLimits(
   const low = belowKnownAlive(value, known, occasion);
   const outside = value < (lower ?? value) * (1 - ROUNDING) || value > (upper ?? value) * (1 + ROUNDING);
   if (low.length > 0 || !outside) return low;
-  const message = `${subject(occasion)} lies outside its own interval. The limits come straight from the counts, and with counts like these the formula is a poor guide. Report the interval.`;
+  const message = `${subject(occasion)} lies outside its own interval. The limits come straight from the counts, and with counts like these the formula is a poor guide. The interval is the better guide.`;
   return [warning("biased-estimator", message, occasion)];
 }
 
@@ -87,7 +88,7 @@ function impossibleIn({ survival, survivalRate, recruits }: Estimates, occasion?
   }
   const recruitsValue = recruits?.value ?? 0;
   if (recruitsValue < -ROUNDING) {
-    const message = `Recruits${at} come out as ${formatCount(Number(recruitsValue.toPrecision(3)))}, although a count cannot be negative. Recruits are the difference between two uncertain estimates, so read this as few recruits or none.`;
+    const message = `Recruits${at} come out as ${formatCount(Number(recruitsValue.toPrecision(3)))}, although a count cannot be negative. Recruits are the difference between two uncertain estimates, so this means few recruits or none.`;
     found.push(warning("negative-recruits", message, occasion));
   }
   return found;
@@ -111,7 +112,6 @@ export function trendWithConstantCapture(
     .map(({ populationTrend, growthRate }) => populationTrend ?? growthRate)
     .some((trend) => (trend?.lower ?? 1) > 1 || (trend?.upper ?? 1) < 1);
   if (!constant || !changes) return [];
-  const message =
-    "This model finds a change in the population, but it assumes one capture probability for all the samples. A change of effort would give the same result. Unless the effort was equal, use a model in which capture varies between samples, and see whether the change remains.";
+  const message = msg`This model finds a change in the population, but it assumes one capture probability for all the samples. A change of effort would give the same result. [Unless the effort was equal, use a model in which capture varies between samples, and see whether the change remains.]`;
   return [warning("trend-may-be-effort", message)];
 }

@@ -2,6 +2,7 @@
 // variant. Cells with the same values share a row, and a term has at most one entry in a row.
 
 import { invalidInput } from "../errors.ts";
+import { msg } from "../message.ts";
 import { independentColumns } from "../numerics/cholesky.ts";
 import { floats } from "../numerics/floats.ts";
 import { quote } from "../wording.ts";
@@ -54,7 +55,7 @@ function valuesTaken(
   const taken = [...new Set(along === "sample" ? samples.map((i) => values[i]) : Array.from(values))];
   if (taken.length > 1) return levels ? taken.sort((a, b) => a - b) : taken;
   const only = quote(levels ? levels[taken[0]] : taken[0]);
-  const message = `"${field}" uses ${quote(name)}, which is always ${only} here, so it can have no effect. Leave it out.`;
+  const message = msg`"${field}" uses ${quote(name)}, which is always ${only} here, so it can have no effect. Leave it out.`;
   throw invalidInput(message, { field, value: name });
 }
 
@@ -120,7 +121,7 @@ function checkCollinearity(coded: CodedTerm[], kept: number[], field: string): v
     const others = coded.filter((other) => other.first > 0 && other.first < first);
     const before = others.map((other) => formatTerm(other.term)).join(" + ") || "the intercept";
     throw invalidInput(
-      `In "${field}", the term ${quote(formatTerm(term))} is collinear with what comes before it (${before}), so their effects cannot be told apart. Leave one of them out.`,
+      msg`In "${field}", the term ${quote(formatTerm(term))} is collinear with what comes before it (${before}), so their effects cannot be told apart. Leave one of them out.`,
       { field, value: formatTerm(term) },
     );
   }

@@ -1,5 +1,7 @@
 // The part of R's formula language that describes a linear predictor. The text is parsed, and never evaluated.
+
 import { attempt, invalidInput, RecaptureError, tooLarge } from "../errors.ts";
+import { msg } from "../message.ts";
 import { quote } from "../wording.ts";
 import { MODEL_LIMITS } from "./limits.ts";
 
@@ -26,7 +28,7 @@ export const termKey = (term: Term): string => JSON.stringify(term.toSorted());
 /** Reads a formula such as `sex * time + weight`. */
 export function parseFormula(text: string, field: string): Formula {
   if (text.length > MODEL_LIMITS.formulaLength) {
-    const message = `"${field}" has ${text.length} characters, and the limit is ${MODEL_LIMITS.formulaLength}.`;
+    const message = msg`"${field}" has ${text.length} characters, and the limit is ${MODEL_LIMITS.formulaLength}.`;
     throw tooLarge(message, { field });
   }
   const tokens: string[] = text.match(TOKEN) ?? [];
@@ -34,13 +36,13 @@ export function parseFormula(text: string, field: string): Formula {
   let at = tokens[0] === "~" ? 1 : 0;
 
   const refuse = (fault: string): never => {
-    throw invalidInput(`"${field}" is ${quote(text)}, which ${fault}. ${SYNTAX}`, { field });
+    throw invalidInput(msg`"${field}" is ${quote(text)}, which ${fault}. ${SYNTAX}`, { field });
   };
   const accept = (token: string): boolean => tokens[at] === token && ++at > 0;
   const distinct = (terms: Term[]): Term[] => {
     const kept = terms.length > 1 ? [...new Map(terms.map((term) => [termKey(term), term])).values()] : terms;
     if (kept.length <= MODEL_LIMITS.terms) return kept;
-    throw tooLarge(`"${field}" expands to more than the limit of ${MODEL_LIMITS.terms} terms.`, { field });
+    throw tooLarge(msg`"${field}" expands to more than the limit of ${MODEL_LIMITS.terms} terms.`, { field });
   };
   const crossed = (left: Term[], right: Term[]): Term[] =>
     left.flatMap((a) => right.map((b) => variables.filter((name) => a.includes(name) || b.includes(name))));

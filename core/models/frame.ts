@@ -1,7 +1,9 @@
 // The values of the variables that a model's formulas name. Animals that agree in all of them share a profile, so
 // the cost of a fit follows the number of profiles and not of animals.
+
 import { choicesOf, invalidInput } from "../errors.ts";
 import { nearestName } from "../input/nearest.ts";
+import { msg } from "../message.ts";
 import { sumOver } from "../numerics/sums.ts";
 import type { Attribute, AttributeValue } from "../study/attributes.ts";
 import { countAnimals, countRows, historiesOf, type Study } from "../study/study.ts";
@@ -71,7 +73,7 @@ function completeValues(attribute: Attribute, study: Study, field: string): Floa
       ? `, such as ${quote(`${attribute.name}:${attribute.levels.join(",")}`)}`
       : "";
   throw invalidInput(
-    `"${field}" uses ${quote(attribute.name)}, which is missing for ${pluralize(animals, "animal")}${place}. Fill in the values, or keep only the animals that have one with "where"${example}.`,
+    msg`"${field}" uses ${quote(attribute.name)}, which is missing for ${pluralize(animals, "animal")}${place}. Fill in the values, or keep only the animals that have one with "where"${example}.`,
     { field, ...(sources?.unit === "line" && { line: sources.numbers[row] }) },
   );
 }
@@ -80,11 +82,14 @@ function unknownTerm(name: string, field: string, known: string[], { study }: Fr
   const nearest = nearestName(name, known);
   const choices = formatChoices([nearest, ...known.filter((other) => other !== nearest)]);
   const more = study ? "" : " Other terms need each animal's history, and these are only counts.";
-  return invalidInput(`"${field}" has the term ${quote(name)}, which is not known. Use ${choices}.${more}`, {
-    field,
-    value: name,
-    choices: choicesOf(known),
-  });
+  return invalidInput(
+    msg`"${field}" has the term ${quote(name)}, which is not known. Use ${choices}.${more}`,
+    {
+      field,
+      value: name,
+      choices: choicesOf(known),
+    },
+  );
 }
 
 /** `own` are the family's terms, such as `caughtLast`, `session` or `state`. They come before an attribute's name. */
@@ -119,7 +124,7 @@ export function buildFrame(
         if (found.along === "variant") variants = found.values.length;
       } else if (attribute && study) {
         if (field === "strata" && attribute.kind === "numeric") {
-          const message = `"strata" has ${quote(name)}, which is a column of numbers. Write its classes as words.`;
+          const message = msg`"strata" has ${quote(name)}, which is a column of numbers. Write its classes as words.`;
           throw invalidInput(message, { field, value: name });
         }
         const values = completeValues(attribute, study, field);

@@ -1,4 +1,5 @@
 import { tooLarge } from "../errors.ts";
+import { msg } from "../message.ts";
 import { formatCount } from "../wording.ts";
 
 /** The most that a model may ask for. Each limit is checked before the work that it bounds. */
@@ -18,8 +19,7 @@ export const MODEL_LIMITS = {
   models: 64,
 } as const;
 
-const WAY_OUT =
-  'Use fewer terms, round numeric attributes so that animals share values, merge samples with "pool", or keep some animals with "where".';
+const WAY_OUT = msg`Use fewer terms, round numeric attributes so that animals share values, merge samples with "pool", or keep some animals with "where".`;
 
 /** `what` finishes the sentence "This needs 200 …". */
 export function checkModelLimit(
@@ -29,6 +29,6 @@ export function checkModelLimit(
   field?: string,
 ): void {
   if (value <= MODEL_LIMITS[limit]) return;
-  const message = `This needs ${formatCount(Math.ceil(value))} ${what}, and the limit is ${formatCount(MODEL_LIMITS[limit])}. ${WAY_OUT}`;
+  const message = msg`This needs ${formatCount(Math.ceil(value))} ${what}, and the limit is ${formatCount(MODEL_LIMITS[limit])}. ${WAY_OUT}`;
   throw tooLarge(message, { ...(field && { field }), value, limit: MODEL_LIMITS[limit] });
 }

@@ -12,6 +12,7 @@ import {
   component,
   estimateSchema,
   orGrouped,
+  partsSchema,
   problemSchema,
   resultSchema,
   testSchema,
@@ -59,6 +60,7 @@ const outputSchema = component("Comparison", () => {
         method: z.string().nullable(),
         options,
         reasons: sentences,
+        reasonParts: z.array(partsSchema()).optional(),
         cautions: sentences.describe("What speaks against it in these data."),
         assumptions: sentences.describe("What it takes for granted, and no data can check."),
         runnersUp: sentences,
@@ -89,6 +91,7 @@ const outputSchema = component("Comparison", () => {
           method: z.string(),
           code: z.string(),
           reason: z.string(),
+          parts: partsSchema(),
           alternatives: z
             .array(z.string())
             .describe("The ids of the methods that the reason suggests instead."),

@@ -1,6 +1,7 @@
 import { invalidInput } from "../errors.ts";
 import type { Grouped } from "../grouped.ts";
 import { strictObject, validate } from "../input/validate.ts";
+import { msg } from "../message.ts";
 import type { Reading } from "../read/reading.ts";
 import type { Warning } from "../result.ts";
 import { runByGroup } from "../study/by-group.ts";
@@ -28,14 +29,12 @@ const inputSchema = strictObject({ study: shallowStudySchema.optional(), ...stud
 
 const TOO_LARGE: Warning = {
   code: "study-too-large",
-  message:
-    "The study has too many different histories to write out. Send the same input to each method instead.",
+  ...msg`The study has too many different histories to write out. [Send the same input to each method instead.]`,
 };
 
 const ATTRIBUTES_TOO_LARGE: Warning = {
   code: "attributes-dropped",
-  message:
-    "With its attributes the study has too many different rows to write out, so it is given without them. To use them, send the same input to each method.",
+  ...msg`With its attributes the study has too many different rows to write out, so it is given without them. [To use them, send the same input to each method.]`,
 };
 
 function ofStudy({ study, warnings }: StudyWithWarnings): StudyDescription {

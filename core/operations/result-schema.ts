@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { MessagePart } from "../message.ts";
 import { QUANTITIES } from "../quantities.ts";
 import type { Estimate, Warning } from "../result.ts";
 import { DAYS_IN_UNIT, type TimeUnit } from "../time-unit.ts";
@@ -26,12 +27,29 @@ export const estimateSchema = component(
       .describe("A key is null where there is no value or no limit."),
 );
 
+const partSchema: () => z.ZodType<MessagePart> = component("MessagePart", () =>
+  z.union([
+    z.string(),
+    z.object({ name: z.string().describe("An option, or a value of the option before it.") }),
+    z.object({ method: z.string() }),
+    z.object({ advice: z.array(z.lazy(partSchema)).describe("What the user can do.") }),
+  ]),
+);
+
+export function partsSchema(): z.ZodOptional<z.ZodType<MessagePart[]>> {
+  return z
+    .array(partSchema())
+    .optional()
+    .describe("The same text in parts, if it names an option or a method.");
+}
+
 export const warningSchema = component(
   "Warning",
   (): z.ZodType<Warning> =>
     z.object({
       code: z.string(),
       message: z.string(),
+      parts: partsSchema(),
       occasion: z.int().optional(),
       suggestion: z
         .object({
@@ -57,6 +75,7 @@ export function problemSchema(): z.ZodObject {
   return z.object({
     code: z.string(),
     detail: z.string(),
+    parts: partsSchema(),
     errors: z.array(z.looseObject({ message: z.string() })),
     alternatives: z.array(z.string()),
   });

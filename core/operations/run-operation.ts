@@ -1,6 +1,7 @@
 import { invalidInput, malformed } from "../errors.ts";
 import { describeFields, type FieldDescription } from "../input/describe-fields.ts";
 import { inputFromText } from "../input/from-text.ts";
+import { msg } from "../message.ts";
 import { countWork, WorkMeter } from "../numerics/work.ts";
 import { fileOptions } from "../read/options.ts";
 import { openFileWithin } from "../read/read-file.ts";
@@ -30,7 +31,7 @@ export function mergeInputs(json: Input, fromText: Input): Input {
   const duplicate = Object.keys(fromText).find((name) => Object.hasOwn(json, name));
   if (duplicate === undefined) return { ...json, ...fromText };
   const field = truncate(duplicate);
-  throw invalidInput(`"${field}" is given both in the JSON and as a separate option. Give it only once.`, {
+  throw invalidInput(msg`"${field}" is given both in the JSON and as a separate option. Give it only once.`, {
     field,
   });
 }
@@ -58,7 +59,7 @@ export async function runOperation<Output>(
 
   if (!operation.takesFiles) {
     throw malformed(
-      `"${operation.id}" takes a JSON object, such as ${JSON.stringify(operation.examples[0].input)}.`,
+      msg`"${operation.id}" takes a JSON object, such as ${JSON.stringify(operation.examples[0].input)}.`,
     );
   }
   const given = Object.entries(fromText);

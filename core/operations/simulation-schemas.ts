@@ -3,7 +3,7 @@ import type { Plan } from "../advice/plan.ts";
 import type { ExpectedBias } from "../simulation/expected-bias.ts";
 import type { PerformanceMetrics } from "../simulation/report.ts";
 import { DESIGNS } from "../simulation/scenario.ts";
-import { component } from "./result-schema.ts";
+import { component, partsSchema } from "./result-schema.ts";
 
 const figure = (meaning: string): z.ZodNullable<z.ZodNumber> => z.number().nullable().describe(meaning);
 
@@ -47,7 +47,7 @@ export const simulationSchema = component("Simulation", () => {
     settings: z.looseObject({}).describe("The options that it ran with."),
     failures: z.int().describe("The replicates that it refused, or for which it gave nothing."),
     failureRate: z.number(),
-    firstFailure: z.object({ replicate: z.int(), message: z.string() }).nullable(),
+    firstFailure: z.object({ replicate: z.int(), message: z.string(), parts: partsSchema() }).nullable(),
     rejectionRate: figure("For a test of assumptions, the share of p-values under 1 − confidence."),
     monteCarloError: z.record(z.string(), z.number().nullable()),
     quantities: z.record(z.string(), performanceSchema().extend({ histogram, occasions })),

@@ -6,6 +6,7 @@ import {
   malformed,
   RecaptureError,
 } from "../errors.ts";
+import { msg } from "../message.ts";
 import { formatChoices, quote, truncate } from "../wording.ts";
 import type { Sheet } from "./containers/sheet.ts";
 import type { NamedSheet } from "./containers/workbook.ts";
@@ -34,7 +35,7 @@ function namedSheet(sheets: readonly NamedSheet[], wanted: string): NamedSheet {
     sheets[Number(wanted) - 1];
   if (sheet) return sheet;
   throw invalidInput(
-    `"sheet" is ${quote(wanted)}, but the workbook has no such sheet. Choose ${namesOf(sheets)}.`,
+    msg`"sheet" is ${quote(wanted)}, but the workbook has no such sheet. Choose ${namesOf(sheets)}.`,
     { ...sheetChoices(sheets), value: truncate(wanted) },
   );
 }
@@ -65,13 +66,13 @@ export function chosenSheet(
   const hidden = shaped.length > 0 ? [] : filled.filter((sheet) => sheet.hidden && isShaped(sheet));
   if (visible.length === 0 || hidden.length > 0) {
     throw ambiguousInput(
-      `No visible sheet holds a table of a known shape, and a hidden sheet is read only when it is named. Set "sheet" to ${namesOf(filled)}.`,
+      msg`No visible sheet holds a table of a known shape, and a hidden sheet is read only when it is named. [Set "sheet" to ${namesOf(filled)}.]`,
       sheetChoices(filled),
     );
   }
   if (visible.length === 1) return visible[0];
   throw ambiguousInput(
-    `Several sheets could hold the study. Set "sheet" to ${namesOf(shaped.length > 0 ? shaped : visible)}.`,
+    msg`Several sheets could hold the study. [Set "sheet" to ${namesOf(shaped.length > 0 ? shaped : visible)}.]`,
     sheetChoices([...shaped, ...visible.filter((sheet) => !shaped.includes(sheet))]),
   );
 }

@@ -119,7 +119,7 @@ export const fileOptions = {
     }),
     "pairs",
     "Release date of each group",
-    'With "by", when each group\'s single release was made: A:2024-05-02,B:2024-05-19.',
+    "For data that are split, when each group's single release was made: A:2024-05-02,B:2024-05-19.",
   ).optional(),
   untagged: choice(
     "Rows with no tag",

@@ -1,3 +1,4 @@
+import { msg } from "../message.ts";
 import { sum } from "../numerics/sums.ts";
 import type { Warning } from "../result.ts";
 import { countAnimals, type Study } from "../study/study.ts";
@@ -137,8 +138,8 @@ export function rowWarnings(table: InputTable): Warning[] {
       "line that looks like a row",
       "lines that look like rows",
     );
-    const message = `A quotation mark on line ${formatFew(joined.map(([line]) => line))} joins ${lost} into one cell, so those rows were not read. If it is a ditto mark or an inch sign, delete it and send the file again.`;
-    warnings.push({ code: "joined-rows", message });
+    const message = msg`A quotation mark on line ${formatFew(joined.map(([line]) => line))} joins ${lost} into one cell, so those rows were not read. [If it is a ditto mark or an inch sign, delete it and send the file again.]`;
+    warnings.push({ code: "joined-rows", ...message });
   }
   return [...warnings, ...rowsMended(table)];
 }

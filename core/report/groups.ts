@@ -1,5 +1,7 @@
 // The answers for several groups, arranged for one table. Nothing here is calculated.
+
 import { type GroupKey, groupLabel } from "../grouped.ts";
+import { msg } from "../message.ts";
 import { QUANTITIES, type Quantity } from "../quantities.ts";
 import type { Result, Warning } from "../result.ts";
 import { formatFew } from "../wording.ts";
@@ -46,6 +48,6 @@ export function groupWarnings(
     const quoted = [...names].map((name) => `“${name}”`);
     const who = names.size === groups.length && names.size > 1 ? "every group" : formatFew(quoted);
     const example = names.size > 1 ? `. For example, in ${quoted[0]}` : ", for example";
-    return { ...first, message: `In ${who}${messages.size > 1 ? example : ""}: ${first.message}` };
+    return { ...first, ...msg`In ${who}${messages.size > 1 ? example : ""}: ${first}` };
   });
 }

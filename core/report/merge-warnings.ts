@@ -1,3 +1,4 @@
+import { msg } from "../message.ts";
 import type { Warning } from "../result.ts";
 import { formatCount, formatList } from "../wording.ts";
 
@@ -36,11 +37,11 @@ export function mergeWarnings(warnings: readonly Warning[]): MergedWarning[] {
   }
   return [...alike.values()].map(([first, ...rest]) => {
     if (first.occasion === undefined || rest.length === 0) return { ...first, others: [] };
-    const { occasion, message, ...shared } = first;
+    const { occasion, ...shared } = first;
     const samples = [...new Set([occasion, ...rest.flatMap((each) => each.occasion ?? [])])].sort(
       (a, b) => a - b,
     );
     const where = `${samples.length === 1 ? "sample" : "samples"} ${formatSamples(samples)}`;
-    return { ...shared, message: `In ${where}. For example: ${message}`, others: rest };
+    return { ...shared, ...msg`In ${where}. For example: ${first}`, others: rest };
   });
 }

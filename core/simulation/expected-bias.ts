@@ -4,6 +4,7 @@ import type * as z from "zod";
 import { invalidInput, notEstimable } from "../errors.ts";
 import { flag } from "../input/fields.ts";
 import { strictObject, validate } from "../input/validate.ts";
+import { msg } from "../message.ts";
 import { catalogue, findMethod } from "../methods/catalogue.ts";
 import { recapturesPutBack } from "../methods/single-release/assumptions.ts";
 import { type ExpectedCounts, expectedCounts } from "../methods/single-release/expected-counts.ts";
@@ -78,7 +79,7 @@ export function expectedBias(input: ExpectedBiasInput): ExpectedBias {
   const isOption = "recapturesKilled" in method.options;
   if (!isOption && stated !== undefined && stated !== (recapturesKilled ?? stated)) {
     throw invalidInput(
-      `For ${id}, "recapturesKilled" and "trapsKill" mean the same, but they differ. Keep one.`,
+      msg`For ${id}, "recapturesKilled" and "trapsKill" mean the same, but they differ. Keep one.`,
       {
         field: "trapsKill",
       },

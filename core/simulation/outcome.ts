@@ -1,4 +1,5 @@
 import { RecaptureError } from "../errors.ts";
+import type { MessageText } from "../message.ts";
 import { slopeContrast } from "../numerics/regression.ts";
 import { mean, sum } from "../numerics/sums.ts";
 import type { Quantity } from "../quantities.ts";
@@ -18,7 +19,7 @@ export interface ScoredEstimate {
 /** What one method made of one replicate. */
 export interface ReplicateOutcome {
   /** Why there is nothing to judge, if so. */
-  failure?: string;
+  failure?: MessageText;
   pValue?: number;
   /** For each of the method's quantities; undefined for one that was not offered, or has no true value. */
   scored: (ScoredEstimate[] | undefined)[];
@@ -117,12 +118,12 @@ export function outcomeOf(
   try {
     output = simulatedMethod.runReplicate(draw);
   } catch (error) {
-    if (error instanceof RecaptureError) return { failure: error.message, scored: [] };
+    if (error instanceof RecaptureError) return { failure: error, scored: [] };
     throw error;
   }
   const scored = scoredEstimates(simulatedMethod, output, draw.truth(simulatedMethod), samples);
   const pValue = simulatedMethod.method.family === "checks" ? output.statistics?.pValue : undefined;
   if (usable(pValue)) return { pValue, scored };
   if (scored.some((each) => each?.length)) return { scored };
-  return { failure: output.warnings?.[0]?.message ?? "The method gave no estimate.", scored };
+  return { failure: output.warnings?.[0] ?? "The method gave no estimate.", scored };
 }

@@ -1,4 +1,5 @@
 // What a simulation returns.
+import type { Message } from "../message.ts";
 import type { Quantity } from "../quantities.ts";
 import type { Bins, Histogram } from "./histogram.ts";
 import type { Scenario } from "./scenario.ts";
@@ -46,9 +47,8 @@ export interface QuantitySummary extends Performance {
   occasions?: (Performance & { occasion: number })[];
 }
 
-export interface Failure {
+export interface Failure extends Message {
   replicate: number;
-  message: string;
 }
 
 export interface MethodSummary {

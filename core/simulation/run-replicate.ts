@@ -1,6 +1,7 @@
 // How a method gets a design's data. It is read from the method's definition, so a new method needs nothing here.
 
 import { notEstimable, RecaptureError } from "../errors.ts";
+import { msg } from "../message.ts";
 import { catalogue } from "../methods/catalogue.ts";
 import { describeMethod } from "../methods/describe.ts";
 import type { EstimatorOutput, Method } from "../methods/method.ts";
@@ -69,7 +70,7 @@ export function replicateRunner(
     const usable = catalogue.filter((other) => canUse(other, simulator));
     const related = usable.filter(({ id }) => id in method.alternatives);
     throw notEstimable(
-      `${method.title} cannot be simulated under the "${designName}" design, which does not give the counts that it needs.`,
+      msg`${method.title} cannot be simulated under the "${designName}" design, which does not give the counts that it needs.`,
       (related.length > 0 ? related : usable).slice(0, 3).map(({ id }) => id),
     );
   }

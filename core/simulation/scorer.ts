@@ -1,3 +1,4 @@
+import { messageOf } from "../message.ts";
 import { zCritical } from "../numerics/distributions.ts";
 import { addToBins, emptyBins } from "./histogram.ts";
 import type { ReplicateOutcome, ScoredEstimate } from "./outcome.ts";
@@ -47,7 +48,7 @@ export class Scorer {
     const { sums } = this;
     if (failure !== undefined) {
       sums.failures++;
-      sums.firstFailure ??= { replicate, message: failure };
+      sums.firstFailure ??= { replicate, ...messageOf(failure) };
     }
     if (pValue !== undefined) {
       sums.tests++;

@@ -36,7 +36,7 @@ export interface SimulatedMethod extends MethodContext {
 function prefixFaults(error: unknown, method: Method, field: string): unknown {
   if (!(error instanceof RecaptureError)) return error;
   const faults = error.errors.map((fault) => optionFault(fault, method.id, field));
-  return new RecaptureError(error.code, faults[0].message, faults);
+  return new RecaptureError(error.code, faults[0], faults);
 }
 
 interface SimulationContext {

@@ -4,6 +4,7 @@ import { invalidInput, problemOf, RecaptureError } from "../errors.ts";
 import type { GroupAnswer, Grouped } from "../grouped.ts";
 import { strictObject, validate } from "../input/validate.ts";
 import { type HostLimits, LOCAL_LIMITS, overHostLimit } from "../limits.ts";
+import { msg } from "../message.ts";
 import { sumTests } from "../numerics/chi-square-test.ts";
 import { mapWithProgress, type OnProgress } from "../numerics/progress.ts";
 import { formatCount } from "../wording.ts";
@@ -30,14 +31,14 @@ function select(
 ): DataGroups & { options?: Input } {
   const field = selection.by ? "by" : "where";
   if (file && study !== undefined)
-    throw invalidInput('"study" is given as well as a file. Send one or the other.', { field: "study" });
+    throw invalidInput(msg`"study" is given as well as a file. Send one or the other.`, { field: "study" });
   if (study !== undefined) return groupsFromJson(study, selection);
   const selectRows = file?.[SELECT];
   if (selectRows) return selectRows(selection);
   const cause = file
     ? "a copy of a reading has lost them. Pass what readFile returned"
     : "counts that are typed in have none. Send a file, or a study with attributes";
-  throw invalidInput(`"${field}" needs the columns of the data, and ${cause}.`, { field });
+  throw invalidInput(msg`"${field}" needs the columns of the data, and ${cause}.`, { field });
 }
 
 /** The estimates in an answer, which take most of its memory. */
@@ -68,8 +69,7 @@ export function runByGroup<Answer extends object>(
   );
   const selection = { where: chosen.where, by: chosen.by?.length ? chosen.by : undefined };
   if (chosen.markedByGroup && (!selection.by || rest.marked !== undefined)) {
-    const message =
-      '"markedByGroup" takes the place of "marked" when "by" is given. Give it with "by", and without "marked".';
+    const message = msg`"markedByGroup" takes the place of "marked" when "by" is given. Give it with "by", and without "marked".`;
     throw invalidInput(message, { field: "markedByGroup" });
   }
   if (!selection.by && Object.keys(selection.where ?? {}).length === 0)
@@ -83,7 +83,7 @@ export function runByGroup<Answer extends object>(
   let estimates = 0;
   const answers = mapWithProgress(groups, onProgress, ({ group, parse }, _, onPart): GroupAnswer<Answer> => {
     if (estimates > limits.groupedEstimates) {
-      const message = `The answers for these ${formatCount(groups.length)} groups would hold more than the limit of ${formatCount(limits.groupedEstimates)} estimates. Keep some groups with "where", pool the samples, or run one method.`;
+      const message = msg`The answers for these ${formatCount(groups.length)} groups would hold more than the limit of ${formatCount(limits.groupedEstimates)} estimates. Keep some groups with "where", pool the samples, or run one method.`;
       throw overHostLimit(limits, message, { field: "by" });
     }
     try {

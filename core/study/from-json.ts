@@ -2,6 +2,7 @@ import { invalidInput } from "../errors.ts";
 import { checkSameLength } from "../input/checks.ts";
 import { validate } from "../input/validate.ts";
 import { type HostLimits, LOCAL_LIMITS, overHostLimit } from "../limits.ts";
+import { msg } from "../message.ts";
 import { formatCount, formatList, pluralize } from "../wording.ts";
 import { foldValue } from "./attributes.ts";
 import { studyFromCaptures } from "./from-captures.ts";
@@ -26,7 +27,7 @@ export function checkRowLimit(json: unknown, limits: HostLimits): void {
     const rows: unknown = Reflect.get(Object(json), form);
     if (!Array.isArray(rows) || rows.length <= limits.rows) continue;
     const field = `study.${form}`;
-    const message = `"${field}" has ${pluralize(rows.length, "row")}, and the limit is ${formatCount(limits.rows)}. Send each distinct history once, with its count.`;
+    const message = msg`"${field}" has ${pluralize(rows.length, "row")}, and the limit is ${formatCount(limits.rows)}. Send each distinct history once, with its count.`;
     throw overHostLimit(limits, message, { field });
   }
 }
@@ -38,7 +39,7 @@ export function mergeOptions(inside: Input, beside: Input): Input {
     if (value === undefined) continue;
     if (beside[name] !== undefined)
       throw invalidInput(
-        `"${name}" is given both inside the study and as a separate option. Give it only once.`,
+        msg`"${name}" is given both inside the study and as a separate option. Give it only once.`,
         {
           field: name,
         },
@@ -72,7 +73,7 @@ function openJson(json: unknown): JsonStudy {
   const rows = histories ?? captures;
   const field = `study.${given[0]}`;
   if (rows?.length === 0)
-    throw invalidInput(`"${field}" is empty. A study needs at least one animal.`, { field });
+    throw invalidInput(msg`"${field}" is empty. A study needs at least one animal.`, { field });
   checkRowLimit(json, LOCAL_LIMITS);
 
   // Beside plain numbers, `timeUnit` says what they are, and a `timeUnit` outside the study may then convert them.

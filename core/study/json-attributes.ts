@@ -1,4 +1,5 @@
 import { choicesOf, invalidInput, tooLarge } from "../errors.ts";
+import { msg } from "../message.ts";
 import { formatChoices, quote, truncate } from "../wording.ts";
 import { type Attribute, AttributeBuilder, foldValue } from "./attributes.ts";
 import type { GroupColumn } from "./row-groups.ts";
@@ -51,7 +52,7 @@ export function jsonColumn(rows: readonly RawRow[], wanted: string, field: strin
       names.size > 0
         ? `Choose ${formatChoices([...names])}.`
         : 'Give each history or capture its "attributes".';
-    throw invalidInput(`"${field}" names ${quote(wanted)}, but the study has no such attribute. ${hint}`, {
+    throw invalidInput(msg`"${field}" names ${quote(wanted)}, but the study has no such attribute. ${hint}`, {
       field,
       value: truncate(wanted),
       ...(field === "by" && { option: field, choices: choicesOf([...names].map(truncate)) }),

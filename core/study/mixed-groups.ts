@@ -1,4 +1,5 @@
 // Warns when the data of several populations were pooled into one study.
+import { msg } from "../message.ts";
 import type { Warning } from "../result.ts";
 import { formatFew, formatList, quote } from "../wording.ts";
 
@@ -75,11 +76,11 @@ export function mixedGroups(columns: readonly PooledColumn[], by: readonly strin
       ({ name }) =>
         ` Many tags appear under several values of ${quote(name)}. Either the animals move between them, and may be one population, or the same tags were used in each.`,
     );
-  const message = `The data hold ${formatList(pooled, "and")}, which were pooled as one population.${moves.join("")} For a separate answer for each, set "by" to ${quote(suggested.join(","))}.`;
+  const message = msg`The data hold ${formatList(pooled, "and")}, which were pooled as one population.${moves.join("")} [For a separate answer for each, set "by" to ${quote(suggested.join(","))}.]`;
   return [
     {
       code: "mixed-groups",
-      message,
+      ...message,
       suggestion: { options: { by: suggested }, confident: separate.length > 0 },
     },
   ];

@@ -1,5 +1,6 @@
 import { invalidInput } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
+import { msg } from "../message.ts";
 import { oneTo, sum } from "../numerics/sums.ts";
 import type { Warning } from "../result.ts";
 import { pluralize, quote, truncate } from "../wording.ts";
@@ -19,8 +20,7 @@ import { historiesOf, type Study, StudyBuilder, type StudyWithWarnings } from ".
 
 const RECAPTURES_IGNORED: Warning = {
   code: "recaptures-ignored",
-  message:
-    '"ignoreNextSample" is deprecated: do not report this estimate. The option drops real recaptures, and no formula allows for that, so populations come out far too high even when the animals mix well. For animals that are slow to mix, leave it out and use popan or cormack-jolly-seber with "captureModel" set to "caughtLast".',
+  ...msg`"ignoreNextSample" is deprecated, and this estimate should not be reported. The option drops real recaptures, and no formula allows for that, so populations come out far too high even when the animals mix well. [For animals that are slow to mix, leave it out and use <popan> or <cormack-jolly-seber> with "captureModel" set to "caughtLast".]`,
 };
 
 /** Refuses sample numbers that the study lacks, or that are named twice. */
@@ -29,7 +29,7 @@ function checkSampleNumbers(numbers: readonly number[], samples: number, field: 
   for (const value of numbers) {
     if (value > samples) {
       throw invalidInput(
-        `"${field}" names sample ${value}, but the study has ${pluralize(samples, "sample")}.`,
+        msg`"${field}" names sample ${value}, but the study has ${pluralize(samples, "sample")}.`,
         {
           field,
           value,
@@ -37,7 +37,7 @@ function checkSampleNumbers(numbers: readonly number[], samples: number, field: 
       );
     }
     if (seen.has(value))
-      throw invalidInput(`"${field}" names sample ${value} twice. Name it once.`, { field, value });
+      throw invalidInput(msg`"${field}" names sample ${value} twice. Name it once.`, { field, value });
     seen.add(value);
   }
 }
@@ -56,7 +56,7 @@ function runsOf(
   }
   if (isLengths(pool)) {
     if (sum(pool) !== kept.length) {
-      const message = `"${field}" gives runs of ${truncate(pool.join(", "))} samples, which make ${sum(pool)}, but there are ${kept.length}. Give the length of every run, or list the samples of each: 1, 2; 3, 4, 5.`;
+      const message = msg`"${field}" gives runs of ${truncate(pool.join(", "))} samples, which make ${sum(pool)}, but there are ${kept.length}. Give the length of every run, or list the samples of each: 1, 2; 3, 4, 5.`;
       throw invalidInput(message, { field });
     }
     const rest = [...kept];
@@ -70,7 +70,7 @@ function runsOf(
     const misplaced = run.find((sample, i) => start < 0 || kept[start + i] !== sample);
     if (misplaced === undefined) continue;
     throw invalidInput(
-      `"${field}" puts sample ${misplaced} in a run with a gap or a sample that is not kept. List every sample of each run.`,
+      msg`"${field}" puts sample ${misplaced} in a run with a gap or a sample that is not kept. List every sample of each run.`,
       { field, value: misplaced },
     );
   }
@@ -174,7 +174,7 @@ function withSampleAttributes(study: Study, given: StudyOptions["sampleAttribute
   const name = Object.keys(given).find((key) => !Object.hasOwn(sampleAttributes, key));
   if (name === undefined) return { ...study, sampleAttributes };
   throw invalidInput(
-    `"sampleAttributes" has ${pluralize(given[name].length, "value")} of ${quote(name)}, but the study has ${pluralize(study.times.length, "sample")}. Give one value for every sample.`,
+    msg`"sampleAttributes" has ${pluralize(given[name].length, "value")} of ${quote(name)}, but the study has ${pluralize(study.times.length, "sample")}. Give one value for every sample.`,
     { field: "sampleAttributes", value: truncate(name) },
   );
 }
@@ -189,8 +189,7 @@ function unitFor(study: Study, wanted: StudyOptions["timeUnit"]): StudyOptions["
 
 const NO_SESSIONS: Warning = {
   code: "no-sessions",
-  message:
-    '"pool" is "gaps", but the gaps between the samples do not divide into short and long ones, so nothing was pooled. Pool by "week", "month" or "year", or give the runs of samples.',
+  ...msg`"pool" is "gaps", but the gaps between the samples do not divide into short and long ones, so nothing was pooled. [Pool by "week", "month" or "year", or give the runs of samples.]`,
 };
 
 /**
@@ -243,7 +242,7 @@ export function reshape(
 export function reshapeTable(table: CountsTable, { times, timeUnit, ...others }: StudyOptions): CountsTable {
   const [field] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
   if (field)
-    throw invalidInput(`"${field}" works on each animal's history, and these data hold only totals.`, {
+    throw invalidInput(msg`"${field}" works on each animal's history, and these data hold only totals.`, {
       field,
     });
   if (!times) return inTimeUnit(table, timeUnit);

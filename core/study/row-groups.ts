@@ -1,7 +1,9 @@
 // Sorts the rows of any input into the groups that `where` and `by` ask for, as the rows are read.
+
 import { choicesOf, invalidInput, tooLarge } from "../errors.ts";
 import { type GroupKey, groupLabel } from "../grouped.ts";
 import { LIMITS } from "../limits.ts";
+import { msg } from "../message.ts";
 import { formatChoices, formatCount, formatList, naturalOrder, quote, truncate } from "../wording.ts";
 import { foldValue } from "./attributes.ts";
 import type { GroupOptions } from "./schema.ts";
@@ -86,7 +88,7 @@ export class RowGroups<Row, Rows> {
         this.by.map(({ name }) => quote(name)),
         "and",
       );
-      const message = `Splitting by ${names} gives more than the limit of ${formatCount(LIMITS.groups)} groups. Choose columns with fewer values, or keep some groups with "where".`;
+      const message = msg`Splitting by ${names} gives more than the limit of ${formatCount(LIMITS.groups)} groups. Choose columns with fewer values, or keep some groups with "where".`;
       throw tooLarge(message, { field: "by", limit: LIMITS.groups });
     }
     // A value keeps its first spelling in every group that has it.
@@ -125,7 +127,7 @@ export class RowGroups<Row, Rows> {
         : `${quote(name)} is always blank.`,
     );
     const choices = choicesOf(shown[0].values.map((value) => `${shown[0].name}:${value}`));
-    return invalidInput(`No row has the values that "where" asks for. ${hints.join(" ")}`, {
+    return invalidInput(msg`No row has the values that "where" asks for. ${hints.join(" ")}`, {
       field: "where",
       ...(this.#filters.length === 1 && { option: "where", choices }),
     });
@@ -146,7 +148,7 @@ export function valueForGroup<Value>(values: Record<string, Value>, group: Group
   if (best && next?.parts.length !== best.parts.length) return values[best.key];
   const fault = best ? "more than one entry" : "no entry";
   throw invalidInput(
-    `"${field}" has ${fault} for the group ${quote(groupLabel(group))}. Give it one entry called ${quote(Object.values(group).join("/"))}.`,
+    msg`"${field}" has ${fault} for the group ${quote(groupLabel(group))}. Give it one entry called ${quote(Object.values(group).join("/"))}.`,
     { field },
   );
 }

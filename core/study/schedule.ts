@@ -1,6 +1,7 @@
 import { type FaultLocation, invalidInput, tooLarge } from "../errors.ts";
 import { validateTimes } from "../input/checks.ts";
 import { LIMITS } from "../limits.ts";
+import { msg } from "../message.ts";
 import { DAYS_IN_UNIT, type TimeUnit } from "../time-unit.ts";
 import { formatCount, pluralize, quote } from "../wording.ts";
 import type { AttributeValue } from "./attributes.ts";
@@ -53,8 +54,7 @@ export function isUntimed({ times, untimed }: Schedule): boolean {
 export function checkSampleLimit(samples: number, place: FaultLocation = {}): void {
   if (samples <= LIMITS.samples) return;
   throw tooLarge(
-    `The study has ${pluralize(samples, "sample")}, and the limit is ${formatCount(LIMITS.samples)}. ` +
-      'Merge neighbouring samples with "pool", or split the study.',
+    msg`The study has ${pluralize(samples, "sample")}, and the limit is ${formatCount(LIMITS.samples)}. Merge neighbouring samples with "pool", or split the study.`,
     place,
   );
 }
@@ -71,14 +71,14 @@ export function scheduleFromDays(days: readonly number[]): Schedule {
 
 /** A number as it is, or an ISO date as its day. `dated` says which of the two the study uses. */
 export function readTime(time: number | string, dated: boolean, place: FaultLocation): number {
-  const where = `"${place.field}" at entry ${place.sample} is ${quote(time)}`;
+  const where = msg`"${place.field}" at entry ${place.sample} is ${quote(time)}`;
   const day = typeof time === "string" ? dayFromIso(time) : time;
   if (day === null) {
-    throw invalidInput(`${where}, but it must be a number or a real date written as 2024-07-19.`, place);
+    throw invalidInput(msg`${where}, but it must be a number or a real date written as 2024-07-19.`, place);
   }
   if (dated !== (typeof time === "string")) {
     throw invalidInput(
-      `${where}, but the first is a ${dated ? "date" : "number"}. Use one or the other.`,
+      msg`${where}, but the first is a ${dated ? "date" : "number"}. Use one or the other.`,
       place,
     );
   }
@@ -93,8 +93,7 @@ export function scheduleFromTimes(
 ): Schedule {
   if (times.length !== samples) {
     throw invalidInput(
-      `"${field}" has ${pluralize(times.length, "entry", "entries")}, but the study has ${pluralize(samples, "sample")}. ` +
-        "Give one time for every sample.",
+      msg`"${field}" has ${pluralize(times.length, "entry", "entries")}, but the study has ${pluralize(samples, "sample")}. Give one time for every sample.`,
       { field, sample: Math.min(times.length, samples) + 1, value: times.length },
     );
   }

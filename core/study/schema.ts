@@ -122,7 +122,7 @@ export const groupOptions = {
     ),
     "pairs",
     "Released in each group",
-    'With "by", the size of each group\'s single release: A:5000,B:4000. Join the values of several columns with a slash.',
+    "When the data are split, the size of each group's single release: A:5000,B:4000. Join the values of several columns with a slash.",
   ).optional(),
 };
 
@@ -165,7 +165,7 @@ export const studyOptions = {
   ).optional(),
   ignoreNextSample: flag(
     "Ignore next-sample recaptures",
-    'Deprecated, because it makes estimates far too high. It drops a capture that directly follows a kept capture of the same animal. For animals that are slow to mix, use popan or cormack-jolly-seber with the capture model "caughtLast".',
+    "Deprecated, because it makes estimates far too high. It drops a capture that directly follows a kept capture of the same animal. For animals that are slow to mix, use POPAN or Cormack-Jolly-Seber, and let capture depend on capture in the last sample.",
     { deprecated: true },
   ).optional(),
 };

@@ -1,5 +1,7 @@
 // Sessions are runs of samples that belong together, such as the nights of one trapping trip.
+
 import { invalidInput } from "../errors.ts";
+import { msg } from "../message.ts";
 import { oneTo, sum } from "../numerics/sums.ts";
 import type { Warning } from "../result.ts";
 import { DAYS_IN_UNIT } from "../time-unit.ts";
@@ -135,7 +137,7 @@ export function findSessions(schedule: Schedule, rule: SessionRule, field = "poo
   if (startDay === undefined && rule === "year" && timeUnit === "year")
     return splitRuns(times.length, (i) => Math.floor(times[i]) !== Math.floor(times[i - 1]));
   if (startDay === undefined) {
-    const message = `"${field}" is "${rule}", but the samples have no full dates. Give their dates as "times", or set "${field}" to "gaps" or to runs of samples.`;
+    const message = msg`"${field}" is "${rule}", but the samples have no full dates. Give their dates as "times", or set "${field}" to "gaps" or to runs of samples.`;
     throw invalidInput(message, { field, value: rule });
   }
   const periods = times.map((time) =>
@@ -172,15 +174,15 @@ function ruleFor(schedule: Schedule, runs: readonly number[][]): SessionRule {
 /** A season may be too long to be one sample, so the user decides. */
 function seasonsFound(schedule: Schedule, runs: readonly number[][]): Warning {
   const pool = ruleFor(schedule, runs);
-  const message = `The ${formatCount(schedule.times.length)} dates fall in ${runs.length} yearly seasons, and each date was taken as a sample. To make each season one sample, set "pool" to "${pool}". If a season is long compared with the animals' lives, set it to "month" instead.`;
-  return { code: "sessions-found", message, suggestion: { options: { pool }, confident: false } };
+  const message = msg`The ${formatCount(schedule.times.length)} dates fall in ${runs.length} yearly seasons, and each date was taken as a sample. [To make each season one sample, set "pool" to "${pool}". If a season is long compared with the animals' lives, set it to "month" instead.]`;
+  return { code: "sessions-found", ...message, suggestion: { options: { pool }, confident: false } };
 }
 
 function numberedSessionsFound({ labels = [] }: Schedule, runs: readonly number[][]): Warning {
-  const message = `The names of the ${formatCount(labels.length)} samples put them in ${runs.length} sessions. To make each session one sample, set "pool" to "gaps". Data like these are called a robust design.`;
+  const message = msg`The names of the ${formatCount(labels.length)} samples put them in ${runs.length} sessions. [To make each session one sample, set "pool" to "gaps". Data like these are called a robust design.]`;
   // Samples that are numbered within years may be spread over the whole of each.
   const confident = !/(19|20)\d\d/.test(labels[0]);
-  return { code: "sessions-found", message, suggestion: { options: { pool: "gaps" }, confident } };
+  return { code: "sessions-found", ...message, suggestion: { options: { pool: "gaps" }, confident } };
 }
 
 /** One warning or none, for a study whose dates were each taken as a sample. */
@@ -200,8 +202,6 @@ export function sessionsFound(schedule: Schedule): Warning[] {
     .slice(0, times.length - runs.length);
   const usualGap = shortGaps[(shortGaps.length - 1) >> 1] * DAYS_IN_UNIT[timeUnit];
   const confident = usualGap <= MAX_USUAL_GAP_DAYS && (runs.length > 2 || between >= MIN_LONE_BREAK_DAYS);
-  const message =
-    `The ${formatCount(times.length)} dates fall in ${runs.length} clusters, with gaps of up to ${pluralize(within, "day")} inside them and of ${formatCount(between)} days or more between them. ` +
-    `Each date was taken as a sample. To make each cluster one sample, set "pool" to "${pool}". Data like these are called a robust design.`;
-  return [{ code: "sessions-found", message, suggestion: { options: { pool }, confident } }];
+  const message = msg`The ${formatCount(times.length)} dates fall in ${runs.length} clusters, with gaps of up to ${pluralize(within, "day")} inside them and of ${formatCount(between)} days or more between them. Each date was taken as a sample. [To make each cluster one sample, set "pool" to "${pool}". Data like these are called a robust design.]`;
+  return [{ code: "sessions-found", ...message, suggestion: { options: { pool }, confident } }];
 }

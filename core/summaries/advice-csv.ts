@@ -4,19 +4,23 @@ import type { Ranking } from "../advice/ranking/ranking.ts";
 import type { Grouped } from "../grouped.ts";
 import { groupedCsv, RESULT_HEADER, resultRows } from "../report/csv.ts";
 
-/** Every method's estimates, with two more columns that say which methods to trust. */
+/** Every method's estimates, the recommended first, with two more columns that say which methods to trust. */
 export function comparisonCsv(output: Comparison | Grouped<Comparison>): Iterable<string> {
   return groupedCsv<Comparison>(output, {
     header: [...RESULT_HEADER, "recommended", "doubts"],
     afterProblem: 2,
     rowsOf: ({ results, recommendation }) =>
-      results.flatMap((result) =>
-        resultRows(result).map((row) => [
-          ...row,
-          result.method === recommendation.method,
-          result.doubts.join(", "),
-        ]),
-      ),
+      results
+        .toSorted(
+          (a, b) => Number(b.method === recommendation.method) - Number(a.method === recommendation.method),
+        )
+        .flatMap((result) =>
+          resultRows(result).map((row) => [
+            ...row,
+            result.method === recommendation.method,
+            result.doubts.join(", "),
+          ]),
+        ),
   });
 }
 

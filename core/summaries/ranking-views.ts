@@ -2,6 +2,7 @@
 
 import type { ModelOptions, Ranking, TermEvidence } from "../advice/ranking/ranking.ts";
 import type { FieldDescription } from "../input/describe-fields.ts";
+import { detailOf, type Message } from "../message.ts";
 import { parseFormula } from "../models/formula.ts";
 import type { Table } from "../result.ts";
 import { formatList } from "../wording.ts";
@@ -26,11 +27,11 @@ export function evidenceSentence(
 export function rankingTable(
   { models, criterion }: Ranking,
   formulas: readonly Pick<FieldDescription, "name" | "label">[],
-  plain = (message: string): string => message,
+  plain = ({ message }: Message): string => message,
 ): Table {
   const fixed = (name: "aicc" | "delta" | "weight", places: number): (string | null)[] =>
     models.map((model) => model[name]?.toFixed(places) ?? null);
-  const causes = models.map(({ problem }) => plain(problem?.detail ?? ""));
+  const causes = models.map(({ problem }) => (problem ? plain(detailOf(problem)) : ""));
   return {
     title: "The models, best first",
     columns: [

@@ -1,4 +1,5 @@
 import type { Fault } from "@recapture/core/errors";
+import type { MessagePart } from "@recapture/core/message";
 import type { FilePreview } from "@recapture/core/understanding";
 import { API_HEADERS } from "./headers.ts";
 
@@ -58,18 +59,19 @@ export interface Problem {
   status: number;
   code: ProblemCode;
   detail: string;
+  parts?: MessagePart[];
   errors: readonly Fault[];
   alternatives: readonly string[];
   preview?: FilePreview;
 }
 
-interface Cause extends Partial<Pick<Problem, "errors" | "alternatives" | "preview">> {
+interface Cause extends Partial<Pick<Problem, "parts" | "errors" | "alternatives" | "preview">> {
   code: ProblemCode;
   message: string;
 }
 
 export function problemResponse(
-  { code, message, errors = [], alternatives = [], preview }: Cause,
+  { code, message, parts, errors = [], alternatives = [], preview }: Cause,
   headers: Record<string, string> = {},
 ): Response {
   const { status, title } = PROBLEMS[code];
@@ -79,6 +81,7 @@ export function problemResponse(
     status,
     code,
     detail: message,
+    parts,
     errors,
     alternatives,
     preview,

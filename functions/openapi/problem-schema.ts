@@ -1,5 +1,5 @@
 import type { Fault } from "@recapture/core/errors";
-import { component } from "@recapture/core/operations/result-schema";
+import { component, partsSchema } from "@recapture/core/operations/result-schema";
 import type { FilePreview } from "@recapture/core/understanding";
 import * as z from "zod";
 import { PROBLEMS, type Problem, type ProblemCode } from "../http/problems.ts";
@@ -7,6 +7,7 @@ import { PROBLEMS, type Problem, type ProblemCode } from "../http/problems.ts";
 export const problemSchema = component("Problem", (): z.ZodType<Problem> => {
   const fault: z.ZodType<Fault> = z.object({
     message: z.string(),
+    parts: partsSchema(),
     field: z.string().optional(),
     sample: z.int().optional().describe("The place in the field's list, from 1."),
     limit: z.number().optional().describe("The most that the field may be, for this input."),
@@ -27,6 +28,7 @@ export const problemSchema = component("Problem", (): z.ZodType<Problem> => {
     status: z.int(),
     code: z.enum(Object.keys(PROBLEMS) as ProblemCode[]),
     detail: z.string().describe("The value, the rule and the way out."),
+    parts: partsSchema(),
     errors: z.array(fault),
     preview: (z.looseObject({}) as unknown as z.ZodType<FilePreview>)
       .optional()

@@ -42,7 +42,7 @@ test("one tick says whether the sexes survive differently, and a link keeps the 
 
   await page.getByRole("button", { name: "Make a report" }).click();
   const report = page.getByRole("dialog", { name: "Report" });
-  await report.getByText(/we fitted 8 models/).waitFor();
+  await report.getByText(/we fitted a set of 8 models/).waitFor();
   expect(
     await report
       .getByRole("table", { name: /The models, best first/ })

@@ -24,7 +24,9 @@ test("the home page leads here, and the example is answered before any script ru
   const page = await open(undefined, { javaScriptEnabled: false });
   await page.goto("/");
   await page.getByRole("link", { name: "Open the workbench" }).click();
-  expect(await page.locator(".result-status").innerText()).toMatch(/burnet moths[\s\S]*95% interval/i);
+  expect(await page.locator(".result-status").innerText()).toMatch(
+    /burnet moths[\s\S]*95% credible interval/i,
+  );
   expect(await page.locator(".side-by-side svg").count()).toBe(1);
   expect(await page.locator(".recommended-result :is(svg, table)").count()).toBe(2);
 });
@@ -64,7 +66,7 @@ test("goes from a file to a figure, a table, a plot and a sentence, and survives
   expect(await resultStatus(page)).toContain("is 78,");
   await expandAll(page);
   expect(await page.locator(".copy-box .prose").innerText()).toMatch(
-    /Chapman \(1951\).*keep rows: sex:F.*is 78,/,
+    /Chapman \(1951\).*keep rows: sex = F.*is 78,/,
   );
   expect(await page.locator(".snippets pre").innerText()).toMatch(/compare\?.*where=.*sex.*F/);
 });

@@ -1,6 +1,8 @@
 // From a request to the options of each model in a ranking.
+
 import { invalidInput } from "../../errors.ts";
 import { nearestName } from "../../input/nearest.ts";
+import { msg } from "../../message.ts";
 import { settingsFor } from "../../methods/input.ts";
 import type { Method } from "../../methods/method.ts";
 import { parseFormula, type Term, termKey, termsOf } from "../../models/formula.ts";
@@ -56,10 +58,10 @@ function checkRequest(method: Method, request: RankingRequest, shared: ModelOpti
   for (const [field, value] of Object.entries(request)) {
     if (value === undefined || !/terms$/i.test(field)) continue;
     if (request.models)
-      throw invalidInput(`"${field}" is given as well as "models". Send one or the other.`, { field });
+      throw invalidInput(msg`"${field}" is given as well as "models". Send one or the other.`, { field });
     if (field !== "terms" && !free.map(termsOptionOf).includes(field))
       throw invalidInput(
-        `"${field}" cannot be used, because ${method.title} has no such formula, or it has been given.`,
+        msg`"${field}" cannot be used, because ${method.title} has no such formula, or it has been given.`,
         { field },
       );
   }
@@ -67,7 +69,7 @@ function checkRequest(method: Method, request: RankingRequest, shared: ModelOpti
   const allowed = Object.keys(method.options).filter((name) => name !== "overdispersion");
   for (const name of (request.models ?? []).flatMap(Object.keys)) {
     if (allowed.includes(name)) continue;
-    const message = `A model cannot have ${quote(name)}. Did you mean "${nearestName(name, allowed)}"? Give what all the models share beside "models".`;
+    const message = msg`A model cannot have ${quote(name)}. Did you mean "${nearestName(name, allowed)}"? Give what all the models share beside "models".`;
     throw invalidInput(message, { field: "models", value: name });
   }
 }

@@ -1,6 +1,7 @@
 import { attempt, notEstimable, problemOf, RecaptureError } from "../../errors.ts";
 import type { Grouped } from "../../grouped.ts";
 import { strictObject, validate } from "../../input/validate.ts";
+import { detailOf, msg } from "../../message.ts";
 import { findMethod } from "../../methods/catalogue.ts";
 import { prepareInput } from "../../methods/input.ts";
 import type { Method } from "../../methods/method.ts";
@@ -101,7 +102,7 @@ function failed(options: ModelOptions, error: RecaptureError): RankedModel {
 
 function failureWarnings(failures: readonly RankedModel[]): Warning[] {
   if (failures.length === 0) return [];
-  const message = `${pluralize(failures.length, "model")} could not be fitted, and the ranking says nothing of ${failures.length === 1 ? "it" : "them"}. The first cause: ${failures[0].problem?.detail}`;
+  const message = msg`${pluralize(failures.length, "model")} could not be fitted, and the ranking says nothing of ${failures.length === 1 ? "it" : "them"}. The first cause: ${failures[0].problem && detailOf(failures[0].problem)}`;
   return [warning("models-left-out", message)];
 }
 

@@ -1,5 +1,6 @@
 import { notEstimable } from "../../errors.ts";
 import { choice } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { zCritical } from "../../numerics/distributions.ts";
 import { estimate, type Limits } from "../../numerics/intervals.ts";
 import { wilsonLimits } from "../../numerics/proportions.ts";
@@ -37,7 +38,7 @@ function checkEstimable(census: Census, model: string, terms: BinomialTerm[]): v
   informativeSamples(census);
   if (model === "behaviour" && !showsDepletion(terms[0])) {
     throw notEstimable(
-      'The behaviour model rests on a fall in the numbers of new animals, and these do not fall, so it has no usable estimate. Set "model" to "time" if marks do not change behaviour.',
+      msg`The behaviour model rests on a fall in the numbers of new animals, and these do not fall, so it has no usable estimate. Set "model" to "time" if marks do not change behaviour.`,
       ["marten"],
     );
   }
@@ -63,14 +64,14 @@ function recaptureFit(
 
 function populationOnBoundary(unseen: number, seen: number): Warning[] {
   if (unseen > 0) return [];
-  const message = `The likelihood is highest at the ${formatCount(seen)} animals seen, as if none was missed. An estimate on this boundary has no standard error: report its interval.`;
+  const message = `The likelihood is highest at the ${formatCount(seen)} animals seen, as if none was missed. An estimate on this boundary has no standard error, but it has an interval.`;
   return [warning("on-boundary", message)];
 }
 
 function probabilityOnBoundary({ value }: Estimate, name: string, occasion?: number): Warning[] {
   if (value !== 0 && value !== 1) return [];
   const at = occasion === undefined ? "" : ` at sample ${occasion}`;
-  const message = `The ${name} probability${at} is ${value}, on the boundary, where a standard error means nothing: report its interval.`;
+  const message = `The ${name} probability${at} is ${value}, on the boundary, where a standard error means nothing. Its interval still holds.`;
   return [warning("on-boundary", message, occasion)];
 }
 

@@ -1,4 +1,5 @@
 import { choice } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { estimate, type Limits, logNormalLimits } from "../../numerics/intervals.ts";
 import { includeEstimate } from "../../numerics/product-limits.ts";
 import { findRoot } from "../../numerics/roots.ts";
@@ -75,7 +76,7 @@ function poissonBias({ seen, captures, samples, census }: Frequencies, se: numbe
   );
   // A bias of under half an animal is lost in rounding.
   if (!(poisson - binomial > Math.max(0.5, NOTABLE_BIAS * se))) return [];
-  const message = `Craig's Poisson model needs many small samples, and with these ${formatCount(samples)} its estimate is too high. The method closed-likelihood, which allows each animal only one capture in a sample, gives ${formatCount(Math.round(binomial))}.`;
+  const message = msg`Craig's Poisson model needs many small samples, and with these ${formatCount(samples)} its estimate is too high. <closed-likelihood>, which allows each animal only one capture in a sample, gives ${formatCount(Math.round(binomial))}.`;
   return [warning("few-samples", message)];
 }
 

@@ -1,3 +1,4 @@
+import { msg } from "../../message.ts";
 import { estimate } from "../../numerics/intervals.ts";
 import { includeEstimate } from "../../numerics/product-limits.ts";
 import { logExcess } from "../../numerics/remainders.ts";
@@ -55,14 +56,14 @@ const EQUAL_CATCHABILITY_LEVEL = 0.05;
 function fitWarnings(counts: Frequencies, pValue: number | undefined): Warning[] {
   const { seen: r, captures: s } = counts;
   const N = r + estimateUnseen(profileLikelihood(r, [], s));
-  const ifEqual = `If all animals are equally easy to catch, this estimate is far too high, and the population is about ${formatCount(Math.round(N))} or less (see craig).`;
+  const ifEqual = msg`If all animals are equally easy to catch, this estimate is far too high, and the population is about ${formatCount(Math.round(N))} or less (see <craig>).`;
   if (pValue !== undefined && pValue < POOR_FIT_LEVEL) {
-    const message = `The frequencies differ from a geometric series by more than chance allows, so do not report this estimate. ${ifEqual} Otherwise use chao.`;
+    const message = msg`The frequencies differ from a geometric series by more than chance allows, so this estimate should not be reported. ${ifEqual} [Otherwise use <chao>.]`;
     return [warning("poor-fit", message)];
   }
   const equal = testOfFit(counts, poissonFrequencies(counts, N).slice(1));
   if (equal.pValue < EQUAL_CATCHABILITY_LEVEL) return [];
-  const message = `This method assumes that animals differ greatly in how easily they are caught, and these data do not show that they do. ${ifEqual}`;
+  const message = msg`This method assumes that animals differ greatly in how easily they are caught, and these data do not show that they do. ${ifEqual}`;
   return [warning("biased-estimator", message)];
 }
 

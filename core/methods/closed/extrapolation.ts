@@ -2,6 +2,7 @@
 // The errors come from the counts behind each point, since a few residuals say little about them.
 
 import { notEstimable } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { zCritical } from "../../numerics/distributions.ts";
 import type { Limits } from "../../numerics/intervals.ts";
 import { fitLine, type LinearFit } from "../../numerics/regression.ts";
@@ -20,7 +21,7 @@ export function samplesWithRecaptures(census: Census, why: string): { used: numb
       .map((i) =>
         warning(
           "zero-count-skipped",
-          `Sample ${i + 1} has no recaptures, ${why}, so the line leaves it out. That biases the estimate: pool small samples, or use closed-likelihood.`,
+          msg`Sample ${i + 1} has no recaptures, ${why}, so the line leaves it out. That biases the estimate. [Pool small samples, or use <closed-likelihood>.]`,
           i + 1,
         ),
       ),

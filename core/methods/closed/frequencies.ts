@@ -1,7 +1,9 @@
 // The source, limits and plot of the methods that work from how often each animal was caught.
+
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { countList, field, wholeCount } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { gammaQuantile } from "../../numerics/distributions.ts";
 import { type Limits, logNormalLimits } from "../../numerics/intervals.ts";
 import { oneTo, sum, sumOver, zeros } from "../../numerics/sums.ts";
@@ -44,7 +46,7 @@ export function frequenciesOf(frequencies: number[], samples?: number, census?: 
   if (most === 0) throw notEstimable("No animal was caught, so there is nothing to estimate from.", []);
   if (samples !== undefined && samples < most) {
     throw invalidInput(
-      `"samples" is ${samples}, but an animal was caught ${pluralize(most, "time")}. An animal counts once in each sample: check both.`,
+      msg`"samples" is ${samples}, but an animal was caught ${pluralize(most, "time")}. An animal counts once in each sample: check both.`,
       { field: "samples", value: samples },
     );
   }
@@ -78,7 +80,7 @@ export function checkRecaptures({ seen, captures }: Frequencies): void {
 export function lossesOnCapture({ census }: Frequencies): Warning[] {
   const removed = census ? removedEarly(census) : 0;
   if (removed === 0) return [];
-  const message = `${pluralize(removed, "animal was", "animals were")} not put back and could not be caught again, which makes this estimate too high. The method closed-likelihood allows for that.`;
+  const message = msg`${pluralize(removed, "animal was", "animals were")} not put back and could not be caught again, which makes this estimate too high. <closed-likelihood> allows for that.`;
   return [warning("losses-on-capture", message)];
 }
 

@@ -1,4 +1,5 @@
 import { notEstimable } from "../../errors.ts";
+import { joinMessages } from "../../message.ts";
 import { fitModel } from "../../models/fit.ts";
 import { parseFormula } from "../../models/formula.ts";
 import { buildFrame } from "../../models/frame.ts";
@@ -65,9 +66,7 @@ function startFit(study: Study, settings: Settings<typeof options>): PendingFit 
   if (!all.isFixed) {
     const cause =
       "Under this model the data fit as well with any large number of animals that were never caught. Use fewer terms, or no heterogeneity.";
-    throw notEstimable([cause, ...outlyingCovariates(frame).map(({ message }) => message)].join(" "), [
-      "chao",
-    ]);
+    throw notEstimable(joinMessages([cause, ...outlyingCovariates(frame)]), ["chao"]);
   }
 
   function finish(): EstimatorOutput {

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { field } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { estimate } from "../../numerics/intervals.ts";
 import { oneTo } from "../../numerics/sums.ts";
 import type { Step, Table, Warning } from "../../result.ts";
@@ -24,7 +25,7 @@ import { HIGHEST_ORDER, interpolated, jackknifeOrders, type Order, weight } from
 
 function samplesAssumed({ samples, frequencies }: Frequencies): Warning[] {
   if (samples !== undefined) return [];
-  const message = `The number of samples is taken to be ${formatCount(frequencies.length)}, the length of "frequencies". The estimate depends on it: if there were more, give "samples".`;
+  const message = msg`The number of samples is taken to be ${formatCount(frequencies.length)}, the length of "frequencies". The estimate depends on it. [If there were more, give "samples".]`;
   return [warning("samples-assumed", message)];
 }
 
@@ -115,7 +116,7 @@ export const jackknife = defineMethod({
     const orders = jackknifeOrders(f, k);
     if (order !== undefined && order > k) {
       throw invalidInput(
-        `"order" is ${order}, but ${pluralize(k, "sample")} allow no more than ${k}. Lower it, or leave it out.`,
+        msg`"order" is ${order}, but ${pluralize(k, "sample")} allow no more than ${k}. Lower it, or leave it out.`,
         { field: "order", value: order },
       );
     }
@@ -126,7 +127,7 @@ export const jackknife = defineMethod({
     const { N, variance } = fit;
     if (!(N > 0)) {
       throw notEstimable(
-        'So few animals were caught only once that the jackknife gives no positive estimate. Nearly all may have been seen. Set "order" to 1 for an answer.',
+        msg`So few animals were caught only once that the jackknife gives no positive estimate. Nearly all may have been seen. Set "order" to 1 for an answer.`,
         ["chao", "closed-likelihood"],
       );
     }

@@ -1,5 +1,7 @@
 // What the methods share that estimate a population from the fall in the catch.
+
 import { notEstimable } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { oneTo } from "../../numerics/sums.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import { firstCaptures } from "../../study/tallies.ts";
@@ -19,7 +21,7 @@ export function passesFromTable({ caught, recaptured, unmarked, times }: CountsT
   }
   if (!newAnimals) {
     throw notEstimable(
-      'This table does not say how many new animals each sample caught. Send those numbers as "caught".',
+      msg`This table does not say how many new animals each sample caught. Send those numbers as "caught".`,
       [],
     );
   }

@@ -1,5 +1,6 @@
 import { notEstimable } from "../../errors.ts";
 import { choice, countList } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { estimate, type Limits } from "../../numerics/intervals.ts";
 import { includeEstimate } from "../../numerics/product-limits.ts";
 import { oneTo, sum, sumOver } from "../../numerics/sums.ts";
@@ -35,7 +36,7 @@ function removalLimits(term: BinomialTerm, N: number, confidence: number): Limit
 
 function noDepletion(T: number, N: number): Warning {
   const verdict = Number.isFinite(N)
-    ? "The estimate comes from the formula rather than the data: do not report it."
+    ? "The estimate comes from the formula rather than the data, and should not be reported."
     : "There is no estimate.";
   return warning(
     "no-depletion",
@@ -95,7 +96,7 @@ export const removal = defineMethod({
         "The estimate will be too low if animals learn to avoid capture or the workers tire, and too high if catching gets easier.",
     },
   ],
-  ifEffortVaries: "Use leslie, which allows for the effort.",
+  ifEffortVaries: msg`[Use <leslie>, which allows for the effort.]`,
   references: ["carleStrub1978", "zippin1956", "otis1978"],
   alternatives: {
     leslie: "the effort differed between passes",

@@ -1,5 +1,6 @@
 import { notEstimable } from "../../errors.ts";
 import { choice, flag } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { gammaQuantile } from "../../numerics/distributions.ts";
 import { atLeast, estimate, type Limits, mapLimits, normalLimits } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
@@ -74,7 +75,7 @@ export const schnabel = defineMethod({
     const divisor = sumM + (biasCorrection ? 1 : 0);
     if (divisor === 0) {
       throw notEstimable(
-        'Nothing was recaptured, so the uncorrected estimate is infinite. With "biasCorrection" there is a lower limit.',
+        msg`Nothing was recaptured, so the uncorrected estimate is infinite. With "biasCorrection" there is a lower limit.`,
         ["chapman"],
       );
     }

@@ -1,4 +1,5 @@
 import { notEstimable } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { tCritical, zCritical } from "../../numerics/distributions.ts";
 import { estimate } from "../../numerics/intervals.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
@@ -24,8 +25,7 @@ import { noUpperLimit } from "./warnings.ts";
 /** Residuals below this share of the whole sum of squares are rounding error. */
 const EXACT_FIT = 1e-20;
 
-const NO_SCATTER =
-  "The interval comes from the scatter of the samples about the line, and these have none. Use schnabel for limits.";
+const NO_SCATTER = msg`The interval comes from the scatter of the samples about the line, and these have none. [Use <schnabel> for limits.]`;
 
 /** A judgement: a 95% interval with this share of the width that the counts call for covers about 88%. */
 const TOO_NARROW = 0.8;
@@ -38,8 +38,7 @@ function tooNarrow(census: Census, slope: number, halfWidth: number, confidence:
     Math.sqrt(sumOver(n.length, (i) => M[i] ** 2 * variances[i])) /
     sumOver(n.length, (i) => n[i] * M[i] ** 2);
   if (!(halfWidth < TOO_NARROW * zCritical(confidence) * seFromCounts)) return [];
-  const message =
-    "The samples happen to lie closer to the line than counts of this size usually do, so the interval is too narrow. Use schnabel for limits.";
+  const message = msg`The samples happen to lie closer to the line than counts of this size usually do, so the interval is too narrow. [Use <schnabel> for limits.]`;
   return [warning("narrow-interval", message)];
 }
 

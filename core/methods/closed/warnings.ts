@@ -8,7 +8,7 @@ import { POOR_FIT_LEVEL, warning } from "../warnings.ts";
 /** One warning or none. `cause` opens the sentence "…, so there is no upper limit". */
 export function noUpperLimit({ upper }: Limits, cause: string): Warning[] {
   if (upper !== Number.POSITIVE_INFINITY) return [];
-  const message = `${cause}, so there is no upper limit. Report the lower limit alone; more samples may give both.`;
+  const message = `${cause}, so there is no upper limit. Only the lower limit can be reported. More samples may give both.`;
   return [warning("no-upper-limit", message)];
 }
 

@@ -1,6 +1,7 @@
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { checkSameLength } from "../../input/checks.ts";
 import { count, countList, timeList } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
 import { historiesOf, type Study } from "../../study/study.ts";
 import { formatCount, pluralize } from "../../wording.ts";
@@ -37,8 +38,7 @@ function checkCountdown(timesBefore: number[]): void {
   const j = timesBefore.findIndex((time, k) => time <= 0 || time >= timesBefore[k - 1]);
   if (j < 0) return;
   throw invalidInput(
-    `"timesBefore" is ${timesBefore[j]} for release ${j + 1}. List the releases oldest first, so that the times ` +
-      "count down and stay above 0, as in 6, 3.",
+    msg`"timesBefore" is ${timesBefore[j]} for release ${j + 1}. List the releases oldest first, so that the times count down and stay above 0, as in 6, 3.`,
     { field: "timesBefore", sample: j + 1, value: timesBefore[j] },
   );
 }
@@ -50,15 +50,13 @@ function fromFields({ released, recaptured, caught, ...given }: Values<typeof fi
   const j = recaptured.findIndex((animals, k) => animals > released[k]);
   if (j >= 0) {
     throw invalidInput(
-      `Release ${j + 1} has ${pluralize(recaptured[j], "recapture")} but only ${formatCount(released[j])} released. ` +
-        'Are "released" and "recaptured" swapped?',
+      msg`Release ${j + 1} has ${pluralize(recaptured[j], "recapture")} but only ${formatCount(released[j])} released. Are "released" and "recaptured" swapped?`,
       { field: "recaptured", sample: j + 1, value: recaptured[j] },
     );
   }
   if (sum(recaptured) > caught) {
     throw invalidInput(
-      `"recaptured" adds up to ${formatCount(sum(recaptured))}, but only ${formatCount(caught)} were caught. ` +
-        '"caught" is the whole final catch, and each animal counts under one mark.',
+      msg`"recaptured" adds up to ${formatCount(sum(recaptured))}, but only ${formatCount(caught)} were caught. "caught" is the whole final catch, and each animal counts under one mark.`,
       { field: "caught", value: caught },
     );
   }

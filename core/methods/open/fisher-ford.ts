@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { notEstimable } from "../../errors.ts";
 import { field } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { estimate, logNormalLimits, noEstimate } from "../../numerics/intervals.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
 import type { Estimate, Step, Table, Warning } from "../../result.ts";
@@ -57,7 +58,7 @@ function fittedRate(catches: CatchMarks[]): number {
   const beta = fitLogSurvival(catches);
   if (Number.isFinite(beta)) return beta;
   throw notEstimable(
-    `No survival rate fits the ages of the marks, because ${whyNoRate(beta)}. If you know the rate, use fisher-ford with "survivalRate" set to it.`,
+    msg`No survival rate fits the ages of the marks, because ${whyNoRate(beta)}. If you know the rate, use <fisher-ford> with "survivalRate" set to it.`,
     ["chapman", "schnabel"],
   );
 }
@@ -84,17 +85,16 @@ function studyWarnings({ caught, released, found, table }: MarksFound, beta: num
   const removed = sumOver(caught.length - 1, (i) => found[i] && found[i] * (1 - released[i] / caught[i]));
   const warnings: Warning[] = [];
   if (beta > 1e-9) {
-    const message =
-      'A survival rate above 1 makes marks multiply, so the populations are too high. If few animals can have been lost, use fisher-ford with "survivalRate" set to 1.';
+    const message = msg`A survival rate above 1 makes marks multiply, so the populations are too high. [If few animals can have been lost, use <fisher-ford> with "survivalRate" set to 1.]`;
     warnings.push(warning("marks-multiply", message));
   }
   if (removed > MAX_SHARE_OF_MARKS_REMOVED * sum(released)) {
     const message =
-      "Many marked animals were caught and not released. Fisher-Ford counts their marks as still in the population. That makes an estimated survival rate too low. If you supplied the rate, it makes the later populations too high.";
+      "Many marked animals were caught and not released. Fisher-Ford counts their marks as still in the population. That makes an estimated survival rate too low. If the rate was given, it makes the later populations too high.";
     warnings.push(warning("heavy-removals", message));
   }
   if (!table) {
-    const message = `The study's histories hold over ${formatCount(MAX_MARKS_TABULATED)} marks found, so the working leaves out "marksFound". The estimates use them all.`;
+    const message = msg`The study's histories hold over ${formatCount(MAX_MARKS_TABULATED)} marks found, so the working leaves out "marksFound". The estimates use them all.`;
     warnings.push(warning("table-left-out", message));
   }
   return warnings;

@@ -1,6 +1,7 @@
 import { invalidInput } from "../../errors.ts";
 import { checkSameLength, checkTriangle, validateReleases, validateTimes } from "../../input/checks.ts";
 import { countList, countTriangle, sampleTimeList } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { sum, sumOver, zeros } from "../../numerics/sums.ts";
 import { historiesOf, type Study } from "../../study/study.ts";
 import { formatCount, pluralize } from "../../wording.ts";
@@ -48,8 +49,7 @@ function checkMarks(marksFound: number[][], caught: number[], released: number[]
         ? `it held only ${pluralize(caught[i], "animal")}`
         : `only ${formatCount(released[j])} went out with that mark`;
     throw invalidInput(
-      `"marksFound" has ${pluralize(row[j], "mark")} from sample ${j + 1} in sample ${i + 1}, but ${bound}. ` +
-        "Each row lists the earlier samples oldest first.",
+      msg`"marksFound" has ${pluralize(row[j], "mark")} from sample ${j + 1} in sample ${i + 1}, but ${bound}. Each row lists the earlier samples oldest first.`,
       { field: "marksFound", sample: i + 1, value: row[j] },
     );
   });

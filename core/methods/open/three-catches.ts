@@ -1,6 +1,7 @@
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { validateTimes } from "../../input/checks.ts";
 import { choice, count, sampleTimeList } from "../../input/fields.ts";
+import { joinMessages, msg } from "../../message.ts";
 import { countAnimals, type Study } from "../../study/study.ts";
 import { formatCount, pluralize } from "../../wording.ts";
 import type { CountSource, Values } from "../method.ts";
@@ -48,8 +49,10 @@ function checkWithin(counts: Fields, parts: (keyof Fields)[], whole: keyof Field
   const total = parts.reduce((sofar, part) => sofar + Number(counts[part]), 0);
   if (total <= Number(counts[whole])) return;
   throw invalidInput(
-    `${parts.map((part) => `"${part}"`).join(" plus ")} is ${formatCount(total)}, but those animals are among the ` +
-      `${formatCount(Number(counts[whole]))} of "${whole}". Check that each count is in its own field, and that no animal is counted twice.`,
+    msg`${joinMessages(
+      parts.map((part) => msg`"${part}"`),
+      " plus ",
+    )} is ${formatCount(total)}, but those animals are among the ${formatCount(Number(counts[whole]))} of "${whole}". Check that each count is in its own field, and that no animal is counted twice.`,
     { field: parts[0], value: Number(counts[parts[0]]) },
   );
 }
@@ -62,7 +65,7 @@ export function remarked({ releasedSecond, caughtSecond, firstInSecond }: Fields
 function fromFields(given: Fields): ThreeCatches {
   if (given.times && given.times.length !== 3) {
     throw invalidInput(
-      `"times" has ${pluralize(given.times.length, "entry", "entries")}. Give one for each of the three samples.`,
+      msg`"times" has ${pluralize(given.times.length, "entry", "entries")}. Give one for each of the three samples.`,
       { field: "times", value: given.times.length },
     );
   }
@@ -108,7 +111,7 @@ function fromStudy(study: Study, options: { procedure: string }): ThreeCatches {
     const cause = `The triple catch takes three samples, and this study has ${formatCount(samples)}.`;
     throw samples < 3
       ? notEstimable(cause, ["chapman"])
-      : notEstimable(`${cause} Choose three with "occasions", such as 1, 2, 3, or use them all.`, [
+      : notEstimable(msg`${cause} Choose three with "occasions", such as 1, 2, 3, or use them all.`, [
           "jolly-seber",
           "fisher-ford",
         ]);

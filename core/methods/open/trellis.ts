@@ -7,6 +7,7 @@ import {
   validateTimes,
 } from "../../input/checks.ts";
 import { countTriangle, sampleTimeList } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
 import type { Study } from "../../study/study.ts";
 import { lastSeenTable, type SampleCounts, sampleCounts } from "../../study/tallies.ts";
@@ -63,8 +64,7 @@ export function validateTrellis({ caught, released, lastSeen, times }: Values<ty
   const i = trellis.seenAgain.findIndex((count, j) => count > trellis.released[j]);
   if (i >= 0) {
     throw invalidInput(
-      `"lastSeen" has ${pluralize(trellis.seenAgain[i], "recapture")} of animals last caught in sample ${i + 1}, but only ` +
-        `${trellis.released[i]} were released then. Count each recapture once, under the animal's latest mark.`,
+      msg`"lastSeen" has ${pluralize(trellis.seenAgain[i], "recapture")} of animals last caught in sample ${i + 1}, but only ${trellis.released[i]} were released then. Count each recapture once, under the animal's latest mark.`,
       { field: "lastSeen", sample: i + 1, value: trellis.seenAgain[i] },
     );
   }

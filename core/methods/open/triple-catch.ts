@@ -1,4 +1,5 @@
 import { notEstimable } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { clampToProbability, estimate } from "../../numerics/intervals.ts";
 import type { Warning } from "../../result.ts";
 import { pluralize } from "../../wording.ts";
@@ -44,8 +45,8 @@ function procedureWarnings({ counts, removed }: ThreeCatches, latest: boolean): 
   if (latest || remarked(counts)) {
     const cause = latest
       ? "Counting animals under their latest mark"
-      : '"releasedSecond" is more than the unmarked animals of sample 2, so animals seem to be counted under their latest mark. That';
-    const message = `${cause} makes the population too low by about the size of the second catch, and makes survival too low as well. The intervals do not allow for this. Count each animal under its earliest mark.`;
+      : msg`"releasedSecond" is more than the unmarked animals of sample 2, so animals seem to be counted under their latest mark. That`;
+    const message = msg`${cause} makes the population too low by about the size of the second catch, and makes survival too low as well. The intervals do not allow for this. Count each animal under its earliest mark.`;
     warnings.push(warning("runs-low", message));
   }
   if (
@@ -113,7 +114,7 @@ export const tripleCatch = defineMethod({
     const adjustedPopulation = { ...population, value: x, se: estimate(x, Math.sqrt(V)).se };
     const birthFactor = productEstimate(symbols, rho, confidence, (_, limits) => limits);
     const fewerThanNone =
-      "The birth factor comes out below 1, which births cannot do. Sampling error causes this when there are few births, so read it as few births or none.";
+      "The birth factor comes out below 1, which births cannot do. Sampling error causes this when there are few births, so this means few births or none.";
 
     return {
       estimates: {

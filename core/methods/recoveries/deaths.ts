@@ -2,6 +2,7 @@
 
 import { notEstimable } from "../../errors.ts";
 import { field, listOf, wholeCount } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { oneTo } from "../../numerics/sums.ts";
 import type { Warning, Working } from "../../result.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
@@ -59,7 +60,7 @@ export function recoveriesIn({ recoveries, cohorts }: CountsTable): number[] {
       ["dead-recovery", "haldane"],
     );
   throw notEstimable(
-    'These are counts of live captures, and the method needs "recoveries": dead birds by year since ringing. Enter those as counts, or head the numbers released "ringed".',
+    msg`These are counts of live captures, and the method needs "recoveries": dead birds by year since ringing. Enter those as counts, or head the numbers released “ringed”.`,
     ["cormack-jolly-seber"],
   );
 }
@@ -77,8 +78,8 @@ export function goodnessOfFit(deaths: Deaths): Record<string, number> {
 }
 
 export function deathWarnings(deaths: number, { pValue }: Record<string, number>): Warning[] {
-  const few = `The estimate rests on ${pluralize(deaths, "recovery", "recoveries")}. With fewer than ${MIN_RECAPTURES} it is rough, and may be biased: report its interval.`;
-  const poor = `The ages at death fit one survival rate poorly (P < ${POOR_FIT_LEVEL}), so the interval is too narrow. If the first year stands out, leave it out and estimate adult survival from the rest.`;
+  const few = `The estimate rests on ${pluralize(deaths, "recovery", "recoveries")}. With fewer than ${MIN_RECAPTURES} it is rough, and may be biased, so its interval matters more than its value.`;
+  const poor = msg`The ages at death fit one survival rate poorly (P < ${POOR_FIT_LEVEL}), so the interval is too narrow. [If the first year stands out, leave it out and estimate adult survival from the rest.]`;
   return [
     ...(deaths < MIN_RECAPTURES ? [warning("few-recaptures", few)] : []),
     ...(pValue < POOR_FIT_LEVEL ? [warning("poor-fit", poor)] : []),

@@ -1,4 +1,5 @@
 import { countList } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { estimate } from "../../numerics/intervals.ts";
 import { binomialFactor, includeEstimate, productLimits } from "../../numerics/product-limits.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
@@ -20,7 +21,7 @@ const MAX_EXPECTED_LATER = 3;
 
 function incompleteRecoveries(stillToCome: number): Warning[] {
   if (stillToCome < MAX_EXPECTED_LATER) return [];
-  const message = `At this survival rate, about ${Math.round(stillToCome)} more recoveries would come after the last year given. If some birds are still alive, the estimate is too low: use Haldane's method.`;
+  const message = msg`At this survival rate, about ${Math.round(stillToCome)} more recoveries would come after the last year given. If some birds are still alive, the estimate is too low. [<haldane> allows for them.]`;
   return [warning("recoveries-incomplete", message)];
 }
 

@@ -1,5 +1,6 @@
 import { invalidInput } from "../../errors.ts";
 import { count, countList } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { atLeast, estimate, logNormalLimits, mapLimits, normalLimits } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { Warning } from "../../result.ts";
@@ -20,7 +21,7 @@ interface TagReturns {
 function validateReturns({ marked, recoveries }: TagReturns): TagReturns {
   if (sum(recoveries) <= marked) return { marked, recoveries };
   throw invalidInput(
-    `${pluralize(sum(recoveries), "tag was", "tags were")} returned, but "marked" is only ${formatCount(marked)}. Give the number of animals that were tagged and released.`,
+    msg`${pluralize(sum(recoveries), "tag was", "tags were")} returned, but "marked" is only ${formatCount(marked)}. Give the number of animals that were tagged and released.`,
     { field: "marked", value: marked },
   );
 }
@@ -29,7 +30,7 @@ function validateReturns({ marked, recoveries }: TagReturns): TagReturns {
 function negativeMortality(natural: number): Warning[] {
   if (!(natural < 0)) return [];
   const message =
-    "Natural mortality comes out below 0, which is impossible. Chance does this when fishing causes nearly all the deaths: read it as little or none. If the whole interval is below 0, the fishing probably grew heavier during the study.";
+    "Natural mortality comes out below 0, which is impossible. Chance does this when fishing causes nearly all the deaths, so this means little or none. If the whole interval is below 0, the fishing probably grew heavier during the study.";
   return [warning("negative-mortality", message)];
 }
 

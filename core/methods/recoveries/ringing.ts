@@ -1,8 +1,10 @@
 // The data of a ringing study: who was ringed when, and who was reported dead when.
+
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { checkSameLength } from "../../input/checks.ts";
 import { countList } from "../../input/fields.ts";
 import { LIMITS } from "../../limits.ts";
+import { msg } from "../../message.ts";
 import type { Frame } from "../../models/frame.ts";
 import { checkModelLimit } from "../../models/limits.ts";
 import { oneTo, sum, zeros } from "../../numerics/sums.ts";
@@ -62,7 +64,7 @@ function fromFields({ ringed, recoveries }: Values<typeof fields>): Ringing {
   }));
   for (const { first, ringed: count, recovered } of cohorts) {
     if (sum(recovered) <= count) continue;
-    const message = `Cohort ${first + 1} has ${pluralize(sum(recovered), "recovery", "recoveries")}, but only ${formatCount(count)} were ringed. Check that the rows are in the order of "ringed".`;
+    const message = msg`Cohort ${first + 1} has ${pluralize(sum(recovered), "recovery", "recoveries")}, but only ${formatCount(count)} were ringed. Check that the rows are in the order of "ringed".`;
     throw invalidInput(message, { field: "recoveries", sample: first + 1, limit: count });
   }
   const padded = recoveries.every(
@@ -70,7 +72,7 @@ function fromFields({ ringed, recoveries }: Values<typeof fields>): Ringing {
   );
   if (padded && recoveries.slice(1).some((row) => sum(row) > 0)) {
     throw invalidInput(
-      'The columns of "recoveries" look like calendar years, since each row begins with one more zero than the last. Begin each row with its cohort\'s first year after ringing.',
+      msg`The columns of "recoveries" look like calendar years, since each row begins with one more zero than the last. Begin each row with its cohort's first year after ringing.`,
       { field: "recoveries" },
     );
   }
@@ -79,8 +81,7 @@ function fromFields({ ringed, recoveries }: Values<typeof fields>): Ringing {
   if (years > LIMITS.samples) checkSampleLimit(years, { field: "recoveries" });
   checkAges(cohorts);
   const ragged = cohorts.some(({ ringed: count }, i) => count > 0 && ends[i] < years);
-  const message =
-    "The rows do not all end in the same year, so each cohort was taken to be followed only as far as its row goes. If a row leaves out its last zeros, add them, or survival will be too high.";
+  const message = msg`The rows do not all end in the same year, so each cohort was taken to be followed only as far as its row goes. [If a row leaves out its last zeros, add them, or survival will be too high.]`;
   return {
     times: oneTo(years),
     gaps: zeros(years).fill(1),
@@ -117,8 +118,7 @@ const EQUAL_GAPS = 0.11;
 function fromStudy(study: Study): Ringing {
   const fates = fatesOf(study);
   if (!fates) {
-    const cause =
-      'No animal in this study was found dead. If a file has two digits for each sample, live and then dead, set "codes" to "live-dead". In JSON, give "foundDeadAfter".';
+    const cause = msg`No animal in this study was found dead. If a file has two digits for each sample, live and then dead, set "codes" to "live-dead". [In JSON, give "foundDeadAfter".]`;
     throw notEstimable(cause, ["cormack-jolly-seber"]);
   }
   if (fates.kind === "known-fate") throw notEstimable(KNOWN_FATE, []);
@@ -155,8 +155,7 @@ export const ringingSource: CountSource<typeof fields, Ringing> = {
     const recoveries = table.cohorts ?? [recoveriesIn(table)];
     const ringed = table.ringed ?? (table.marked === undefined ? undefined : [table.marked]);
     if (ringed) return fromFields({ ringed, recoveries });
-    const cause =
-      'The dead-recovery model needs "ringed", the numbers ringed, which this table does not hold. Send them with "recoveries" as counts.';
+    const cause = msg`The dead-recovery model needs "ringed", the numbers ringed, which this table does not hold. Send them with "recoveries" as counts.`;
     throw notEstimable(cause, ["haldane"], ["ringed"]);
   },
   fieldwork: ({ ringed }) => ({ design: "ringed-cohorts", ringed }),

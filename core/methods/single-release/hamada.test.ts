@@ -63,7 +63,10 @@ test("skips a zero of either kind, and points to jackson-positive", () => {
     occasion: 3,
     message: expect.stringMatching(/jackson-positive/),
   };
-  expect(result.warnings[0]).toEqual(skipped);
+  expect(result.warnings[0]).toEqual({
+    ...skipped,
+    parts: expect.arrayContaining([{ method: "jackson-positive" }]),
+  });
   const noWild = hamada({ ...blueRecapturesAtC.input, unmarked: [197, 77, 0, 127] });
   const { wildPopulation, apparentSurvivalRate } = values(result);
   expect([noWild.warnings[0], values(noWild)]).toMatchObject([

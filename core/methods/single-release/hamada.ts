@@ -1,5 +1,6 @@
 import { invalidInput } from "../../errors.ts";
 import { flag } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { mean, sum } from "../../numerics/sums.ts";
 import type { Step, Warning } from "../../result.ts";
 import { defineMethod } from "../define.ts";
@@ -22,11 +23,11 @@ function bias(killed: boolean): Warning[] {
     : "If recaptures were killed, the estimate from the index z is too low by the share of the population that one catch takes.";
   const ofRates = killed
     ? "The capture and survival rates assume that the wild population is steady."
-    : "The capture and survival rates assume that the traps kill and that the wild population is steady: ignore them if recaptures were put back.";
+    : "The capture and survival rates assume that the traps kill and that the wild population is steady. They mean nothing if recaptures were put back.";
   return [
     warning(
       "biased-estimator",
-      `${cause} The interval does not allow for that; suzuki-ito corrects it. ${ofRates}`,
+      msg`${cause} The interval does not allow for that; <suzuki-ito> corrects it. ${ofRates}`,
     ),
   ];
 }
@@ -101,7 +102,7 @@ export const hamada = defineMethod({
   estimate(release, { recapturesKilled, recapturesPutBack, confidence }) {
     if (recapturesKilled && recapturesPutBack) {
       throw invalidInput(
-        '"recapturesKilled" and "recapturesPutBack" are both true. Set only the one that holds.',
+        msg`"recapturesKilled" and "recapturesPutBack" are both true. Set only the one that holds.`,
         {
           field: "recapturesPutBack",
         },

@@ -1,3 +1,4 @@
+import { msg } from "../../message.ts";
 import { defineMethod } from "../define.ts";
 import { constantDilution, noReleaseMortality, recapturesKilled } from "./assumptions.ts";
 import { blueRecapturesAtC, whiteAtD } from "./examples.ts";
@@ -5,9 +6,7 @@ import { Y_PRIME } from "./recapture-index.ts";
 import { releaseSource } from "./release.ts";
 import { yMethodOutput } from "./y-method.ts";
 
-const BIAS =
-  "Itô's index does not remove all the bias that comes from killing recaptures. The estimate is usually too low, but a large " +
-  "release that survives well can make it too high. The intervals do not allow for this. The method suzuki-ito corrects it.";
+const BIAS = msg`Itô's index does not remove all the bias that comes from killing recaptures. The estimate is usually too low, but a large release that survives well can make it too high. The intervals do not allow for this. <suzuki-ito> corrects it.`;
 
 /**
  * The population at a single release when traps kill, by Itô's (1973) y′-method, as Suzuki and Itô give it.

@@ -1,3 +1,4 @@
+import { msg } from "../../message.ts";
 import type { Warning } from "../../result.ts";
 import { belowKnownAlive, noEstimateAt, warning } from "../warnings.ts";
 import type { MedianLines } from "./jackson-median-formulas.ts";
@@ -17,7 +18,7 @@ export function medianWarnings(lines: MedianLines): Warning[] {
     else if (m + unmarked[i] === 0) found.push(noEstimateAt(i + firstSample, "nothing was caught"));
   }
   if (totalRecaptures(release) < MIN_IN_EACH * used.length) {
-    const message = `The catches average fewer than ${MIN_IN_EACH} recaptures, so the estimate from each catch is too low, and so are the lines. The method jackson-positive pools the catches instead.`;
+    const message = msg`The catches average fewer than ${MIN_IN_EACH} recaptures, so the estimate from each catch is too low, and so are the lines. <jackson-positive> pools the catches instead.`;
     found.push(warning("sparse-catches", message));
   }
   for (const [where, { value }] of Object.entries({
@@ -29,17 +30,16 @@ export function medianWarnings(lines: MedianLines): Warning[] {
       found.push(
         ...belowKnownAlive(value, marked).map((low) => ({
           ...low,
-          message: `Read at ${where}: ${low.message}`,
+          ...msg`Read at ${where}: ${low}`,
         })),
       );
     } else {
-      const message = `The line is below zero at ${where}, so it gives no estimate there. The method jackson-positive fits a curve that stays positive.`;
+      const message = msg`The line is below zero at ${where}, so it gives no estimate there. <jackson-positive> fits a curve that stays positive.`;
       found.push(warning("no-estimate", message));
     }
   }
   if (clearlyPositive(-lines.trend.slope, lines.trend.variance)) {
-    const message =
-      "The estimates fall with time, by more than chance explains. Births cannot cause that, and nor can deaths that affect marked and unmarked animals equally. Check that the catches hold the marks of one release only, and that the marked animals had time to mix.";
+    const message = msg`The estimates fall with time, by more than chance explains. Births cannot cause that, and nor can deaths that affect marked and unmarked animals equally. [Check that the catches hold the marks of one release only, and that the marked animals had time to mix.]`;
     found.push(warning("falling-estimates", message));
   }
   if (asPublished) {

@@ -1,3 +1,4 @@
+import { msg } from "../../message.ts";
 import { estimate, type Limits } from "../../numerics/intervals.ts";
 import { wilsonLimits } from "../../numerics/proportions.ts";
 import { zeros } from "../../numerics/sums.ts";
@@ -36,9 +37,7 @@ function adjusted(a: number, { t, r, u }: Catches, limits: Limits): Estimate | n
 
 function mostlyMarked(a: number, x: number): Warning[] {
   if (a <= x / 2) return [];
-  const message =
-    "Over half the population was marked. If these animals were reared and added to it, their share does not fall " +
-    "by a constant factor, and the estimate is too low: use hamada or suzuki-ito.";
+  const message = msg`Over half the population was marked. If these animals were reared and added to it, their share does not fall by a constant factor, and the estimate is too low. [Use <hamada> or <suzuki-ito>.]`;
   return [warning("mostly-marked", message)];
 }
 

@@ -1,4 +1,5 @@
 import { notEstimable } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { estimate } from "../../numerics/intervals.ts";
 import { weightedMoments } from "../../numerics/regression.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
@@ -20,7 +21,7 @@ const RIGHT_ANGLE = Math.PI / 2;
 function checkAngle(a: number): void {
   if (a > 0 && a < RIGHT_ANGLE) return;
   throw notEstimable(
-    `Run back to time 0, the line gives a marked share of ${a > 0 ? "100% or more" : "0 or less"}, so there is no estimate. Check that "times" count from the release.`,
+    msg`Run back to time 0, the line gives a marked share of ${a > 0 ? "100% or more" : "0 or less"}, so there is no estimate. Check that "times" count from the release.`,
     ["jackson-positive", "hamada"],
   );
 }
@@ -34,8 +35,7 @@ const MIN_SHARE_LEFT = 0.4;
 /** One warning or none. `shareLeft` is the fitted share at the last catch over that at the release. */
 function fastDilution(shareLeft: number): Warning[] {
   if (shareLeft >= MIN_SHARE_LEFT) return [];
-  const message =
-    "The marked share falls steeply, and a straight line then makes the estimate too high. The interval does not allow for that. Use jackson-positive, which fits a curve.";
+  const message = msg`The marked share falls steeply, and a straight line then makes the estimate too high. The interval does not allow for that. [Use <jackson-positive>, which fits a curve.]`;
   return [warning("biased-estimator", message)];
 }
 

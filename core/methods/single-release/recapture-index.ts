@@ -2,6 +2,7 @@
 // line, run back to the release, is 10⁴ over the number of animals that the catch was drawn from.
 
 import { invalidInput, notEstimable } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { chiSquareAboutLine } from "../../numerics/regression.ts";
 import { ROUNDING_ALLOWANCE, zeros } from "../../numerics/sums.ts";
 import { formatCount, pluralize } from "../../wording.ts";
@@ -95,7 +96,7 @@ function checkKilledOnce(release: Release): void {
   if (fates) throw notEstimable(cause, ["jackson-positive"]);
   const i = lessEarlierRecaptures(release).findIndex((left, j) => (recaptured[j] ?? 0) > left);
   throw invalidInput(
-    `${cause} Check "marked" and "recaptured". If recaptures were put back, use jackson-positive.`,
+    msg`${cause} Check "marked" and "recaptured". If recaptures were put back, use <jackson-positive>.`,
     {
       field: "recaptured",
       sample: i + 1,

@@ -1,6 +1,7 @@
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { checkRecapturesWithinCatch, checkSameLength, validateTimes } from "../../input/checks.ts";
 import { count, countList, field, listOf, timeList, wholeCount } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { zeros } from "../../numerics/sums.ts";
 import { historiesOf, type Study } from "../../study/study.ts";
 import { pluralize } from "../../wording.ts";
@@ -55,9 +56,7 @@ function checkNotMarkingSample(release: Release): void {
   const beyondChance = totalRecaptures(release) > MIN_RECAPTURES * (times.length - 1);
   if (times[0] !== 0 && !(unmarked[0] === marked && beyondChance)) return;
   throw invalidInput(
-    "Sample 1 has no recaptures, and looks like the sample in which the animals were marked. List only the catches " +
-      'after it, with "times" counted from it and its own marks alone as recaptures. If it is an ordinary catch, leave ' +
-      "its recaptures empty (null). If later samples were marked too, use schnabel or jolly-seber.",
+    msg`Sample 1 has no recaptures, and looks like the sample in which the animals were marked. List only the catches after it, with "times" counted from it and its own marks alone as recaptures. If it is an ordinary catch, leave its recaptures empty (null). If later samples were marked too, use <schnabel> or <jolly-seber>.`,
     { field: "recaptured", sample: 1, value: 0 },
   );
 }
@@ -69,14 +68,13 @@ function checkedRelease(release: Release): Release {
     const m = recaptured[i] ?? 0;
     if (m > marked) {
       throw invalidInput(
-        `Sample ${i + 1} has ${pluralize(m, "recapture")} but only ${pluralize(marked, "animal was", "animals were")} marked. Check "marked" and "recaptured".`,
+        msg`Sample ${i + 1} has ${pluralize(m, "recapture")} but only ${pluralize(marked, "animal was", "animals were")} marked. Check "marked" and "recaptured".`,
         { field: "recaptured", sample: i + 1, value: m },
       );
     }
     if (m > 0 && times[i] <= 0) {
       throw invalidInput(
-        `Sample ${i + 1} has ${pluralize(m, "recapture")} at time ${times[i]}, which is not after the release at time 0. ` +
-          'Give "times" as numbers counted from the release: dates alone do not say when it was.',
+        msg`Sample ${i + 1} has ${pluralize(m, "recapture")} at time ${times[i]}, which is not after the release at time 0. Give "times" as numbers counted from the release: dates alone do not say when it was.`,
         { field: "times", sample: i + 1, value: times[i] },
       );
     }

@@ -1,6 +1,8 @@
 // When a line cannot be run back to the release. A marked share that rises is not enough to refuse, since a
 // wild population that shrinks faster than the marked one truly raises it. But marked animals cannot multiply.
+
 import { notEstimable } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { zCritical } from "../../numerics/distributions.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
 import type { Warning } from "../../result.ts";
@@ -55,7 +57,7 @@ export function risingLine(slope: number, ofSlope: Uncertainty): Warning[] {
   const message =
     slope > zCritical(0.95) * Math.sqrt(ofSlope.variance)
       ? "The line rises with time, where it usually falls. Either unmarked animals are disappearing faster than marked ones, or the marked animals were slow to mix, which makes the estimate too high."
-      : "The line rises with time, where it usually falls, but by no more than chance explains. Read it as level.";
+      : "The line rises with time, where it usually falls, but by no more than chance explains. It may well be level.";
   return [warning("rising-line", message)];
 }
 
@@ -65,7 +67,7 @@ const POSSIBLE_SIZES = { least: 1e-6, most: 1e30 };
 export function checkSizeAtRelease(size: number): void {
   if (size > POSSIBLE_SIZES.least && size < POSSIBLE_SIZES.most) return;
   throw notEstimable(
-    'Run back to time 0, the line gives no possible population. Check that "times" count from the release, and are not years or days of the year.',
+    msg`Run back to time 0, the line gives no possible population. Check that "times" count from the release, and are not years or days of the year.`,
     ["chapman"],
   );
 }

@@ -1,3 +1,4 @@
+import { msg } from "../../message.ts";
 import { estimate } from "../../numerics/intervals.ts";
 import type { Estimate, Estimates, Warning } from "../../result.ts";
 import { gapsBetween } from "../../study/schedule.ts";
@@ -61,9 +62,7 @@ function trendWarnings({ unmarked, recaptured, times, firstSample }: Release, pe
 
 function slowFall({ survivalRate, uncertainty }: Correction): Warning[] {
   if (!clearlyPositive(survivalRate.log, uncertainty(survivalRate).variance)) return [];
-  const message =
-    "The recaptures fall too slowly for traps that kill: survival comes out above 1 by more than chance explains, so " +
-    "the correction cannot be trusted. If recaptures were put back, or the trapping grew more intense, use hamada.";
+  const message = msg`The recaptures fall too slowly for traps that kill: survival comes out above 1 by more than chance explains, so the correction cannot be trusted. [If recaptures were put back, or the trapping grew more intense, use <hamada>.]`;
   return [warning("poor-fit", message)];
 }
 
@@ -138,7 +137,7 @@ export const suzukiIto = defineMethod({
     },
     ...noReleaseMortality,
   ],
-  ifEffortVaries: "Use hamada, whose estimate of the population does not need equal effort.",
+  ifEffortVaries: msg`[Use <hamada>, whose estimate of the population does not need equal effort.]`,
   references: ["suzukiIto", "hamada1976", "ito1974"],
   alternatives: {
     hamada: "recaptures are put back, or the trapping effort changed",

@@ -1,3 +1,4 @@
+import { msg } from "../../message.ts";
 import { chiSquareTail } from "../../numerics/distributions.ts";
 import type { Warning } from "../../result.ts";
 import { pluralize } from "../../wording.ts";
@@ -12,10 +13,8 @@ function possibleMarkingSample({ marked, recaptured, unmarked, times, fates }: R
   const atRelease = times[0] === 0;
   if (fates || unmarked[0] < marked || !(atRelease || recaptured[0] === 0)) return [];
   const message = atRelease
-    ? "Sample 1 may be the one in which the animals were marked. If so, the later recaptures must be of its marks " +
-      "alone, or this estimate is wrong. If later samples were marked too, use schnabel or jolly-seber."
-    : "Sample 1 has no recaptures, and is read as a catch after the release. If it is the sample in which the animals " +
-      "were marked, this estimate is wrong: leave that sample out, and count the times from it.";
+    ? msg`Sample 1 may be the one in which the animals were marked. If so, the later recaptures must be of its marks alone, or this estimate is wrong. [If later samples were marked too, use <schnabel> or <jolly-seber>.]`
+    : msg`Sample 1 has no recaptures, and is read as a catch after the release. If it is the sample in which the animals were marked, this estimate is wrong. [In that case, leave it out, and count the times from it.]`;
   return [warning("possible-marking-sample", message, 1)];
 }
 
@@ -25,7 +24,7 @@ const LONG_GAP = 2;
 function farFromRelease({ times }: Release, used: readonly number[]): Warning[] {
   const [first, last] = [times[used[0]], times[used[used.length - 1]]];
   if (first <= LONG_GAP * (last - first)) return [];
-  const message = `The catches run from time ${first} to ${last}, so the line is extended a long way back to the release at time 0. Check that the times count from the release.`;
+  const message = msg`The catches run from time ${first} to ${last}, so the line is extended a long way back to the release at time 0. [Check that the times count from the release.]`;
   return [warning("far-from-release", message)];
 }
 
@@ -62,7 +61,7 @@ export function releaseWarnings(
 }
 
 export function zeroSkipped(sample: number, lacking: string, line: string): Warning {
-  const message = `Sample ${sample} has no ${lacking}, and zero has no logarithm, so it is left out of ${line}. That can bias the estimate. The method jackson-positive can use such samples.`;
+  const message = msg`Sample ${sample} has no ${lacking}, and zero has no logarithm, so it is left out of ${line}. That can bias the estimate. <jackson-positive> can use such samples.`;
   return warning("zero-count-skipped", message, sample);
 }
 
@@ -79,7 +78,7 @@ function skippedZeros(release: Release, { used }: IndexLine): Warning[] {
 function killingWarnings(release: Release): Warning[] {
   const { recaptured, times, fates } = release;
   if (fates?.putBack) {
-    const message = `This method takes every recapture as killed, but the study shows ${pluralize(fates.putBack, "recapture")} put back. The method jackson-positive suits such a study.`;
+    const message = msg`This method takes every recapture as killed, but the study shows ${pluralize(fates.putBack, "recapture")} put back. <jackson-positive> suits such a study.`;
     return [warning("recaptures-put-back", message)];
   }
   const last = checkedCatches(release).at(-1) ?? 0;

@@ -1,6 +1,7 @@
 // The y- and y′-methods, which estimate the whole population and subtract the release from it.
 
 import { notEstimable } from "../../errors.ts";
+import type { MessageText } from "../../message.ts";
 import { atLeast, estimate, mapLimits } from "../../numerics/intervals.ts";
 import { ROUNDING_ALLOWANCE } from "../../numerics/sums.ts";
 import { formatCount } from "../../wording.ts";
@@ -18,7 +19,7 @@ import { indexWarnings } from "./warnings.ts";
 export function yMethodOutput(
   release: Release,
   index: RecaptureIndex,
-  bias: string,
+  bias: MessageText,
   confidence: number,
 ): EstimatorOutput {
   const line = fitIndex(release, index);

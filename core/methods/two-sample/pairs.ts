@@ -1,6 +1,7 @@
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { choice, count, countTriangle } from "../../input/fields.ts";
 import { strictObject, validate } from "../../input/validate.ts";
+import { msg } from "../../message.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import { lastSeenTable, sampleCounts } from "../../study/tallies.ts";
 import { pluralize } from "../../wording.ts";
@@ -54,13 +55,13 @@ export function validatePair({ marked, caught, recaptured }: Pair): Pair {
   const found = `Sample 2 has ${pluralize(recaptured, "recapture")}`;
   if (recaptured > caught) {
     throw invalidInput(
-      `${found} but only ${pluralize(caught, "animal")} caught. "caught" is the whole catch, marked or not. Are "caught" and "recaptured" swapped?`,
+      msg`${found} but only ${pluralize(caught, "animal")} caught. "caught" is the whole catch, marked or not. Are "caught" and "recaptured" swapped?`,
       place,
     );
   }
   if (recaptured > marked) {
     throw invalidInput(
-      `${found} but only ${pluralize(marked, "animal was", "animals were")} marked. Check "marked" and "recaptured".`,
+      msg`${found} but only ${pluralize(marked, "animal was", "animals were")} marked. Check "marked" and "recaptured".`,
       place,
     );
   }
@@ -89,7 +90,7 @@ function pairsFromTable(
 ): Pairs {
   if (!caught || recaptured?.[0] !== 0) {
     throw notEstimable(
-      'This table does not begin with a marking sample. Send "marked", "caught" and "recaptured" instead.',
+      msg`This table does not begin with a marking sample. Send "marked", "caught" and "recaptured" instead.`,
       ["jackson-positive"],
     );
   }
@@ -97,7 +98,7 @@ function pairsFromTable(
   const census = validateCensus(columns);
   if (marks === "all" || caught.length <= 2) return pairsOf(census);
   if (!lastSeen) {
-    throw notEstimable('This table does not say which sample each mark came from. Set "marks" to "all".', [
+    throw notEstimable(msg`This table does not say which sample each mark came from. Set "marks" to "all".`, [
       "schnabel",
     ]);
   }

@@ -1,4 +1,5 @@
 import { ambiguousInput, invalidInput } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { quote } from "../../wording.ts";
 import {
   ambiguousColumn,
@@ -69,7 +70,7 @@ export function animalColumn(table: InputTable): number {
   if (given !== undefined) return given;
   if (table.absent.has("animal"))
     throw invalidInput(
-      `"animalColumn" is "${NO_COLUMN}", but this shape needs tags. Name their column, or leave out "shape".`,
+      msg`"animalColumn" is "${NO_COLUMN}", but this shape needs tags. Name their column, or leave out "shape".`,
       { field: "animalColumn" },
     );
   const isFlag = (column: number): boolean => holdsFlags(table, column);
@@ -148,7 +149,7 @@ export function refuseRowNumbers(table: InputTable, tagAt: number): void {
       });
   if (recurring.length === 0) return;
   throw ambiguousInput(
-    `No value of ${quote(table.nameOf(tagAt))} appears twice, so it may number the rows instead of naming the animals. Set "animalColumn" to ${columnChoices(table, [...recurring, tagAt])}.`,
+    msg`No value of ${quote(table.nameOf(tagAt))} appears twice, so it may number the rows instead of naming the animals. [Set "animalColumn" to ${columnChoices(table, [...recurring, tagAt])}.]`,
     { field: "animalColumn", choices: columnChoiceList(table, [...recurring, tagAt]) },
   );
 }

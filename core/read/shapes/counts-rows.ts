@@ -1,5 +1,6 @@
 import { invalidInput } from "../../errors.ts";
 import type { GroupKey } from "../../grouped.ts";
+import { msg } from "../../message.ts";
 import { oneTo } from "../../numerics/sums.ts";
 import { checkSampleLimit } from "../../study/schedule.ts";
 import { readRows } from "../table/bad-rows.ts";
@@ -90,8 +91,7 @@ function repeatedSample(
     label,
   }));
   return invalidInput(
-    `Line ${line} is for the same sample as line ${earlier}. Give each sample one row. If the rows are separate studies, set "by" to the column that tells them apart; ` +
-      'to add them up instead, set "groupColumn" to it. If each row is one animal, set "animalColumn".',
+    msg`Line ${line} is for the same sample as line ${earlier}. Give each sample one row. If the rows are separate studies, set "by" to the column that tells them apart; to add them up instead, set "groupColumn" to it. If each row is one animal, set "animalColumn".`,
     { line, column: (source?.column ?? 0) + 1, ...(choices.length > 0 && { option: "by", choices }) },
   );
 }
@@ -193,7 +193,7 @@ function withoutTotals(table: InputTable, rows: GroupRows, allRows: number): Sam
   table.leaveOut("totals", lines[length]);
   table.warn(
     "rows-left-out",
-    `Line ${lines[length]} is the sum of the rows above, and was taken for their totals. If it is a sample, add a column that numbers the samples.`,
+    msg`Line ${lines[length]} is the sum of the rows above, and was taken for their totals. [If it is a sample, add a column that numbers the samples.]`,
   );
   return {
     ...rows,

@@ -1,4 +1,5 @@
 import { malformed } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import type { UntimedRelease } from "../../study/parsed-data.ts";
 import type { Schedule } from "../../study/schedule.ts";
@@ -89,7 +90,7 @@ function fromAnimalRows(table: InputTable, sources: RowReader["sources"], column
   const isAssumed = !table.absent.has("count");
   table.warn(
     "columns-assumed",
-    `Each row was taken as one animal, so a sample with no rows is not in the study.${isAssumed ? ' If a column counts the animals, set "countColumn".' : ""}`,
+    msg`Each row was taken as one animal, so a sample with no rows is not in the study.${isAssumed ? msg` [If a column counts the animals, set "countColumn".]` : ""}`,
   );
   const numeric = table.unused().filter((at) => table.mostly(at, (cell) => parseInteger(cell) !== undefined));
   const name = ({ sums }: SampleRows): ReturnType<CountLayout["name"]> => {
@@ -135,7 +136,7 @@ function fromColumns(table: InputTable): CountLayout {
     return fromAnimalRows(table, sources, source.column);
   if (tallies.length === 0) {
     throw malformed(
-      'No column is named as a count. Head them "caught", "recaptured" and "released", or "marked" and "unmarked", or give their roles in "columns".',
+      msg`No column is named as a count. Head them “caught”, “recaptured” and “released”, or “marked” and “unmarked”, or give their roles in "columns".`,
     );
   }
   if (series.length === 0) refusePartialArray(table);

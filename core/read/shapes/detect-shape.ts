@@ -1,4 +1,5 @@
 import { ambiguousInput, malformed } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import type { Role, Shape } from "../../understanding.ts";
 import { labelledChoices, SHAPES } from "../options.ts";
 import { cellKind, parseBoolean, parseInteger } from "../table/cells.ts";
@@ -66,7 +67,7 @@ function countsDespiteIds(table: InputTable, idAt: number): Shape {
   const ids = table.firstValues(idAt);
   if (table.absent.has("animal") || new Set(ids).size === ids.length) return "counts";
   throw ambiguousInput(
-    `${columnChoices(table, [idAt])} may tell animals apart, or only traps or sites. Set "shape" to "log" if each row is one capture, or to "counts" if each row is one sample.`,
+    msg`${columnChoices(table, [idAt])} may tell animals apart, or only traps or sites. [Set "shape" to "log" if each row is one capture, or to "counts" if each row is one sample.]`,
     { field: "shape", choices: labelledChoices(SHAPES, ["log", "counts"]) },
   );
 }
@@ -98,13 +99,12 @@ function shapeFromContents(table: InputTable, timed: boolean): Shape {
   if (table.named("animal").length > 0 && filled.length > 1) return "log";
   if (filled.length > 1 && numeric.length > 0) {
     throw ambiguousInput(
-      `The names and the values of the columns (${columnChoices(table, filled)}) do not show how the file is laid out. ` +
-        'Set "shape" to "log", "grid", "histories" or "counts", give the columns\' roles in "columns", or head the columns with names such as "tag,date" or "caught,recaptured".',
+      msg`The names and the values of the columns (${columnChoices(table, filled)}) do not show how the file is laid out. [Set "shape" to "log", "grid", "histories" or "counts", give the columns' roles in "columns", or head the columns with names such as "tag,date" or "caught,recaptured".]`,
       { field: "shape", choices: labelledChoices(SHAPES) },
     );
   }
   throw malformed(
-    'The file holds no table of captures. Send a log ("tag,date"), a grid, histories such as 0110, or counts ("caught,recaptured"), or give the columns\' roles in "columns".',
+    msg`The file holds no table of captures. Send a log ("tag,date"), a grid, histories such as 0110, or counts ("caught,recaptured"), or give the columns' roles in "columns".`,
   );
 }
 

@@ -1,4 +1,5 @@
 import { LIMITS } from "../../limits.ts";
+import { msg } from "../../message.ts";
 import { formatCount } from "../../wording.ts";
 import { readRows } from "../table/bad-rows.ts";
 import { Groups } from "../table/groups.ts";
@@ -69,7 +70,7 @@ export function readDistribution(
           line,
           classAt,
           cells[classAt],
-          'an earlier row has the same. Give each one row, or set "by" or "groupColumn"',
+          msg`an earlier row has the same. Give each one row, or set "by" or "groupColumn"`,
         );
       }
       if (samplesAt >= 0 && cells[samplesAt]) {

@@ -1,3 +1,4 @@
+import { msg } from "../../message.ts";
 import { quote } from "../../wording.ts";
 import { parseDecimal } from "../table/cells.ts";
 import { normaliseName } from "../table/names.ts";
@@ -38,7 +39,7 @@ export function effortOf(
     : "some samples have no effort above 0";
   table.warn(
     "column-ignored",
-    `${quote(table.nameOf(column))} was not used as the effort, because ${cause}. Give each sample one row with its effort.`,
+    msg`${quote(table.nameOf(column))} was not used as the effort, because ${cause}. [Give each sample one row with its effort.]`,
   );
   return undefined;
 }

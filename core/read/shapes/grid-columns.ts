@@ -1,4 +1,5 @@
 import { ambiguousInput, invalidInput, malformed } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
 import { checkSampleLimit } from "../../study/schedule.ts";
 import { quote } from "../../wording.ts";
@@ -46,7 +47,7 @@ function givenColumns(table: InputTable, given: string): number[] {
     columns.every((i) => table.roles[i] === "ignored" || table.roles[i] === "captures")
   )
     return columns;
-  throw invalidInput('"sampleColumns" must name each column once, and none that another option names.', {
+  throw invalidInput(msg`"sampleColumns" must name each column once, and none that another option names.`, {
     field: "sampleColumns",
   });
 }
@@ -118,8 +119,7 @@ function ambiguousSamples(table: InputTable, sure: readonly number[], uncertain:
         .join(","),
     );
   return ambiguousInput(
-    `${columnChoices(table, uncertain)} may hold a sample or something else. List the samples in "sampleColumns": ` +
-      `${places(sure)} without, or ${places([...sure, ...uncertain])} with.`,
+    msg`${columnChoices(table, uncertain)} may hold a sample or something else. [List the samples in "sampleColumns": ${places(sure)} without, or ${places([...sure, ...uncertain])} with.]`,
     {
       field: "sampleColumns",
       choices: [
@@ -168,7 +168,7 @@ function resolveExtraColumns(
     throw ambiguousSamples(table, series, extra);
   table.warn(
     "column-ignored",
-    `${columnChoices(table, extra)} holds ones and zeros, but is not named like the samples, and was ignored. If it is a sample, set "sampleColumns".`,
+    msg`${columnChoices(table, extra)} holds ones and zeros, but is not named like the samples, and was ignored. [If it is a sample, set "sampleColumns".]`,
   );
   return series;
 }
@@ -208,7 +208,7 @@ export function sampleColumns(table: InputTable): number[] {
   const ends = named.length > 0 ? named : unnamed;
   if (ends.length === 0) {
     throw malformed(
-      'No column of the grid holds captures. Write 1 or x for caught, and 0 or a blank for not, or set "sampleColumns".',
+      msg`No column of the grid holds captures. Write 1 or x for caught, and 0 or a blank for not, or set "sampleColumns".`,
     );
   }
   // Without names, a column that lies between two samples is a sample too, even if it is empty or has other codes in it.

@@ -1,4 +1,5 @@
 import { ambiguousInput, invalidInput } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { oneTo, zeros } from "../../numerics/sums.ts";
 import { checkSampleLimit } from "../../study/schedule.ts";
 import { formatList, quote, truncate } from "../../wording.ts";
@@ -26,7 +27,7 @@ function timedColumns(table: InputTable, columns: number[]): { ordered: number[]
   const twice = times && names.find((_, i) => times.values.indexOf(times.values[i]) < i);
   if (twice && !isGiven) {
     throw ambiguousInput(
-      `Column ${twice.column + 1} is headed ${quote(twice.text)}, and an earlier column is the same sample. Merge the two, or list the samples in "sampleColumns" to take each column as a sample, in the order of the file.`,
+      msg`Column ${twice.column + 1} is headed ${quote(twice.text)}, and an earlier column is the same sample. [Merge the two, or list the samples in "sampleColumns" to take each column as a sample, in the order of the file.]`,
       {
         field: "sampleColumns",
         line: twice.line,
@@ -38,7 +39,7 @@ function timedColumns(table: InputTable, columns: number[]): { ordered: number[]
   if (twice)
     table.warn(
       "dates-not-used",
-      `Two columns are the sample ${quote(twice.text)}, so the samples were numbered in order. Set "times" to give other times.`,
+      msg`Two columns are the sample ${quote(twice.text)}, so the samples were numbered in order. [Set "times" to give other times.]`,
     );
   if (!times || twice) {
     const labels = names.every(({ text }) => text) ? names.map(({ text }) => truncate(text)) : undefined;
@@ -46,7 +47,7 @@ function timedColumns(table: InputTable, columns: number[]): { ordered: number[]
       const order = formatList(labels.slice(0, 20).map(quote), "and");
       table.warn(
         "columns-assumed",
-        `The samples were taken to be, in order, ${order}${labels.length > 20 ? ", and so on" : ""}. If they are not, set "sampleColumns".`,
+        msg`The samples were taken to be, in order, ${order}${labels.length > 20 ? ", and so on" : ""}. [If they are not, set "sampleColumns".]`,
       );
     }
     return { ordered: columns, samples: { values: oneTo(columns.length), kind: "names", labels } };
@@ -72,8 +73,7 @@ function checkUnnamedCounts(
   if (values.length === 0 || values.some((cell) => parseInteger(cell) === undefined)) return;
   if (isRowNumber(table, column) || isRowTotal(table, column, capturesIn)) return;
   throw ambiguousInput(
-    `Column ${column + 1} may be the number of animals in each row, or something else. Set "countColumn" to ${column + 1} if it is, ` +
-      `or to "${NO_COLUMN}" if it is not. If it is a sample, list the samples in "sampleColumns".`,
+    msg`Column ${column + 1} may be the number of animals in each row, or something else. [Set "countColumn" to ${column + 1} if it is, or to "${NO_COLUMN}" if it is not. If it is a sample, list the samples in "sampleColumns".]`,
     { field: "countColumn", choices: [...columnChoiceList(table, [column]), noColumnChoice("countColumn")] },
   );
 }
@@ -120,7 +120,7 @@ function warnIfNeverMissed(table: InputTable, rows: number, shareCaught: number)
   if (rows < NEVER_MISSED.rows || shareCaught < NEVER_MISSED.share) return;
   table.warn(
     "columns-assumed",
-    'Each row was taken as an animal, but nearly every one would then have been caught in every sample. Check that the rows are not traps or sites. If a symbol means not caught, name it in "notCaught".',
+    msg`Each row was taken as an animal, but nearly every one would then have been caught in every sample. [Check that the rows are not traps or sites. If a symbol means not caught, name it in "notCaught".]`,
   );
 }
 

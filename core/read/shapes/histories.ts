@@ -1,4 +1,5 @@
 import { RecaptureError } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
 import { readRows } from "../table/bad-rows.ts";
 import { parseInteger } from "../table/cells.ts";
@@ -12,13 +13,12 @@ import { historyCounts } from "./history-counts.ts";
 import type { TableGroups } from "./parsed-table.ts";
 
 function noHistories(table: InputTable): RecaptureError {
-  const message =
-    'No column holds histories such as 0110. Head that column "ch", or give it the role "history" in "columns".';
+  const message = msg`No column holds histories such as 0110. Head that column "ch", or give it the role "history" in "columns".`;
   const choices = columnChoiceList(table, table.unused()).map(({ value, label }) => ({
     value: JSON.stringify({ [value]: "history" }),
     label,
   }));
-  return new RecaptureError("malformed", message, [{ message, option: "columns", choices }]);
+  return new RecaptureError("malformed", message, [{ ...message, option: "columns", choices }]);
 }
 
 /** The samples' numbers, unless the file states the intervals between them. */
@@ -30,7 +30,7 @@ function timesOf(table: InputTable, samples: number): number[] {
   if (intervals.length > 0)
     table.warn(
       "dates-not-used",
-      'The file\'s time intervals do not give each sample a later time than the one before, so the samples were numbered in order. Set "times" to give other times, or "sessions" for a robust design.',
+      msg`The file's time intervals do not give each sample a later time than the one before, so the samples were numbered in order. [Set "times" to give other times, or "sessions" for a robust design.]`,
     );
   return oneTo(samples);
 }

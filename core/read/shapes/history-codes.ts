@@ -2,6 +2,7 @@
 
 import { ambiguousInput, choicesOf } from "../../errors.ts";
 import { namesFrom } from "../../input/from-text.ts";
+import { type MessageText, msg } from "../../message.ts";
 import { StateIndex } from "../../study/states.ts";
 import { formatChoices, naturalOrder, quote, truncate } from "../../wording.ts";
 import { CODES, labelledChoices } from "../options.ts";
@@ -48,7 +49,7 @@ export class HistoryDecoder {
       return;
     const symbols = this.states.names.toSorted(naturalOrder);
     throw ambiguousInput(
-      `No cell is 0 or blank, so every animal would have been caught in every sample. Set "notCaught" to the codes that mean not caught, among ${formatChoices(symbols)}, or to 0 if none does.`,
+      msg`No cell is 0 or blank, so every animal would have been caught in every sample. [Set "notCaught" to the codes that mean not caught, among ${formatChoices(symbols)}, or to 0 if none does.]`,
       { field: "notCaught", choices: choicesOf([...symbols, "0"]) },
     );
   }
@@ -57,7 +58,7 @@ export class HistoryDecoder {
   samplesIn(symbols: number): number {
     if (this.codes !== "live-dead") return symbols;
     if (symbols % 2 === 0) return symbols / 2;
-    const message = `"codes" is "live-dead", which needs two digits for each sample, but the histories have ${symbols}.`;
+    const message = msg`"codes" is "live-dead", which needs two digits for each sample, but the histories have ${symbols}.`;
     throw ambiguousInput(message, { field: "codes", choices: labelledChoices(CODES, ["live", "states"]) });
   }
 
@@ -69,7 +70,7 @@ export class HistoryDecoder {
   }
 
   /** Returns the rule that the symbol breaks, if any, to finish the sentence "…, but". */
-  add(position: number, symbol: string, line: number, column: number): string | undefined {
+  add(position: number, symbol: string, line: number, column: number): MessageText | undefined {
     const { codes } = this;
     if (this.#absent.length > 1 && this.#absent.includes(symbol)) return undefined;
     if (this.removed || this.deadAfter >= 0)
@@ -87,12 +88,11 @@ export class HistoryDecoder {
       this.removed = true;
       return this.#capture(position);
     }
-    if (codes !== undefined) return `under "codes" ${quote(codes)}, ${quote(symbol)} means nothing`;
+    if (codes !== undefined) return msg`under "codes" ${quote(codes)}, ${quote(symbol)} means nothing`;
     if (!/^\d+$/.test(symbol))
-      return 'a capture must be 1 or 0. If such symbols are states, set "codes" to "states"';
+      return msg`a capture must be 1 or 0. If such symbols are states, set "codes" to "states"`;
     throw ambiguousInput(
-      `Line ${line} has the code ${quote(symbol)} in ${quote(this.#table.nameOf(column))}, and programs mean different things by it. Set "codes" to "states" if each code is a state, ` +
-        '"sightings" if it counts them, "losses" if 2 is a capture without release, or "live" if it is a typing error.',
+      msg`Line ${line} has the code ${quote(symbol)} in ${quote(this.#table.nameOf(column))}, and programs mean different things by it. [Set "codes" to "states" if each code is a state, "sightings" if it counts them, "losses" if 2 is a capture without release, or "live" if it is a typing error.]`,
       {
         field: "codes",
         line,
@@ -159,9 +159,7 @@ export class LiveDeadPattern {
       (this.#onlyDead > 0 && this.#repeated < MIN_REPEATED)
     )
       return;
-    const message =
-      'These look like live-dead or known-fate histories, with two digits for each occasion. If they are, set "codes" to "live-dead". ' +
-      'If every digit is a live capture, set it to "live".';
+    const message = msg`These look like live-dead or known-fate histories, with two digits for each occasion. [If they are, set "codes" to "live-dead". If every digit is a live capture, set it to "live".]`;
     if (plenty)
       throw ambiguousInput(message, {
         field: "codes",

@@ -1,4 +1,5 @@
 import { ambiguousInput, choicesOf, invalidInput } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { oneTo } from "../../numerics/sums.ts";
 import { formatList, pluralize, quote } from "../../wording.ts";
 import { parseDecimal, parseInteger } from "../table/cells.ts";
@@ -34,7 +35,7 @@ function groupCounts(table: InputTable, first: number, whole: number): number[] 
   const { groups, group } = table.options;
   if (groups !== undefined && groups > whole) {
     throw invalidInput(
-      `"groups" is ${groups}, but only ${pluralize(whole, "column of whole numbers follows", "columns of whole numbers follow")} the histories.`,
+      msg`"groups" is ${groups}, but only ${pluralize(whole, "column of whole numbers follows", "columns of whole numbers follow")} the histories.`,
       {
         field: "groups",
         value: groups,
@@ -43,8 +44,7 @@ function groupCounts(table: InputTable, first: number, whole: number): number[] 
   }
   if (groups === undefined && whole > 1 && !/^\d+$/.test(String(group))) {
     throw ambiguousInput(
-      `${whole} columns of whole numbers follow each history. They may be counts for ${whole} groups, or fewer counts and then covariates. ` +
-        `Set "groups" to the number of columns of counts: ${whole > 9 ? `1 to ${whole}` : formatList(oneTo(whole), "or")}.`,
+      msg`${whole} columns of whole numbers follow each history. They may be counts for ${whole} groups, or fewer counts and then covariates. [Set "groups" to the number of columns of counts: ${whole > 9 ? `1 to ${whole}` : formatList(oneTo(whole), "or")}.]`,
       { field: "groups", choices: choicesOf(oneTo(Math.min(whole, 20)).map(String)) },
     );
   }
@@ -71,8 +71,7 @@ function checkUnknownNumbers(table: InputTable, column: number): void {
   const losses = table.firstValues(next).some((cell) => cell.startsWith("-"));
   if (repeated && table.meanings[column] && !losses && !namesGroup) return;
   throw ambiguousInput(
-    `${quote(table.nameOf(next))} may be the number of animals with each history. If it is, set "countColumn" to ${quote(table.nameOf(next))}; ` +
-      'if several columns count groups, set "groups" to their number; if not, set "countColumn" to "none".',
+    msg`${quote(table.nameOf(next))} may be the number of animals with each history. [If it is, set "countColumn" to ${quote(table.nameOf(next))}; if several columns count groups, set "groups" to their number; if not, set "countColumn" to "none".]`,
     { field: "countColumn", choices: [...columnChoiceList(table, [next]), noColumnChoice("countColumn")] },
   );
 }

@@ -1,3 +1,4 @@
+import { msg } from "../../message.ts";
 import { quote } from "../../wording.ts";
 import { parseBoolean } from "../table/cells.ts";
 import type { InputTable } from "../table/table.ts";
@@ -31,7 +32,7 @@ function detectionColumn(table: InputTable, tagAt: number): number | undefined {
   if (column !== undefined)
     table.warn(
       "columns-assumed",
-      `Every animal has ${rows} rows, so ${quote(table.nameOf(column))} was taken to say whether it was caught. If it does not, delete that column.`,
+      msg`Every animal has ${rows} rows, so ${quote(table.nameOf(column))} was taken to say whether it was caught. [If it does not, delete that column.]`,
     );
   return column;
 }

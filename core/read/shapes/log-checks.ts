@@ -1,4 +1,5 @@
 // Checks a log against its own redundancy: a misread tag column contradicts the species, the sexes and the flags.
+import { msg } from "../../message.ts";
 import { foldValue } from "../../study/attributes.ts";
 import { populationKindOf } from "../../study/mixed-groups.ts";
 import { pluralize, quote } from "../../wording.ts";
@@ -65,8 +66,7 @@ export class AttributeChanges {
       if (!isFixed) return changed.size > MAX_STRAYING * recapturedAnimals ? [column] : [];
       table.warn(
         "tag-conflict",
-        `${pluralize(changed.size, "tag has", "tags have")} more than one value under ${name}. Tag ${tag} is ${quote(rows.attributes[index].levelAt(animal))} at first, and ${quote(cell)} on line ${line}. ` +
-          'Each tag was taken as one animal, with its first value. If tags were used twice, split the data with "by". If the tag column is the wrong one, set "animalColumn".',
+        msg`${pluralize(changed.size, "tag has", "tags have")} more than one value under ${name}. Tag ${tag} is ${quote(rows.attributes[index].levelAt(animal))} at first, and ${quote(cell)} on line ${line}. Each tag was taken as one animal, with its first value. [If tags were used twice, split the data with "by". If the tag column is the wrong one, set "animalColumn".]`,
       );
       return [];
     });

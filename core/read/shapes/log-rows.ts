@@ -1,3 +1,4 @@
+import type { MessageText } from "../../message.ts";
 import type { AttributeBuilder } from "../../study/attributes.ts";
 import type { CaptureLog } from "../../study/capture-log.ts";
 import { withRoomFor } from "../../study/growable.ts";
@@ -26,7 +27,7 @@ export class LogRows {
   /** The ids of the dates on which a row says that nothing was caught. */
   readonly emptyTimes = new Set<number>();
   /** Warnings about its tags, by code. */
-  readonly warnings = new Map<string, string>();
+  readonly warnings = new Map<string, MessageText>();
   #end = 0;
   #fields = new Uint32Array(16 * FIELDS);
 

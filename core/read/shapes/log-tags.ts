@@ -1,5 +1,7 @@
 // How a log's rows name their animals: tags that replace others, and cells that mean no tag at all.
+
 import { ambiguousInput } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { populationKindOf } from "../../study/mixed-groups.ts";
 import { formatList, quote } from "../../wording.ts";
 import { isMissing, isRounded, parseBoolean, parseInteger } from "../table/cells.ts";
@@ -71,11 +73,10 @@ function checkLinks(table: InputTable, roots: Map<string, string>, columns: read
   const [root, size] = [...sizes].find(([, tags]) => tags > MAX_TAGS_PER_ANIMAL) ?? [];
   if (size === undefined || columns.every((column) => table.given.has(column))) return;
   throw ambiguousInput(
-    `Taken together, the columns ${formatList(
+    msg`Taken together, the columns ${formatList(
       columns.map((column) => quote(table.nameOf(column))),
       "and",
-    )} would make ${size} tags, such as ${quote(root)}, into one animal. ` +
-      'One of them may not hold tags. Set "animalColumn" to one that does, or give each column its role in "columns".',
+    )} would make ${size} tags, such as ${quote(root)}, into one animal. One of them may not hold tags. Set "animalColumn" to one that does, or give each column its role in "columns".`,
     { field: "animalColumn", choices: columnChoiceList(table, columns.slice(1)) },
   );
 }
@@ -143,7 +144,7 @@ export function checkNewTag({ animals, warnings }: LogRows, tag: string, line: n
   if (tag[0] === "0" && /^0+$/.test(tag) && !warnings.has("zero-tag"))
     warnings.set(
       "zero-tag",
-      `${quote(tag)} (line ${line}) was taken as one animal's tag. If it means no tag, write 0 or leave it blank.`,
+      msg`${quote(tag)} (line ${line}) was taken as one animal's tag. [If it means no tag, write 0 or leave it blank.]`,
     );
   const upper = tag.toUpperCase();
   const twin = upper === tag ? tag.toLowerCase() : upper;
@@ -157,6 +158,6 @@ export function checkNewTag({ animals, warnings }: LogRows, tag: string, line: n
 /** Notes a word that recurs among numbered tags. It may be a remark, such as "lost", on several different animals. */
 export function checkRepeatedTag({ warnings }: LogRows, tag: string, line: number): void {
   if (warnings.has("doubtful-tag") || /\d/.test(tag)) return;
-  const message = `${quote(tag)} (line ${line}) has no digit, unlike the other tags, and was taken as one animal that was caught several times. If it means no tag, leave those cells blank.`;
+  const message = msg`${quote(tag)} (line ${line}) has no digit, unlike the other tags, and was taken as one animal that was caught several times. [If it means no tag, leave those cells blank.]`;
   warnings.set("doubtful-tag", message);
 }

@@ -1,6 +1,7 @@
 // Where a log's rows say when they were: in one column, or in several dates across the row.
 
 import { invalidInput } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { quote } from "../../wording.ts";
 import { cellKind, isMissing } from "../table/cells.ts";
 import { ambiguousColumn, columnChoiceList, warnAssumed } from "../table/columns.ts";
@@ -27,7 +28,7 @@ function noTimes(table: InputTable): Error {
     return ambiguousColumn(table, "timeColumn", "the dates or samples", table.unused());
   const others = table.unused().filter((column) => table.firstValues(column).length > 0);
   return invalidInput(
-    `Column ${quote(table.nameOf(empty))} is empty, so the rows have no dates. Fill it in, or set "timeColumn" to another column.`,
+    msg`Column ${quote(table.nameOf(empty))} is empty, so the rows have no dates. Fill it in, or set "timeColumn" to another column.`,
     {
       field: "timeColumn",
       column: empty + 1,

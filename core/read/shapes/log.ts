@@ -1,4 +1,5 @@
 import { type Fault, invalidInput } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { studyFromLog } from "../../study/capture-log.ts";
 import { StateIndex } from "../../study/states.ts";
 import { countAnimals, type Study } from "../../study/study.ts";
@@ -79,8 +80,7 @@ function warnUntagged(table: InputTable, rows: LogRows, { animal, lines }: Locat
   if (untagged.length === 0) return;
   table.warn(
     "untagged-captures",
-    `${pluralize(untagged.length, "row has", "rows have")} no tag, starting with line ${untagged[0]}. Each counts as an animal of its own, ` +
-      'caught once and not released with a mark. Set "untagged" to "empty" if they record that nothing was caught, or to "leave-out" to drop them.',
+    msg`${pluralize(untagged.length, "row has", "rows have")} no tag, starting with line ${untagged[0]}. Each counts as an animal of its own, caught once and not released with a mark. [Set "untagged" to "empty" if they record that nothing was caught, or to "leave-out" to drop them.]`,
   );
 }
 
@@ -159,7 +159,7 @@ function readCaptures(table: InputTable, { index, idsOf }: LogTimes): TableGroup
       choices: columnChoiceList(table, table.unused()),
     };
     throw invalidInput(
-      `No row has a tag in column ${quote(table.nameOf(tagAt))}. Check "animalColumn".`,
+      msg`No row has a tag in column ${quote(table.nameOf(tagAt))}. Check "animalColumn".`,
       place,
     );
   }

@@ -1,5 +1,7 @@
 // A row for each release and no catches: an m-array of live recaptures, or the recoveries of ringed cohorts.
+
 import { malformed } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import { headOf } from "../containers/sheet.ts";
@@ -111,8 +113,8 @@ function countsOf(table: InputTable, { series, labelAt, sizeAt }: ReleaseRows, a
   const dead = ringing || !sizes || names[0] === labels[0];
   if (!ringing && !/recapt/i.test(words)) {
     const message = dead
-      ? "The counts were taken as recoveries of dead animals. If they are live recaptures, head each column with the sample of recapture."
-      : 'The counts were taken as an m-array of live recaptures. If they are recoveries of dead animals, head the numbers released "ringed".';
+      ? msg`The counts were taken as recoveries of dead animals. [If they are live recaptures, head each column with the sample of recapture.]`
+      : msg`The counts were taken as an m-array of live recaptures. [If they are recoveries of dead animals, head the numbers released “ringed”.]`;
     table.warn("columns-assumed", message);
   }
   for (const column of series.slice(skipped, skipped + rows[0].length))

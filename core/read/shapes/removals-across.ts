@@ -1,5 +1,7 @@
 // A row for each removal study, with a column for the catch of each pass.
+
 import { choicesOf, invalidInput, malformed } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { populationKindOf } from "../../study/mixed-groups.ts";
 import { checkSampleLimit } from "../../study/schedule.ts";
 import { truncate } from "../../wording.ts";
@@ -75,7 +77,7 @@ export function readRemovalsAcross(table: InputTable): TableGroups {
   const found = givenSampleColumns(table) ?? passColumns(table) ?? countSeries(table)[0];
   if (!found)
     throw malformed(
-      'No columns hold the catches of the passes. Head them "pass 1", "pass 2" and so on, or set "sampleColumns".',
+      msg`No columns hold the catches of the passes. Head them "pass 1", "pass 2" and so on, or set "sampleColumns".`,
     );
   checkSampleLimit(found.length);
   const order = timesOfNames(found.map((column) => table.names[column])) ?? found;
@@ -118,7 +120,7 @@ export function readRemovalsAcross(table: InputTable): TableGroups {
     const pooled = named.length > 0 ? named : [{ name: line.name, values: [...values[identifying.length]] }];
     if (uneven) {
       const by = [...Object.keys(group), ...pooled.map(({ name }) => name)].join();
-      const message = `The rows have different numbers of passes, so they cannot be added up. Set "by" to "${by}" for an estimate from each.`;
+      const message = msg`The rows have different numbers of passes, so they cannot be added up. Set "by" to "${by}" for an estimate from each.`;
       throw invalidInput(message, { field: "by", option: "by", choices: choicesOf([by]) });
     }
     const labels = columns.slice(0, caught.length).map((column) => table.nameOf(column));

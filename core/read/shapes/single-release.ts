@@ -1,5 +1,6 @@
 import { invalidInput } from "../../errors.ts";
 import type { GroupKey } from "../../grouped.ts";
+import { msg } from "../../message.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import { dayFromIso, dayNumber } from "../../study/dates.ts";
 import type { UntimedRelease } from "../../study/parsed-data.ts";
@@ -79,7 +80,7 @@ function givenTime(table: InputTable, { kind, values, labels = [], dateOrder }: 
     kind === "dates" || kind === "yearless"
       ? "a date, such as 2024-07-18"
       : "a number, like the file's times";
-  throw invalidInput(`"releaseTime" is ${quote(text)}, but it must be ${form}.`, {
+  throw invalidInput(msg`"releaseTime" is ${quote(text)}, but it must be ${form}.`, {
     field: "releaseTime",
     value: truncate(text),
   });
@@ -108,8 +109,7 @@ export function releaseSizeColumn(table: InputTable): number | undefined {
 export function givenReleaseTime({ options }: InputTable, group: GroupKey): string | undefined {
   const { releaseTime, releaseTimeByGroup: byGroup } = options;
   if (byGroup && (releaseTime !== undefined || Object.keys(group).length === 0)) {
-    const message =
-      '"releaseTimeByGroup" takes the place of "releaseTime" when "by" is given. Give it with "by", and without "releaseTime".';
+    const message = msg`"releaseTimeByGroup" takes the place of "releaseTime" when "by" is given. Give it with "by", and without "releaseTime".`;
     throw invalidInput(message, { field: "releaseTimeByGroup" });
   }
   return (byGroup ? valueForGroup(byGroup, group, "releaseTimeByGroup") : releaseTime)?.toString().trim();
@@ -132,7 +132,7 @@ function checkedAfter(recaptured: Counts, times: readonly number[]): Counts {
     if (times[i] > 0) return count;
     if (!count || times[i] === 0) return count || null;
     throw invalidInput(
-      `Sample ${i + 1} has marked animals, but comes before the release. Check its time, and "releaseTime".`,
+      msg`Sample ${i + 1} has marked animals, but comes before the release. Check its time, and "releaseTime".`,
       { field: "releaseTime", sample: i + 1 },
     );
   });

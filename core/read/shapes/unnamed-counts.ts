@@ -1,4 +1,5 @@
 import { malformed } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { sum } from "../../numerics/sums.ts";
 import { formatList } from "../../wording.ts";
 import { isMissing, parseInteger } from "../table/cells.ts";
@@ -61,7 +62,7 @@ export function assumeCountNames(table: InputTable): void {
   });
   table.warn(
     "columns-assumed",
-    `The file has no header, so its columns were taken as ${formatList(names, "and")}. If they are not, add a header.`,
+    msg`The file has no header, so its columns were taken as ${formatList(names, "and")}. [If they are not, add a header.]`,
   );
 }
 

@@ -1,4 +1,5 @@
 // The columns that describe the animals, collected for one group of rows.
+import { msg } from "../../message.ts";
 import { type Attribute, AttributeBuilder } from "../../study/attributes.ts";
 import { MAX_ATTRIBUTES } from "../../study/json-attributes.ts";
 import { formatFew, quote } from "../../wording.ts";
@@ -62,7 +63,7 @@ export class AttributeColumns {
       const names = formatFew(this.#dropped.map((column) => quote(table.nameOf(column))));
       table.warn(
         "attributes-dropped",
-        `There is no room to keep ${names} as attributes. "where" and "by" can still use them. To use one in a model, give it the role "attribute" in "columns".`,
+        msg`There is no room to keep ${names} as attributes. "where" and "by" can still use them. [To use one in a model, give it the role "attribute" in "columns".]`,
       );
     }
     return [...this.columns.entries()]

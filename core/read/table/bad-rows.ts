@@ -1,5 +1,7 @@
 // Rows that cannot be read. By default they are listed in one refusal; with `badRows` they are mended.
+
 import { type Fault, RecaptureError } from "../../errors.ts";
+import { type MessageText, msg } from "../../message.ts";
 import type { Warning } from "../../result.ts";
 import { formatFew, pluralize } from "../../wording.ts";
 import { BAD_ROWS, labelledChoices } from "../options.ts";
@@ -11,16 +13,20 @@ const MAX_BEFORE_GIVING_UP = 1000;
 /** Rows that are mended are each listed in the answer, so their number is bounded. */
 const MAX_MENDED = 50_000;
 
-const MISREAD = ' If that column holds something else, give it another role in "columns".';
+const MISREAD = msg` If that column holds something else, give it another role in "columns".`;
 
-function refusal(faults: readonly Fault[], wayOut = "", more: Partial<Fault> = {}): RecaptureError {
+function refusal(
+  faults: readonly Fault[],
+  wayOut: MessageText = "",
+  more: Partial<Fault> = {},
+): RecaptureError {
   const listed = faults.slice(0, MAX_LISTED).map((fault) => ({ ...fault, ...more }));
   const lines = faults.slice(1).map(({ line }) => line ?? 0);
   const others =
     lines.length > 0
       ? ` ${pluralize(lines.length, "other row has a fault", "other rows have faults")} (${lines.length === 1 ? "line" : "lines"} ${formatFew(lines)}).`
       : "";
-  return new RecaptureError("invalid-input", faults[0].message + others + wayOut, listed);
+  return new RecaptureError("invalid-input", msg`${faults[0]}${others}${wayOut}`, listed);
 }
 
 /**
@@ -38,7 +44,7 @@ export function settleBadRows(
   if (2 * rows.length > totalRows || faults.length > MAX_MENDED) throw refusal(faults, MISREAD);
   if (table.options.badRows !== "mend") {
     const remedies = [rows.length > 0 && "leave such rows out", deaths.length > 0 && "ignore such deaths"];
-    const wayOut = ` To ${remedies.filter(Boolean).join(" and ")}, set "badRows" to "mend".`;
+    const wayOut = msg` [To ${remedies.filter(Boolean).join(" and ")}, set "badRows" to "mend".]`;
     throw refusal(faults, wayOut, { option: "badRows", choices: labelledChoices(BAD_ROWS, ["mend"]) });
   }
   for (const fault of rows) table.mended.rows.push(fault);
@@ -59,7 +65,7 @@ export function readRows(
   const note = ({ errors }: CellError): void => {
     faults.push(errors[0]);
     if (faults.length > Math.max(MAX_BEFORE_GIVING_UP, Math.min(good, MAX_MENDED)))
-      throw refusal(faults, ` The rest of the file was not checked.${MISREAD}`);
+      throw refusal(faults, msg` The rest of the file was not checked.${MISREAD}`);
   };
   table.eachRow((cells, line) => {
     try {

@@ -1,4 +1,5 @@
 import { ambiguousInput, type Choice, invalidInput, type RecaptureError } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import type { Role } from "../../understanding.ts";
 import { formatChoices, quote, truncate } from "../../wording.ts";
 import { normaliseName } from "./names.ts";
@@ -39,7 +40,7 @@ export function requireColumn(table: InputTable, name: string, field: string): n
   if (column >= 0) return column;
   const all = [...table.names.keys()];
   throw invalidInput(
-    `"${field}" names ${quote(name)}, but the file has no such column. Choose ${columnChoices(table, all)}.`,
+    msg`"${field}" names ${quote(name)}, but the file has no such column. Choose ${columnChoices(table, all)}.`,
     {
       field,
       value: truncate(name),
@@ -90,10 +91,10 @@ export function ambiguousColumn(
   columns: readonly number[],
   mayBeAbsent = false,
 ): RecaptureError {
-  const orNone = mayBeAbsent ? `, or to "${NO_COLUMN}" if ${WITHOUT_COLUMN[field]}` : "";
+  const orNone = mayBeAbsent ? msg`, or to "${NO_COLUMN}" if ${WITHOUT_COLUMN[field]}` : "";
   const none = mayBeAbsent ? [noColumnChoice(field)] : [];
   return ambiguousInput(
-    `The file does not say which column holds ${question}. Set "${field}" to ${columnChoices(table, columns)}${orNone}.`,
+    msg`The file does not say which column holds ${question}. [Set "${field}" to ${columnChoices(table, columns)}${orNone}.]`,
     { field, choices: [...columnChoiceList(table, columns), ...none] },
   );
 }
@@ -117,7 +118,7 @@ export function takeColumn(
 export function warnAssumed(table: InputTable, column: number, holding: string, field: ColumnOption): void {
   table.warn(
     "columns-assumed",
-    `${quote(table.nameOf(column))} was taken to hold ${holding}. If it does not, set "${field}".`,
+    msg`${quote(table.nameOf(column))} was taken to hold ${holding}. [If it does not, set "${field}".]`,
   );
 }
 

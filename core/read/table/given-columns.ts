@@ -1,5 +1,7 @@
 // The roles that options give to columns. They are set before any role is guessed.
+
 import { invalidInput } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import type { Role } from "../../understanding.ts";
 import { quote } from "../../wording.ts";
 import { ROLES } from "../roles.ts";
@@ -45,14 +47,17 @@ const REPEATABLE: readonly Role[] = [
 function give(table: InputTable, column: number, role: Role, field: string): void {
   const taken = table.given.get(column) ?? role;
   if (taken !== role && !(taken === "time" && role === "occasion"))
-    throw invalidInput(`"${field}" names the column that is already the ${taken} column. Choose another.`, {
-      field,
-    });
+    throw invalidInput(
+      msg`"${field}" names the column that is already the ${taken} column. Choose another.`,
+      {
+        field,
+      },
+    );
   const other = table.givenAs(role).find((known) => known !== column);
   if (other !== undefined && !REPEATABLE.includes(role)) {
     const both = `${quote(table.nameOf(other))} and ${quote(table.nameOf(column))}`;
     throw invalidInput(
-      `${both} are both given the role "${role}" (${ROLES[role]}). Give it to one of them.`,
+      msg`${both} are both given the role "${role}" (${ROLES[role]}). Give it to one of them.`,
       { field },
     );
   }

@@ -1,6 +1,8 @@
 // Sorts a table's rows into the groups that `where`, `by` and the older `group` ask for.
+
 import { choicesOf, invalidInput } from "../../errors.ts";
 import type { GroupKey } from "../../grouped.ts";
+import { msg } from "../../message.ts";
 import { foldValue, MAX_LEVELS } from "../../study/attributes.ts";
 import { mixedGroups, type PooledColumn, populationKindOf } from "../../study/mixed-groups.ts";
 import { type GroupColumn, RowGroups } from "../../study/row-groups.ts";
@@ -51,7 +53,7 @@ function groupColumn(table: InputTable, wanted: string | undefined): number | un
   const offered = table.named("group");
   if (offered.length === 1) return takeColumn(table, "groupColumn", "the groups", offered);
   if (unused.length > 0) throw ambiguousColumn(table, "groupColumn", `the group ${quote(wanted)}`, unused);
-  throw invalidInput('"group" is given, but the file has no column of groups. Leave it out.', {
+  throw invalidInput(msg`"group" is given, but the file has no column of groups. Leave it out.`, {
     field: "group",
   });
 }
@@ -182,7 +184,7 @@ export class Groups<Rows> {
       groups.length === 0 ? asked : groups.find((value) => foldValue(value) === foldValue(truncate(asked)));
     if (group !== undefined) return { ...summary, group };
     throw invalidInput(
-      `"group" is ${quote(asked)}, but the file has no such group. Choose ${formatChoices(groups)}.`,
+      msg`"group" is ${quote(asked)}, but the file has no such group. Choose ${formatChoices(groups)}.`,
       {
         field: "group",
         value: truncate(asked),

@@ -1,4 +1,5 @@
 import { invalidInput } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { truncate } from "../../wording.ts";
 import { HEAD_ROWS, type SheetRow } from "../containers/sheet.ts";
 import type { FileOptions } from "../options.ts";
@@ -148,7 +149,7 @@ function namesYears([first, ...rows]: readonly SheetRow[]): boolean {
 function givenHeader(head: readonly SheetRow[], headerLine: number): { header: number; body: number } {
   const header = head.findIndex(({ line }) => line === headerLine);
   if (header >= 0 || headerLine === 0) return { header, body: header + 1 };
-  const message = `"headerLine" is ${headerLine}, but that line is blank, or is not among the first ${HEAD_ROWS} rows.`;
+  const message = msg`"headerLine" is ${headerLine}, but that line is blank, or is not among the first ${HEAD_ROWS} rows.`;
   throw invalidInput(message, { field: "headerLine", value: headerLine });
 }
 

@@ -1,3 +1,4 @@
+import { msg } from "../../message.ts";
 import { quote } from "../../wording.ts";
 import { isMissing, parseBoolean } from "./cells.ts";
 import { columnWithRole } from "./columns.ts";
@@ -58,7 +59,7 @@ function fateColumn(table: InputTable, column: number): CellTest {
       warned = true;
       table.warn(
         "fate-not-understood",
-        `Line ${line} has ${quote(cell)} under ${quote(table.nameOf(column))}, and was taken as released. Write "dead" or "removed" for animals that were not, or set "removedColumn".`,
+        msg`Line ${line} has ${quote(cell)} under ${quote(table.nameOf(column))}, and was taken as released. [Write "dead" or "removed" for animals that were not, or set "removedColumn".]`,
       );
     }
     return removed === true;
@@ -89,7 +90,7 @@ export function warnUnreadDeaths(
     if (word === undefined) continue;
     table.warn(
       "fate-not-understood",
-      `${quote(name)} holds ${quote(word)}, but every row was taken as a live animal that was released. If that column says which animals died, set "removedColumn" to it.`,
+      msg`${quote(name)} holds ${quote(word)}, but every row was taken as a live animal that was released. [If that column says which animals died, set "removedColumn" to it.]`,
     );
     return;
   }

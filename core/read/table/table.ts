@@ -1,5 +1,6 @@
 import { type Fault, malformed, RecaptureError, tooLarge } from "../../errors.ts";
 import { LIMITS, overHostLimit } from "../../limits.ts";
+import { type MessageText, messageOf, msg } from "../../message.ts";
 import type { Warning } from "../../result.ts";
 import type { Selection } from "../../study/row-groups.ts";
 import type { DateOrder, LeftOut, Role } from "../../understanding.ts";
@@ -28,10 +29,10 @@ export const REASONS = {
 
 /** A cell that cannot be read. It keeps its parts, so that the same fault can be reported on other lines. */
 export class CellError extends RecaptureError {
-  readonly cell: { line: number; column: number; value: string; rule: string };
+  readonly cell: { line: number; column: number; value: string; rule: MessageText };
 
   constructor(fault: Fault, cell: CellError["cell"]) {
-    super("invalid-input", fault.message, [fault]);
+    super("invalid-input", fault, [fault]);
     this.cell = cell;
   }
 }
@@ -244,12 +245,12 @@ export class InputTable {
     return [...this.#leftOut.values()].map(({ last, ...entry }) => entry);
   }
 
-  warn(code: string, message: string): void {
-    this.warnings.push({ code, message });
+  warn(code: string, message: MessageText): void {
+    this.warnings.push({ code, ...messageOf(message) });
   }
 
   /** `rule` finishes the sentence "…, but". */
-  badCell(line: number, column: number, value: string, rule: string): CellError {
+  badCell(line: number, column: number, value: string, rule: MessageText): CellError {
     const name = this.names[column] ? ` (${quote(this.names[column])})` : "";
     const { transposedFrom } = this.sheet;
     const place = {
@@ -257,8 +258,8 @@ export class InputTable {
       column: transposedFrom ? line : column + 1,
       value: truncate(value),
     };
-    const message = `Line ${place.line}, column ${place.column}${name} is ${value ? quote(value) : "blank"}, but ${rule}.`;
-    return new CellError({ ...place, message }, { line, column, value, rule });
+    const message = msg`Line ${place.line}, column ${place.column}${name} is ${value ? quote(value) : "blank"}, but ${rule}.`;
+    return new CellError({ ...place, ...message }, { line, column, value, rule });
   }
 
   /** A cell as a number of animals. Only a `signed` count may be negative. */
@@ -274,7 +275,7 @@ export class InputTable {
     ) {
       this.warn(
         "decimals-assumed",
-        `${quote(value)}, on line ${line}, was read as ${count}, and so were similar numbers. If they are thousands, write them with no separator.`,
+        msg`${quote(value)}, on line ${line}, was read as ${count}, and so were similar numbers. [If they are thousands, write them with no separator.]`,
       );
     }
     if (count === undefined || (count < 0 && !signed)) {

@@ -1,4 +1,5 @@
 import { ambiguousInput } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { dayNumber } from "../../study/dates.ts";
 import type { DateOrder } from "../../understanding.ts";
 import { quote, truncate } from "../../wording.ts";
@@ -49,7 +50,7 @@ function inferDateOrder(table: InputTable, dates: readonly LocatedDate[]): DateO
   if (!unclear || swappable.some((date) => dayOf(date, "day-first") === null)) return "day-first";
   const { text, line, column } = unclear;
   throw ambiguousInput(
-    `Dates such as ${quote(text)}, on line ${line}, may have the day or the month first. Set "dateOrder" to "day-first" or "month-first".`,
+    msg`Dates such as ${quote(text)}, on line ${line}, may have the day or the month first. [Set "dateOrder" to "day-first" or "month-first".]`,
     {
       field: "dateOrder",
       line,
@@ -75,7 +76,7 @@ function checkMonthAndNumber(
     return;
   const { text, line, column } = dates[0];
   throw ambiguousInput(
-    `In ${quote(text)}, on line ${line}, the number may be a day or a year. For a day, set "dateOrder" to "month-first". For a year, write it in full.`,
+    msg`In ${quote(text)}, on line ${line}, the number may be a day or a year. [For a day, set "dateOrder" to "month-first". For a year, write it in full.]`,
     {
       field: "dateOrder",
       line,
@@ -111,7 +112,7 @@ function acrossNewYear(
     const [from, to] = [opening, last].map((day) => quote(dates[placed.indexOf(day)].text));
     table.warn(
       "year-assumed",
-      `The dates have no year. They were taken to run from ${from} to ${to}${overFebruary ? ", with no 29 February" : ""}. Add the year if that is wrong.`,
+      msg`The dates have no year. They were taken to run from ${from} to ${to}${overFebruary ? ", with no 29 February" : ""}. [Add the year if that is wrong.]`,
     );
   }
   return placed;

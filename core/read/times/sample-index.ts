@@ -1,5 +1,6 @@
 import { ambiguousInput, tooLarge } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
+import { msg } from "../../message.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
 import { formatChoices, formatCount, quote, truncate } from "../../wording.ts";
 import { isMissing } from "../table/cells.ts";
@@ -60,7 +61,7 @@ export class SampleIndex {
     if (known !== undefined) return known;
     if (this.#ids.size === LIMITS.dates) {
       throw tooLarge(
-        `The file has over ${formatCount(LIMITS.dates)} different dates or samples, and the limit is ${formatCount(LIMITS.samples)} samples. Check "timeColumn" and "occasionColumn".`,
+        msg`The file has over ${formatCount(LIMITS.dates)} different dates or samples, and the limit is ${formatCount(LIMITS.samples)} samples. Check "timeColumn" and "occasionColumn".`,
       );
     }
     if (source) this.#times.push({ text: time, line, column: source.column });
@@ -137,7 +138,7 @@ export class SampleIndex {
     const labels = names.map(({ text }) => truncate(text));
     if (listedInOrder) return { values: oneTo(names.length), kind: "names", labels };
     throw ambiguousInput(
-      `The samples are called ${formatChoices([...new Set(labels)])}, which does not say which came first. Set "sampleOrder" to their names in order, with commas, or add dates.`,
+      msg`The samples are called ${formatChoices([...new Set(labels)])}, which does not say which came first. [Set "sampleOrder" to their names in order, with commas, or add dates.]`,
       { field: "sampleOrder" },
     );
   }
@@ -187,8 +188,7 @@ export class SampleIndex {
     const oneDay = earlier.times.length === 1 && later.times.length === 1 && !tooMany;
     if (!oneDay && table.givenAs("occasion").length === 0) {
       throw ambiguousInput(
-        `${both} of column ${occasionName} overlap in time (lines ${earlier.name.line} and ${later.name.line}). ` +
-          `Set "occasionColumn" to ${timeName} to make each date a sample, or to ${occasionName} to go by that column alone. If the file holds several studies, split it with "by".`,
+        msg`${both} of column ${occasionName} overlap in time (lines ${earlier.name.line} and ${later.name.line}). [Set "occasionColumn" to ${timeName} to make each date a sample, or to ${occasionName} to go by that column alone. If the file holds several studies, split it with "by".]`,
         {
           field: "occasionColumn",
           line: later.name.line,
@@ -198,7 +198,7 @@ export class SampleIndex {
     }
     table.warn(
       "dates-not-used",
-      `${both} overlap in time, so the samples' own numbers serve as their times. Set "times" to give others.`,
+      msg`${both} overlap in time, so the samples' own numbers serve as their times. [Set "times" to give others.]`,
     );
     table.roles.forEach((role, column) => {
       if (["time", "day", "month", "year"].includes(role)) table.roles[column] = "ignored";

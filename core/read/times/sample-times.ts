@@ -1,4 +1,5 @@
 import { invalidInput } from "../../errors.ts";
+import { type MessageText, msg } from "../../message.ts";
 import { isoFromDay } from "../../study/dates.ts";
 import type { Schedule } from "../../study/schedule.ts";
 import { quote, truncate } from "../../wording.ts";
@@ -62,7 +63,7 @@ function inGivenOrder(names: readonly LocatedText[], given: string): number[] {
     const place = order.get(text.toLowerCase());
     if (place) return place;
     throw invalidInput(
-      `"sampleOrder" leaves out the sample ${quote(text)}, on line ${line}. List every sample.`,
+      msg`"sampleOrder" leaves out the sample ${quote(text)}, on line ${line}. List every sample.`,
       {
         field: "sampleOrder",
         line,
@@ -81,7 +82,7 @@ export function readTimes(
   names: readonly LocatedText[],
   strict: boolean,
 ): Times | undefined {
-  const refuse = ({ text, line, column }: LocatedText, rule: string): never => {
+  const refuse = ({ text, line, column }: LocatedText, rule: MessageText): never => {
     throw table.badCell(line, column, text, rule);
   };
   const blank = names.find(({ text }) => isMissing(text));
@@ -113,7 +114,7 @@ export function readTimes(
   if (strict && numbered.length >= names.length / 2) {
     refuse(
       names[numbers.indexOf(undefined)],
-      'it must be a number like the others. If it is a name, set "sampleOrder"',
+      msg`it must be a number like the others. If it is a name, set "sampleOrder"`,
     );
   }
   const values = timesOfNames(names.map(({ text }) => text));

@@ -1,4 +1,5 @@
 import { ambiguousInput } from "../../errors.ts";
+import { msg } from "../../message.ts";
 import { dayNumber, isoFromDay } from "../../study/dates.ts";
 import { populationKindOf } from "../../study/mixed-groups.ts";
 import type { Role } from "../../understanding.ts";
@@ -147,7 +148,7 @@ function twoOccasionColumns(table: InputTable, columns: readonly number[]): Erro
   const choices = columnChoiceList(table, columns);
   const both = choices.map(({ value }, i) => (value.includes(",") ? columns[i] + 1 : value)).join();
   return ambiguousInput(
-    `The file does not say which column holds the samples. Set "occasionColumn" to ${columnChoices(table, columns)}, or to ${quote(both)} if one is numbered afresh within the other.`,
+    msg`The file does not say which column holds the samples. [Set "occasionColumn" to ${columnChoices(table, columns)}, or to ${quote(both)} if one is numbered afresh within the other.]`,
     {
       field: "occasionColumn",
       choices: [...choices, { value: both, label: "Both: one is numbered within the other" }],
@@ -168,8 +169,7 @@ function checkYears(table: InputTable, time: TimeSource): void {
   const [{ line, cells }] = differing;
   const [date, year] = [time.column, yearAt].map((column) => quote(table.nameOf(column)));
   throw ambiguousInput(
-    `Line ${line} has ${quote(cells[time.column])} under ${date}, but ${quote(cells[yearAt])} under ${year}, and most rows disagree in this way. ` +
-      `Set "timeColumn" to ${date} or ${year}, or give other columns the roles "day", "month" and "year" in "columns".`,
+    msg`Line ${line} has ${quote(cells[time.column])} under ${date}, but ${quote(cells[yearAt])} under ${year}, and most rows disagree in this way. [Set "timeColumn" to ${date} or ${year}, or give other columns the roles "day", "month" and "year" in "columns".]`,
     { field: "timeColumn", line, choices: columnChoiceList(table, [time.column, yearAt]) },
   );
 }

@@ -1,9 +1,11 @@
 // The same numbers are newly marked in each state at every sample but the last. Each animal then survives, moves and
 // is caught, in that order.
+
 import * as z from "zod";
 import { invalidInput, tooLarge } from "../../errors.ts";
 import { field, listOf, wholeCount } from "../../input/fields.ts";
 import { strictObject } from "../../input/validate.ts";
+import { msg } from "../../message.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
 import { STATE_LETTERS } from "../../study/states.ts";
 import { StudyBuilder } from "../../study/study.ts";
@@ -58,7 +60,8 @@ export function multiStateSimulator(scenario: z.output<typeof multiStateSchema>)
   const steps = (sum(marked) * k * (k - 1)) / 2;
   if (steps > MAX_STEPS || steps === 0) {
     const place = { field: "scenario.marked" };
-    if (steps === 0) throw invalidInput('"scenario.marked" is 0 in every state. Mark some animals.', place);
+    if (steps === 0)
+      throw invalidInput(msg`"scenario.marked" is 0 in every state. Mark some animals.`, place);
     throw tooLarge(
       `This would follow animals over ${formatCount(steps)} intervals in all, and the limit is ${formatCount(MAX_STEPS)}. Mark fewer, or take fewer samples.`,
       place,

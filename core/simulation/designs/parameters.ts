@@ -1,9 +1,11 @@
 // The kinds of field that scenarios share.
+
 import * as z from "zod";
 import { invalidInput } from "../../errors.ts";
 import { validateTimes } from "../../input/checks.ts";
 import { field, listOf } from "../../input/fields.ts";
 import { LIMITS } from "../../limits.ts";
+import { msg } from "../../message.ts";
 import { formatCount, formatList, pluralize, quote } from "../../wording.ts";
 
 export type Varying = number | readonly number[];
@@ -60,7 +62,7 @@ export const survivalByAge = field(
 function ofLength(list: readonly number[], length: number, field: string, entry: string): number[] {
   if (list.length === length) return [...list];
   throw invalidInput(
-    `"${field}" has ${pluralize(list.length, "entry", "entries")}, but it needs ${length}: one for each ${entry}.`,
+    msg`"${field}" has ${pluralize(list.length, "entry", "entries")}, but it needs ${length}: one for each ${entry}.`,
     { field, value: list.length },
   );
 }
@@ -105,7 +107,7 @@ export function checkWithin<Name extends string>(
 ): void {
   if (scenario[part] <= scenario[total]) return;
   throw invalidInput(
-    `"scenario.${part}" is ${formatCount(scenario[part])}, but it cannot exceed "scenario.${total}", which is ${formatCount(scenario[total])}.`,
+    msg`"scenario.${part}" is ${formatCount(scenario[part])}, but it cannot exceed "scenario.${total}", which is ${formatCount(scenario[total])}.`,
     { field: `scenario.${part}`, value: scenario[part] },
   );
 }

@@ -3,7 +3,7 @@ import type { Problem } from "@recapture/functions/http/problems";
 import { isRecord, pathOf, type Query } from "./query.ts";
 
 /** The API's own problem, or one of ours when no host answered. */
-export interface Failure extends Pick<Problem, "detail" | "errors" | "alternatives" | "preview"> {
+export interface Failure extends Pick<Problem, "detail" | "parts" | "errors" | "alternatives" | "preview"> {
   code:
     | Problem["code"]
     | "unreachable"
@@ -52,9 +52,17 @@ export function outcomeOf<Answer>(status: number, text: string): ApiOutcome<Answ
   const json = parseJson(text);
   if (isRecord(json) && status === 200) return { answer: json as Answer };
   if (isRecord(json) && typeof json.detail === "string" && Array.isArray(json.errors)) {
-    const { code, detail, errors, alternatives = [], preview } = json as unknown as Problem;
+    const { code, detail, parts, errors, alternatives = [], preview } = json as unknown as Problem;
     return {
-      failure: { code, detail, errors, alternatives, preview, retryable: status === 429 || status >= 500 },
+      failure: {
+        code,
+        detail,
+        parts,
+        errors,
+        alternatives,
+        preview,
+        retryable: status === 429 || status >= 500,
+      },
     };
   }
   if (/\b1102\b|exceeded resource limits/i.test(text)) {

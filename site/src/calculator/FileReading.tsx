@@ -7,7 +7,6 @@ import { Disclosure } from "../form/Disclosure.tsx";
 import { faultsOf } from "../form/editor.ts";
 import { Fields } from "../form/Fields.tsx";
 import { lineText } from "../form/lines.ts";
-import { usePlainMessage } from "../form/page-options.ts";
 import { RefusalChoices, RefusalMessage } from "../form/Refusal.tsx";
 import type { FormField, FormTexts } from "../form/texts.ts";
 import { withoutApplied } from "../groups/suggestions.ts";
@@ -37,7 +36,6 @@ interface Props extends DataEditorProps {
 
 /** How a file was read or why it was refused, its first rows with their roles, and the choices that would settle it. */
 export function FileReading({ config, status, summary, preview, ...editor }: Props): JSX.Element {
-  const plain = usePlainMessage();
   const root = useRef<HTMLDivElement>(null);
   const { texts, faults } = editor;
   const refusal = isFileRefusal(status) ? status.failure : undefined;
@@ -54,7 +52,7 @@ export function FileReading({ config, status, summary, preview, ...editor }: Pro
       ) : (
         summary && (
           <p class="understood">
-            <span class="caption">How it was read</span> {plain(summary)}
+            <span class="caption">How it was read</span> {summary}
           </p>
         )
       )}

@@ -1,4 +1,5 @@
 import type { Fault } from "@recapture/core/errors";
+import { detailOf } from "@recapture/core/message";
 import type { Headline } from "@recapture/core/summaries/headline";
 import type { JSX } from "preact";
 import type { Query } from "../api/query.ts";
@@ -34,7 +35,7 @@ export function NoResult({
         <span class="sr-only">
           {" "}
           {plain(
-            latest.failure.detail,
+            detailOf(latest.failure),
             latest.failure.errors.flatMap(({ option }) => option ?? []),
           )}
         </span>
@@ -44,11 +45,11 @@ export function NoResult({
   if (fieldFaults.length > 0) return <ErrorMessage fieldFaults={fieldFaults} />;
   if (!latest?.failure)
     return <p>{busy ? "Calculating…" : "Enter your data, and the result will appear here."}</p>;
-  const { detail, errors, alternatives } = latest.failure;
+  const { errors, alternatives } = latest.failure;
   return (
     <div class="stack">
-      {[...new Set([detail, ...errors.map(({ message }) => message)])].map((message) => (
-        <p class="fault">{plain(message)}</p>
+      {[...new Set([detailOf(latest.failure), ...errors].map((fault) => plain(fault)))].map((message) => (
+        <p class="fault">{message}</p>
       ))}
       <div class="actions">
         {alternatives.map(

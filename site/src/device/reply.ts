@@ -22,8 +22,8 @@ export async function replyTo(
     return { json: JSON.stringify(output) };
   } catch (error) {
     if (error instanceof RecaptureError) {
-      const { code, message, errors, alternatives, preview } = error;
-      return { failure: { code, detail: message, errors, alternatives, preview, retryable: false } };
+      const { code, message, parts, errors, alternatives, preview } = error;
+      return { failure: { code, detail: message, parts, errors, alternatives, preview, retryable: false } };
     }
     console.error(error);
     const detail = "Recapture failed on this input. The fault is ours: please report it.";

@@ -6,6 +6,7 @@ import {
   formulaFields,
   rankableResults,
 } from "@recapture/core/advice/effect-choices";
+import { detailOf } from "@recapture/core/message";
 import { formatFormula, termsOf } from "@recapture/core/models/formula";
 import { evidenceSentence } from "@recapture/core/summaries/ranking-views";
 import type { JSX } from "preact";
@@ -76,7 +77,7 @@ export function EffectsPanel({ choices, onChange, ...compared }: Props): JSX.Ele
         })}
       </div>
       <div class="findings" role="status">
-        {effects?.problem && <p class="fault">{plain(effects.problem.detail)}</p>}
+        {effects?.problem && <p class="fault">{plain(detailOf(effects.problem))}</p>}
         {ranking?.evidence.map((evidence) => (
           <Sentence parts={evidenceSentence(evidence, ranking.criterion)} />
         ))}

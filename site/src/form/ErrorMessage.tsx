@@ -1,4 +1,5 @@
 import type { Fault } from "@recapture/core/errors";
+import { detailOf } from "@recapture/core/message";
 import type { JSX } from "preact";
 import type { Failure } from "../api/request.ts";
 import { usePlainMessage } from "./page-options.ts";
@@ -12,10 +13,10 @@ export function ErrorMessage({
   failure?: Failure;
 }): JSX.Element {
   const plain = usePlainMessage();
-  if (fieldFaults.length === 0) return <p class="fault">{plain(failure?.detail ?? "")}</p>;
+  if (fieldFaults.length === 0) return <p class="fault">{failure && plain(detailOf(failure))}</p>;
   return (
     <p class="no-result">
-      No result yet: see the marked entry.<span class="sr-only"> {plain(fieldFaults[0].message)}</span>
+      No result yet: see the marked entry.<span class="sr-only"> {plain(fieldFaults[0])}</span>
     </p>
   );
 }

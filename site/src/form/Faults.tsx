@@ -7,8 +7,8 @@ export function Faults({ id, faults }: { id?: string; faults: readonly Fault[] }
   if (faults.length === 0) return null;
   return (
     <div id={id} class="faults">
-      {faults.map(({ message, value }) => (
-        <p class={value === null ? "fault blank" : "fault"}>{plain(message)}</p>
+      {faults.map((fault) => (
+        <p class={fault.value === null ? "fault blank" : "fault"}>{plain(fault)}</p>
       ))}
     </div>
   );

@@ -4,7 +4,6 @@ import { useId } from "preact/hooks";
 import { Disclosure } from "./Disclosure.tsx";
 import { Faults } from "./Faults.tsx";
 import { lazy } from "./lazy.tsx";
-import { usePlainMessage } from "./page-options.ts";
 import { type FormField, textOf } from "./texts.ts";
 
 const FormulaBuilder = lazy(async () => (await import("../effects/FormulaBuilder.tsx")).FormulaBuilder);
@@ -73,7 +72,6 @@ function Control({ id, field, text, faults, onInput }: Props & { id: string }): 
 /** One control, with its label, its meaning and its faults. */
 export function Field(props: Props): JSX.Element {
   const id = useId();
-  const plain = usePlainMessage();
   const { kind, choices, label, description } = props.field;
   return (
     <div class={`field ${kind === "flag" && choices ? "choice" : kind}`}>
@@ -81,7 +79,7 @@ export function Field(props: Props): JSX.Element {
       <Control {...props} id={id} />
       <Faults id={`${id}-faults`} faults={props.faults} />
       <p id={`${id}-hint`} class="hint">
-        {plain(description)} {FORMATS[kind]}
+        {description} {FORMATS[kind]}
       </p>
       {props.field.formula && (
         <Disclosure title={`More terms for ${label.toLowerCase()}`}>

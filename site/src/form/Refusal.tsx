@@ -1,4 +1,5 @@
-import type { Fault } from "@recapture/core/errors";
+import type { Fault, Problem } from "@recapture/core/errors";
+import { detailOf, type Message } from "@recapture/core/message";
 import { pluralize } from "@recapture/core/wording";
 import type { JSX } from "preact";
 import { useContext } from "preact/hooks";
@@ -6,7 +7,7 @@ import { Disclosure } from "./Disclosure.tsx";
 import { hasOptions, PageOptionsContext, usePlainMessage } from "./page-options.ts";
 
 interface Props {
-  problem: { detail: string; errors: readonly Fault[] };
+  problem: Pick<Problem, "detail" | "parts" | "errors">;
 }
 
 function useOffer(errors: readonly Fault[]): Required<Pick<Fault, "option" | "choices">> | undefined {
@@ -16,18 +17,19 @@ function useOffer(errors: readonly Fault[]): Required<Pick<Fault, "option" | "ch
 }
 
 /** Why the data were refused, with the rows that are at fault. */
-export function RefusalMessage({ problem: { detail, errors } }: Props): JSX.Element {
+export function RefusalMessage({ problem }: Props): JSX.Element {
+  const { errors } = problem;
   const plainMessage = usePlainMessage();
   const offer = useOffer(errors);
-  const plain = (message: string): string => plainMessage(message, offer && [offer.option]);
+  const plain = (message: Message): string => plainMessage(message, offer && [offer.option]);
   return (
     <div class="fault stack refusal">
-      <p>{plain(detail)}</p>
+      <p>{plain(detailOf(problem))}</p>
       {errors.length > 1 && (
         <Disclosure title={pluralize(errors.length, "fault")} autoOpen>
           <ul class="faulty-rows" data-scrolls>
-            {errors.map(({ message }) => (
-              <li>{plain(message)}</li>
+            {errors.map((fault) => (
+              <li>{plain(fault)}</li>
             ))}
           </ul>
         </Disclosure>

@@ -1,18 +1,14 @@
-import type { Fault } from "@recapture/core/errors";
+import { type Fault, withoutMethod } from "@recapture/core/errors";
+import { plainMessage } from "@recapture/core/vocabulary";
 import type { FormField } from "./texts.ts";
 
 /** The faults of some fields, which the API names with `prefix`. Their messages use the form's own labels. */
 export function faultsAt(faults: readonly Fault[], fields: readonly FormField[], prefix = ""): Fault[] {
-  const named = (name?: string): FormField | undefined =>
-    fields.find((field) => name === field.name || name === prefix + field.name);
   return faults.flatMap((fault) => {
-    const field = fault.field?.startsWith(prefix) && named(fault.field);
-    if (!field) return [];
-    const message = fault.message.replace(/"([\w.]+)"/g, (whole, name: string) => {
-      const label = name === fault.value ? undefined : named(name)?.label;
-      return label ? `“${label}”` : whole;
-    });
-    return [{ ...fault, field: field.name, message }];
+    const field = fields.find(({ name }) => fault.field === prefix + name);
+    return field
+      ? { ...fault, field: field.name, message: plainMessage(fault, { fields }), parts: undefined }
+      : [];
   });
 }
 
@@ -23,8 +19,6 @@ export function faultsOfMethod(
   options: readonly FormField[],
   prefix: string,
 ): Fault[] {
-  const own = faults
-    .filter((fault) => fault.method === method)
-    .map((fault) => ({ ...fault, message: fault.reason ?? fault.message }));
+  const own = faults.filter((fault) => fault.method === method).map(withoutMethod);
   return faultsAt(own, options, prefix);
 }

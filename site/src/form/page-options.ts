@@ -1,5 +1,6 @@
 // Lets a warning or a refusal, wherever it is shown, name the page's options by their labels and set them.
-import { plainMessage, type Vocabulary } from "@recapture/core/summaries/plain-message";
+import type { MessageText } from "@recapture/core/message";
+import { plainMessage, type Vocabulary } from "@recapture/core/vocabulary";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { FormField } from "./texts.ts";
@@ -23,8 +24,9 @@ export function hasOptions({ fields }: PageOptions, names: readonly string[]): b
   return names.length > 0 && names.every((name) => fields.some((field) => field.name === name));
 }
 
-/** `plainMessage`, in this page's words. */
-export function usePlainMessage(): (message: string, buttons?: readonly string[]) => string {
+/** A message in this page's words. It leaves out the advice to set an option that has `buttons`. */
+export function usePlainMessage(): (message: MessageText, buttons?: readonly string[]) => string {
   const { vocabulary } = useContext(PageOptionsContext);
-  return (message, buttons) => plainMessage(message, vocabulary, buttons);
+  return (message, buttons = []) =>
+    plainMessage(message, vocabulary, (options) => options.some((name) => buttons.includes(name)));
 }

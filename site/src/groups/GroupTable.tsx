@@ -1,4 +1,5 @@
 import { type GroupKey, groupLabel } from "@recapture/core/grouped";
+import { detailOf } from "@recapture/core/message";
 import { QUANTITIES } from "@recapture/core/quantities";
 import { formatForTable, formatInterval, formatPercent, formatRounded } from "@recapture/core/report/numbers";
 import { rateUnit } from "@recapture/core/report/units";
@@ -65,7 +66,7 @@ export function GroupTable({ by, groups, estimates, heading, closed, onOpen }: P
     );
     return (
       <td class="words problem" colSpan={(heading ? 2 : 1) + Number(methods && !found)}>
-        {problem ? plain(problem.detail, buttons) : "No estimate of this quantity."}
+        {problem ? plain(detailOf(problem), buttons) : "No estimate of this quantity."}
       </td>
     );
   }

@@ -31,7 +31,7 @@ export function ReleaseTable({ groups, texts, faults, onChange }: Props): JSX.El
     .filter(({ field = "" }) =>
       COLUMNS.some(({ name, replaces }) => field.startsWith(name) || (field === replaces && !texts[field])),
     )
-    .map((fault) => ({ ...fault, message: plain(fault.message, [fault.field ?? ""]) }));
+    .map((fault) => ({ ...fault, message: plain(fault, [fault.field ?? ""]), parts: undefined }));
 
   return (
     <div class="stack">

@@ -7,7 +7,7 @@ import type { ComponentChildren } from "preact";
 export interface GroupRow extends GroupResult {
   /** The method that gave the result, where groups may differ in it. */
   method?: ComponentChildren;
-  problem?: Pick<Problem, "detail" | "errors">;
+  problem?: Pick<Problem, "detail" | "parts" | "errors">;
   /** Whether there is more to see of it. */
   opens: boolean;
   warnings: Warning[];

@@ -7,15 +7,15 @@ import { hasOptions, PageOptionsContext, usePlainMessage } from "../form/page-op
 import { suggestionLabel } from "../groups/suggestions.ts";
 
 /** A warning's message, and a button for its suggestion if the page has those options. */
-function Message({ warning: { message, suggestion } }: { warning: Warning }): JSX.Element {
+function WarningText({ warning }: { warning: Warning }): JSX.Element {
   const page = useContext(PageOptionsContext);
   const plain = usePlainMessage();
-  const options = suggestion?.options ?? {};
+  const options = warning.suggestion?.options ?? {};
   const names = Object.keys(options);
-  if (!hasOptions(page, names)) return <>{plain(message)}</>;
+  if (!hasOptions(page, names)) return <>{plain(warning)}</>;
   return (
     <>
-      {plain(message, names)}
+      {plain(warning, names)}
       <span class="actions suggestion">
         <button type="button" onClick={() => page.set(options)}>
           {suggestionLabel(options)}
@@ -32,12 +32,12 @@ export function Warnings({ warnings }: { warnings: readonly Warning[] }): JSX.El
     <ul class="warnings" aria-label="Warnings">
       {mergeWarnings(warnings).map(({ others, ...warning }) => (
         <li key={warning.message}>
-          <Message warning={warning} />
+          <WarningText warning={warning} />
           {others.length > 0 && (
             <Disclosure title={`${others.length} more like this`}>
               {others.map((other) => (
                 <p>
-                  <Message warning={other} />
+                  <WarningText warning={other} />
                 </p>
               ))}
             </Disclosure>

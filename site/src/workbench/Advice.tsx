@@ -3,6 +3,7 @@ import {
   assumptionsLine,
   OPEN_QUESTION,
   outcomeSentence,
+  reasonsOf,
   recommendationWarnings,
   recommendedIn,
 } from "@recapture/core/advice/recommended";
@@ -88,7 +89,7 @@ export function Advice(compared: Compared): JSX.Element {
   const { comparison } = compared;
   const entry = recommendedIn(comparison);
   const plain = usePlainMessage();
-  const { reasons, assumptions } = comparison.recommendation;
+  const { assumptions } = comparison.recommendation;
   return (
     <>
       <Warnings warnings={recommendationWarnings(comparison).filter(({ code }) => code !== OPEN_QUESTION)} />
@@ -96,7 +97,7 @@ export function Advice(compared: Compared): JSX.Element {
       <div>
         <h3 class="caption">Why</h3>
         <ul class="reasons">
-          {reasons.map((reason) => (
+          {reasonsOf(comparison).map((reason) => (
             <li>{plain(reason)}</li>
           ))}
         </ul>

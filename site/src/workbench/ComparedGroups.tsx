@@ -1,5 +1,5 @@
 import type { Comparison } from "@recapture/core/advice/comparison";
-import { recommendationWarnings, recommendedIn } from "@recapture/core/advice/recommended";
+import { noRecommendation, recommendationWarnings, recommendedIn } from "@recapture/core/advice/recommended";
 import type { Grouped } from "@recapture/core/grouped";
 import { settingsText } from "@recapture/core/summaries/settings";
 import type { JSX } from "preact";
@@ -31,8 +31,8 @@ function rowOf(
   if (entry.problem) return { group, opens: false, problem: entry.problem, warnings: [] };
   const result = recommendedIn(entry);
   if (!result) {
-    const detail = ["No method can be recommended.", ...entry.recommendation.reasons].join(" ");
-    return { group, opens: true, problem: { detail, errors: [] }, warnings: entry.warnings };
+    const { message: detail, parts } = noRecommendation(entry);
+    return { group, opens: true, problem: { detail, parts, errors: [] }, warnings: entry.warnings };
   }
   const { results, options } = config.methods[result.method];
   return {

@@ -63,7 +63,9 @@ function Reasons({
                   <a href={`/methods/${method}/`}>{config.methods[method].title}</a>,
                 ])}
             </dt>
-            <dd>{plain(shared)}</dd>
+            <dd>
+              {plain({ message: shared, parts: skipped.find(({ reason }) => reason === shared)?.parts })}
+            </dd>
           </div>
         ))}
       </dl>

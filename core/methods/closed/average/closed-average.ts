@@ -1,5 +1,6 @@
 import { notEstimable } from "../../../errors.ts";
 import { flag } from "../../../input/fields.ts";
+import { msg } from "../../../message.ts";
 import type { Warning } from "../../../result.ts";
 import { pluralize } from "../../../wording.ts";
 import {
@@ -47,13 +48,12 @@ const CLEAR_WEIGHT = 0.95;
 function warningsOf(models: readonly WeightedModel[], equal: boolean, failures: number): Warning[] {
   const warnings: Warning[] = [];
   if (equal && weighted(models, ({ sigma }) => sigma > 0) > CLEAR_WEIGHT) {
-    const message =
-      "You say that all animals are equally easy to catch, but the data show clearly that they differ. The estimate is then probably too low. Leave that assumption out.";
+    const message = msg`You say that all animals are equally easy to catch, but the data show clearly that they differ. The estimate is then probably too low. [Leave that assumption out.]`;
     warnings.push(warning("poor-fit", message));
   }
   if (!equal && weighted(models, ({ sigma }) => sigma >= EXTREME_SIGMA) > 0.5) {
     const message =
-      "The animals differ so much in catchability that many may be almost impossible to catch, and no model can count those. Trust the lower limit more than the upper. The data would look the same if animals entered or left.";
+      "The animals differ so much in catchability that many may be almost impossible to catch, and no model can count those. The lower limit is surer than the upper. The data would look the same if animals entered or left.";
     warnings.push(warning("extreme-heterogeneity", message));
   }
   if (failures > 0) {

@@ -1,5 +1,7 @@
 // What the average fits its models to: each animal's history, or the capture frequencies.
+
 import { notEstimable } from "../../../errors.ts";
+import { msg } from "../../../message.ts";
 import { oneTo, sum } from "../../../numerics/sums.ts";
 import type { Table, Warning } from "../../../result.ts";
 import { mergeSamples } from "../../../study/reshape.ts";
@@ -65,7 +67,7 @@ function checkEnough(recaptures: number, samples: number): void {
 /** One warning or none. */
 function emptySamples(empty: number[]): Warning[] {
   const [which, them] = empty.length > 1 ? ["Samples", "them"] : ["Sample", "it"];
-  const message = `${which} ${formatFew(empty)} caught nothing, so the average leaves ${them} out. Check that no captures are missing from the data.`;
+  const message = msg`${which} ${formatFew(empty)} caught nothing, so the average leaves ${them} out. [Check that no captures are missing from the data.]`;
   return empty.length > 0 ? [warning("empty-sample", message, empty.length > 1 ? undefined : empty[0])] : [];
 }
 

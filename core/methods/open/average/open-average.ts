@@ -1,5 +1,6 @@
 import { notEstimable, tooLarge } from "../../../errors.ts";
 import { flag } from "../../../input/fields.ts";
+import { msg } from "../../../message.ts";
 import { overdispersion } from "../../../models/options.ts";
 import { sum } from "../../../numerics/sums.ts";
 import type { Warning } from "../../../result.ts";
@@ -64,13 +65,13 @@ const MAX_WORK = 1.25e8;
 /** The passes over the data that all the fits take for each sample, in passes with the most classes. Measured. */
 const PASSES_PER_SAMPLE = 80;
 
-const WAY_OUT = 'Merge samples with "pool", keep some with "occasions", or use jolly-seber.';
+const WAY_OUT = msg`Merge samples with "pool", keep some with "occasions", or use <jolly-seber>.`;
 
 function checkedData(study: Study): GroupedData {
   const k = study.times.length;
   checkThreeSamples(TITLE, study.times);
   if (k > MAX_SAMPLES) {
-    const message = `${TITLE} takes at most ${MAX_SAMPLES} samples, and this study has ${formatCount(k)}. ${WAY_OUT}`;
+    const message = msg`${TITLE} takes at most ${MAX_SAMPLES} samples, and this study has ${formatCount(k)}. ${WAY_OUT}`;
     throw tooLarge(message, { value: k, limit: MAX_SAMPLES });
   }
   if (countAnimals(study, ({ captures }) => captures > 1) === 0)
@@ -78,7 +79,7 @@ function checkedData(study: Study): GroupedData {
   const data = groupedData(study);
   if (PASSES_PER_SAMPLE * k * passWork(data, HETEROGENEITY.strong.classes) > MAX_WORK) {
     throw tooLarge(
-      `${TITLE} would take too long over ${formatCount(data.groups[0].histories.length)} different histories of ${k} samples. ${WAY_OUT}`,
+      msg`${TITLE} would take too long over ${formatCount(data.groups[0].histories.length)} different histories of ${k} samples. ${WAY_OUT}`,
     );
   }
   return data;

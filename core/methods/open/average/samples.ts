@@ -1,5 +1,6 @@
 // What is known of each sample's capture probability. A population is a catch divided by that probability, so a
 // probability that is borrowed from other samples turns a change of effort into a change of population.
+import { msg } from "../../../message.ts";
 import { mean } from "../../../numerics/sums.ts";
 import { isEffortName } from "../../../read/shapes/effort.ts";
 import type { Warning } from "../../../result.ts";
@@ -38,8 +39,7 @@ function measuredSamples(study: Study, inner: readonly boolean[]): boolean[] {
   return spanning.map((count, t) => inner[t] && count >= needed);
 }
 
-const HOW_TO_GIVE_EFFORT =
-  'A capture log can give the effort of each sample in a column with the heading Effort. In JSON, give it as "effort" in "sampleAttributes".';
+const HOW_TO_GIVE_EFFORT = msg`[A capture log can give the effort of each sample in a column with the heading Effort. Otherwise give it as “effort” in "sampleAttributes".]`;
 
 /** The columns that are named as an effort. One of a capture log has become each animal's value at its first capture. */
 function effortColumns(study: Study): [name: string, values: readonly AttributeValue[]][] {
@@ -63,7 +63,7 @@ function effortOf(
   const logs = values.map((value, t) => Math.log(Number(value) * (study.pooledFrom?.runs[t]?.length ?? 1)));
   const unknown = logs.findIndex((log, t) => caught[t] > 0 && !Number.isFinite(log));
   if (unknown >= 0) {
-    const message = `${quote(name)} was not used as the effort, because it does not give sample ${unknown + 1} one number above 0. ${HOW_TO_GIVE_EFFORT}`;
+    const message = msg`${quote(name)} was not used as the effort, because it does not give sample ${unknown + 1} one number above 0. ${HOW_TO_GIVE_EFFORT}`;
     return { warnings: [warning("column-ignored", message)] };
   }
   const centre = mean(logs.filter(Number.isFinite));
@@ -87,7 +87,7 @@ export function samplesOf(study: Study): Samples {
   const estimated = logEffort ? caught.map(Boolean) : inTrend;
   const blank = [...caught.keys()].filter((t) => caught[t] > 0 && !estimated[t]).map((t) => String(t + 1));
   if (blank.length > 0) {
-    const message = `No population is given for samples ${formatList(blank, "and")}, and the mean and the trend leave them out. Too few animals were caught both before and after them to tell a change of population from a change of effort. ${HOW_TO_GIVE_EFFORT}`;
+    const message = msg`No population is given for samples ${formatList(blank, "and")}, and the mean and the trend leave them out. Too few animals were caught both before and after them to tell a change of population from a change of effort. ${HOW_TO_GIVE_EFFORT}`;
     warnings.push(warning("samples-left-blank", message));
   }
   caught.forEach((count, t) => {

@@ -1,3 +1,4 @@
+import { msg } from "../../../message.ts";
 import { fitModel } from "../../../models/fit.ts";
 import { rateReporter, strataOf } from "../../../models/strata.ts";
 import {
@@ -30,7 +31,7 @@ function modelOf(data: Recaptures, settings: Settings<typeof historyRateOptions>
   const { survivalModel, captureModel } = settings;
   checkFittable("Cormack-Jolly-Seber", data);
   if (hasTerm(survivalModel, "time") || hasTerm(captureModel, "time")) {
-    checkSampleLimit("A model that varies with time", data, "use the constant model or jolly-seber");
+    checkSampleLimit("A model that varies with time", data, msg`use the constant model or <jolly-seber>`);
   }
   const rates = ratesOf(data, settings, 1);
   holdLastCapture(rates);

@@ -1,4 +1,5 @@
 import { invalidInput, notEstimable } from "../../../errors.ts";
+import { msg } from "../../../message.ts";
 import { fitModel } from "../../../models/fit.ts";
 import { checkModelLimit } from "../../../models/limits.ts";
 import { mixtureOf } from "../../../models/mixture.ts";
@@ -37,8 +38,8 @@ function lowerLimitOnly({ value, lower }: Estimate, constantCapture: boolean): W
   if (value !== null || lower === null) return [];
   const cause = constantCapture
     ? "The recaptures are too few to say how many animals were missed."
-    : 'When capture varies with time, nothing shows what share of the animals the first sample caught. For an estimate, use popan with "captureModel" set to "constant".';
-  const message = `The superpopulation has only a lower limit, of ${formatCount(lower)}. ${cause}`;
+    : msg`When capture varies with time, nothing shows what share of the animals the first sample caught. [For an estimate, use <popan> with "captureModel" set to "constant".]`;
+  const message = msg`The superpopulation has only a lower limit, of ${formatCount(lower)}. ${cause}`;
   return [warning("not-identifiable", message)];
 }
 
@@ -46,7 +47,7 @@ function lowerLimitOnly({ value, lower }: Estimate, constantCapture: boolean): W
 function checkCategorical({ frame }: Rates): void {
   const numeric = [...frame.variables.values()].find(({ along, levels }) => along === "profile" && !levels);
   if (!numeric) return;
-  const message = `POPAN cannot use ${quote(numeric.name)}, which is a number that is not known for the animals never caught. Write its classes as words, or use cormack-jolly-seber.`;
+  const message = msg`POPAN cannot use ${quote(numeric.name)}, which is a number that is not known for the animals never caught. Write its classes as words, or use <cormack-jolly-seber>.`;
   throw invalidInput(message, { value: numeric.name });
 }
 
@@ -55,8 +56,8 @@ function modelOf(data: Recaptures, settings: Settings<typeof options>): PopanMod
   checkFittable("POPAN", data);
   if (hasTerm(survivalModel, "time") || hasTerm(captureModel, "time")) {
     const subject = "POPAN, with survival or capture varying,";
-    checkSampleLimit(subject, data, "use jolly-seber", MAX_VARYING_POPAN_SAMPLES);
-  } else checkSampleLimit("POPAN", data, "use jolly-seber");
+    checkSampleLimit(subject, data, msg`use <jolly-seber>`, MAX_VARYING_POPAN_SAMPLES);
+  } else checkSampleLimit("POPAN", data, msg`use <jolly-seber>`);
   if (settings.heterogeneity !== "none" && !data.study) {
     throw notEstimable(
       "Heterogeneity shows only in each animal's whole history, and these are only counts.",

@@ -90,13 +90,13 @@ export function growthWarnings({ caught, released }: Trellis, sets: readonly Est
   const where = sets[0].estimates.growthRate ? "" : " in one stratum or more";
   const holdsOne = ({ lower, upper }: Estimate): boolean => lower !== null && lower <= 1 && (upper ?? 1) >= 1;
   if (sets.some(({ estimates: { growthRate } }) => growthRate && holdsOne(growthRate))) {
-    const message = `The interval of the growth rate includes 1${where}, so these data do not show whether the population is growing or falling. That does not show that it is steady: report the interval.`;
+    const message = `The interval of the growth rate includes 1${where}, so these data do not show whether the population is growing or falling. That does not show that it is steady.`;
     warnings.push(warning("trend-unclear", message));
   }
   const all = sets.flatMap(({ estimates, occasions }) => [estimates, ...occasions]);
   if (all.some(({ recruitmentRate }) => (recruitmentRate?.value ?? 0) < 0)) {
     const message =
-      "A recruitment rate comes out below 0, and no such rate can be negative. It is the difference of two uncertain estimates: read it as few recruits or none.";
+      "A recruitment rate comes out below 0, and no such rate can be negative. It is the difference of two uncertain estimates, so this means few recruits or none.";
     warnings.push(warning("negative-recruits", message));
   }
   const removed = sum(caught.slice(0, -1)) - sum(released.slice(0, -1));

@@ -1,6 +1,7 @@
 // What both models refuse, and what they warn of.
 
 import { notEstimable, tooLarge } from "../../../errors.ts";
+import { type MessageText, msg } from "../../../message.ts";
 import type { ModelFit } from "../../../models/fit.ts";
 import type { Rate } from "../../../models/rate.ts";
 import type { EstimateSet } from "../../../models/strata.ts";
@@ -29,13 +30,12 @@ export function checkFittable(title: string, { times, recaptured }: Trellis): vo
 export function checkSampleLimit(
   subject: string,
   { times, study }: Pick<Recaptures, "times" | "study">,
-  wayOut: string,
+  wayOut: MessageText,
   most = MAX_FITTED_SAMPLES,
 ): void {
   if (times.length <= most) return;
   throw tooLarge(
-    `${subject} takes at most ${most} samples, and this study has ${pluralize(times.length, "sample")}. ` +
-      `${study ? 'Merge samples with "pool", keep some with "occasions"' : "Enter fewer samples"}, or ${wayOut}.`,
+    msg`${subject} takes at most ${most} samples, and this study has ${pluralize(times.length, "sample")}. ${study ? msg`Merge samples with "pool", keep some with "occasions"` : "Enter fewer samples"}, or ${wayOut}.`,
     { value: times.length },
   );
 }
@@ -55,11 +55,11 @@ export function openWarnings(
     ...fitWarnings(fit, sets, (name, i) => afterEnd(name, i) || absent(name, i)),
   ];
   const consequence = !capture.bySample
-    ? `which counts against the constant capture probability. If no one sampled then, leave it out${trellis.study ? ' with "occasions"' : ""}`
-    : "so it tells nothing of the animals present then";
+    ? msg`which counts against the constant capture probability. [If no one sampled then, leave it out${trellis.study ? msg` with "occasions"` : ""}.]`
+    : "so it tells nothing of the animals present then.";
   trellis.caught.forEach((count, i) => {
     if (count === 0)
-      warnings.push(warning("empty-sample", `Sample ${i + 1} caught nothing, ${consequence}.`, i + 1));
+      warnings.push(warning("empty-sample", msg`Sample ${i + 1} caught nothing, ${consequence}`, i + 1));
   });
   return warnings;
 }

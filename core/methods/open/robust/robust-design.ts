@@ -1,5 +1,6 @@
 import { notEstimable } from "../../../errors.ts";
 import { choice } from "../../../input/fields.ts";
+import { msg } from "../../../message.ts";
 import { fitModel } from "../../../models/fit.ts";
 import { formulaOption, heterogeneity, overdispersion, strata } from "../../../models/options.ts";
 import { sum } from "../../../numerics/sums.ts";
@@ -60,13 +61,13 @@ function modelOf(sessions: Sessions, settings: Settings<typeof options>): Robust
   const { caught, recaptured } = sampleCounts(pooled);
   if (sum(captures) === sum(caught)) {
     throw notEstimable(
-      'No animal was caught twice within a session, so the sessions cannot show how many were missed. Make each session one sample with "pool".',
+      msg`No animal was caught twice within a session, so the sessions cannot show how many were missed. Make each session one sample with "pool".`,
       ["popan", "cormack-jolly-seber"],
     );
   }
   if (sum(recaptured) === 0) {
     throw notEstimable(
-      'No animal was caught in more than one session, so nothing links the sessions. Take them one at a time, with "occasions".',
+      msg`No animal was caught in more than one session, so nothing links the sessions. Take them one at a time, with "occasions".`,
       ["huggins"],
     );
   }
@@ -74,7 +75,7 @@ function modelOf(sessions: Sessions, settings: Settings<typeof options>): Robust
   if (needs && runs.length < needs.sessions) {
     const simpler = runs.length < EMIGRATION_NEEDS.random.sessions ? "none" : needs.simpler;
     throw notEstimable(
-      `${needs.name} emigration needs ${needs.sessions} sessions or more to be told apart from death, and this study has ${runs.length}. Set "emigration" to "${simpler}".`,
+      msg`${needs.name} emigration needs ${needs.sessions} sessions or more to be told apart from death, and this study has ${runs.length}. Set "emigration" to "${simpler}".`,
       [],
     );
   }

@@ -1,4 +1,5 @@
 // The robust design's result, from its fit.
+import { msg } from "../../../message.ts";
 import type { FitStatistics, ModelFit } from "../../../models/fit.ts";
 import { snapToBound } from "../../../models/profile.ts";
 import {
@@ -54,19 +55,18 @@ function sessionWarnings({ study, captures }: Sessions, caught: number[], blank:
     if (n > 0 && !(blank[i] && captures[i] === n)) return;
     const cause =
       n === 0
-        ? 'it caught nothing. If no one sampled then, leave it out with "occasions"'
-        : 'no animal was caught twice within it. To borrow from the other sessions, use robust-design with "captureModel" set to "constant"';
+        ? msg`it caught nothing. [If no one sampled then, leave it out with "occasions".]`
+        : msg`no animal was caught twice within it. [To borrow from the other sessions, use <robust-design> with "captureModel" set to "constant".]`;
     warnings.push(
       warning(
         "no-estimate",
-        `Session ${i + 1} gives no estimate of the population, because ${cause}.`,
+        msg`Session ${i + 1} gives no estimate of the population, because ${cause}`,
         i + 1,
       ),
     );
   });
   if (isUntimed(study)) {
-    const message =
-      'The study has no times, so the sessions are taken to be one unit of time apart. If their gaps differ, give each sample\'s date as "times".';
+    const message = msg`The study has no times, so the sessions are taken to be one unit of time apart. [If their gaps differ, give each sample's date as "times".]`;
     warnings.push(warning("sessions-untimed", message));
   }
   return warnings;
@@ -75,7 +75,7 @@ function sessionWarnings({ study, captures }: Sessions, caught: number[], blank:
 function belowKnownPresent(population: number | null | undefined, known: number, i: number): Warning[] {
   // The estimate is a fraction where the count is whole, so less than one animal is no disagreement.
   if (!population || population > known - 1) return [];
-  const message = `Session ${i + 1}'s estimate is below the ${formatCount(known)} animals known to be alive then, so the interval starts at that number. If some of them may have been away, use robust-design with "emigration" set to "random".`;
+  const message = msg`Session ${i + 1}'s estimate is below the ${formatCount(known)} animals known to be alive then, so the interval starts at that number. [If some of them may have been away, use <robust-design> with "emigration" set to "random".]`;
   return [warning("below-known-alive", message, i + 1)];
 }
 
@@ -96,8 +96,7 @@ function covariationOf(
 function noReturns({ emigration, stayAway }: RobustModel, fit: ModelFit): Warning[] {
   if (!stayAway || stayAway === emigration || snapToBound(fit, fit.objective.offsetOf(stayAway)).value < 1)
     return [];
-  const message =
-    'In the best fit no animal that leaves comes back, so leaving cannot be told apart from dying. Do not report survival or emigration from this model. Use robust-design with "emigration" set to "none" or "random".';
+  const message = msg`In the best fit no animal that leaves comes back, so leaving cannot be told apart from dying. This model's survival and emigration should not be reported. [Use <robust-design> with "emigration" set to "none" or "random".]`;
   return [warning("not-identifiable", message)];
 }
 

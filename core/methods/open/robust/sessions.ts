@@ -1,5 +1,7 @@
 // A study seen at both of the robust design's scales: sample by sample, and session by session.
+
 import { notEstimable, tooLarge } from "../../../errors.ts";
+import { msg } from "../../../message.ts";
 import { oneTo, zeros } from "../../../numerics/sums.ts";
 import { mergeSamples, poolRuns } from "../../../study/reshape.ts";
 import { isUntimed } from "../../../study/schedule.ts";
@@ -24,7 +26,7 @@ export function sessionsOf(study: Study, rule: NonNullable<StudyOptions["pool"]>
   const numbered = poolRuns(study, oneTo(study.times.length), rule, "sessions");
   if (numbered.every(({ length }) => length === 1)) {
     throw notEstimable(
-      'The robust design needs sessions of two samples or more, and here each session has only one. If the samples do fall into sessions, set "sessions" to the number of samples in each.',
+      msg`The robust design needs sessions of two samples or more, and here each session has only one. If the samples do fall into sessions, set "sessions" to the number of samples in each.`,
       ["popan", "cormack-jolly-seber"],
     );
   }
@@ -34,7 +36,7 @@ export function sessionsOf(study: Study, rule: NonNullable<StudyOptions["pool"]>
     ]);
   if (numbered.length > MAX_SESSIONS) {
     throw tooLarge(
-      `The robust design takes at most ${MAX_SESSIONS} sessions, and this study has ${formatCount(numbered.length)}. Keep some samples with "occasions", or make the sessions longer.`,
+      msg`The robust design takes at most ${MAX_SESSIONS} sessions, and this study has ${formatCount(numbered.length)}. Keep some samples with "occasions", or make the sessions longer.`,
       { field: "sessions", value: numbered.length, limit: MAX_SESSIONS },
     );
   }

@@ -1,6 +1,8 @@
 // A multi-state study as releases. What becomes of an animal depends only on when and in which state it was last
 // released, so a history breaks into one piece for each release, and equal pieces are counted together.
+
 import { notEstimable, tooLarge } from "../../../errors.ts";
+import { msg } from "../../../message.ts";
 import { checkModelLimit } from "../../../models/limits.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
 import { historiesOf, type Study } from "../../../study/study.ts";
@@ -95,7 +97,7 @@ function fromStudy(study: Study): StateStudy {
   const { times, stateNames = [] } = study;
   if (stateNames.length === 0) {
     throw notEstimable(
-      'This study has no states. Write each capture as a capital letter for its state, as in A0BB. If the file is a capture log, give the column of states the role "state" in "columns".',
+      msg`This study has no states. Write each capture as a capital letter for its state, as in A0BB. If the file is a capture log, give the column of states the role "state" in "columns".`,
       WITHOUT_STATES,
     );
   }

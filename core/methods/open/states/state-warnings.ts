@@ -1,5 +1,6 @@
 // What a multi-state study cannot tell, and why.
 
+import { msg } from "../../../message.ts";
 import type { ModelFit } from "../../../models/fit.ts";
 import type { Optimum } from "../../../numerics/maximise.ts";
 import { sum } from "../../../numerics/sums.ts";
@@ -13,7 +14,7 @@ import type { StateStudy } from "./releases.ts";
 /** A judgement: gaps that differ by less than this factor give much the same chance to move. */
 const MAX_GAP_RATIO = 1.5;
 
-const SIMPLER = "Merge states, use multi-state with constant rates, or use cormack-jolly-seber.";
+const SIMPLER = msg`[Merge states, use <multi-state> with constant rates, or use <cormack-jolly-seber>.]`;
 
 /** One warning that names every item, or none if there are no items. */
 function naming(items: string[], warn: (names: string) => Warning): Warning[] {
@@ -28,8 +29,7 @@ export function stateWarnings({ times, states, nextSeen }: StateStudy, transitio
       .filter(test)
       .map(({ from, to }) => `${quote(from)} to ${quote(to)}`);
   const gaps = gapsBetween(times);
-  const uneven =
-    'The gaps between the samples differ, but each has the same chances of moving, however long it is. So the transitions are an average, and not a rate per unit of time. Even out the gaps with "pool" or "occasions".';
+  const uneven = msg`The gaps between the samples differ, but each has the same chances of moving, however long it is. So the transitions are an average, and not a rate per unit of time. [Even out the gaps with "pool" or "occasions".]`;
   return [
     ...fewRecaptures(sum(nextSeen.flat())),
     ...naming(
@@ -37,7 +37,7 @@ export function stateWarnings({ times, states, nextSeen }: StateStudy, transitio
       (names) =>
         warning(
           "state-never-left",
-          `No animal was caught again after a release in ${names}, so nothing is known of where such animals go. If such a state means death, write 0 for it. ${SIMPLER}`,
+          msg`No animal was caught again after a release in ${names}, so nothing is known of where such animals go. [If such a state means death, write 0 for it.] ${SIMPLER}`,
         ),
     ),
     ...naming(
@@ -45,7 +45,7 @@ export function stateWarnings({ times, states, nextSeen }: StateStudy, transitio
       (names) =>
         warning(
           "state-never-left",
-          `No animal was seen to leave ${names}, so the data set only an upper limit on the chance of leaving. If leaving is impossible, as when adults cannot become young, this is expected. If not, merge states or use cormack-jolly-seber.`,
+          msg`No animal was seen to leave ${names}, so the data set only an upper limit on the chance of leaving. If leaving is impossible, as when adults cannot become young, this is expected. [If not, merge states or use <cormack-jolly-seber>.]`,
         ),
     ),
     ...naming(
@@ -53,7 +53,7 @@ export function stateWarnings({ times, states, nextSeen }: StateStudy, transitio
       (names) =>
         warning(
           "state-never-reached",
-          `No marked animal was recaptured in ${names}, so the model cannot tell whether animals never go there or are never caught there. Do not rely on the transitions, or on survival by state. For a first year of life, use cormack-jolly-seber with "survivalModel" set to "newlyMarked".`,
+          msg`No marked animal was recaptured in ${names}, so the model cannot tell whether animals never go there or are never caught there. The transitions and the survival by state cannot be relied on. [For a first year of life, use <cormack-jolly-seber> with "survivalModel" set to "newlyMarked".]`,
         ),
     ),
     ...naming(
@@ -61,7 +61,7 @@ export function stateWarnings({ times, states, nextSeen }: StateStudy, transitio
       (names) =>
         warning(
           "not-identifiable",
-          `Under this model the data cannot determine these transitions, so they are left blank: ${names}. ${SIMPLER}`,
+          msg`Under this model the data cannot determine these transitions, so they are left blank: ${names}. ${SIMPLER}`,
         ),
     ),
     ...naming(
@@ -69,7 +69,7 @@ export function stateWarnings({ times, states, nextSeen }: StateStudy, transitio
       (names) =>
         warning(
           "on-boundary",
-          `These transitions are estimated as 0 or 1: ${names}. They have no standard error, so report their one-sided intervals.`,
+          `These transitions are estimated as 0 or 1: ${names}. They have no standard error, but they have one-sided intervals.`,
         ),
     ),
     ...(Math.max(...gaps) > MAX_GAP_RATIO * Math.min(...gaps) ? [warning("uneven-gaps", uneven)] : []),
@@ -88,6 +88,6 @@ export function rivalMaximum(fit: ModelFit, searches: readonly Optimum[]): Warni
       .filter((each) => each > RIVAL_DROP.least),
   );
   if (drop / fit.overdispersion > RIVAL_DROP.most) return [];
-  const message = `Another set of estimates fits nearly as well: its log-likelihood is lower by only ${Number(drop.toPrecision(2))}. The intervals do not allow for it, so they may be far too narrow, above all for the transitions. See whether a simpler model gives the same answer.`;
+  const message = msg`Another set of estimates fits nearly as well: its log-likelihood is lower by only ${Number(drop.toPrecision(2))}. The intervals do not allow for it, so they may be far too narrow, above all for the transitions. [See whether a simpler model gives the same answer.]`;
   return [warning("several-maxima", message)];
 }

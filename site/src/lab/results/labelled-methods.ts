@@ -1,8 +1,7 @@
 import type { Quantity } from "@recapture/core/quantities";
 import type { MethodSummary, QuantitySummary, Simulation } from "@recapture/core/simulation/report";
-import { methodsVocabulary } from "@recapture/core/summaries/methods-vocabulary";
-import { plainMessage } from "@recapture/core/summaries/plain-message";
 import { describeOption } from "@recapture/core/summaries/settings";
+import { methodsVocabulary, plainMessage } from "@recapture/core/vocabulary";
 import { methodIn } from "../../simulation/method-config.ts";
 import type { LabConfig } from "../config.ts";
 
@@ -26,7 +25,7 @@ export function labelMethods({ results }: Simulation, methods: LabConfig["method
       .map((field) => describeOption(field, result.settings[field.name]));
     const firstFailure = result.firstFailure && {
       ...result.firstFailure,
-      message: plainMessage(result.firstFailure.message, methodsVocabulary(methods, options)),
+      message: plainMessage(result.firstFailure, methodsVocabulary(methods, options)),
     };
     return {
       ...result,
