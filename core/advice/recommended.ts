@@ -2,6 +2,7 @@
 
 import { joinMessages, type Message } from "../message.ts";
 import { QUANTITIES } from "../quantities.ts";
+import { CAUTION } from "../report/groups.ts";
 import { intervalLabel } from "../report/interval-names.ts";
 import { formatInterval, formatRounded } from "../report/numbers.ts";
 import type { Warning } from "../result.ts";
@@ -44,7 +45,7 @@ export function questionWarning({ recommendation: { question }, confidence }: Co
 export function recommendationWarnings(comparison: Comparison): Warning[] {
   return [
     ...questionWarning(comparison),
-    ...comparison.recommendation.cautions.map((message) => ({ code: "caution", message })),
+    ...comparison.recommendation.cautions.map((message) => ({ code: CAUTION, message })),
     ...(recommendedIn(comparison)?.warnings ?? []),
   ];
 }

@@ -29,6 +29,9 @@ export function quantitiesIn(result: Result, { study = [], samples = [] }: Resul
   return [...new Set([...lead, ...whole, ...series])];
 }
 
+/** The code under which a recommendation's cautions are shown among its warnings. No answer holds it. */
+export const CAUTION = "caution";
+
 /** One warning for each code. It names the groups that have that code, and quotes the first of them. */
 export function groupWarnings(
   groups: readonly { group: GroupKey; warnings: readonly Warning[] }[],
@@ -37,7 +40,7 @@ export function groupWarnings(
   for (const { group, warnings } of groups) {
     for (const warning of warnings) {
       // Cautions share one code, so those of the same wording count as one kind.
-      const kind = warning.code === "caution" ? warning.message : warning.code;
+      const kind = warning.code === CAUTION ? warning.message : warning.code;
       const found = byCode.get(kind) ?? { first: warning, names: new Set(), messages: new Set() };
       found.names.add(groupLabel(group));
       found.messages.add(warning.message);

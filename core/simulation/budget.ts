@@ -63,7 +63,7 @@ export function checkPlanBudget(
   throw overBudget(
     replicates,
     replicatesPerRequest,
-    'Set "replicates" lower for a rougher plan, or plan for fewer samples.',
+    "Use fewer replicates for a rougher plan, or plan for fewer samples.",
     fewest,
   );
 }

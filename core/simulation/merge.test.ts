@@ -94,3 +94,11 @@ test("a quantity that an earlier release did not score is left out of the merged
     ]);
   }
 });
+
+test("a part that was stored before a method gained an option merges with one that leaves it at its default", () => {
+  const stored = part(0, 5);
+  delete stored.results[0].settings.overdispersion;
+  expect(mergeSimulations([stored, part(5, 9)]).sums).toEqual(part(0, 9).sums);
+  const methods = [{ ...run.methods[0], overdispersion: 2 }, run.methods[1]];
+  expect(refusal(() => mergeSimulations([stored, part(5, 9, { methods })])).errors[0].field).toBe("methods");
+});

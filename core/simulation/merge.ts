@@ -19,12 +19,18 @@ function checkComplete(part: Simulation, i: number): void {
   }
 }
 
+/** Options that some methods gained after parts could be stored, with the values that such parts were run with. */
+const LATER_OPTIONS: Record<string, unknown> = { overdispersion: 1 };
+
 function identity({ scenario, seed, preferSamples, results }: Simulation): Record<string, unknown> {
   return {
     scenario,
     seed,
     preferSamples,
-    methods: results.map(({ method, settings }) => [method, settings]),
+    methods: results.map(({ method, settings }) => [
+      method,
+      Object.entries(settings).filter(([name, value]) => value !== LATER_OPTIONS[name]),
+    ]),
   };
 }
 

@@ -7,6 +7,7 @@ import { hypergeometricCdf } from "../numerics/hypergeometric.ts";
 import { seededRandom } from "../numerics/random.ts";
 import { oneTo, sum } from "../numerics/sums.ts";
 import { QUANTITIES } from "../quantities.ts";
+import { seriesTruth } from "./outcome.ts";
 import { canUse } from "./run-replicate.ts";
 import { readScenario } from "./scenario.ts";
 import { simulate } from "./simulate.ts";
@@ -230,7 +231,12 @@ test("every method has a design, and every quantity a true value", () => {
   const context = { method: catalogue[0], settings: {} };
   const truths = designs.map((simulator) => simulator.draw(seededRandom(1)).truth(context));
   const known = truths.flatMap(({ study, samples, transitions }) =>
-    Object.keys({ ...study, ...samples, ...(transitions && { transitionProbability: transitions }) }),
+    Object.keys({
+      ...study,
+      ...samples,
+      ...seriesTruth({}, samples.population),
+      ...(transitions && { transitionProbability: transitions }),
+    }),
   );
   expect(Object.keys(QUANTITIES).filter((name) => !known.includes(name))).toEqual([]);
   expect(catalogue.filter((method) => !designs.some((simulator) => canUse(method, simulator)))).toEqual([]);

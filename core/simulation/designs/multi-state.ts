@@ -45,7 +45,7 @@ function validateTransitions(rows: number[][]): number[][] {
     const total = sum(row);
     if (row.length === rows.length && Math.abs(total - 1) <= ROW_TOLERANCE)
       return row.map((chance) => chance / total);
-    const message = `Row ${a + 1} of "scenario.transitions" must have ${rows.length} chances, one for each state, that add up to 1.`;
+    const message = msg`Row ${a + 1} of "scenario.transitions" must have ${rows.length} chances, one for each state, that add up to 1.`;
     throw invalidInput(message, { field: "scenario.transitions", sample: a + 1 });
   });
 }

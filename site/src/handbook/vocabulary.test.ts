@@ -23,10 +23,15 @@ function listedUnder(heading) {
 }
 
 test("the reference lists the warning codes of the source", () => {
-  const codes = namesIn(/\bwarn(?:ing|ings\.set)?\(([^,]+),/g, /\bcode: ("[a-z-]+"),\s+message\b/g);
+  const codes = namesIn(
+    /\bwarn(?:ing|ings\.set)?\(([^,]+),/g,
+    /\bcode: ("[a-z-]+"),\s+(?:\.\.\.)?(?:message|msg)\b/g,
+  );
   expect(listedUnder("Warnings")).toEqual(codes);
 });
 
 test("the reference lists the interval names of the source", () => {
-  expect(listedUnder("Intervals")).toEqual(namesIn(/\binterval: ("[a-z-]+"(?: \| "[a-z-]+")*)/g));
+  expect(listedUnder("Intervals")).toEqual(
+    namesIn(/\binterval: ("[a-z-]+"(?: \| "[a-z-]+")*)/g, /\bCREDIBLE = ("[a-z]+")/g),
+  );
 });
