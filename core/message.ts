@@ -67,6 +67,14 @@ export function joinMessages(items: readonly MessageText[], separator = " ", las
   );
 }
 
+export function joinNames(names: readonly string[], conjunction: "and" | "or"): Message {
+  return joinMessages(
+    names.map((name) => msg`"${name}"`),
+    ", ",
+    ` ${conjunction} `,
+  );
+}
+
 /** The message of a problem document. */
 export function detailOf({ detail, parts }: { detail: string; parts?: MessagePart[] }): Message {
   return { message: detail, parts };

@@ -2,7 +2,7 @@ import type * as z from "zod";
 import { invalidInput, notEstimable } from "../errors.ts";
 import { confidence } from "../input/fields.ts";
 import { strictObject, validate } from "../input/validate.ts";
-import { msg } from "../message.ts";
+import { joinNames, msg } from "../message.ts";
 import type { Warning } from "../result.ts";
 import type { CountsTable } from "../study/counts-table.ts";
 import { studyFromJson } from "../study/from-json.ts";
@@ -12,7 +12,7 @@ import { inTimeUnit, scheduleFromTimes } from "../study/schedule.ts";
 import { type StudyOptions, studyOptions } from "../study/schema.ts";
 import type { StudyWithWarnings } from "../study/study.ts";
 import type { TimeUnit } from "../time-unit.ts";
-import { formatList, quote } from "../wording.ts";
+import { quote } from "../wording.ts";
 import { afterRelease, withoutDefaultMarked } from "./after-release.ts";
 import { ignoredEffort } from "./effort.ts";
 import { ignoredDeaths } from "./found-dead.ts";
@@ -105,7 +105,7 @@ function fromStudy(
   const values = Object.entries(validate(schemasOf(method).withStudy, input));
   const { study, warnings } = read(Object.fromEntries(values.filter(([name]) => name in studyOptions)));
   if (!fromStudy) {
-    const cause = `${method.title} needs ${formatList(Object.keys(fields).map(quote), "and")}, which a study of live captures does not hold.`;
+    const cause = msg`${method.title} needs ${joinNames(Object.keys(fields), "and")}, which a study of live captures does not hold.`;
     throw notEstimable(cause, Object.keys(method.alternatives), Object.keys(fields));
   }
   const settings = Object.fromEntries(

@@ -6,6 +6,7 @@ import {
   validateTimes,
 } from "../../input/checks.ts";
 import { countList, sampleTimeList } from "../../input/fields.ts";
+import { msg } from "../../message.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { Column, Figure, Warning } from "../../result.ts";
 import { type SampleCounts, sampleCounts } from "../../study/tallies.ts";
@@ -103,7 +104,7 @@ export function removedEarly({ caught, released }: Census): number {
 export function heavyRemovals(census: Census, population: number): Warning[] {
   const removed = removedEarly(census);
   if (!(removed > MAX_SHARE_REMOVED * population)) return [];
-  const message = `${pluralize(removed, "animal was", "animals were")} not put back, so the population shrank during the study. The estimate lies between its size at the start and its size at the end. The method overton estimates the size at the start.`;
+  const message = msg`${pluralize(removed, "animal was", "animals were")} not put back, so the population shrank during the study. The estimate lies between its size at the start and its size at the end. <overton> estimates the size at the start.`;
   return [warning("heavy-removals", message)];
 }
 

@@ -5,7 +5,7 @@ import { invalidInput } from "../../errors.ts";
 import { validateTimes } from "../../input/checks.ts";
 import { field, listOf } from "../../input/fields.ts";
 import { LIMITS } from "../../limits.ts";
-import { joinMessages, type Message, msg } from "../../message.ts";
+import { joinNames, msg } from "../../message.ts";
 import { formatCount, pluralize } from "../../wording.ts";
 
 export type Varying = number | readonly number[];
@@ -79,14 +79,6 @@ export function timesOf(times: readonly number[] | undefined, samples: number): 
 }
 
 /** Refuses a scenario that gives two of these fields, or, if one is `needed`, none. */
-function nameList(names: readonly string[], conjunction: string): Message {
-  return joinMessages(
-    names.map((name) => msg`"${name}"`),
-    ", ",
-    ` ${conjunction} `,
-  );
-}
-
 export function checkOneOf<Given extends object>(
   scenario: Given,
   names: readonly (keyof Given & string)[],
@@ -94,12 +86,15 @@ export function checkOneOf<Given extends object>(
 ): void {
   const given = names.filter((name) => scenario[name] !== undefined);
   if (given.length > 1) {
-    throw invalidInput(msg`The scenario has ${nameList(given, "and")}, which set the same thing. Keep one.`, {
-      field: `scenario.${given[1]}`,
-    });
+    throw invalidInput(
+      msg`The scenario has ${joinNames(given, "and")}, which set the same thing. Keep one.`,
+      {
+        field: `scenario.${given[1]}`,
+      },
+    );
   }
   if (needed && given.length === 0) {
-    throw invalidInput(msg`The scenario needs ${nameList(names, "or")}.`, {
+    throw invalidInput(msg`The scenario needs ${joinNames(names, "or")}.`, {
       field: `scenario.${names[0]}`,
     });
   }
