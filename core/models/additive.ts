@@ -1,6 +1,5 @@
 // A parameter whose linear predictor is a sum of terms, each with a normal prior on its coefficients. The priors
 // tell the coefficients apart, so a factor may keep all its levels, as a random effect does.
-import { floats } from "../numerics/floats.ts";
 import type { Link } from "./links.ts";
 import { type Parameter, quasiRandom } from "./parameter.ts";
 
@@ -59,7 +58,7 @@ export function additiveParameter(
   const kept = all.filter(({ prior }) => prior.sd > 0);
   const terms = kept.flatMap((term) => term.columns.map(() => term));
   const columns = kept.flatMap((term) => term.columns);
-  const gaps = floats(cells).map((_, cell) => gapOf(cell));
+  const gaps = new Float64Array(cells).map((_, cell) => gapOf(cell));
   const rows = Array.from(gaps, (): AdditiveParameter["rows"][number] => []);
   columns.forEach((valueIn, column) => {
     for (let cell = 0; cell < cells; cell++) {
@@ -67,9 +66,13 @@ export function additiveParameter(
       if (value !== 0) rows[cell].push({ column, value });
     }
   });
-  const [predictor, real, byReal] = [floats(cells), floats(cells), floats(cells)];
+  const [predictor, real, byReal] = [
+    new Float64Array(cells),
+    new Float64Array(cells),
+    new Float64Array(cells),
+  ];
   /** The derivative of each real value with respect to its linear predictor. */
-  const slope = floats(cells);
+  const slope = new Float64Array(cells);
   return {
     terms,
     rows,

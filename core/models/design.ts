@@ -4,7 +4,6 @@
 import { invalidInput } from "../errors.ts";
 import { msg } from "../message.ts";
 import { independentColumns } from "../numerics/cholesky.ts";
-import { floats } from "../numerics/floats.ts";
 import { quote } from "../wording.ts";
 import { type Formula, formatTerm, type Term, termKey } from "./formula.ts";
 import { type Covariates, type Frame, refineGroups, type Variable } from "./frame.ts";
@@ -182,8 +181,8 @@ export function buildDesign(frame: Frame, formula: Formula, samples: readonly nu
 
   const names = coded.flatMap(columnNames);
   const n = names.length;
-  const [column, value] = [new Uint8Array(rows * width), floats(rows * width)];
-  const crossProducts = floats(n * n);
+  const [column, value] = [new Uint8Array(rows * width), new Float64Array(rows * width)];
+  const crossProducts = new Float64Array(n * n);
   const inRow = variables.map(() => 0.5);
   for (let r = 0; r < rows; r++) {
     for (let a = 0; a < variables.length; a++) inRow[a] = valueInRow(variables[a], r);
@@ -219,7 +218,7 @@ export function buildDesign(frame: Frame, formula: Formula, samples: readonly nu
     value,
     factor,
     rowAt(covariates, sample) {
-      const [columns, values] = [new Uint8Array(width), floats(width)];
+      const [columns, values] = [new Uint8Array(width), new Float64Array(width)];
       writeRow(coded, valuesAt(covariates, sample), columns, values, 0);
       dropColumns(columns, values);
       const row = kept.map(() => 0);

@@ -1,6 +1,5 @@
 // The likelihood of histories whose chance, within a class, is a product of the chances of some events, such as
 // "missed at sample 3". A family numbers its events, gives their chances, and takes back the derivatives.
-import { floats } from "../numerics/floats.ts";
 import { checkModelLimit } from "./limits.ts";
 import type { Mixture } from "./mixture.ts";
 
@@ -31,10 +30,10 @@ export class EventHistories {
   constructor(events: number, profiles: number, mixture: Mixture, source: HistorySource) {
     this.#size = events;
     this.#mixture = mixture;
-    this.chance = floats(events * mixture.size);
-    this.byChance = floats(events * mixture.size);
-    this.#products = floats(mixture.size);
-    const totals = floats(events);
+    this.chance = new Float64Array(events * mixture.size);
+    this.byChance = new Float64Array(events * mixture.size);
+    this.#products = new Float64Array(mixture.size);
+    const totals = new Float64Array(events);
     const distinct = new Map<string, number>();
     // With one class only the total of each event matters, so each event is kept as a history of its own.
     const tally = (history: readonly number[], count: number): void => {
@@ -65,7 +64,7 @@ export class EventHistories {
   }
 
   /** How often each event happened in a profile. */
-  totals(profile: number, into = floats(this.#size)): Float64Array {
+  totals(profile: number, into = new Float64Array(this.#size)): Float64Array {
     into.fill(0);
     for (let h = this.#firstHistory[profile]; h < this.#firstHistory[profile + 1]; h++)
       for (let e = this.#firstEvent[h]; e < this.#firstEvent[h + 1]; e++)

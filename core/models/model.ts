@@ -1,6 +1,5 @@
 // What a family of models gives the engine, and the function of the coordinates that the engine makes of it.
 
-import { floats } from "../numerics/floats.ts";
 import { type Differentiable, differenceHessian } from "../numerics/hessian.ts";
 import type { Objective } from "../numerics/objective.ts";
 import { countWork } from "../numerics/work.ts";
@@ -58,7 +57,11 @@ export function modelObjective(model: Likelihood): ModelObjective {
   offsets.push(lower.length);
   const n = lower.length;
   // Lists of numbers come in several internal forms, so the inner loops are given typed arrays alone.
-  const [latest, slopes, units] = [floats(n).fill(Number.NaN), floats(n), floats(n)];
+  const [latest, slopes, units] = [
+    new Float64Array(n).fill(Number.NaN),
+    new Float64Array(n),
+    new Float64Array(n),
+  ];
   const microseconds = 1 + MICROSECONDS_PER_STEP * model.work;
   const settle = (a: number): void => parameters[a].set(latest, offsets[a]);
   /** The parameter whose real values still belong to a step that has been taken back, or −1. */

@@ -1,5 +1,4 @@
 // A parameter turns some of the optimiser's coordinates into the real values that a likelihood reads.
-import { floats } from "../numerics/floats.ts";
 
 export interface Parameter {
   /** The bounds of its coordinates. A coordinate whose bounds are equal is held there. */
@@ -41,7 +40,7 @@ export function plainParameter(
   upper: number,
   unit: Parameter["unit"] = () => 1,
 ): Parameter {
-  const [real, byReal] = [floats(typical.length), floats(typical.length)];
+  const [real, byReal] = [new Float64Array(typical.length), new Float64Array(typical.length)];
   return {
     lower: typical.map(() => lower),
     upper: typical.map(() => upper),
@@ -62,7 +61,7 @@ export function plainParameter(
 export function countParameter(typical: number[], most: number): Parameter {
   const plain = plainParameter(typical.map(Math.log1p), 0, Math.log1p(most));
   const { real, byReal } = plain;
-  const latest = floats(typical.length).fill(Number.NaN);
+  const latest = new Float64Array(typical.length).fill(Number.NaN);
   return {
     ...plain,
     logarithmic: true,

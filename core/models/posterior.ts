@@ -1,7 +1,6 @@
 // Fits a model whose coordinates have normal priors: its posterior mode, and Laplace's approximation to its marginal
 // likelihood (Tierney and Kadane 1986). The priors keep it of full rank, so it needs no count of its parameters.
 import { cholesky, forwardSolve } from "../numerics/cholesky.ts";
-import { floats } from "../numerics/floats.ts";
 import { differenceHessian, quasiNewton, submatrix } from "../numerics/hessian.ts";
 import { maximise } from "../numerics/maximise.ts";
 import type { Objective } from "../numerics/objective.ts";
@@ -59,7 +58,7 @@ function differences(model: ModelWithPriors, likelihood: ModelObjective, x: read
     });
   };
   const hessianAt = differenceHessian({ ...likelihood, gradientWith });
-  const units = floats(x.length).fill(DIFFERENCE_UNIT);
+  const units = new Float64Array(x.length).fill(DIFFERENCE_UNIT);
   const information = hessianAt(Float64Array.from(x), gradient, [...x.keys()], units, false);
   return { information, gradients };
 }

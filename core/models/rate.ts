@@ -3,7 +3,6 @@
 // bounds, so that an estimate of 0 or 1 is reached exactly. Otherwise they are coefficients of orthonormal columns.
 
 import { backSolve, forwardSolve } from "../numerics/cholesky.ts";
-import { floats } from "../numerics/floats.ts";
 import { mean, zeros } from "../numerics/sums.ts";
 import { buildDesign, type Design } from "./design.ts";
 import type { Formula } from "./formula.ts";
@@ -114,7 +113,7 @@ function saturatedCoding({ design, real, byReal, gapAt }: Cells, variants: numbe
   const scales = gaps.map((each) => ({ hazard: each.length > 1, gap: mean(each) }));
   const longest = gaps.map((each, r) => Math.max(...each) / scales[r].gap);
   // A cell's gap as a multiple of its row's, or 0 where the coordinate is the real value itself.
-  const spans = floats(rowOf.length);
+  const spans = new Float64Array(rowOf.length);
   for (let cell = 0; cell < rowOf.length; cell++) {
     const r = rowOf[cell];
     if (r >= 0 && scales[r].hazard) spans[cell] = gapAt[cell % block] / scales[r].gap;
@@ -192,7 +191,7 @@ function coefficientGradient(
   unitGaps: boolean,
 ): Float64Array {
   const { rowOf, width, column, value, columns } = design;
-  const byBeta = floats(columns.length);
+  const byBeta = new Float64Array(columns.length);
   let byIntercept = 0;
   for (let a = 0; a < cells.length; a++) {
     const cell = cells[a];
@@ -211,7 +210,7 @@ function regressionCoding(all: Cells, link: Link, meanGap: number, from?: Int32A
   const block = gapAt.length;
   const { cells, used } = cellsInUse(design, block, from);
   // Each row's rate, or its logarithm when there are gaps to raise it to, and the derivative of that logarithm.
-  const [rate, slope] = [floats(rows), floats(rows)];
+  const [rate, slope] = [new Float64Array(rows), new Float64Array(rows)];
   const plainLogit = link === LOGIT && gapAt.every((gap) => gap === 1);
   const startAt = (chance: number): number[] =>
     zeros(columns.length).with(0, link.fromLogRate(Math.log(chance) / meanGap));
@@ -247,7 +246,7 @@ function regressionCoding(all: Cells, link: Link, meanGap: number, from?: Int32A
 export function rateParameter(frame: Frame, options: RateOptions): Rate {
   const { formula, samples, gaps, link = LOGIT } = options;
   const design = buildDesign(frame, formula, samples);
-  const [real, byReal] = [floats(design.rowOf.length), floats(design.rowOf.length)];
+  const [real, byReal] = [new Float64Array(design.rowOf.length), new Float64Array(design.rowOf.length)];
   const gapAt = zeros(frame.times.length * frame.variants).map(
     (_, j) => gaps?.[Math.floor(j / frame.variants)] ?? 1,
   );

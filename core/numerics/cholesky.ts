@@ -1,40 +1,7 @@
-import { floats } from "./floats.ts";
 import { countWork } from "./work.ts";
 
 // Symmetric matrices, held flat, row after row. A profile search factors thousands of them, and a general
 // matrix library takes several times as long over each.
-
-/** Column b of the factor, below its diagonal. Four rows at a time share their reads, which halves the cost. */
-function fillColumn(L: Float64Array, n: number, b: number): void {
-  const top = b * n;
-  const scale = 1 / L[top + b];
-  let row = top + n;
-  for (; row + 3 * n < L.length; row += 4 * n) {
-    const second = row + n;
-    const third = second + n;
-    const fourth = third + n;
-    let s1 = L[row + b];
-    let s2 = L[second + b];
-    let s3 = L[third + b];
-    let s4 = L[fourth + b];
-    for (let t = 0; t < b; t++) {
-      const above = L[top + t];
-      s1 -= L[row + t] * above;
-      s2 -= L[second + t] * above;
-      s3 -= L[third + t] * above;
-      s4 -= L[fourth + t] * above;
-    }
-    L[row + b] = s1 * scale;
-    L[second + b] = s2 * scale;
-    L[third + b] = s3 * scale;
-    L[fourth + b] = s4 * scale;
-  }
-  for (; row < L.length; row += n) {
-    let rest = L[row + b];
-    for (let t = 0; t < b; t++) rest -= L[row + t] * L[top + t];
-    L[row + b] = rest * scale;
-  }
-}
 
 /**
  * The lower triangle L for which LLᵀ is some rows and columns of a matrix of order `added.length`, with
@@ -46,20 +13,15 @@ export function cholesky(
   added: readonly number[],
 ): Float64Array | null {
   const n = kept.length;
-  countWork(10 + 0.04 * n ** 2 + 0.0003 * n ** 3);
-  const L = floats(n * n);
+  countWork(10 + 0.04 * n ** 2 + 0.0005 * n ** 3);
+  const L = new Float64Array(n * n);
   for (let a = 0; a < n; a++) {
-    const row = kept[a] * added.length;
-    for (let b = 0; b <= a; b++) L[a * n + b] = matrix[row + kept[b]];
-    L[a * n + a] += added[kept[a]];
-  }
-  for (let b = 0; b < n; b++) {
-    const top = b * n;
-    let pivot = L[top + b];
-    for (let t = 0; t < b; t++) pivot -= L[top + t] * L[top + t];
-    if (!(pivot > 0)) return null;
-    L[top + b] = Math.sqrt(pivot);
-    fillColumn(L, n, b);
+    for (let b = 0; b <= a; b++) {
+      let rest = matrix[kept[a] * added.length + kept[b]] + (a === b ? added[kept[a]] : 0);
+      for (let t = 0; t < b; t++) rest -= L[a * n + t] * L[b * n + t];
+      if (a === b && !(rest > 0)) return null;
+      L[a * n + b] = a === b ? Math.sqrt(rest) : rest / L[b * n + b];
+    }
   }
   return L;
 }
@@ -116,7 +78,7 @@ export function independentColumns(
     rows.push(row);
     kept.push(j);
   }
-  const factor = floats(kept.length ** 2);
+  const factor = new Float64Array(kept.length ** 2);
   for (let a = 0; a < kept.length; a++) factor.set(rows[a], a * kept.length);
   return { kept, factor };
 }

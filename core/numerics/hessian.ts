@@ -1,5 +1,4 @@
 // Second derivatives from gradients.
-import { floats } from "./floats.ts";
 import type { Objective } from "./objective.ts";
 
 /** Near the square root and the cube root of the machine epsilon, which balance truncation and rounding. */
@@ -22,11 +21,15 @@ type DifferenceHessian = (
 
 /** Finds Hessians by differences of the gradient that never leave the box. */
 export function differenceHessian({ lower, upper, gradientWith }: Differentiable): DifferenceHessian {
-  const [ahead, behind, atX] = [floats(lower.length), floats(lower.length), floats(lower.length)];
+  const [ahead, behind, atX] = [
+    new Float64Array(lower.length),
+    new Float64Array(lower.length),
+    new Float64Array(lower.length),
+  ];
   const places = new Uint16Array(lower.length);
   return (x, gradient, among, units, central) => {
     const n = among.length;
-    const matrix = floats(n * n);
+    const matrix = new Float64Array(n * n);
     for (let a = 0; a < n; a++) {
       places[a] = among[a];
       atX[places[a]] = gradient[places[a]];
@@ -59,7 +62,7 @@ export function differenceHessian({ lower, upper, gradientWith }: Differentiable
 /** Some rows and columns of a matrix of order n. */
 export function submatrix(matrix: Float64Array, n: number, among: readonly number[]): Float64Array {
   const m = among.length;
-  const part = floats(m * m);
+  const part = new Float64Array(m * m);
   for (let a = 0; a < m; a++) for (let b = 0; b < m; b++) part[a * m + b] = matrix[among[a] * n + among[b]];
   return part;
 }

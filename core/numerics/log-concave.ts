@@ -21,11 +21,6 @@ interface Tail {
   area: number;
 }
 
-/** Judgements, which set the speed only. Most samplers are made for one draw, and would not repay a table. */
-const TRIES_BEFORE_REMEMBERING = 100;
-const REMEMBERED = 1024;
-const NO_CHANCES = new Float64Array(0);
-
 /**
  * Rejection sampling, under an envelope that is flat about the mode and geometric beyond. Log-concavity keeps the
  * envelope above the distribution, so the draws are exact, and most are accepted however wide it is.
@@ -48,18 +43,6 @@ export function logConcaveSampler({ least, most, mode, variance, logWeight }: Lo
   const first = Math.max(least, mode - halfWidth);
   const flat = Math.min(most, mode + halfWidth) - first + 1;
 
-  // A sampler that is used often remembers the chance of accepting each value near the mode.
-  let [tries, chances] = [0, NO_CHANCES];
-  const acceptance = (x: number, envelope: number): number => {
-    if (++tries === TRIES_BEFORE_REMEMBERING) chances = new Float64Array(REMEMBERED);
-    const at = x - mode + REMEMBERED / 2;
-    const isNear = at >= 0 && at < chances.length;
-    if (isNear && chances[at] > 0) return chances[at];
-    const chance = Math.exp(logWeight(x) - logWeightAtMode - envelope);
-    if (isNear) chances[at] = chance;
-    return chance;
-  };
-
   return (random) => {
     for (;;) {
       const position = random() * (flat + left.area + right.area);
@@ -72,7 +55,7 @@ export function logConcaveSampler({ least, most, mode, variance, logWeight }: Lo
         envelope = tail.logHeight + steps * tail.slope;
         if (x < least || x > most) continue;
       }
-      if (random() < acceptance(x, envelope)) return x;
+      if (random() < Math.exp(logWeight(x) - logWeightAtMode - envelope)) return x;
     }
   };
 }

@@ -14,8 +14,6 @@ export class Scorer {
   readonly #z: number;
   readonly #replicateRow = emptyRow();
   readonly #sampleRow = emptyRow();
-  /** The sums of `sums.quantities` by position, which is faster to look up than a name. */
-  readonly #byQuantity: QuantitySums[] = [];
 
   constructor(simulatedMethod: SimulatedMethod, samples: number) {
     this.#simulatedMethod = simulatedMethod;
@@ -23,12 +21,6 @@ export class Scorer {
     this.#z = zCritical(simulatedMethod.settings.confidence);
     const quantities = Object.fromEntries(simulatedMethod.quantities.map((name) => [name, null]));
     this.sums = { failures: 0, firstFailure: null, tests: 0, rejections: 0, quantities };
-  }
-
-  #startQuantity(i: number): QuantitySums {
-    this.#byQuantity[i] = { overall: emptySums(), bins: emptyBins(), samples: [] };
-    this.sums.quantities[this.#simulatedMethod.quantities[i]] = this.#byQuantity[i];
-    return this.#byQuantity[i];
   }
 
   #addEstimates(sums: QuantitySums, scored: readonly ScoredEstimate[]): void {
@@ -54,9 +46,11 @@ export class Scorer {
       sums.tests++;
       if (pValue < 1 - this.#simulatedMethod.settings.confidence) sums.rejections++;
     }
-    for (let i = 0; i < scored.length; i++) {
-      const each = scored[i];
-      if (each) this.#addEstimates(this.#byQuantity[i] ?? this.#startQuantity(i), each);
+    for (const [i, name] of this.#simulatedMethod.quantities.entries()) {
+      const estimates = scored[i];
+      if (!estimates) continue;
+      sums.quantities[name] ??= { overall: emptySums(), bins: emptyBins(), samples: [] };
+      this.#addEstimates(sums.quantities[name], estimates);
     }
   }
 }

@@ -17,6 +17,24 @@ function badHistory(history: string, row: number, fault: string): RecaptureError
   return invalidInput(`History ${row + 1}, ${quote(history)}, ${fault}`, place);
 }
 
+function addCaptures(
+  builder: StudyBuilder,
+  history: string,
+  row: number,
+  stateOf: (letter: string) => number,
+): void {
+  for (let i = 0; i < history.length; i++) {
+    const code = history.charCodeAt(i);
+    if (code === ZERO) continue;
+    if (code === ONE) builder.capture(i);
+    else if (STATE_LETTERS.includes(history[i])) builder.capture(i, stateOf(history[i]));
+    else {
+      const fault = `has ${quote(history[i])} at sample ${i + 1}. Write 1 for caught and 0 for not, or a capital letter for caught in that state.`;
+      throw badHistory(history, row, fault);
+    }
+  }
+}
+
 /** `selected` are the indices of the rows to use, if not all. */
 export function studyFromHistories(
   rows: readonly unknown[],
@@ -27,6 +45,7 @@ export function studyFromHistories(
   const length = selected?.length ?? rows.length;
   let deaths: Uint16Array | undefined;
   const builder = new StudyBuilder(length);
+  const stateOf = (letter: string): number => states.indexOf(stateNames[letter] ?? letter);
   let samples = 0;
   for (let at = 0; at < length; at++) {
     const row = selected ? selected[at] : at;
@@ -42,20 +61,7 @@ export function studyFromHistories(
       const fault = `covers ${pluralize(history.length, "sample")}, but the first covers ${samples}. Were its leading zeros lost?`;
       throw badHistory(history, row, fault);
     }
-    for (let i = 0; i < samples; i++) {
-      const code = history.charCodeAt(i);
-      if (code === ZERO) continue;
-      if (code === ONE) builder.capture(i);
-      else if (STATE_LETTERS.includes(history[i]))
-        builder.capture(i, states.indexOf(stateNames[history[i]] ?? history[i]));
-      else {
-        throw badHistory(
-          history,
-          row,
-          `has ${quote(history[i])} at sample ${i + 1}. Write 1 for caught and 0 for not, or a capital letter for caught in that state.`,
-        );
-      }
-    }
+    addCaptures(builder, history, row, stateOf);
     if (details?.attributes) attributes.add(at, details.attributes);
     if (details?.foundDeadAfter) {
       if (details.foundDeadAfter > samples || /[^0]/.test(history.slice(details.foundDeadAfter)))

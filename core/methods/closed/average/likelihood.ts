@@ -4,7 +4,6 @@
 // animals, and gives the engine its second derivatives. `hugginsModel`, which takes any formula, passes over each history.
 import type { AdditiveParameter } from "../../../models/additive.ts";
 import type { Derivatives, ModelWithPriors } from "../../../models/posterior.ts";
-import { floats } from "../../../numerics/floats.ts";
 import { sum } from "../../../numerics/sums.ts";
 import { countWork } from "../../../numerics/work.ts";
 import type { AnimalClass, AnimalGroup, ClassedStudy } from "./classes.ts";
@@ -57,7 +56,7 @@ function evaluateGroup(
   }
 
   const gradient = captures.slice(0, n);
-  const information = floats(n * n);
+  const information = new Float64Array(n * n);
 
   /** Returns ln Σ weight × chance, less the part that is linear in the coefficients. Leaves each node's share of it. */
   function weighNodes({ captures: j, trials }: Omit<AnimalClass, "count">): number {
@@ -150,7 +149,7 @@ export function classesModel(
   /** One pass gives the likelihood and all its derivatives, so it is kept until the parameter moves. */
   function evaluated(): Evaluation[] {
     if (!latest?.at.every((value, cell) => value === real[cell])) {
-      const at = floats(real.length);
+      const at = new Float64Array(real.length);
       at.set(real);
       const parts = data.groups.map((group, g) => evaluateGroup(data, group, at.subarray(g * n), effects));
       latest = { at, parts };
@@ -163,7 +162,7 @@ export function classesModel(
   /** With X for the design, the information is XᵀIX, and a gradient is Xᵀg. */
   function derivatives(): Derivatives {
     const size = terms.length;
-    const [information, gradient] = [floats(size * size), terms.map(() => 0)];
+    const [information, gradient] = [new Float64Array(size * size), terms.map(() => 0)];
     evaluated().forEach((part, g) => {
       for (let a = 0; a < n; a++) {
         for (const { column, value } of rows[g * n + a]) {

@@ -2,7 +2,6 @@
 
 import { mixtureOf } from "../../../models/mixture.ts";
 import type { Model } from "../../../models/model.ts";
-import { floats } from "../../../numerics/floats.ts";
 import { sumOver } from "../../../numerics/sums.ts";
 import { type Rates, rateStarts } from "./rates.ts";
 import {
@@ -27,7 +26,7 @@ export function cjsModel(data: Recaptures, rates: Rates): CjsModel {
   const events = eventsOf(frame);
   const histories = recaptureHistories(data, frame, mixtureOf("none"), false);
   const [phi, p] = [survival, capture].map(({ real, byReal }) => ({ real, byReal, at: 0 }));
-  const totals = floats(events.size);
+  const totals = new Float64Array(events.size);
 
   function select(profile: number): void {
     phi.at = profile * survival.design.stride;

@@ -6,7 +6,6 @@ import type { Mixture } from "../../../models/mixture.ts";
 import type { Model } from "../../../models/model.ts";
 import { countParameter, type Parameter, plainParameter, quasiRandom } from "../../../models/parameter.ts";
 import { holdAtOne, isFreeBySample } from "../../../models/rate.ts";
-import { floats } from "../../../numerics/floats.ts";
 import { sum, sumOver, zeros } from "../../../numerics/sums.ts";
 import { firstCaptures } from "../../../study/tallies.ts";
 import { popanStarts } from "./popan-starts.ts";
@@ -86,14 +85,14 @@ export function popanModel(data: Recaptures, rates: Rates, mixture: Mixture): Po
   );
   const B = entries.real;
 
-  const own = (): RateValues => ({ real: floats(k * V), byReal: floats(k * V), at: 0 });
+  const own = (): RateValues => ({ real: new Float64Array(k * V), byReal: new Float64Array(k * V), at: 0 });
   const flow: Flow = {
     phi: { real: survival.real, byReal: survival.byReal, at: 0 },
     p: classes > 1 ? zeros(classes).map(own) : [{ real: capture.real, byReal: capture.byReal, at: 0 }],
     ratio: 1,
-    U: floats(classes * k),
-    seenIn: floats(classes),
-    unseenIn: floats(classes),
+    U: new Float64Array(classes * k),
+    seenIn: new Float64Array(classes),
+    unseenIn: new Float64Array(classes),
     seen: 0,
     W: 0,
   };
@@ -174,7 +173,7 @@ export function popanModel(data: Recaptures, rates: Rates, mixture: Mixture): Po
     }
   }
 
-  const totals = floats(size);
+  const totals = new Float64Array(size);
   const firstCaught = (i: number): number =>
     sumOver(classes, (c) => weights[c] * chance[c * size + first + i]);
   return {
