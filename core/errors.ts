@@ -6,7 +6,7 @@ import {
   type MessageText,
   messageOf,
   msg,
-} from "./message.ts";
+} from "./text/message.ts";
 import type { FilePreview } from "./understanding.ts";
 
 export type ErrorCode =
@@ -81,7 +81,7 @@ export class RecaptureError extends Error {
 }
 
 /** Why one part of an answer is missing. Its fields are those of the API's problem documents. */
-export interface Problem {
+export interface Refusal {
   code: ErrorCode;
   detail: string;
   parts?: MessagePart[];
@@ -89,7 +89,7 @@ export interface Problem {
   alternatives: readonly string[];
 }
 
-export function problemOf({ code, message, parts, errors, alternatives }: RecaptureError): Problem {
+export function problemOf({ code, message, parts, errors, alternatives }: RecaptureError): Refusal {
   return { code, detail: message, ...(parts && { parts }), errors, alternatives };
 }
 

@@ -1,5 +1,5 @@
 import { type FaultLocation, type RecaptureError, tooLarge } from "./errors.ts";
-import { type MessageText, msg } from "./message.ts";
+import { type MessageText, msg } from "./text/message.ts";
 
 /** The most that any input may hold, on every host. Each limit is checked before the work that it bounds. */
 export const LIMITS = {

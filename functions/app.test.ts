@@ -1,6 +1,6 @@
 import { catalogue } from "@recapture/core/methods/catalogue";
-import { describeMethod } from "@recapture/core/methods/describe";
-import { runMethod } from "@recapture/core/methods/run";
+import { describeMethod } from "@recapture/core/methods/definition/describe";
+import { runMethod } from "@recapture/core/methods/runner/run";
 import { operations } from "@recapture/core/operations/index";
 import { describe, expect, test } from "vitest";
 import { app } from "./app.ts";

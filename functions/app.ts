@@ -5,7 +5,7 @@ import { countWork, WorkMeter } from "@recapture/core/numerics/work";
 import { operations } from "@recapture/core/operations/index";
 import type { Operation } from "@recapture/core/operations/operation";
 import { runOperation } from "@recapture/core/operations/run-operation";
-import { quote } from "@recapture/core/wording";
+import { quote } from "@recapture/core/text/wording";
 import { type Context, Hono } from "hono";
 import { answerBody } from "./http/answer-body.ts";
 import { wantsCsv } from "./http/format.ts";

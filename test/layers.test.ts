@@ -3,11 +3,12 @@ import { globSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
 
-/** Each folder of `core` may use those before it. The files at its root come first, and its index last. */
+/** Each folder of `core` may use those before it. "root" stands for its loose files. */
 const CORE_LAYERS = [
+  "text",
   "root",
+  "result",
   "numerics",
-  "report",
   "input",
   "study",
   "read",
@@ -15,8 +16,7 @@ const CORE_LAYERS = [
   "methods",
   "simulation",
   "advice",
-  "summaries",
-  "document",
+  "output",
   "operations",
   "index.ts",
 ];

@@ -14,7 +14,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { catalogue } from "@recapture/core/methods/catalogue";
 import { workbook } from "@recapture/core/read/files.fixture";
-import { camelCase } from "@recapture/core/wording";
+import { camelCase } from "@recapture/core/text/wording";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
 

@@ -1,6 +1,6 @@
 import { catalogue } from "@recapture/core/methods/catalogue";
-import { runMethod } from "@recapture/core/methods/run";
-import { estimateRows } from "@recapture/core/report/rows";
+import { runMethod } from "@recapture/core/methods/runner/run";
+import { estimateRows } from "@recapture/core/result/rows";
 import { app } from "@recapture/functions/app";
 import { expect, inject, test } from "vitest";
 

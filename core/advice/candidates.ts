@@ -1,6 +1,6 @@
 // Which methods suit which study, best first. Repeated samples get an average over models, so that no test has to
 // choose among them. The other rules are van der Eijk's (1980), Manly and Parr's (1968) and Suzuki and Itô's.
-import { isUnequal } from "../methods/effort.ts";
+import { isUnequal } from "../methods/runner/effort.ts";
 import type { Tallies } from "../study/tallies.ts";
 import type { Answers } from "./answers.ts";
 import type { StudyType } from "./comparison.ts";

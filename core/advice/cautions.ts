@@ -1,12 +1,12 @@
 // What speaks against a recommended figure, and what its user must check in the field.
 
-import { equalCatchability } from "../methods/assumptions.ts";
 import { findMethod } from "../methods/catalogue.ts";
-import { assumptionsOf, type Method } from "../methods/method.ts";
-import { MIN_RECAPTURES } from "../methods/warnings.ts";
+import { equalCatchability } from "../methods/definition/assumptions.ts";
+import { assumptionsOf, type Method } from "../methods/definition/method.ts";
+import { MIN_RECAPTURES } from "../methods/results/warnings.ts";
 import { sum } from "../numerics/sums.ts";
 import type { Tallies } from "../study/tallies.ts";
-import { pluralize } from "../wording.ts";
+import { pluralize } from "../text/wording.ts";
 import type { Situation } from "./candidates.ts";
 import type { Recommendation, StudyType } from "./comparison.ts";
 import { type Diagnosis, openByAnswers, violatedAssumptions } from "./diagnosis.ts";

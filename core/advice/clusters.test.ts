@@ -3,7 +3,7 @@ import { refusal } from "../errors.fixture.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import { simulatedVoles } from "../methods/open/robust/robust-example.ts";
 import { sessionsOf } from "../methods/open/robust/sessions.ts";
-import { runMethod } from "../methods/run.ts";
+import { runMethod } from "../methods/runner/run.ts";
 import { seededRandom } from "../numerics/random.ts";
 import { isoFromDay } from "../study/dates.ts";
 import { studyFromJson } from "../study/from-json.ts";

@@ -1,7 +1,6 @@
 // The sessions of a study, as its user gives them or as its times show them.
 
 import { invalidInput } from "../errors.ts";
-import { msg } from "../message.ts";
 import { sessionsOf } from "../methods/open/robust/sessions.ts";
 import { oneTo } from "../numerics/sums.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
@@ -9,6 +8,7 @@ import { mergeSamples, poolRuns } from "../study/reshape.ts";
 import type { StudyOptions } from "../study/schema.ts";
 import { type SessionRule, sessionsFound } from "../study/sessions.ts";
 import type { Study } from "../study/study.ts";
+import { msg } from "../text/message.ts";
 import { studyTypeOf } from "./study-type.ts";
 
 type Runs = NonNullable<StudyOptions["pool"]>;

@@ -4,7 +4,7 @@ import { strictObject, validate } from "../input/validate.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import { sumTests } from "../numerics/chi-square-test.ts";
 import type { OnProgress } from "../numerics/progress.ts";
-import type { Warning } from "../result.ts";
+import type { Warning } from "../result/result.ts";
 import { simulationFromResult } from "../simulation/scenario-from-result.ts";
 import { fatesOf } from "../study/fates.ts";
 import type { ParsedData } from "../study/parsed-data.ts";

@@ -4,7 +4,7 @@ import { refusal } from "../errors.fixture.ts";
 import { catalogue, findMethod } from "../methods/catalogue.ts";
 import { cricketFrogs } from "../methods/closed/examples.ts";
 import { burnetMoths } from "../methods/open/examples.ts";
-import { runMethod } from "../methods/run.ts";
+import { runMethod } from "../methods/runner/run.ts";
 import { sum } from "../numerics/sums.ts";
 import { readFile } from "../read/read-file.ts";
 import { anyStudy } from "../study/study.fixture.ts";

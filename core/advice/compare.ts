@@ -1,11 +1,11 @@
 import type * as z from "zod";
 import { attempt, RecaptureError } from "../errors.ts";
-import { answersIn, type Grouped } from "../grouped.ts";
 import { flag } from "../input/fields.ts";
 import { strictObject, validate } from "../input/validate.ts";
 import type { HostLimits } from "../limits.ts";
 import type { OnProgress } from "../numerics/progress.ts";
 import type { Reading } from "../read/reading.ts";
+import { answersIn, type Grouped } from "../result/grouped.ts";
 import { type FileData, runByGroup } from "../study/by-group.ts";
 import type { GroupOptions, Split, StudyInput } from "../study/schema.ts";
 import { compareGroup, dataWarnings, groupFields } from "./compare-group.ts";

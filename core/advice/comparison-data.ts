@@ -2,10 +2,9 @@ import * as z from "zod";
 import { invalidInput } from "../errors.ts";
 import { checkRecapturesWithinCatch, checkSameLength } from "../input/checks.ts";
 import { count, countList, countTriangle, field, listOf, wholeCount } from "../input/fields.ts";
-import { type MessageText, msg } from "../message.ts";
-import { afterRelease, withoutDefaultMarked } from "../methods/after-release.ts";
 import { frequencySource } from "../methods/closed/frequencies.ts";
-import { effortList } from "../methods/effort.ts";
+import { afterRelease, withoutDefaultMarked } from "../methods/runner/after-release.ts";
+import { effortList } from "../methods/runner/effort.ts";
 import { validatePair } from "../methods/two-sample/pairs.ts";
 import { sum } from "../numerics/sums.ts";
 import type { CountsTable } from "../study/counts-table.ts";
@@ -13,6 +12,7 @@ import { studyFromJson } from "../study/from-json.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
 import { reshape, reshapeTable } from "../study/reshape.ts";
 import type { StudyOptions } from "../study/schema.ts";
+import { type MessageText, msg } from "../text/message.ts";
 
 function countOrList<Entry extends z.ZodType>(
   entry: Entry,

@@ -1,15 +1,15 @@
 // What a comparison returns.
 
-import type { ErrorCode, Problem } from "../errors.ts";
-import type { Grouped } from "../grouped.ts";
-import type { MessagePart } from "../message.ts";
+import type { ErrorCode, Refusal } from "../errors.ts";
 import type { TestStatistics } from "../numerics/chi-square-test.ts";
-import type { Quantity } from "../quantities.ts";
-import type { Estimate, Result, Warning } from "../result.ts";
+import type { Grouped } from "../result/grouped.ts";
+import type { Quantity } from "../result/quantities.ts";
+import type { Estimate, Result, Warning } from "../result/result.ts";
 import type { SimulationInput } from "../simulation/simulate.ts";
 import type { FateData } from "../study/fates.ts";
 import type { GroupOptions, StudyOptions } from "../study/schema.ts";
 import type { Tallies } from "../study/tallies.ts";
+import type { MessagePart } from "../text/message.ts";
 import type { Understanding } from "../understanding.ts";
 import type { Answers } from "./answers.ts";
 import type { FittedModel, ModelOptions, Ranking } from "./ranking/ranking.ts";
@@ -127,7 +127,7 @@ export interface Comparison {
   results: ComparedResult[];
   skipped: Skipped[];
   aicTables: ModelTable[];
-  effects?: Effects | { problem: Problem };
+  effects?: Effects | { problem: Refusal };
   /** An input for `simulate` that imitates these data, with the recommended estimates as the truth. */
   simulation: SimulationInput | null;
   /** About the input. Each result has its own. */

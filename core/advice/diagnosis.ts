@@ -5,11 +5,11 @@ import {
   noGains,
   noLosses,
   noTrapResponse,
-} from "../methods/assumptions.ts";
-import type { Method } from "../methods/method.ts";
-import { assumptionsOf } from "../methods/method.ts";
+} from "../methods/definition/assumptions.ts";
+import type { Method } from "../methods/definition/method.ts";
+import { assumptionsOf } from "../methods/definition/method.ts";
 import { recapturesKilled, recapturesPutBack } from "../methods/single-release/assumptions.ts";
-import type { Result, Warning } from "../result.ts";
+import type { Result, Warning } from "../result/result.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
 import type { Answers } from "./answers.ts";
 import type { Situation } from "./candidates.ts";

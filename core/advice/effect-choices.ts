@@ -1,8 +1,8 @@
 // What each rate may depend on, as the user has chosen it. It needs no schema, so that a page can load it alone.
 import type { FieldDescription } from "../input/describe-fields.ts";
-import type { MethodDescription } from "../methods/describe.ts";
+import type { MethodDescription } from "../methods/definition/describe.ts";
 import { formatTerm, parseFormula } from "../models/formula.ts";
-import type { Result, Warning } from "../result.ts";
+import type { Result, Warning } from "../result/result.ts";
 import type { ComparedResult, Comparison, Effects } from "./comparison.ts";
 import type { ModelOptions } from "./ranking/ranking.ts";
 

@@ -4,7 +4,7 @@ import { attempt, notEstimable, problemOf, RecaptureError } from "../errors.ts";
 import { field } from "../input/fields.ts";
 import { inputFromText } from "../input/from-text.ts";
 import { methodOf } from "../methods/catalogue.ts";
-import type { MethodDescription } from "../methods/describe.ts";
+import type { MethodDescription } from "../methods/definition/describe.ts";
 import { parseFormula } from "../models/formula.ts";
 import type { OnProgress } from "../numerics/progress.ts";
 import type { ParsedData } from "../study/parsed-data.ts";

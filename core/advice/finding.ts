@@ -1,9 +1,9 @@
 import { describeFields } from "../input/describe-fields.ts";
-import { type MessageText, messageOf } from "../message.ts";
 import { catalogue, methodOf } from "../methods/catalogue.ts";
 import { fileOptions } from "../read/options.ts";
 import { groupOptions, studyOptions } from "../study/schema.ts";
-import { methodsVocabulary, plainMessage, type Vocabulary } from "../vocabulary.ts";
+import { type MessageText, messageOf } from "../text/message.ts";
+import { methodsVocabulary, plainMessage, type Vocabulary } from "../text/vocabulary.ts";
 
 let vocabulary: Vocabulary | undefined;
 

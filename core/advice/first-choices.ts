@@ -1,10 +1,10 @@
 // A study that records deaths or states, follows one cohort, or has sessions, has a method made for it. That method
 // comes before those which the way of sampling calls for.
-import { jointLiveDead, KNOWN_FATE } from "../methods/found-dead.ts";
+import { jointLiveDead, KNOWN_FATE } from "../methods/runner/found-dead.ts";
 import type { fatesOf } from "../study/fates.ts";
 import type { Study } from "../study/study.ts";
 import type { Tallies } from "../study/tallies.ts";
-import { formatFew, quote } from "../wording.ts";
+import { formatFew, quote } from "../text/wording.ts";
 import { candidatesFor } from "./candidates.ts";
 import { robustCautions } from "./cautions.ts";
 import type { Clusters } from "./clusters.ts";
@@ -17,7 +17,7 @@ import { ROBUST, robustReasons } from "./robust.ts";
 import { isOneCohort } from "./study-type.ts";
 
 /** What kind of study it is. With `clusters`, `design` and `study` have one sample for each session. */
-export interface Layout {
+export interface StudyLayout {
   design: StudyType;
   study?: Study;
   clusters?: Clusters;
@@ -25,7 +25,7 @@ export interface Layout {
 }
 
 /** A method that may be recommended, and what to say if it is. Runners-up that cannot be reported are dropped later. */
-export interface Choice {
+export interface RankedChoice {
   method: string;
   /** Why it gives way to the next, though its fit is sound. */
   objection?: string;
@@ -34,7 +34,7 @@ export interface Choice {
 
 const MULTI_STATE = "multi-state";
 
-function forRecoveries({ attributes = [] }: Study): Choice {
+function forRecoveries({ attributes = [] }: Study): RankedChoice {
   const ages = `If some animals were ringed as young and others as adults, the estimates are an average over both ages. With a column for the young, a survival model such as young:newlyMarked tells them apart.`;
   const unused = `The models that were compared do not use ${formatFew(attributes.map(({ name }) => quote(name)))}. A ranking of models can take such a column as a term.`;
   return {
@@ -50,7 +50,7 @@ function forRecoveries({ attributes = [] }: Study): Choice {
   };
 }
 
-function forStates(states: readonly string[], withoutStates: string): Choice {
+function forStates(states: readonly string[], withoutStates: string): RankedChoice {
   return {
     method: MULTI_STATE,
     advise: () => ({
@@ -66,7 +66,7 @@ function forStates(states: readonly string[], withoutStates: string): Choice {
   };
 }
 
-const FOR_COHORT: Choice = {
+const FOR_COHORT: RankedChoice = {
   method: "cormack-jolly-seber",
   advise: () => ({
     reasons: [
@@ -83,7 +83,7 @@ function forSessions(
   diagnosis: Diagnosis,
   tallies: Tallies,
   methodFits: MethodFits,
-): Choice {
+): RankedChoice {
   const { fits } = methodFits;
   // The open average can allow for heterogeneity in any study, since its priors limit it.
   const givesWay = fits.get(ROBUST)?.ignoresHeterogeneity && diagnosis.open && fits.has("open-average");
@@ -109,11 +109,11 @@ const LIVE_ALONE =
 
 /** `only` is present if no other method may follow these, and holds anything that is to be said of that. */
 export function firstChoices(
-  { design, study, clusters, fates }: Layout,
+  { design, study, clusters, fates }: StudyLayout,
   diagnosis: Diagnosis,
   tallies: Tallies,
   methodFits: MethodFits,
-): { choices: Choice[]; only?: string[] } {
+): { choices: RankedChoice[]; only?: string[] } {
   if (study && fates) {
     if (fates.kind === "dead-recovery") return { choices: [forRecoveries(study)], only: [] };
     return {
@@ -121,7 +121,7 @@ export function firstChoices(
       only: fates.kind === "known-fate" ? [KNOWN_FATE] : [jointLiveDead(fates), LIVE_ALONE],
     };
   }
-  const choices: Choice[] = [];
+  const choices: RankedChoice[] = [];
   if (study?.stateNames?.[1] !== undefined)
     choices.push(forStates(study.stateNames, candidatesFor(design, diagnosis, tallies)[0][0]));
   if (study && design === "repeated" && diagnosis.open && isOneCohort(study)) choices.push(FOR_COHORT);
@@ -131,7 +131,7 @@ export function firstChoices(
 }
 
 export function designName(
-  { design, clusters, fates }: Layout,
+  { design, clusters, fates }: StudyLayout,
   { method }: Recommendation,
 ): Comparison["design"] {
   return fates?.kind ?? (method === MULTI_STATE ? method : clusters ? "robust" : design);

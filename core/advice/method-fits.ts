@@ -1,6 +1,6 @@
 import { RecaptureError } from "../errors.ts";
 import { catalogue, findMethod } from "../methods/catalogue.ts";
-import type { Method } from "../methods/method.ts";
+import type { Method } from "../methods/definition/method.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
 import type { Answers } from "./answers.ts";
 import type { Clusters } from "./clusters.ts";

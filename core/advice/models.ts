@@ -1,10 +1,10 @@
 import { RecaptureError } from "../errors.ts";
-import { neededOverdispersion } from "../methods/fit-test.ts";
-import type { Method } from "../methods/method.ts";
-import { type PendingResult, startMethod } from "../methods/run.ts";
+import type { Method } from "../methods/definition/method.ts";
+import { neededOverdispersion } from "../methods/results/fit-test.ts";
+import { type PendingResult, startMethod } from "../methods/runner/run.ts";
 import { recapturesKilled } from "../methods/single-release/assumptions.ts";
 import { modelWeights } from "../models/average.ts";
-import type { Result } from "../result.ts";
+import type { Result } from "../result/result.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
 import type { MethodOptions, ModelRow } from "./comparison.ts";
 

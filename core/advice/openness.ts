@@ -4,11 +4,11 @@
 import { findMethod } from "../methods/catalogue.ts";
 import { formatPValue } from "../methods/checks/format-p-value.ts";
 import { zCritical } from "../numerics/distributions.ts";
+import { DAYS_IN_UNIT } from "../result/time-unit.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
 import { reverseTime } from "../study/reshape.ts";
 import type { Study } from "../study/study.ts";
-import { DAYS_IN_UNIT } from "../time-unit.ts";
-import { pluralize } from "../wording.ts";
+import { pluralize } from "../text/wording.ts";
 import type { Answers } from "./answers.ts";
 import type { Evidence, MethodOptions } from "./comparison.ts";
 import { messagesOf, SIGNIFICANCE_LEVEL } from "./evidence.ts";

@@ -1,7 +1,8 @@
 // What the recommendation would be with other answers: for a question that must come first, or to set beside it.
-import { equalCatchability } from "../methods/assumptions.ts";
+
 import { findMethod } from "../methods/catalogue.ts";
-import { assumptionsOf } from "../methods/method.ts";
+import { equalCatchability } from "../methods/definition/assumptions.ts";
+import { assumptionsOf } from "../methods/definition/method.ts";
 import type { Tallies } from "../study/tallies.ts";
 import type { Answers } from "./answers.ts";
 import { candidatesFor } from "./candidates.ts";

@@ -1,7 +1,6 @@
 // How hard to sample, found by simulating the study at one capture probability after another.
 
 import { notEstimable, RecaptureError } from "../errors.ts";
-import { type MessageText, msg } from "../message.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import { zCritical } from "../numerics/distributions.ts";
 import { seededRandom } from "../numerics/random.ts";
@@ -17,6 +16,7 @@ import {
   simulatedMethodFor,
 } from "../simulation/simulated-method.ts";
 import { sampleCounts } from "../study/tallies.ts";
+import { type MessageText, msg } from "../text/message.ts";
 import type { Target } from "./plan-precision.ts";
 
 export interface RepeatedStudy extends Target {

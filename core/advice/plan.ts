@@ -3,12 +3,12 @@ import { invalidInput } from "../errors.ts";
 import { choice, count, field } from "../input/fields.ts";
 import { strictObject, validate } from "../input/validate.ts";
 import { LIMITS } from "../limits.ts";
-import { msg } from "../message.ts";
 import { animals, integerField, occasions, probability } from "../simulation/designs/parameters.ts";
 import type { SimulationOptions } from "../simulation/simulate.ts";
 import { seed } from "../simulation/simulate.ts";
 import { methodId } from "../simulation/simulated-method.ts";
-import { formatCount } from "../wording.ts";
+import { msg } from "../text/message.ts";
+import { formatCount } from "../text/wording.ts";
 import { type RepeatedPlan, repeatedSearch } from "./plan-repeated.ts";
 import { planTwoSamples, type TwoSamplePlan } from "./plan-two-samples.ts";
 

@@ -1,8 +1,8 @@
 // The rankings within an analysis, in the form that `rank-models` gives them.
 
 import { notEstimable, problemOf, RecaptureError } from "../errors.ts";
-import { answersIn, type Grouped, type GroupKey, isGrouped } from "../grouped.ts";
-import { detailOf } from "../message.ts";
+import { answersIn, type Grouped, type GroupKey, isGrouped } from "../result/grouped.ts";
+import { detailOf } from "../text/message.ts";
 import type { Analysis, Comparison } from "./comparison.ts";
 import type { Ranking } from "./ranking/ranking.ts";
 

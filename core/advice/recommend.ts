@@ -1,11 +1,11 @@
-import { type MessageText, messageOf, msg, partsOf } from "../message.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import type { Tallies } from "../study/tallies.ts";
+import { type MessageText, messageOf, msg, partsOf } from "../text/message.ts";
 import { candidatesFor } from "./candidates.ts";
 import { cautionsFor } from "./cautions.ts";
 import type { Recommendation } from "./comparison.ts";
 import { type Diagnosis, openByAnswers } from "./diagnosis.ts";
-import { type Choice, firstChoices, type Layout } from "./first-choices.ts";
+import { firstChoices, type RankedChoice, type StudyLayout } from "./first-choices.ts";
 import type { MethodFits } from "./method-fits.ts";
 import { otherOutcomes } from "./outcomes.ts";
 import { failureOf } from "./reportable.ts";
@@ -52,11 +52,11 @@ const NO_RECAPTURES = msg`No animal was caught in more than one sample, and the 
 
 /** The methods that the way of sampling calls for, best first, and the grounds for that order. */
 function ordinaryChoices(
-  { design, clusters, study }: Layout,
+  { design, clusters, study }: StudyLayout,
   diagnosis: Diagnosis,
   tallies: Tallies,
   methodFits: MethodFits,
-): { choices: Choice[]; grounds: MessageText[] } {
+): { choices: RankedChoice[]; grounds: MessageText[] } {
   if (design !== "removal" && tallies.animals && tallies.recaptured?.every((count) => count === 0))
     return { choices: [], grounds: [NO_RECAPTURES] };
   const candidates = candidatesFor(design, diagnosis, tallies);
@@ -87,7 +87,7 @@ function reasonFields(reasons: readonly MessageText[]): Pick<Recommendation, "re
 
 /** Takes the first choice whose fit can be reported, and says why any first choice before it could not. */
 export function recommend(
-  layout: Layout,
+  layout: StudyLayout,
   diagnosis: Diagnosis,
   tallies: Tallies,
   methodFits: MethodFits,

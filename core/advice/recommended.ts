@@ -1,12 +1,12 @@
 // Reads a comparison. It is apart from the code that makes one, so that a page can load it alone.
 
-import { joinMessages, type Message } from "../message.ts";
-import { QUANTITIES } from "../quantities.ts";
-import { CAUTION } from "../report/groups.ts";
-import { intervalLabel } from "../report/interval-names.ts";
-import { formatInterval, formatRounded } from "../report/numbers.ts";
-import type { Warning } from "../result.ts";
-import { pluralize } from "../wording.ts";
+import { CAUTION } from "../result/groups.ts";
+import { intervalLabel } from "../result/interval-names.ts";
+import { QUANTITIES } from "../result/quantities.ts";
+import type { Warning } from "../result/result.ts";
+import { joinMessages, type Message } from "../text/message.ts";
+import { formatInterval, formatRounded } from "../text/numbers.ts";
+import { pluralize } from "../text/wording.ts";
 import type { ComparedResult, Comparison, Outcome } from "./comparison.ts";
 
 export function recommendedIn({ results, recommendation }: Comparison): ComparedResult | undefined {

@@ -1,20 +1,20 @@
 // Whether a result is fit to be recommended, and the figure that it would be recommended for.
 
-import type { MessageText } from "../message.ts";
 import { findMethod } from "../methods/catalogue.ts";
+import { summariseSeries } from "../numerics/series.ts";
 import { ROUNDING_ALLOWANCE } from "../numerics/sums.ts";
-import { QUANTITIES, type Quantity } from "../quantities.ts";
-import { summariseSeries } from "../report/series.ts";
-import type { Estimate, Result, Warning } from "../result.ts";
+import { QUANTITIES, type Quantity } from "../result/quantities.ts";
+import type { Estimate, Result, Warning } from "../result/result.ts";
+import type { MessageText } from "../text/message.ts";
 import type { MethodFit } from "./models.ts";
 
-export interface Headline {
+export interface MainEstimate {
   quantity: Quantity;
   estimate: Estimate;
 }
 
 /** The one figure that stands for a result: its number of animals if it gives one, and for a series the mean. */
-export function headlineOf(result: Result): Headline | undefined {
+export function headlineOf(result: Result): MainEstimate | undefined {
   const { study = [], samples = [] } = findMethod(result.method).results;
   const [ofStudy, ofSamples] = [study, samples].map((all): Quantity | undefined => all[0]);
   const isAnimals = (quantity?: Quantity): boolean => !!quantity && QUANTITIES[quantity].kind === "animals";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { findMethod } from "../methods/catalogue.ts";
 import { simulatedVoles } from "../methods/open/robust/robust-example.ts";
-import { runMethod } from "../methods/run.ts";
+import { runMethod } from "../methods/runner/run.ts";
 import { seededRandom } from "../numerics/random.ts";
 import { readScenario } from "../simulation/scenario.ts";
 import { simulate } from "../simulation/simulate.ts";

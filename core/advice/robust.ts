@@ -3,7 +3,7 @@
 import { RecaptureError, tooLarge } from "../errors.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import { WorkAllowance } from "../numerics/work.ts";
-import { formatCount, formatList } from "../wording.ts";
+import { formatCount, formatList } from "../text/wording.ts";
 import type { Answers } from "./answers.ts";
 import type { Clusters } from "./clusters.ts";
 import type { MethodOptions } from "./comparison.ts";

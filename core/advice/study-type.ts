@@ -1,4 +1,4 @@
-import type { Method } from "../methods/method.ts";
+import type { Method } from "../methods/definition/method.ts";
 import { sum } from "../numerics/sums.ts";
 import type { CountsTable } from "../study/counts-table.ts";
 import type { ParsedData } from "../study/parsed-data.ts";

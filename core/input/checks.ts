@@ -1,7 +1,7 @@
 import { invalidInput } from "../errors.ts";
-import { msg } from "../message.ts";
 import { oneTo } from "../numerics/sums.ts";
-import { pluralize } from "../wording.ts";
+import { msg } from "../text/message.ts";
+import { pluralize } from "../text/wording.ts";
 
 /** Refuses lists of unequal length. The first list sets the length; absent lists are passed over. */
 export function checkSameLength(

@@ -1,8 +1,8 @@
 // The one parser of typed values: the lines and cells of forms, queries, and the command's flags.
 
 import { invalidInput, malformed } from "../errors.ts";
-import { msg } from "../message.ts";
-import { truncate } from "../wording.ts";
+import { msg } from "../text/message.ts";
+import { truncate } from "../text/wording.ts";
 import type { FieldDescription } from "./describe-fields.ts";
 import { DECIMAL, readNumber } from "./typed-number.ts";
 

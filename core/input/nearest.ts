@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { truncate } from "../wording.ts";
+import { truncate } from "../text/wording.ts";
 
 /** The known name that is fewest edits from a mistyped one, ignoring case. */
 export function nearestName(name: string, known: readonly string[]): string {

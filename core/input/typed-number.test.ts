@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatForTable, formatPercent } from "../report/numbers.ts";
+import { formatForTable, formatPercent } from "../text/numbers.ts";
 import { readNumber } from "./typed-number.ts";
 
 test.each([

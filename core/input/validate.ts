@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { type Fault, RecaptureError, tooLarge } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
-import { msg } from "../message.ts";
-import { formatCount, pluralize, quote, truncate } from "../wording.ts";
+import { msg } from "../text/message.ts";
+import { formatCount, pluralize, quote, truncate } from "../text/wording.ts";
 import type { FieldMeta } from "./fields.ts";
 import { nearestName } from "./nearest.ts";
 

@@ -4,12 +4,12 @@ import { describe, expect, test } from "vitest";
 import { RecaptureError } from "../errors.ts";
 import * as library from "../index.ts";
 import { WorkMeter } from "../numerics/work.ts";
-import { estimateRows } from "../report/rows.ts";
+import { estimateRows } from "../result/rows.ts";
 import { anyStudy } from "../study/study.fixture.ts";
-import { camelCase } from "../wording.ts";
+import { camelCase } from "../text/wording.ts";
 import { catalogue } from "./catalogue.ts";
-import { describeMethod } from "./describe.ts";
-import { runMethod } from "./run.ts";
+import { describeMethod } from "./definition/describe.ts";
+import { runMethod } from "./runner/run.ts";
 
 const ids = catalogue.map(({ id }) => id);
 

@@ -1,11 +1,11 @@
 import { RecaptureError } from "../errors.ts";
 import { nearestName } from "../input/nearest.ts";
-import { quote } from "../wording.ts";
+import { quote } from "../text/wording.ts";
 import * as all from "./all.ts";
-import { definitionOf } from "./define.ts";
-import { describeMethod, type MethodDescription } from "./describe.ts";
-import { FAMILIES } from "./families.ts";
-import type { Method } from "./method.ts";
+import { definitionOf } from "./definition/define.ts";
+import { describeMethod, type MethodDescription } from "./definition/describe.ts";
+import { FAMILIES } from "./definition/families.ts";
+import type { Method } from "./definition/method.ts";
 
 const familyOrder = Object.keys(FAMILIES);
 

@@ -9,13 +9,13 @@ export interface Normal {
 }
 
 /** One column of the design, for each of a term's coefficients. A term whose prior has no spread is left out. */
-export interface Term {
+export interface PriorTerm {
   name: string;
   prior: Normal;
   columns: ((cell: number) => number)[];
 }
 
-export function interceptTerm(name: string, prior: Normal): Term {
+export function interceptTerm(name: string, prior: Normal): PriorTerm {
   return { name, prior, columns: [() => 1] };
 }
 
@@ -25,14 +25,14 @@ export function factorTerm(
   sd: number,
   levels: readonly number[],
   levelOf: (cell: number) => number,
-): Term {
+): PriorTerm {
   const columns = levels.map((level) => (cell: number) => Number(levelOf(cell) === level));
   return { name, prior: { mean: 0, sd }, columns };
 }
 
 export interface ParameterWithPrior extends Parameter {
   /** For each coordinate. */
-  terms: Term[];
+  terms: PriorTerm[];
 }
 
 export interface AdditiveParameter extends ParameterWithPrior {
@@ -51,7 +51,7 @@ const MAX_DISTANCE = 30;
  */
 export function additiveParameter(
   cells: number,
-  all: readonly Term[],
+  all: readonly PriorTerm[],
   link?: Link,
   gapOf: (cell: number) => number = () => 1,
 ): AdditiveParameter {

@@ -5,8 +5,8 @@ import { normalCdf, normalQuantile } from "../numerics/distributions.ts";
 import { estimate, noEstimate } from "../numerics/intervals.ts";
 import { findRoot } from "../numerics/roots.ts";
 import { sum, sumOver } from "../numerics/sums.ts";
-import { CREDIBLE } from "../report/interval-names.ts";
-import type { Estimate } from "../result.ts";
+import { CREDIBLE } from "../result/interval-names.ts";
+import type { Estimate } from "../result/result.ts";
 
 /** One model's share of a mixture. A mean of Infinity stands for a model that sets no limit. */
 export interface Component {

@@ -2,9 +2,9 @@
 // variant. Cells with the same values share a row, and a term has at most one entry in a row.
 
 import { invalidInput } from "../errors.ts";
-import { msg } from "../message.ts";
 import { independentColumns } from "../numerics/cholesky.ts";
-import { quote } from "../wording.ts";
+import { msg } from "../text/message.ts";
+import { quote } from "../text/wording.ts";
 import { type Formula, formatTerm, type Term, termKey } from "./formula.ts";
 import { type Covariates, type Frame, refineGroups, type Variable } from "./frame.ts";
 import { checkModelLimit } from "./limits.ts";

@@ -1,8 +1,8 @@
 // What a fit says of each term: its coefficients, and a curve for each numeric variable.
 import { estimate, noEstimate, normalLimits } from "../numerics/intervals.ts";
 import { zeros } from "../numerics/sums.ts";
-import { QUANTITIES } from "../quantities.ts";
-import type { Estimate, Figure, Point } from "../result.ts";
+import { QUANTITIES } from "../result/quantities.ts";
+import type { Estimate, Figure, Point } from "../result/result.ts";
 import type { ModelFit } from "./fit.ts";
 import { type Covariates, type Frame, referenceCovariates } from "./frame.ts";
 import { combinationOf } from "./predict.ts";

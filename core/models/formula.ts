@@ -1,8 +1,8 @@
 // The part of R's formula language that describes a linear predictor. The text is parsed, and never evaluated.
 
 import { attempt, invalidInput, RecaptureError, tooLarge } from "../errors.ts";
-import { msg } from "../message.ts";
-import { quote } from "../wording.ts";
+import { msg } from "../text/message.ts";
+import { quote } from "../text/wording.ts";
 import { MODEL_LIMITS } from "./limits.ts";
 
 /** The variables that are multiplied together. A main effect has one. */

@@ -3,11 +3,11 @@
 
 import { choicesOf, invalidInput } from "../errors.ts";
 import { nearestName } from "../input/nearest.ts";
-import { msg } from "../message.ts";
 import { sumOver } from "../numerics/sums.ts";
 import type { Attribute, AttributeValue } from "../study/attributes.ts";
 import { countAnimals, countRows, historiesOf, type Study } from "../study/study.ts";
-import { formatChoices, naturalOrder, pluralize, quote } from "../wording.ts";
+import { msg } from "../text/message.ts";
+import { formatChoices, naturalOrder, pluralize, quote } from "../text/wording.ts";
 import type { Formula } from "./formula.ts";
 
 export interface Variable {

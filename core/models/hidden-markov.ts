@@ -4,12 +4,12 @@
 import type { PathTree } from "./path-tree.ts";
 
 /** Values, and beside them the derivatives of a log-likelihood with respect to them. */
-export interface Table {
+export interface DifferentiatedValues {
   value: Float64Array;
   gradient: Float64Array;
 }
 
-export function tableOf(length: number): Table {
+export function differentiatedValues(length: number): DifferentiatedValues {
   return { value: new Float64Array(length), gradient: new Float64Array(length) };
 }
 
@@ -20,11 +20,11 @@ export function tableOf(length: number): Table {
  */
 export class HiddenMarkov {
   /** Vectors of `states` entries. */
-  readonly initial: Table;
+  readonly initial: DifferentiatedValues;
   /** Matrices, row after row: from, then to. */
-  readonly transition: Table;
+  readonly transition: DifferentiatedValues;
   /** Vectors of `states` entries. */
-  readonly observation: Table;
+  readonly observation: DifferentiatedValues;
   readonly #states: number;
   /** For each node of a tree: the distribution of the state, and the derivatives with respect to it. */
   #forward = new Float64Array(0);
@@ -35,9 +35,9 @@ export class HiddenMarkov {
   /** `sizes` are the numbers of vectors and matrices in the tables. */
   constructor(states: number, sizes: Record<"initial" | "transition" | "observation", number>) {
     this.#states = states;
-    this.initial = tableOf(sizes.initial * states);
-    this.transition = tableOf(sizes.transition * states * states);
-    this.observation = tableOf(sizes.observation * states);
+    this.initial = differentiatedValues(sizes.initial * states);
+    this.transition = differentiatedValues(sizes.transition * states * states);
+    this.observation = differentiatedValues(sizes.observation * states);
   }
 
   #passForward({ parent, entry, depth }: PathTree): void {

@@ -1,6 +1,6 @@
 import { tooLarge } from "../errors.ts";
-import { msg } from "../message.ts";
-import { formatCount } from "../wording.ts";
+import { msg } from "../text/message.ts";
+import { formatCount } from "../text/wording.ts";
 
 /** The most that a model may ask for. Each limit is checked before the work that it bounds. */
 export const MODEL_LIMITS = {

@@ -2,7 +2,7 @@
 import { gaussHermite } from "../numerics/gauss-hermite.ts";
 import { estimate, mapLimits, noEstimate } from "../numerics/intervals.ts";
 import { sumOver, zeros } from "../numerics/sums.ts";
-import type { Estimate } from "../result.ts";
+import type { Estimate } from "../result/result.ts";
 import type { ParameterWithPrior } from "./additive.ts";
 import type { ModelFit } from "./fit.ts";
 import { type Parameter, plainParameter, unitNear } from "./parameter.ts";

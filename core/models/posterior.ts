@@ -5,7 +5,7 @@ import { differenceHessian, quasiNewton, submatrix } from "../numerics/hessian.t
 import { maximise } from "../numerics/maximise.ts";
 import type { Objective } from "../numerics/objective.ts";
 import { sumOver, zeros } from "../numerics/sums.ts";
-import type { ParameterWithPrior, Term } from "./additive.ts";
+import type { ParameterWithPrior, PriorTerm } from "./additive.ts";
 import { type Likelihood, type ModelObjective, modelObjective } from "./model.ts";
 
 /** With respect to the coordinates. */
@@ -27,7 +27,7 @@ export interface ModelWithPriors extends Likelihood {
 export interface Posterior extends Pick<Derivatives, "gradients"> {
   /** The mode, and the term that each of its coordinates belongs to. */
   x: number[];
-  terms: Term[];
+  terms: PriorTerm[];
   /** The logarithm of the likelihood, averaged over the priors. */
   logMarginal: number;
   quantities: number[];
@@ -44,7 +44,7 @@ const MAX_STEP = 1.5;
 /** Ten times the usual step of a difference. With a million animals, rounding would otherwise swamp a prior. */
 const DIFFERENCE_UNIT = 10;
 
-const termsOf = ({ parameters }: ModelWithPriors): Term[] => parameters.flatMap(({ terms }) => terms);
+const termsOf = ({ parameters }: ModelWithPriors): PriorTerm[] => parameters.flatMap(({ terms }) => terms);
 
 /** The passes that give the Hessian give the gradients of the quantities too. */
 function differences(model: ModelWithPriors, likelihood: ModelObjective, x: readonly number[]): Derivatives {

@@ -10,7 +10,7 @@ import {
   normalLimits,
 } from "../numerics/intervals.ts";
 import { sumOver, zeros } from "../numerics/sums.ts";
-import type { Estimate } from "../result.ts";
+import type { Estimate } from "../result/result.ts";
 import type { Derived, ModelFit } from "./fit.ts";
 import type { Covariates } from "./frame.ts";
 import { LOGIT } from "./links.ts";

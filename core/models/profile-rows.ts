@@ -2,13 +2,18 @@ import { countRows, historiesOf, type Study } from "../study/study.ts";
 import type { Frame } from "./frame.ts";
 
 /** One row of a study. `samples` is reused from row to row, so copy it if it must last. */
-export type RowVisitor = (samples: readonly number[], count: number, removed: boolean, row: number) => void;
+export type HistoryVisitor = (
+  samples: readonly number[],
+  count: number,
+  removed: boolean,
+  row: number,
+) => void;
 
 /** Returns a function that visits the rows of one profile. */
 export function rowsByProfile(
   study: Study,
   { profiles, profileOf }: Frame,
-): (profile: number, visit: RowVisitor) => void {
+): (profile: number, visit: HistoryVisitor) => void {
   const rows = countRows(study);
   // Each profile's rows are a linked list.
   const [head, next] = [new Int32Array(profiles).fill(-1), new Int32Array(rows)];

@@ -1,7 +1,7 @@
 // Rates by stratum and sample, as a result holds them.
 import { estimate, mapLimits, noEstimate } from "../numerics/intervals.ts";
-import type { Quantity } from "../quantities.ts";
-import type { Estimate, Estimates } from "../result.ts";
+import type { Quantity } from "../result/quantities.ts";
+import type { Estimate, Estimates } from "../result/result.ts";
 import type { ModelFit } from "./fit.ts";
 import { type Covariates, type Frame, referenceCovariates, type Variable } from "./frame.ts";
 import { checkModelLimit } from "./limits.ts";

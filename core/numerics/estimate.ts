@@ -1,5 +1,5 @@
 // This is apart from the intervals, so that a page can make an estimate without loading the distributions.
-import type { Estimate } from "../result.ts";
+import type { Estimate } from "../result/result.ts";
 
 /** A limit that does not exist is Infinity or NaN here, and null in an `Estimate`. */
 export interface Limits {

@@ -4,8 +4,8 @@ import type { Analysis } from "../advice/comparison.ts";
 import { describeFields } from "../input/describe-fields.ts";
 import { cricketFrogs } from "../methods/closed/examples.ts";
 import { burnetMoths } from "../methods/open/examples.ts";
+import { comparisonCsv } from "../output/csv/advice-csv.ts";
 import { groupOptions, studySchema } from "../study/schema.ts";
-import { comparisonCsv } from "../summaries/advice-csv.ts";
 import type { Operation } from "./operation.ts";
 import { rankingSchema } from "./rank-models.ts";
 import {

@@ -1,9 +1,8 @@
 import { invalidInput } from "../errors.ts";
-import type { Grouped } from "../grouped.ts";
 import { strictObject, validate } from "../input/validate.ts";
-import { msg } from "../message.ts";
 import type { Reading } from "../read/reading.ts";
-import type { Warning } from "../result.ts";
+import type { Grouped } from "../result/grouped.ts";
+import type { Warning } from "../result/result.ts";
 import { runByGroup } from "../study/by-group.ts";
 import type { CountsTable } from "../study/counts-table.ts";
 import { studyFromJson } from "../study/from-json.ts";
@@ -13,6 +12,7 @@ import { type Split, shallowStudySchema, studyOptions } from "../study/schema.ts
 import type { StudyWithWarnings } from "../study/study.ts";
 import { type Tallies, talliesOf } from "../study/tallies.ts";
 import { type StudyJson, studyToJson } from "../study/to-json.ts";
+import { msg } from "../text/message.ts";
 import type { Understanding } from "../understanding.ts";
 
 export interface StudyDescription {

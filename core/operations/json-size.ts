@@ -1,6 +1,6 @@
 import { tooLarge } from "../errors.ts";
 import { type HostLimits, overHostLimit } from "../limits.ts";
-import { formatCount } from "../wording.ts";
+import { formatCount } from "../text/wording.ts";
 
 /** Limits on the shape of JSON that are the same on every host. No valid input comes near them. */
 const JSON_LIMITS = {

@@ -1,12 +1,12 @@
 import * as z from "zod";
-import type { Grouped } from "../grouped.ts";
 import { describeFields, type FieldDescription } from "../input/describe-fields.ts";
 import { confidence } from "../input/fields.ts";
-import { FAMILIES } from "../methods/families.ts";
-import type { Method } from "../methods/method.ts";
-import { runMethod } from "../methods/run.ts";
-import { resultCsv } from "../report/csv.ts";
-import type { Result } from "../result.ts";
+import { FAMILIES } from "../methods/definition/families.ts";
+import type { Method } from "../methods/definition/method.ts";
+import { runMethod } from "../methods/runner/run.ts";
+import { resultCsv } from "../output/csv/result-csv.ts";
+import type { Grouped } from "../result/grouped.ts";
+import type { Result } from "../result/result.ts";
 import { groupOptions, studyOptions, studySchema } from "../study/schema.ts";
 import type { Operation } from "./operation.ts";
 import { orGrouped, resultSchema } from "./result-schema.ts";

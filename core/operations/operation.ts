@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import type { FieldDescription } from "../input/describe-fields.ts";
 import type { HostLimits } from "../limits.ts";
-import type { Example } from "../methods/method.ts";
+import type { Example } from "../methods/definition/method.ts";
 import type { WorkMeter } from "../numerics/work.ts";
 import type { SimulationOptions } from "../simulation/simulate.ts";
 import type { OpenFile } from "../study/parsed-data.ts";

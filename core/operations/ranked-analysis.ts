@@ -4,7 +4,7 @@ import type { EffectChoices } from "../advice/effect-choices.ts";
 import { rankingFields } from "../advice/ranking/fields.ts";
 import type { Ranking } from "../advice/ranking/ranking.ts";
 import { rankingsIn, withRankings } from "../advice/rankings.ts";
-import type { Grouped } from "../grouped.ts";
+import type { Grouped } from "../result/grouped.ts";
 import { compareOperation } from "./compare.ts";
 import type { Host } from "./operation.ts";
 import type { Input, Query } from "./query.ts";

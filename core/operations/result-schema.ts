@@ -1,8 +1,8 @@
 import * as z from "zod";
-import type { MessagePart } from "../message.ts";
-import { QUANTITIES } from "../quantities.ts";
-import type { Estimate, Warning } from "../result.ts";
-import { DAYS_IN_UNIT, type TimeUnit } from "../time-unit.ts";
+import { QUANTITIES } from "../result/quantities.ts";
+import type { Estimate, Warning } from "../result/result.ts";
+import { DAYS_IN_UNIT, type TimeUnit } from "../result/time-unit.ts";
+import type { MessagePart } from "../text/message.ts";
 
 /** A schema that is built once, on first use, and has a name of its own in the OpenAPI document. */
 export function component<Schema extends z.ZodType>(id: string, build: () => Schema): () => Schema {

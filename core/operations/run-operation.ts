@@ -1,12 +1,12 @@
 import { invalidInput, malformed } from "../errors.ts";
 import { describeFields, type FieldDescription } from "../input/describe-fields.ts";
 import { inputFromText } from "../input/from-text.ts";
-import { msg } from "../message.ts";
 import { countWork, WorkMeter } from "../numerics/work.ts";
 import { fileOptions } from "../read/options.ts";
 import { openFileWithin } from "../read/read-file.ts";
 import { checkRowLimit } from "../study/from-json.ts";
-import { truncate } from "../wording.ts";
+import { msg } from "../text/message.ts";
+import { truncate } from "../text/wording.ts";
 import { jsonIn } from "./json-body.ts";
 import type { Host, Operation } from "./operation.ts";
 import { bodyOf, entriesOf, type Input, type Query } from "./query.ts";

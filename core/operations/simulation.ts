@@ -8,9 +8,9 @@ import {
 } from "../advice/plan.ts";
 import { describeFields } from "../input/describe-fields.ts";
 import { withEstimatedWork } from "../numerics/work.ts";
-import { toCsv } from "../report/csv.ts";
+import { toCsv } from "../output/csv/result-csv.ts";
+import { simulationCsv } from "../output/csv/simulation-csv.ts";
 import { checkPlanBudget, checkSimulationBudget, REQUEST_MILLISECONDS } from "../simulation/budget.ts";
-import { simulationCsv } from "../simulation/csv.ts";
 import {
   type ExpectedBias,
   type ExpectedBiasInput,

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import type { Grouped } from "../grouped.ts";
-import { type Cell, groupedCsv } from "../report/csv.ts";
+import { type Cell, groupedCsv } from "../output/csv/result-csv.ts";
+import type { Grouped } from "../result/grouped.ts";
 import { runByGroup } from "../study/by-group.ts";
 import { groupOptions, studyOptions, studySchema } from "../study/schema.ts";
 import { describeOne, type StudyDescription } from "./describe-study.ts";

@@ -6,8 +6,8 @@ import {
   malformed,
   RecaptureError,
 } from "../errors.ts";
-import { msg } from "../message.ts";
-import { formatChoices, quote, truncate } from "../wording.ts";
+import { msg } from "../text/message.ts";
+import { formatChoices, quote, truncate } from "../text/wording.ts";
 import type { Sheet } from "./containers/sheet.ts";
 import type { NamedSheet } from "./containers/workbook.ts";
 import type { FileOptions } from "./options.ts";

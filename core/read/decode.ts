@@ -1,5 +1,5 @@
 import { tooLarge } from "../errors.ts";
-import { formatCount } from "../wording.ts";
+import { formatCount } from "../text/wording.ts";
 import { FILE_LIMITS } from "./limits.ts";
 
 const CHUNK = 32_768;

@@ -3,7 +3,7 @@ import { type HostLimits, LOCAL_LIMITS } from "../limits.ts";
 import { type OpenFile, SELECT } from "../study/parsed-data.ts";
 import type { Selection } from "../study/row-groups.ts";
 import { groupOptions } from "../study/schema.ts";
-import { truncate } from "../wording.ts";
+import { truncate } from "../text/wording.ts";
 import { chosenSheet } from "./choose-sheet.ts";
 import { textSheet } from "./containers/text-sheet.ts";
 import { isZip, refuseUnsupportedFormat } from "./containers/unsupported-formats.ts";

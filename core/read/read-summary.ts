@@ -1,9 +1,9 @@
-import { msg } from "../message.ts";
 import { sum } from "../numerics/sums.ts";
-import type { Warning } from "../result.ts";
+import type { Warning } from "../result/result.ts";
 import { countAnimals, type Study } from "../study/study.ts";
+import { msg } from "../text/message.ts";
+import { formatFew, formatList, pluralize, quote, truncate } from "../text/wording.ts";
 import type { FilePreview, LeftOut, Role, Shape, Understanding } from "../understanding.ts";
-import { formatFew, formatList, pluralize, quote, truncate } from "../wording.ts";
 import type { ParsedTable, TableGroups } from "./shapes/parsed-table.ts";
 import { mendedLines, rowsMended } from "./table/bad-rows.ts";
 import { selectedColumns } from "./table/groups.ts";

@@ -1,6 +1,6 @@
 import { RecaptureError } from "../errors.ts";
 import { sum } from "../numerics/sums.ts";
-import { formatCount, pluralize } from "../wording.ts";
+import { formatCount, pluralize } from "../text/wording.ts";
 import { microsecondsFor, quantitiesBySample } from "./cost.ts";
 import type { Simulator } from "./designs/simulator.ts";
 import type { Simulation, Work } from "./report.ts";

@@ -1,8 +1,8 @@
 // Rough processor times in microseconds, fitted to measurements. A Worker's clock stands
 // still while it computes, so the work has to be foreseen. What a method costs is read from its definition.
 
-import type { Family } from "../methods/families.ts";
-import type { Workload } from "../methods/simulation-traits.ts";
+import type { Family } from "../methods/definition/families.ts";
+import type { Workload } from "../methods/definition/simulation-traits.ts";
 import type { Simulator } from "./designs/simulator.ts";
 import type { SimulatedMethod } from "./simulated-method.ts";
 

@@ -1,5 +1,5 @@
 import { sum } from "../numerics/sums.ts";
-import type { Quantity } from "../quantities.ts";
+import type { Quantity } from "../result/quantities.ts";
 import { mergedBins } from "./histogram.ts";
 import type { MethodSums, QuantitySums } from "./report.ts";
 import { mergeScoreSums } from "./score-sums.ts";

@@ -1,6 +1,6 @@
 // A browser imports this, so it must not reach zod or the catalogue.
 import { invalidInput } from "../errors.ts";
-import { formatCount } from "../wording.ts";
+import { formatCount } from "../text/wording.ts";
 import { mergedSums } from "./merge-sums.ts";
 import type { ReplicateRange, Simulation } from "./report.ts";
 import { SUMS_VERSION, simulationOf } from "./summary.ts";

@@ -1,10 +1,10 @@
 import { RecaptureError } from "../errors.ts";
-import type { MessageText } from "../message.ts";
 import { slopeContrast } from "../numerics/regression.ts";
 import { mean, sum } from "../numerics/sums.ts";
-import type { Quantity } from "../quantities.ts";
-import { transitionRows } from "../report/rows.ts";
-import type { Estimate, Estimates } from "../result.ts";
+import type { Quantity } from "../result/quantities.ts";
+import type { Estimate, Estimates } from "../result/result.ts";
+import { transitionRows } from "../result/rows.ts";
+import type { MessageText } from "../text/message.ts";
 import type { Replicate, Truth } from "./designs/simulator.ts";
 import type { ReplicateRunner } from "./run-replicate.ts";
 import type { SimulatedMethod } from "./simulated-method.ts";

@@ -1,6 +1,7 @@
 // What a simulation returns.
-import type { Message } from "../message.ts";
-import type { Quantity } from "../quantities.ts";
+
+import type { Quantity } from "../result/quantities.ts";
+import type { Message } from "../text/message.ts";
 import type { Bins, Histogram } from "./histogram.ts";
 import type { Scenario } from "./scenario.ts";
 import type { ScoreSums } from "./score-sums.ts";

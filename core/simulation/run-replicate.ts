@@ -1,10 +1,10 @@
 // How a method gets a design's data. It is read from the method's definition, so a new method needs nothing here.
 
 import { notEstimable, RecaptureError } from "../errors.ts";
-import { msg } from "../message.ts";
 import { catalogue } from "../methods/catalogue.ts";
-import { describeMethod } from "../methods/describe.ts";
-import type { EstimatorOutput, Method } from "../methods/method.ts";
+import { describeMethod } from "../methods/definition/describe.ts";
+import type { EstimatorOutput, Method } from "../methods/definition/method.ts";
+import { msg } from "../text/message.ts";
 import { PAIR } from "./designs/release-counts.ts";
 import type { CountLayout, MethodContext, Replicate, Simulator } from "./designs/simulator.ts";
 

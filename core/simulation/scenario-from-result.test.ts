@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { catalogue, findMethod } from "../methods/catalogue.ts";
-import { runMethod } from "../methods/run.ts";
+import { runMethod } from "../methods/runner/run.ts";
 import { seededRandom } from "../numerics/random.ts";
 import { describeStudy } from "../operations/describe-study.ts";
 import { sampleCounts } from "../study/tallies.ts";

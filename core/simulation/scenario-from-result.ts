@@ -1,13 +1,13 @@
 import { RecaptureError } from "../errors.ts";
 import { findMethod } from "../methods/catalogue.ts";
-import { assumptionsOf } from "../methods/method.ts";
-import { variablesIn } from "../methods/model-output.ts";
-import type { Fieldwork } from "../methods/simulation-traits.ts";
+import { assumptionsOf } from "../methods/definition/method.ts";
+import type { Fieldwork } from "../methods/definition/simulation-traits.ts";
+import { variablesIn } from "../methods/results/model-output.ts";
 import { recapturesKilled } from "../methods/single-release/assumptions.ts";
 import { fitLine } from "../numerics/regression.ts";
 import { mean, oneTo, sum } from "../numerics/sums.ts";
-import type { Quantity } from "../quantities.ts";
-import type { Result } from "../result.ts";
+import type { Quantity } from "../result/quantities.ts";
+import type { Result } from "../result/result.ts";
 import type { CountsTable } from "../study/counts-table.ts";
 import { gapsBetween } from "../study/schedule.ts";
 import type { Tallies } from "../study/tallies.ts";

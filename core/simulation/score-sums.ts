@@ -1,7 +1,7 @@
 // Running totals of how estimates fall about the truth. Every figure of a summary is one column's total
 // over another's. A replicate's values are added together first, so that the Monte Carlo error allows
 // for the correlation between its samples.
-import type { Estimate } from "../result.ts";
+import type { Estimate } from "../result/result.ts";
 import { accumulate, addTo, canonical, type ExactSum, rounded } from "./exact-sum.ts";
 
 export const COLUMN = {

@@ -1,5 +1,5 @@
-import { messageOf } from "../message.ts";
 import { zCritical } from "../numerics/distributions.ts";
+import { messageOf } from "../text/message.ts";
 import { addToBins, emptyBins } from "./histogram.ts";
 import type { ReplicateOutcome, ScoredEstimate } from "./outcome.ts";
 import type { MethodSums, QuantitySums } from "./report.ts";

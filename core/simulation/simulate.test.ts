@@ -6,7 +6,7 @@ import { chapman } from "../methods/two-sample/index.ts";
 import { hypergeometricCdf } from "../numerics/hypergeometric.ts";
 import { seededRandom } from "../numerics/random.ts";
 import { oneTo, sum } from "../numerics/sums.ts";
-import { QUANTITIES } from "../quantities.ts";
+import { QUANTITIES } from "../result/quantities.ts";
 import { seriesTruth } from "./outcome.ts";
 import { canUse } from "./run-replicate.ts";
 import { readScenario } from "./scenario.ts";

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { confidence, field, flag } from "../input/fields.ts";
 import { strictObject, validate } from "../input/validate.ts";
 import { seededRandom } from "../numerics/random.ts";
-import { formatCount } from "../wording.ts";
+import { formatCount } from "../text/wording.ts";
 import { estimateWork } from "./budget.ts";
 import { integerField } from "./designs/parameters.ts";
 import { mergedSums } from "./merge-sums.ts";

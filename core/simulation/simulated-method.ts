@@ -2,9 +2,9 @@ import * as z from "zod";
 import { optionFault, RecaptureError } from "../errors.ts";
 import { field } from "../input/fields.ts";
 import { findMethod } from "../methods/catalogue.ts";
-import { settingsFor } from "../methods/input.ts";
-import type { Method } from "../methods/method.ts";
-import type { Quantity } from "../quantities.ts";
+import type { Method } from "../methods/definition/method.ts";
+import { settingsFor } from "../methods/runner/input.ts";
+import type { Quantity } from "../result/quantities.ts";
 import type { MethodContext, Simulator } from "./designs/simulator.ts";
 import { type ReplicateRunner, replicateRunner } from "./run-replicate.ts";
 

@@ -16,7 +16,7 @@ import { COLUMN, meanOf, replicatesIn, type ScoreSums, totalOf } from "./score-s
 /** Raise this whenever the sums change their layout, or a seed gives different replicates. */
 export const SUMS_VERSION = 1;
 
-export type Choice = Pick<MethodSummary, "method" | "settings">;
+export type MethodSettings = Pick<MethodSummary, "method" | "settings">;
 
 /** As in numerics/intervals.ts, which would bring the special functions into a browser's bundle. */
 const orNull = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null);
@@ -72,7 +72,11 @@ function quantitySummary({ overall, bins, samples }: QuantitySums, replicates: n
   };
 }
 
-function methodSummary({ method, settings }: Choice, sums: MethodSums, replicates: number): MethodSummary {
+function methodSummary(
+  { method, settings }: MethodSettings,
+  sums: MethodSums,
+  replicates: number,
+): MethodSummary {
   const { failures, firstFailure, tests, rejections, quantities } = sums;
   return {
     method,
@@ -96,7 +100,7 @@ function methodSummary({ method, settings }: Choice, sums: MethodSums, replicate
 /** The figures follow from the sums alone, which is why a merged run equals an unbroken one. */
 export function simulationOf(
   { scenario, seed, preferSamples, work }: SimulationRun,
-  choices: readonly Choice[],
+  choices: readonly MethodSettings[],
   stretches: ReplicateRange[],
   methods: MethodSums[],
 ): Simulation {

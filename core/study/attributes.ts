@@ -1,4 +1,4 @@
-import { naturalOrder, truncate } from "../wording.ts";
+import { naturalOrder, truncate } from "../text/wording.ts";
 import { withRoomFor } from "./growable.ts";
 
 /** A column that describes the animals, with an entry for each row of a study. */

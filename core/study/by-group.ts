@@ -1,13 +1,13 @@
 // The one path by which `where` and `by` reach every operation that takes a study or a file.
 
 import { invalidInput, problemOf, RecaptureError } from "../errors.ts";
-import type { GroupAnswer, Grouped } from "../grouped.ts";
 import { strictObject, validate } from "../input/validate.ts";
 import { type HostLimits, LOCAL_LIMITS, overHostLimit } from "../limits.ts";
-import { msg } from "../message.ts";
 import { sumTests } from "../numerics/chi-square-test.ts";
 import { mapWithProgress, type OnProgress } from "../numerics/progress.ts";
-import { formatCount } from "../wording.ts";
+import type { GroupAnswer, Grouped } from "../result/grouped.ts";
+import { msg } from "../text/message.ts";
+import { formatCount } from "../text/wording.ts";
 import { groupsFromJson, mergeOptions } from "./from-json.ts";
 import { type DataGroups, type OpenFile, type ParsedData, SELECT } from "./parsed-data.ts";
 import { type Selection, valueForGroup } from "./row-groups.ts";

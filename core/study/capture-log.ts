@@ -1,5 +1,5 @@
 import { LIMITS } from "../limits.ts";
-import { pluralize } from "../wording.ts";
+import { pluralize } from "../text/wording.ts";
 import { discard } from "./growable.ts";
 import { checkSampleLimit, type Schedule } from "./schedule.ts";
 import { type RowDetails, StudyBuilder, type StudyWithWarnings } from "./study.ts";

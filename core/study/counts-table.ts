@@ -1,4 +1,4 @@
-import type { TimeUnit } from "../time-unit.ts";
+import type { TimeUnit } from "../result/time-unit.ts";
 
 /**
  * A file with a row for each sample: totals, without the histories of the animals behind them. The

@@ -1,6 +1,6 @@
 import { invalidInput } from "../errors.ts";
 import { validate } from "../input/validate.ts";
-import { quote, truncate } from "../wording.ts";
+import { quote, truncate } from "../text/wording.ts";
 import { studyFromLog } from "./capture-log.ts";
 import { JsonAttributeColumns } from "./json-attributes.ts";
 import { readTime, scheduleFromDays } from "./schedule.ts";

@@ -2,7 +2,7 @@ import type * as z from "zod";
 import { ambiguousInput, type FaultLocation, invalidInput } from "../errors.ts";
 import { checkSameLength } from "../input/checks.ts";
 import { oneTo } from "../numerics/sums.ts";
-import { pluralize, quote, truncate } from "../wording.ts";
+import { pluralize, quote, truncate } from "../text/wording.ts";
 import type { dateMarks } from "./schema.ts";
 import { type Study, StudyBuilder } from "./study.ts";
 

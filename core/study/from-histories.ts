@@ -1,7 +1,7 @@
 import { invalidInput, type RecaptureError } from "../errors.ts";
 import { validate } from "../input/validate.ts";
 import { oneTo } from "../numerics/sums.ts";
-import { pluralize, quote, truncate } from "../wording.ts";
+import { pluralize, quote, truncate } from "../text/wording.ts";
 import { JsonAttributeColumns } from "./json-attributes.ts";
 import { checkSampleLimit } from "./schedule.ts";
 import { historyRow } from "./schema.ts";

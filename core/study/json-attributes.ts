@@ -1,6 +1,6 @@
 import { choicesOf, invalidInput, tooLarge } from "../errors.ts";
-import { msg } from "../message.ts";
-import { formatChoices, quote, truncate } from "../wording.ts";
+import { msg } from "../text/message.ts";
+import { formatChoices, quote, truncate } from "../text/wording.ts";
 import { type Attribute, AttributeBuilder, foldValue } from "./attributes.ts";
 import type { GroupColumn } from "./row-groups.ts";
 

@@ -1,7 +1,8 @@
 // Warns when the data of several populations were pooled into one study.
-import { msg } from "../message.ts";
-import type { Warning } from "../result.ts";
-import { formatFew, formatList, quote } from "../wording.ts";
+
+import type { Warning } from "../result/result.ts";
+import { msg } from "../text/message.ts";
+import { formatFew, formatList, quote } from "../text/wording.ts";
 
 /** The usual names of the columns that tell populations apart. Sexes, ages and traps do not. */
 export const POPULATION_COLUMNS = {

@@ -1,5 +1,5 @@
-import type { GroupKey } from "../grouped.ts";
-import type { Warning } from "../result.ts";
+import type { GroupKey } from "../result/grouped.ts";
+import type { Warning } from "../result/result.ts";
 import type { Understanding } from "../understanding.ts";
 import type { Selection } from "./row-groups.ts";
 import type { StudyOrTable } from "./study.ts";

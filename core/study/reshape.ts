@@ -1,9 +1,9 @@
 import { invalidInput } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
-import { msg } from "../message.ts";
 import { oneTo, sum } from "../numerics/sums.ts";
-import type { Warning } from "../result.ts";
-import { pluralize, quote, truncate } from "../wording.ts";
+import type { Warning } from "../result/result.ts";
+import { msg } from "../text/message.ts";
+import { pluralize, quote, truncate } from "../text/wording.ts";
 import type { AttributeValue } from "./attributes.ts";
 import type { CountsTable } from "./counts-table.ts";
 import {

@@ -1,10 +1,10 @@
 // Sorts the rows of any input into the groups that `where` and `by` ask for, as the rows are read.
 
 import { choicesOf, invalidInput, tooLarge } from "../errors.ts";
-import { type GroupKey, groupLabel } from "../grouped.ts";
 import { LIMITS } from "../limits.ts";
-import { msg } from "../message.ts";
-import { formatChoices, formatCount, formatList, naturalOrder, quote, truncate } from "../wording.ts";
+import { type GroupKey, groupLabel } from "../result/grouped.ts";
+import { msg } from "../text/message.ts";
+import { formatChoices, formatCount, formatList, naturalOrder, quote, truncate } from "../text/wording.ts";
 import { foldValue } from "./attributes.ts";
 import type { GroupOptions } from "./schema.ts";
 

@@ -1,9 +1,9 @@
 import { type FaultLocation, invalidInput, tooLarge } from "../errors.ts";
 import { validateTimes } from "../input/checks.ts";
 import { LIMITS } from "../limits.ts";
-import { msg } from "../message.ts";
-import { DAYS_IN_UNIT, type TimeUnit } from "../time-unit.ts";
-import { formatCount, pluralize, quote } from "../wording.ts";
+import { DAYS_IN_UNIT, type TimeUnit } from "../result/time-unit.ts";
+import { msg } from "../text/message.ts";
+import { formatCount, pluralize, quote } from "../text/wording.ts";
 import type { AttributeValue } from "./attributes.ts";
 import { dayFromIso, isoFromDay } from "./dates.ts";
 

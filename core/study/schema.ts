@@ -2,7 +2,7 @@ import * as z from "zod";
 import { choice, field, flag, listOf, timeOrDate, wholeCount } from "../input/fields.ts";
 import { strictObject } from "../input/validate.ts";
 import { WORKER_LIMITS } from "../limits.ts";
-import { formatChoices, formatCount } from "../wording.ts";
+import { formatChoices, formatCount } from "../text/wording.ts";
 import { SESSION_RULES, type SessionRule } from "./sessions.ts";
 
 const removed = flag("Removed", "The animal was not released at its last capture.").optional();

@@ -1,11 +1,11 @@
 // Sessions are runs of samples that belong together, such as the nights of one trapping trip.
 
 import { invalidInput } from "../errors.ts";
-import { msg } from "../message.ts";
 import { oneTo, sum } from "../numerics/sums.ts";
-import type { Warning } from "../result.ts";
-import { DAYS_IN_UNIT } from "../time-unit.ts";
-import { formatCount, pluralize } from "../wording.ts";
+import type { Warning } from "../result/result.ts";
+import { DAYS_IN_UNIT } from "../result/time-unit.ts";
+import { msg } from "../text/message.ts";
+import { formatCount, pluralize } from "../text/wording.ts";
 import { isoFromDay } from "./dates.ts";
 import { gapsBetween, isUntimed, type Schedule } from "./schedule.ts";
 

@@ -1,5 +1,5 @@
 import { type FaultLocation, tooLarge } from "../errors.ts";
-import { quote, truncate } from "../wording.ts";
+import { quote, truncate } from "../text/wording.ts";
 import { foldValue } from "./attributes.ts";
 
 /** A history writes each state as one of these letters, which sets the limit on their number. */

@@ -1,6 +1,6 @@
 import { zeros } from "../numerics/sums.ts";
 import { countWork } from "../numerics/work.ts";
-import type { Warning } from "../result.ts";
+import type { Warning } from "../result/result.ts";
 import { type Attribute, selectRows, sortLevels } from "./attributes.ts";
 import type { CountsTable } from "./counts-table.ts";
 import { withRoomFor } from "./growable.ts";

@@ -1,5 +1,5 @@
 import { WORKER_LIMITS } from "../limits.ts";
-import type { TimeUnit } from "../time-unit.ts";
+import type { TimeUnit } from "../result/time-unit.ts";
 import { type AttributeValue, attributeAt } from "./attributes.ts";
 import { unitOf, withDatesFromLabels } from "./schedule.ts";
 import { STATE_LETTERS } from "./states.ts";

@@ -3,8 +3,8 @@ import { invalidInput } from "@recapture/core/errors";
 import type { FieldDescription } from "@recapture/core/input/describe-fields";
 import { nearestName } from "@recapture/core/input/nearest";
 import type { OperationRequest } from "@recapture/core/operations/run-operation";
-import { shellWord } from "@recapture/core/shell-word";
-import { camelCase, quote, truncate } from "@recapture/core/wording";
+import { shellWord } from "@recapture/core/text/shell-word";
+import { camelCase, quote, truncate } from "@recapture/core/text/wording";
 
 export interface Arguments {
   entries: OperationRequest["entries"];

@@ -8,7 +8,7 @@ import type { Operation } from "@recapture/core/operations/operation";
 import { rankedAnalysis, ranksEffects } from "@recapture/core/operations/ranked-analysis";
 import { runOperation, runQuery, textFields } from "@recapture/core/operations/run-operation";
 import { savedStudyIn } from "@recapture/core/operations/saved-study";
-import { formatList, quote } from "@recapture/core/wording";
+import { formatList, quote } from "@recapture/core/text/wording";
 import { argumentsOf } from "./arguments.ts";
 import { generalHelp, operationHelp } from "./help.ts";
 import { commandHost } from "./host.ts";

@@ -1,11 +1,11 @@
 import type { Comparison, Outcome } from "@recapture/core/advice/comparison";
 import { formulaFields, MODEL_VIEWS, viewOf } from "@recapture/core/advice/effect-choices";
 import { assumptionsLine, outcomeSentence, recommendedIn } from "@recapture/core/advice/recommended";
-import { list, paragraph, section, table } from "@recapture/core/document/blocks";
-import type { Block } from "@recapture/core/document/document";
 import { methodOf } from "@recapture/core/methods/catalogue";
-import { aicTable } from "@recapture/core/summaries/aic-table";
-import { modelSentence } from "@recapture/core/summaries/ranking-views";
+import { list, paragraph, section, table } from "@recapture/core/output/blocks";
+import type { Block } from "@recapture/core/output/document";
+import { aicTable } from "@recapture/core/output/views/aic-table";
+import { modelSentence } from "@recapture/core/output/views/ranking";
 import { flagsOf } from "./arguments.ts";
 import { leadColumns, leadOf, modelsBlocks, resultBlocks } from "./result-blocks.ts";
 

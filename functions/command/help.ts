@@ -1,7 +1,7 @@
 import type { FieldDescription } from "@recapture/core/input/describe-fields";
 import { operations } from "@recapture/core/operations/index";
 import type { Operation } from "@recapture/core/operations/operation";
-import { shellWord } from "@recapture/core/shell-word";
+import { shellWord } from "@recapture/core/text/shell-word";
 import { flagOf } from "./arguments.ts";
 import { glossary, page, wrapped } from "./layout.ts";
 

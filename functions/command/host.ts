@@ -1,6 +1,6 @@
 import { LOCAL_LIMITS } from "@recapture/core/limits";
 import type { Host } from "@recapture/core/operations/operation";
-import { formatPercent } from "@recapture/core/report/numbers";
+import { formatPercent } from "@recapture/core/text/numbers";
 
 const MILLISECONDS_BETWEEN_REPORTS = 1000;
 

@@ -1,5 +1,5 @@
-import type { Block, TextTable } from "@recapture/core/document/document";
-import { CONTROLS } from "@recapture/core/wording";
+import type { Block, TextTable } from "@recapture/core/output/document";
+import { CONTROLS } from "@recapture/core/text/wording";
 
 /** The columns of a line of text: a choice that suits most terminals. */
 const WIDTH = 100;

@@ -1,5 +1,5 @@
 import type { RecaptureError } from "@recapture/core/errors";
-import { shellWord } from "@recapture/core/shell-word";
+import { shellWord } from "@recapture/core/text/shell-word";
 import { flagOf } from "./arguments.ts";
 import { glossary, printable } from "./layout.ts";
 

@@ -1,25 +1,25 @@
 // What the command prints of one result, and of several side by side.
 import { formulaFields } from "@recapture/core/advice/effect-choices";
 import type { Ranking } from "@recapture/core/advice/ranking/ranking";
-import { paragraph, rowsTable, section, table } from "@recapture/core/document/blocks";
-import type { Block } from "@recapture/core/document/document";
 import { methodOf } from "@recapture/core/methods/catalogue";
-import type { Column, Result } from "@recapture/core/result";
-import { coefficientsTable, strataTables, transitionsTable } from "@recapture/core/summaries/effect-views";
-import {
-  type GroupEstimates,
-  groupEstimates,
-  groupQuantities,
-  overallLabel,
-} from "@recapture/core/summaries/group-views";
-import { evidenceSentence, rankingTable } from "@recapture/core/summaries/ranking-views";
+import { paragraph, rowsTable, section, table } from "@recapture/core/output/blocks";
+import type { Block } from "@recapture/core/output/document";
+import { coefficientsTable, strataTables, transitionsTable } from "@recapture/core/output/views/effects";
 import {
   estimateColumns,
   estimatesTable,
   seriesIn,
   seriesTable,
   statisticLabel,
-} from "@recapture/core/summaries/views";
+} from "@recapture/core/output/views/estimates";
+import {
+  type GroupEstimates,
+  groupEstimates,
+  groupQuantities,
+  overallLabel,
+} from "@recapture/core/output/views/groups";
+import { evidenceSentence, rankingTable } from "@recapture/core/output/views/ranking";
+import type { Column, Result } from "@recapture/core/result/result";
 
 export function resultBlocks(result: Result): Block[] {
   const { results } = methodOf(result.method);

@@ -1,12 +1,12 @@
 import type { Plan } from "@recapture/core/advice/plan";
-import { list, paragraph, rowsTable } from "@recapture/core/document/blocks";
-import type { Block } from "@recapture/core/document/document";
-import type { Quantity } from "@recapture/core/quantities";
-import { formatPercent, formatRounded } from "@recapture/core/report/numbers";
-import { quantityLabel } from "@recapture/core/report/quantity-label";
+import { list, paragraph, rowsTable } from "@recapture/core/output/blocks";
+import type { Block } from "@recapture/core/output/document";
+import type { Quantity } from "@recapture/core/result/quantities";
+import { quantityLabel } from "@recapture/core/result/quantity-label";
 import type { ExpectedBias } from "@recapture/core/simulation/expected-bias";
 import type { Simulation } from "@recapture/core/simulation/report";
-import { formatCount, pluralize } from "@recapture/core/wording";
+import { formatPercent, formatRounded } from "@recapture/core/text/numbers";
+import { formatCount, pluralize } from "@recapture/core/text/wording";
 
 const labelOf = (name: string): string => quantityLabel(name as Quantity);
 

@@ -3,7 +3,6 @@ import { basename } from "node:path";
 import { questions } from "@recapture/core/advice/answers";
 import type { Analysis, Comparison } from "@recapture/core/advice/comparison";
 import { invalidInput } from "@recapture/core/errors";
-import { answersIn } from "@recapture/core/grouped";
 import type { FieldDescription } from "@recapture/core/input/describe-fields";
 import { inputFromText } from "@recapture/core/input/from-text";
 import { LOCAL_LIMITS } from "@recapture/core/limits";
@@ -12,7 +11,8 @@ import type { Operation } from "@recapture/core/operations/operation";
 import type { Query } from "@recapture/core/operations/query";
 import { mergeInputs, type OperationRequest, textFields } from "@recapture/core/operations/run-operation";
 import { SAVED_STUDY_ENDING, savedStudyText } from "@recapture/core/operations/saved-study";
-import { formatList, quote } from "@recapture/core/wording";
+import { answersIn } from "@recapture/core/result/grouped";
+import { formatList, quote } from "@recapture/core/text/wording";
 import { flagOf } from "./arguments.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -97,7 +97,7 @@ export async function writeOutputs(
 ): Promise<void> {
   if (save !== undefined) terminal.write(save, savedStudyText(settled(query, analysis)));
   if (report === undefined) return;
-  const { describeReport } = await import("@recapture/core/document/report");
+  const { describeReport } = await import("@recapture/core/output/report/report");
   const described = describeReport(analysis, {
     title,
     date: new Date(terminal.now()).toLocaleDateString("en-GB", { dateStyle: "long" }),
@@ -106,7 +106,7 @@ export async function writeOutputs(
     input: query.input,
   });
   const render = /\.html$/i.test(report)
-    ? (await import("@recapture/core/document/html")).reportHtml
-    : (await import("@recapture/core/document/word/docx")).reportDocx;
+    ? (await import("@recapture/core/output/render/html")).reportHtml
+    : (await import("@recapture/core/output/render/word/docx")).reportDocx;
   terminal.write(report, render(described));
 }

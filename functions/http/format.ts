@@ -1,7 +1,7 @@
 import { invalidInput } from "@recapture/core/errors";
 import type { Operation } from "@recapture/core/operations/operation";
 import type { OperationRequest } from "@recapture/core/operations/run-operation";
-import { quote, truncate } from "@recapture/core/wording";
+import { quote, truncate } from "@recapture/core/text/wording";
 import type { Context } from "hono";
 import { accepts } from "hono/accepts";
 

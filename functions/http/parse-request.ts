@@ -2,7 +2,7 @@ import { invalidInput, tooLarge } from "@recapture/core/errors";
 import { countWork, type WorkMeter } from "@recapture/core/numerics/work";
 import type { OperationRequest } from "@recapture/core/operations/run-operation";
 import { decodeText } from "@recapture/core/read/decode";
-import { truncate } from "@recapture/core/wording";
+import { truncate } from "@recapture/core/text/wording";
 import type { MemorySlot } from "./memory-queue.ts";
 import { partsOf } from "./multipart.ts";
 import { readBody } from "./read-body.ts";

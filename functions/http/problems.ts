@@ -1,5 +1,5 @@
 import type { Fault } from "@recapture/core/errors";
-import type { MessagePart } from "@recapture/core/message";
+import type { MessagePart } from "@recapture/core/text/message";
 import type { FilePreview } from "@recapture/core/understanding";
 import { API_HEADERS } from "./headers.ts";
 

@@ -1,5 +1,5 @@
 // Limits the work that one address may ask for, whatever the route. A request is charged when it has been done.
-import { pluralize } from "@recapture/core/wording";
+import { pluralize } from "@recapture/core/text/wording";
 import { problemResponse } from "./problems.ts";
 
 /** The Workers rate-limit binding. It counts calls, and here each call stands for one second of work. */

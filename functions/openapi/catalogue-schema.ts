@@ -1,6 +1,6 @@
 import type { FieldDescription } from "@recapture/core/input/describe-fields";
-import type { MethodDescription, NamedQuantity } from "@recapture/core/methods/describe";
-import { FAMILIES } from "@recapture/core/methods/families";
+import type { MethodDescription, NamedQuantity } from "@recapture/core/methods/definition/describe";
+import { FAMILIES } from "@recapture/core/methods/definition/families";
 import { component } from "@recapture/core/operations/result-schema";
 import * as z from "zod";
 

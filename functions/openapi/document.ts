@@ -2,7 +2,7 @@ import type { FieldDescription } from "@recapture/core/input/describe-fields";
 import { operations } from "@recapture/core/operations/index";
 import type { Operation } from "@recapture/core/operations/operation";
 import { textFields } from "@recapture/core/operations/run-operation";
-import { camelCase } from "@recapture/core/wording";
+import { camelCase } from "@recapture/core/text/wording";
 import * as z from "zod";
 import { PROBLEMS } from "../http/problems.ts";
 import { catalogueSchema } from "./catalogue-schema.ts";

@@ -1,5 +1,5 @@
 import { catalogue } from "@recapture/core/methods/catalogue";
-import { describeMethod } from "@recapture/core/methods/describe";
+import { describeMethod } from "@recapture/core/methods/definition/describe";
 import { openApiDocument } from "./document.ts";
 
 /**

@@ -1,6 +1,6 @@
 import { catalogue } from "@recapture/core/methods/catalogue";
 import { seededRandom } from "@recapture/core/numerics/random";
-import { estimateRows } from "@recapture/core/report/rows";
+import { estimateRows } from "@recapture/core/result/rows";
 import { app } from "@recapture/functions/app";
 import { historiesBody } from "./histories.ts";
 import { report } from "./measure.ts";

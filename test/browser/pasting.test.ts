@@ -1,5 +1,5 @@
 import { catalogue } from "@recapture/core/methods/catalogue";
-import { describeMethod } from "@recapture/core/methods/describe";
+import { describeMethod } from "@recapture/core/methods/definition/describe";
 import { expect, inject, test, vi } from "vitest";
 import { settled } from "../support/browser.ts";
 import { dropFile, paste, resultStatus, useBrowser } from "./session.ts";

@@ -4,7 +4,7 @@ import { headlineOf } from "@recapture/core/advice/reportable";
 import { findMethod } from "@recapture/core/methods/catalogue";
 import { seededRandom } from "@recapture/core/numerics/random";
 import { mean, middleOf } from "@recapture/core/numerics/sums";
-import type { Estimate } from "@recapture/core/result";
+import type { Estimate } from "@recapture/core/result/result";
 import { seriesTruth } from "@recapture/core/simulation/outcome";
 import { readScenario } from "@recapture/core/simulation/scenario";
 import { studyToJson } from "@recapture/core/study/to-json";

@@ -2,7 +2,7 @@
 import { RecaptureError } from "@recapture/core/errors";
 import { seededRandom } from "@recapture/core/numerics/random";
 import { mean } from "@recapture/core/numerics/sums";
-import type { Estimate } from "@recapture/core/result";
+import type { Estimate } from "@recapture/core/result/result";
 import { readScenario, type ScenarioInput } from "@recapture/core/simulation/scenario";
 import { simulatedMethodFor } from "@recapture/core/simulation/simulated-method";
 

@@ -1,7 +1,7 @@
 import { findMethod } from "@recapture/core/methods/catalogue";
 import { seededRandom } from "@recapture/core/numerics/random";
 import { sum } from "@recapture/core/numerics/sums";
-import type { Quantity } from "@recapture/core/quantities";
+import type { Quantity } from "@recapture/core/result/quantities";
 import type { Replicate } from "@recapture/core/simulation/designs/simulator";
 import { outcomeOf } from "@recapture/core/simulation/outcome";
 import type { MethodSummary } from "@recapture/core/simulation/report";

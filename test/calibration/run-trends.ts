@@ -6,7 +6,7 @@ import { recommendedIn } from "@recapture/core/advice/recommended";
 import { findMethod } from "@recapture/core/methods/catalogue";
 import { seededRandom } from "@recapture/core/numerics/random";
 import { mean } from "@recapture/core/numerics/sums";
-import type { Estimate } from "@recapture/core/result";
+import type { Estimate } from "@recapture/core/result/result";
 import { seriesTruth } from "@recapture/core/simulation/outcome";
 import { readScenario } from "@recapture/core/simulation/scenario";
 import type { Study } from "@recapture/core/study/study";

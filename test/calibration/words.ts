@@ -1,5 +1,5 @@
 import type { Scenario } from "@recapture/core/simulation/scenario";
-import { formatCount, formatList, pluralize } from "@recapture/core/wording";
+import { formatCount, formatList, pluralize } from "@recapture/core/text/wording";
 
 function phrases(scenario: Scenario): unknown[] {
   switch (scenario.design) {

@@ -4,11 +4,11 @@ import { checkModelLimit } from "../../models/limits.ts";
 import { logitInterval } from "../../models/predict.ts";
 import { zCritical } from "../../numerics/distributions.ts";
 import { estimate, type Limits, logNormalLimits, mapLimits, noEstimate } from "../../numerics/intervals.ts";
+import { SERIES_SUMMARY, withSeriesSummary } from "../../numerics/series.ts";
 import { sum } from "../../numerics/sums.ts";
-import { QUANTITIES, type Quantity } from "../../quantities.ts";
-import { SERIES_SUMMARY, withSeriesSummary } from "../../report/series.ts";
-import type { Estimate, Estimates, Occasion, Result, Stratum } from "../../result.ts";
-import { naturalOrder } from "../../wording.ts";
+import { QUANTITIES, type Quantity } from "../../result/quantities.ts";
+import type { Estimate, Estimates, Occasion, Result, Stratum } from "../../result/result.ts";
+import { naturalOrder } from "../../text/wording.ts";
 
 export interface Weighted<Value> {
   value: Value;

@@ -2,13 +2,13 @@
 
 import { invalidInput } from "../../errors.ts";
 import { nearestName } from "../../input/nearest.ts";
-import { msg } from "../../message.ts";
-import { settingsFor } from "../../methods/input.ts";
-import type { Method } from "../../methods/method.ts";
+import type { Method } from "../../methods/definition/method.ts";
+import { settingsFor } from "../../methods/runner/input.ts";
 import { parseFormula, type Term, termKey, termsOf } from "../../models/formula.ts";
 import { checkModelLimit } from "../../models/limits.ts";
 import type { Study } from "../../study/study.ts";
-import { quote } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { quote } from "../../text/wording.ts";
 import { formulaOptionsOf, termsOptionOf } from "./fields.ts";
 import { modelSet } from "./model-set.ts";
 import type { ModelOptions } from "./ranking.ts";

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { choice, confidence, field } from "../../input/fields.ts";
 import { catalogue } from "../../methods/catalogue.ts";
-import type { Method } from "../../methods/method.ts";
+import type { Method } from "../../methods/definition/method.ts";
 import { MODEL_LIMITS } from "../../models/limits.ts";
 import { nameList } from "../../models/options.ts";
 

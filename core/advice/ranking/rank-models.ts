@@ -1,19 +1,18 @@
 import { attempt, notEstimable, problemOf, RecaptureError } from "../../errors.ts";
-import type { Grouped } from "../../grouped.ts";
 import { strictObject, validate } from "../../input/validate.ts";
-import { detailOf, msg } from "../../message.ts";
 import { findMethod } from "../../methods/catalogue.ts";
-import { prepareInput } from "../../methods/input.ts";
-import type { Method } from "../../methods/method.ts";
-import { startMethod } from "../../methods/run.ts";
-import { warning } from "../../methods/warnings.ts";
+import type { Method } from "../../methods/definition/method.ts";
+import { warning } from "../../methods/results/warnings.ts";
+import { prepareInput } from "../../methods/runner/input.ts";
+import { startMethod } from "../../methods/runner/run.ts";
 import { modelWeights } from "../../models/average.ts";
 import { checkModelSize } from "../../models/fit.ts";
 import { checkModelLimit } from "../../models/limits.ts";
 import { mapWithProgress, type OnProgress } from "../../numerics/progress.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { Reading } from "../../read/reading.ts";
-import type { Result, Warning } from "../../result.ts";
+import type { Grouped } from "../../result/grouped.ts";
+import type { Result, Warning } from "../../result/result.ts";
 import { runByGroup } from "../../study/by-group.ts";
 import { studyFromJson } from "../../study/from-json.ts";
 import type { ParsedData } from "../../study/parsed-data.ts";
@@ -25,7 +24,8 @@ import {
   type StudyOptions,
   studyOptions,
 } from "../../study/schema.ts";
-import { pluralize } from "../../wording.ts";
+import { detailOf, msg } from "../../text/message.ts";
+import { pluralize } from "../../text/wording.ts";
 import { averageResults } from "./average.ts";
 import { candidateOptions } from "./candidates.ts";
 import { formulaOptionsOf, rankingFields } from "./fields.ts";

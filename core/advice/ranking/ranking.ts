@@ -1,5 +1,5 @@
-import type { Problem } from "../../errors.ts";
-import type { Result, Warning } from "../../result.ts";
+import type { Refusal } from "../../errors.ts";
+import type { Result, Warning } from "../../result/result.ts";
 import type { Understanding } from "../../understanding.ts";
 
 /** The options that choose one model. Send them to the method to get the same fit. */
@@ -20,7 +20,7 @@ export interface RankedModel {
   /** Its AICc less the lowest. */
   delta: number | null;
   weight: number | null;
-  problem?: Problem;
+  problem?: Refusal;
 }
 
 /** What the ranking says of one term in one formula. */

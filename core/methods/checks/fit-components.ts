@@ -6,7 +6,7 @@ import { historiesOf } from "../../study/study.ts";
 import type { Recaptures } from "../open/likelihood/recaptures.ts";
 import { type Cells, type PooledTest, pooledTest } from "./pooled-tables.ts";
 
-export interface Component extends PooledTest {
+export interface FitComponent extends PooledTest {
   name: string;
   question: string;
   /** The term of a formula that allows for what it looks for. */
@@ -60,17 +60,17 @@ function fatesByMarking({ study, lastSeen, released, seenAgain }: Recaptures): [
   });
 }
 
-export function fitTestComponents(data: Recaptures): Record<"sr" | "sm" | "ct" | "cl", Component> {
+export function fitTestComponents(data: Recaptures): Record<"sr" | "sm" | "ct" | "cl", FitComponent> {
   const { lastSeen } = data;
   const k = lastSeen.length;
   countWork(0.05 * k * k);
   const component = (
     name: string,
     question: string,
-    headings: Component["headings"],
+    headings: FitComponent["headings"],
     tablesAt: (i: number) => Cells[],
     term?: string,
-  ): Component => {
+  ): FitComponent => {
     const cells: Cells[] = [];
     const test = pooledTest(k, (i) => {
       const tables = tablesAt(i);

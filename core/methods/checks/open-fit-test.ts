@@ -1,14 +1,14 @@
 import { normalCdf } from "../../numerics/distributions.ts";
-import type { Warning } from "../../result.ts";
+import type { Warning } from "../../result/result.ts";
 import type { Study } from "../../study/study.ts";
 import { sampleCounts } from "../../study/tallies.ts";
-import { formatList } from "../../wording.ts";
-import { defineMethod } from "../define.ts";
+import { formatList } from "../../text/wording.ts";
+import { defineMethod } from "../definition/define.ts";
 import { burnetMoths } from "../open/examples.ts";
 import { recapturesOf } from "../open/likelihood/recaptures.ts";
 import { checkThreeSamples } from "../open/trellis.ts";
-import { warning } from "../warnings.ts";
-import { type Component, fitTestComponents, totalOf } from "./fit-components.ts";
+import { warning } from "../results/warnings.ts";
+import { type FitComponent, fitTestComponents, totalOf } from "./fit-components.ts";
 import { formatPValue } from "./format-p-value.ts";
 import { openFitWorking } from "./open-fit-working.ts";
 
@@ -40,7 +40,7 @@ function testWarnings(statistics: Statistics, level: number): Warning[] {
 }
 
 /** One warning or none, to spread into a list. */
-function untested(degreesOfFreedom: number, sr: Component, ct: Component): Warning[] {
+function untested(degreesOfFreedom: number, sr: FitComponent, ct: FitComponent): Warning[] {
   const faults = [
     ...(Number.isNaN(sr.z) ? ["transients"] : []),
     ...(Number.isNaN(ct.z) ? ["trap dependence"] : []),

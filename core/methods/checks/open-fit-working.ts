@@ -1,8 +1,8 @@
-import type { Figure, Table, Working } from "../../result.ts";
-import { column, pluck, sampleTable, step } from "../working.ts";
-import { type Component, totalOf } from "./fit-components.ts";
+import type { Figure, Table, Working } from "../../result/result.ts";
+import { column, pluck, sampleTable, step } from "../results/working.ts";
+import { type FitComponent, totalOf } from "./fit-components.ts";
 
-function componentTable({ name, question, headings, cells, chiSquares, degrees }: Component): Table {
+function componentTable({ name, question, headings, cells, chiSquares, degrees }: FitComponent): Table {
   const counts = headings.map((heading, at) => column(heading, "", pluck(cells, at)));
   const tested = chiSquares.map((chiSquare, i) => (degrees[i] > 0 ? chiSquare : null));
   return sampleTable(`Test ${name}. ${question}`, [
@@ -12,7 +12,7 @@ function componentTable({ name, question, headings, cells, chiSquares, degrees }
   ]);
 }
 
-function summaryTable(components: Component[]): Table {
+function summaryTable(components: FitComponent[]): Table {
   const totals = [...components.map((component) => totalOf([component])), totalOf(components)];
   return {
     title: "The components and their total",
@@ -26,7 +26,12 @@ function summaryTable(components: Component[]): Table {
 }
 
 /** The share of each row that falls in the first column, wherever the two can be compared. One figure or none. */
-function shareFigure({ cells }: Component, title: string, share: string, rows: [string, string]): Figure[] {
+function shareFigure(
+  { cells }: FitComponent,
+  title: string,
+  share: string,
+  rows: [string, string],
+): Figure[] {
   const compared = [...cells.entries()].filter(
     ([, [a, b, c, d]]) => Math.min(a + b, c + d, a + c, b + d) > 0,
   );
@@ -43,7 +48,7 @@ function shareFigure({ cells }: Component, title: string, share: string, rows: [
 }
 
 export function openFitWorking(
-  components: Record<"sr" | "sm" | "ct" | "cl", Component>,
+  components: Record<"sr" | "sm" | "ct" | "cl", FitComponent>,
 ): Omit<Working, "counts"> {
   const { sr, ct } = components;
   const all = Object.values(components);

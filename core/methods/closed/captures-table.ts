@@ -1,6 +1,6 @@
-import type { Table } from "../../result.ts";
+import type { Table } from "../../result/result.ts";
 import { firstCaptures, type SampleCounts } from "../../study/tallies.ts";
-import { column, sampleTable } from "../working.ts";
+import { column, sampleTable } from "../results/working.ts";
 
 export function capturesTable(counts: SampleCounts): Table {
   return sampleTable("The captures in each sample", [

@@ -6,14 +6,14 @@ import {
   validateTimes,
 } from "../../input/checks.ts";
 import { countList, sampleTimeList } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { sum } from "../../numerics/sums.ts";
-import type { Column, Figure, Warning } from "../../result.ts";
+import type { Column, Figure, Warning } from "../../result/result.ts";
 import { type SampleCounts, sampleCounts } from "../../study/tallies.ts";
-import { pluralize } from "../../wording.ts";
-import type { CountSource, Values } from "../method.ts";
-import { MAX_SHARE_REMOVED, warning } from "../warnings.ts";
-import { column, fittedAndObserved } from "../working.ts";
+import { msg } from "../../text/message.ts";
+import { pluralize } from "../../text/wording.ts";
+import type { CountSource, Values } from "../definition/method.ts";
+import { MAX_SHARE_REMOVED, warning } from "../results/warnings.ts";
+import { column, fittedAndObserved } from "../results/working.ts";
 
 /** Repeated samples of a closed population, marking as they go. */
 export interface Census extends SampleCounts {

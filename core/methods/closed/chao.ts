@@ -1,10 +1,10 @@
 import { estimate } from "../../numerics/intervals.ts";
-import type { Warning } from "../../result.ts";
-import { formatCount } from "../../wording.ts";
-import { fullMixing, noGains, noLosses, noMarkLoss, noTrapResponse } from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
-import { fewRecaptures, warning } from "../warnings.ts";
-import { step } from "../working.ts";
+import type { Warning } from "../../result/result.ts";
+import { formatCount } from "../../text/wording.ts";
+import { fullMixing, noGains, noLosses, noMarkLoss, noTrapResponse } from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
+import { fewRecaptures, warning } from "../results/warnings.ts";
+import { step } from "../results/working.ts";
 import { groundBeetles } from "./examples.ts";
 import {
   frequencyCounts,

@@ -1,13 +1,13 @@
 import { notEstimable } from "../../errors.ts";
 import { choice } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { zCritical } from "../../numerics/distributions.ts";
 import { estimate, type Limits } from "../../numerics/intervals.ts";
 import { wilsonLimits } from "../../numerics/proportions.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
-import type { Estimate, Figure, Warning } from "../../result.ts";
+import type { Estimate, Figure, Warning } from "../../result/result.ts";
 import { firstCaptures } from "../../study/tallies.ts";
-import { formatCount } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { formatCount } from "../../text/wording.ts";
 import {
   equalCatchability,
   fullMixing,
@@ -15,10 +15,10 @@ import {
   noLosses,
   noMarkLoss,
   noTrapResponse,
-} from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
-import { fewRecaptures, warning } from "../warnings.ts";
-import { column, sampleTable, step } from "../working.ts";
+} from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
+import { fewRecaptures, warning } from "../results/warnings.ts";
+import { column, sampleTable, step } from "../results/working.ts";
 import { type Census, censusColumns, censusCounts, censusSource, informativeSamples } from "./census.ts";
 import { MODEL_TERMS } from "./closed-models.ts";
 import { cricketFrogs, tenSamples } from "./examples.ts";

@@ -1,16 +1,16 @@
 import { choice } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { estimate, type Limits, logNormalLimits } from "../../numerics/intervals.ts";
 import { includeEstimate } from "../../numerics/product-limits.ts";
 import { findRoot } from "../../numerics/roots.ts";
 import { sumOver } from "../../numerics/sums.ts";
-import type { Step, Warning } from "../../result.ts";
-import { formatCount } from "../../wording.ts";
-import { closedPopulation } from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
-import { floorAtKnownAlive } from "../known-alive.ts";
-import { belowKnownAlive, fewRecaptures, warning } from "../warnings.ts";
-import { column, step } from "../working.ts";
+import type { Step, Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { formatCount } from "../../text/wording.ts";
+import { closedPopulation } from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
+import { floorAtKnownAlive } from "../results/known-alive.ts";
+import { belowKnownAlive, fewRecaptures, warning } from "../results/warnings.ts";
+import { column, step } from "../results/working.ts";
 import { MODEL_TERMS } from "./closed-models.ts";
 import { groundBeetles } from "./examples.ts";
 import {

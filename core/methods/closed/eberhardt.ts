@@ -1,15 +1,15 @@
-import { msg } from "../../message.ts";
 import { estimate } from "../../numerics/intervals.ts";
 import { includeEstimate } from "../../numerics/product-limits.ts";
 import { logExcess } from "../../numerics/remainders.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
-import type { Warning } from "../../result.ts";
-import { formatCount } from "../../wording.ts";
-import { closedPopulation, equalCatchability } from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
+import type { Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { formatCount } from "../../text/wording.ts";
+import { closedPopulation, equalCatchability } from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
 import { goodnessOfFit } from "../recoveries/deaths.ts";
-import { fewRecaptures, POOR_FIT_LEVEL, warning } from "../warnings.ts";
-import { column, step } from "../working.ts";
+import { fewRecaptures, POOR_FIT_LEVEL, warning } from "../results/warnings.ts";
+import { column, step } from "../results/working.ts";
 import { groundBeetles } from "./examples.ts";
 import {
   checkRecaptures,

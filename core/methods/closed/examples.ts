@@ -1,4 +1,4 @@
-import type { Example } from "../method.ts";
+import type { Example } from "../definition/method.ts";
 
 export const tenSamples: Example = {
   title: "Ten samples of a closed population",

@@ -2,13 +2,13 @@
 // The errors come from the counts behind each point, since a few residuals say little about them.
 
 import { notEstimable } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { zCritical } from "../../numerics/distributions.ts";
 import type { Limits } from "../../numerics/intervals.ts";
 import { fitLine, type LinearFit } from "../../numerics/regression.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
-import type { Warning } from "../../result.ts";
-import { warning } from "../warnings.ts";
+import type { Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { warning } from "../results/warnings.ts";
 import { type Census, informativeSamples } from "./census.ts";
 
 /** The samples, by index, that give a point, and a warning for each that lacks only a recapture. */

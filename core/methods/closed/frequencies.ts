@@ -3,16 +3,16 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { countList, field, wholeCount } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { gammaQuantile } from "../../numerics/distributions.ts";
 import { type Limits, logNormalLimits } from "../../numerics/intervals.ts";
 import { oneTo, sum, sumOver, zeros } from "../../numerics/sums.ts";
-import type { Figure, Layer, Table, Warning } from "../../result.ts";
+import type { Figure, Layer, Table, Warning } from "../../result/result.ts";
 import { captureFrequencies, sampleCounts } from "../../study/tallies.ts";
-import { pluralize } from "../../wording.ts";
-import type { CountSource } from "../method.ts";
-import { warning } from "../warnings.ts";
-import { column } from "../working.ts";
+import { msg } from "../../text/message.ts";
+import { pluralize } from "../../text/wording.ts";
+import type { CountSource } from "../definition/method.ts";
+import { warning } from "../results/warnings.ts";
+import { column } from "../results/working.ts";
 import { type Census, censusOf, removedEarly } from "./census.ts";
 
 export interface Frequencies {

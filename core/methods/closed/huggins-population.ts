@@ -2,9 +2,9 @@
 import type { ModelFit } from "../../models/fit.ts";
 import { atLeast, estimate, noEstimate } from "../../numerics/intervals.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
-import type { Estimate } from "../../result.ts";
-import type { WeightedCount } from "../influential.ts";
-import { limitsAboveKnown } from "../unseen-limits.ts";
+import type { Estimate } from "../../result/result.ts";
+import type { WeightedCount } from "../attributes/influential.ts";
+import { limitsAboveKnown } from "../results/unseen-limits.ts";
 import type { HugginsModel } from "./huggins-model.ts";
 
 export interface HugginsPopulation extends WeightedCount {

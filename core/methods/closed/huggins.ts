@@ -1,5 +1,4 @@
 import { notEstimable } from "../../errors.ts";
-import { joinMessages } from "../../message.ts";
 import { fitModel } from "../../models/fit.ts";
 import { parseFormula } from "../../models/formula.ts";
 import { buildFrame } from "../../models/frame.ts";
@@ -10,6 +9,8 @@ import { type RateReport, rateReporter, type StratumDefinition, strataOf } from 
 import { sum } from "../../numerics/sums.ts";
 import { countAnimals, type Study } from "../../study/study.ts";
 import { sampleCounts } from "../../study/tallies.ts";
+import { joinMessages } from "../../text/message.ts";
+import { dominantAnimal, outlyingCovariates } from "../attributes/influential.ts";
 import {
   equalCatchability,
   fullMixing,
@@ -17,13 +18,18 @@ import {
   noLosses,
   noMarkLoss,
   noTrapResponse,
-} from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
-import { dominantAnimal, outlyingCovariates } from "../influential.ts";
-import type { EstimatorOutput, PendingFit, Settings } from "../method.ts";
-import { assumedHeterogeneity, effectsOf, fitWarnings, strataFormula, variablesIn } from "../model-output.ts";
-import { fewRecaptures } from "../warnings.ts";
-import { step } from "../working.ts";
+} from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
+import type { EstimatorOutput, PendingFit, Settings } from "../definition/method.ts";
+import {
+  assumedHeterogeneity,
+  effectsOf,
+  fitWarnings,
+  strataFormula,
+  variablesIn,
+} from "../results/model-output.ts";
+import { fewRecaptures } from "../results/warnings.ts";
+import { step } from "../results/working.ts";
 import { capturesTable } from "./captures-table.ts";
 import { simulatedMice } from "./huggins-example.ts";
 import { CAPTURE_TERMS, type HugginsModel, hugginsModel } from "./huggins-model.ts";

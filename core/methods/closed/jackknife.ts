@@ -1,15 +1,15 @@
 import * as z from "zod";
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { field } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { estimate } from "../../numerics/intervals.ts";
 import { oneTo } from "../../numerics/sums.ts";
-import type { Step, Table, Warning } from "../../result.ts";
-import { formatCount, pluralize, subscript } from "../../wording.ts";
-import { fullMixing, noGains, noLosses, noMarkLoss, noTrapResponse } from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
-import { belowKnownAlive, fewRecaptures, warning } from "../warnings.ts";
-import { column, pluck, step } from "../working.ts";
+import type { Step, Table, Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { formatCount, pluralize, subscript } from "../../text/wording.ts";
+import { fullMixing, noGains, noLosses, noMarkLoss, noTrapResponse } from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
+import { belowKnownAlive, fewRecaptures, warning } from "../results/warnings.ts";
+import { column, pluck, step } from "../results/working.ts";
 import { groundBeetles } from "./examples.ts";
 import {
   checkRecaptures,

@@ -1,11 +1,11 @@
 // What the methods share that estimate a population from the fall in the catch.
 
 import { notEstimable } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { oneTo } from "../../numerics/sums.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import { firstCaptures } from "../../study/tallies.ts";
-import { type Assumption, equalCatchability, noGains, noLosses } from "../assumptions.ts";
+import { msg } from "../../text/message.ts";
+import { type Assumption, equalCatchability, noGains, noLosses } from "../definition/assumptions.ts";
 import { validateCensus } from "./census.ts";
 
 export interface Passes {

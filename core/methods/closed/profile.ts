@@ -9,7 +9,7 @@ import { wilsonLimits } from "../../numerics/proportions.ts";
 import { digammaRemainder, logExcess, stirlingRemainder } from "../../numerics/remainders.ts";
 import { rootBeyond } from "../../numerics/roots.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
-import type { Estimate } from "../../result.ts";
+import type { Estimate } from "../../result/result.ts";
 
 /** The trials that share one capture probability. Each unseen animal adds a miss for each of `samples`. */
 export interface BinomialTerm {

@@ -1,14 +1,14 @@
 import { notEstimable } from "../../errors.ts";
 import { choice, flag } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { gammaQuantile } from "../../numerics/distributions.ts";
 import { atLeast, estimate, type Limits, mapLimits, normalLimits } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
-import { closedPopulation } from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
-import { floorAtKnownAlive } from "../known-alive.ts";
-import { fewRecaptures, outsideLimits } from "../warnings.ts";
-import { column, sampleTable, step } from "../working.ts";
+import { msg } from "../../text/message.ts";
+import { closedPopulation } from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
+import { floorAtKnownAlive } from "../results/known-alive.ts";
+import { fewRecaptures, outsideLimits } from "../results/warnings.ts";
+import { column, sampleTable, step } from "../results/working.ts";
 import {
   censusColumns,
   censusCounts,

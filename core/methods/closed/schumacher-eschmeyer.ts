@@ -1,14 +1,14 @@
 import { notEstimable } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { tCritical, zCritical } from "../../numerics/distributions.ts";
 import { estimate } from "../../numerics/intervals.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
-import type { Warning } from "../../result.ts";
-import { closedPopulation } from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
-import { floorAtKnownAlive } from "../known-alive.ts";
-import { belowKnownAlive, fewRecaptures, warning } from "../warnings.ts";
-import { column, sampleTable, step } from "../working.ts";
+import type { Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { closedPopulation } from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
+import { floorAtKnownAlive } from "../results/known-alive.ts";
+import { belowKnownAlive, fewRecaptures, warning } from "../results/warnings.ts";
+import { column, sampleTable, step } from "../results/working.ts";
 import {
   type Census,
   censusColumns,

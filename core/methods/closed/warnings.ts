@@ -2,8 +2,8 @@
 
 import { chiSquareTail } from "../../numerics/distributions.ts";
 import type { Limits } from "../../numerics/intervals.ts";
-import type { Warning } from "../../result.ts";
-import { POOR_FIT_LEVEL, warning } from "../warnings.ts";
+import type { Warning } from "../../result/result.ts";
+import { POOR_FIT_LEVEL, warning } from "../results/warnings.ts";
 
 /** One warning or none. `cause` opens the sentence "…, so there is no upper limit". */
 export function noUpperLimit({ upper }: Limits, cause: string): Warning[] {

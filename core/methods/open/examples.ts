@@ -1,4 +1,4 @@
-import type { Example } from "../method.ts";
+import type { Example } from "../definition/method.ts";
 
 export const burnetMoths: Example = {
   title: "Six-spot burnet moths",

@@ -1,11 +1,11 @@
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { checkSameLength } from "../../input/checks.ts";
 import { count, countList, timeList } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
 import { historiesOf, type Study } from "../../study/study.ts";
-import { formatCount, pluralize } from "../../wording.ts";
-import type { CountSource, Values } from "../method.ts";
+import { msg } from "../../text/message.ts";
+import { formatCount, pluralize } from "../../text/wording.ts";
+import type { CountSource, Values } from "../definition/method.ts";
 
 /** Several releases, oldest first, and the one catch in which their marks were counted. */
 export interface FinalCatch {

@@ -1,22 +1,22 @@
 import * as z from "zod";
 import { notEstimable } from "../../errors.ts";
 import { field } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { estimate, logNormalLimits, noEstimate } from "../../numerics/intervals.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
-import type { Estimate, Step, Table, Warning } from "../../result.ts";
-import { formatCount } from "../../wording.ts";
-import { constantSurvival, openPopulation } from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
-import { floorAtKnownAlive } from "../known-alive.ts";
-import type { PartialWorking } from "../method.ts";
+import type { Estimate, Step, Table, Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { formatCount } from "../../text/wording.ts";
+import { constantSurvival, openPopulation } from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
+import type { PartialWorking } from "../definition/method.ts";
+import { floorAtKnownAlive } from "../results/known-alive.ts";
 import {
   belowKnownAlive,
   fewRecaptures,
   MAX_SHARE_OF_MARKS_REMOVED,
   noEstimateAt,
   warning,
-} from "../warnings.ts";
+} from "../results/warnings.ts";
 import {
   column,
   fittedAndObserved,
@@ -26,7 +26,7 @@ import {
   timeColumn,
   timeStep,
   workedSampleStep,
-} from "../working.ts";
+} from "../results/working.ts";
 import { burnetMoths, scarletTigers } from "./examples.ts";
 import { fisherFordErrors } from "./fisher-ford-variance.ts";
 import {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { estimateRows } from "../../report/rows.ts";
+import { estimateRows } from "../../result/rows.ts";
 import { anyStudy } from "../../study/study.fixture.ts";
 import { fisherFord, jacksonNegative, jollySeber, manlyParr, tripleCatch } from "./index.ts";
 

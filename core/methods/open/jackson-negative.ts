@@ -3,12 +3,12 @@
 import { notEstimable } from "../../errors.ts";
 import { atLeast, estimate, mapLimits, noEstimate } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
-import type { Estimate, Warning } from "../../result.ts";
-import { pluralize } from "../../wording.ts";
-import { constantSurvival, openPopulation } from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
-import { floorAtKnownAlive } from "../known-alive.ts";
-import type { PartialWorking } from "../method.ts";
+import type { Estimate, Warning } from "../../result/result.ts";
+import { pluralize } from "../../text/wording.ts";
+import { constantSurvival, openPopulation } from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
+import type { PartialWorking } from "../definition/method.ts";
+import { floorAtKnownAlive } from "../results/known-alive.ts";
 import {
   belowKnownAlive,
   fewRecaptures,
@@ -16,8 +16,8 @@ import {
   MAX_SHARE_OF_MARKS_REMOVED,
   outsideLimits,
   warning,
-} from "../warnings.ts";
-import { column, fittedAndObserved, rateStep, step, timeStep } from "../working.ts";
+} from "../results/warnings.ts";
+import { column, fittedAndObserved, rateStep, step, timeStep } from "../results/working.ts";
 import { fourReleases, twoReleases } from "./examples.ts";
 import { type FinalCatch, finalCatchSource } from "./final-catch.ts";
 import { dispersions, populationLimits } from "./jackson-negative-limits.ts";

@@ -1,5 +1,5 @@
-import type { Step } from "../../result.ts";
-import { rateStep, step, timeStep, workedSampleStep } from "../working.ts";
+import type { Step } from "../../result/result.ts";
+import { rateStep, step, timeStep, workedSampleStep } from "../results/working.ts";
 import { type JollySeberSample, populationVariance, recruits, survival } from "./jolly-seber-formulas.ts";
 
 function atSample(sample: JollySeberSample, biasCorrection: boolean, c: number): Step[] {

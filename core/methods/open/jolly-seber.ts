@@ -2,12 +2,12 @@ import { notEstimable } from "../../errors.ts";
 import { flag } from "../../input/fields.ts";
 import { overdispersion } from "../../models/options.ts";
 import { estimate, mapLimits, noEstimate } from "../../numerics/intervals.ts";
-import type { Estimate, Estimates, Warning } from "../../result.ts";
-import { openPopulation } from "../assumptions.ts";
+import type { Estimate, Estimates, Warning } from "../../result/result.ts";
 import { recaptureTest } from "../checks/recapture-test.ts";
-import { defineMethod } from "../define.ts";
-import { fewRecaptures, noEstimateAt, outsideLimits } from "../warnings.ts";
-import { column, pluck, sampleTable } from "../working.ts";
+import { openPopulation } from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
+import { fewRecaptures, noEstimateAt, outsideLimits } from "../results/warnings.ts";
+import { column, pluck, sampleTable } from "../results/working.ts";
 import { burnetMothTrellis, commonBlues } from "./examples.ts";
 import {
   type JollySeberSample,

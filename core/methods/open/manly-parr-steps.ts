@@ -1,5 +1,5 @@
-import type { Step } from "../../result.ts";
-import { step, workedSampleStep } from "../working.ts";
+import type { Step } from "../../result/result.ts";
+import { step, workedSampleStep } from "../results/working.ts";
 import type { ManlyParrSample } from "./manly-parr-formulas.ts";
 
 function atSample({ n, C, c, p, N, varianceOfN }: ManlyParrSample): Step[] {

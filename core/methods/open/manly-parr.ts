@@ -8,18 +8,18 @@ import {
   productLimits,
 } from "../../numerics/product-limits.ts";
 import { wilsonLimits } from "../../numerics/proportions.ts";
-import type { Estimate, Estimates, Warning } from "../../result.ts";
+import type { Estimate, Estimates, Warning } from "../../result/result.ts";
 import {
   equalCatchability,
   fullMixing,
   noMarkLoss,
   noTrapResponse,
   permanentEmigration,
-} from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
+} from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
+import { fewRecaptures, MAX_SHARE_REMOVED, noEstimateAt, warning } from "../results/warnings.ts";
+import { column, pluck, sampleTable } from "../results/working.ts";
 import { exactLimits } from "../two-sample/limits.ts";
-import { fewRecaptures, MAX_SHARE_REMOVED, noEstimateAt, warning } from "../warnings.ts";
-import { column, pluck, sampleTable } from "../working.ts";
 import { patternCountsBySample } from "./capture-patterns.ts";
 import { burnetMoths } from "./examples.ts";
 import { type KnownAliveRule, type ManlyParrSample, sampleOf } from "./manly-parr-formulas.ts";

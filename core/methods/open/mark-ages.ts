@@ -7,7 +7,7 @@ import { type ConstrainedFit, devianceLimits } from "../../numerics/profile-limi
 import { rootBeyond } from "../../numerics/roots.ts";
 import { sumOver } from "../../numerics/sums.ts";
 import { countWork } from "../../numerics/work.ts";
-import type { Estimate } from "../../result.ts";
+import type { Estimate } from "../../result/result.ts";
 
 /** The releases that a catch could draw on, oldest first. None is empty. */
 export interface Releases {

@@ -1,11 +1,11 @@
 import { invalidInput } from "../../errors.ts";
 import { checkSameLength, checkTriangle, validateReleases, validateTimes } from "../../input/checks.ts";
 import { countList, countTriangle, sampleTimeList } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { sum, sumOver, zeros } from "../../numerics/sums.ts";
 import { historiesOf, type Study } from "../../study/study.ts";
-import { formatCount, pluralize } from "../../wording.ts";
-import type { CountSource, Values } from "../method.ts";
+import { msg } from "../../text/message.ts";
+import { formatCount, pluralize } from "../../text/wording.ts";
+import type { CountSource, Values } from "../definition/method.ts";
 import { trellisOfStudy } from "./trellis.ts";
 
 /** Fisher and Ford's trellis, in which an animal counts once for each mark that it carries. */

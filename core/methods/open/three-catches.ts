@@ -1,10 +1,10 @@
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { validateTimes } from "../../input/checks.ts";
 import { choice, count, sampleTimeList } from "../../input/fields.ts";
-import { joinMessages, msg } from "../../message.ts";
 import { countAnimals, type Study } from "../../study/study.ts";
-import { formatCount, pluralize } from "../../wording.ts";
-import type { CountSource, Values } from "../method.ts";
+import { joinMessages, msg } from "../../text/message.ts";
+import { formatCount, pluralize } from "../../text/wording.ts";
+import type { CountSource, Values } from "../definition/method.ts";
 import { trellisOfStudy } from "./trellis.ts";
 
 const fields = {

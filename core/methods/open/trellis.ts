@@ -7,13 +7,13 @@ import {
   validateTimes,
 } from "../../input/checks.ts";
 import { countTriangle, sampleTimeList } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
 import type { Study } from "../../study/study.ts";
 import { lastSeenTable, type SampleCounts, sampleCounts } from "../../study/tallies.ts";
-import { pluralize } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { pluralize } from "../../text/wording.ts";
 import { censusFields } from "../closed/census.ts";
-import type { CountSource, Values } from "../method.ts";
+import type { CountSource, Values } from "../definition/method.ts";
 
 /** The last-seen table and its margins: all that Jolly's model, and those built on it, use of a study. */
 export interface Trellis extends SampleCounts {

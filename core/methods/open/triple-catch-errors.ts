@@ -10,7 +10,7 @@ import {
   type Multinomial,
   productLimits,
 } from "../../numerics/product-limits.ts";
-import type { Estimate } from "../../result.ts";
+import type { Estimate } from "../../result/result.ts";
 
 /** The counts in the letters of Bailey (1952, §5). */
 export interface TripleCatchSymbols {

@@ -1,11 +1,11 @@
 import { notEstimable } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { clampToProbability, estimate } from "../../numerics/intervals.ts";
-import type { Warning } from "../../result.ts";
-import { pluralize } from "../../wording.ts";
-import { constantSurvival, openPopulation } from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
-import { floorAtKnownAlive } from "../known-alive.ts";
+import type { Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { pluralize } from "../../text/wording.ts";
+import { constantSurvival, openPopulation } from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
+import { floorAtKnownAlive } from "../results/known-alive.ts";
 import {
   belowKnownAlive,
   fewRecaptures,
@@ -13,8 +13,8 @@ import {
   MAX_SHARE_REMOVED,
   outsideLimits,
   warning,
-} from "../warnings.ts";
-import { step } from "../working.ts";
+} from "../results/warnings.ts";
+import { step } from "../results/working.ts";
 import { moonSnails } from "./examples.ts";
 import { procedure, remarked, type ThreeCatches, threeCatchesSource } from "./three-catches.ts";
 import { product, productEstimate, productValue, type TripleCatchSymbols } from "./triple-catch-errors.ts";

@@ -2,15 +2,20 @@
 
 import { notEstimable } from "../../errors.ts";
 import { field, listOf, wholeCount } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { oneTo } from "../../numerics/sums.ts";
-import type { Warning, Working } from "../../result.ts";
+import type { Warning, Working } from "../../result/result.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
-import { pluralize } from "../../wording.ts";
-import { type Assumption, ageIndependentSurvival, constantSurvival, noMarkLoss } from "../assumptions.ts";
+import { msg } from "../../text/message.ts";
+import { pluralize } from "../../text/wording.ts";
 import { pearsonTest } from "../checks/pearson-test.ts";
-import { MIN_RECAPTURES, POOR_FIT_LEVEL, warning } from "../warnings.ts";
-import { column } from "../working.ts";
+import {
+  type Assumption,
+  ageIndependentSurvival,
+  constantSurvival,
+  noMarkLoss,
+} from "../definition/assumptions.ts";
+import { MIN_RECAPTURES, POOR_FIT_LEVEL, warning } from "../results/warnings.ts";
+import { column } from "../results/working.ts";
 
 /** Recoveries in year 1, 2, … after ringing, and those that steady survival would give. */
 export interface Deaths {

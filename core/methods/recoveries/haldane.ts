@@ -1,7 +1,7 @@
 // Each cohort's ages at death follow a geometric distribution, cut off at the years it has been followed.
 import { notEstimable } from "../../errors.ts";
 import { oneTo, sum, sumOver, zeros } from "../../numerics/sums.ts";
-import { defineMethod } from "../define.ts";
+import { defineMethod } from "../definition/define.ts";
 import {
   atLarge,
   type CatchMarks,
@@ -10,7 +10,7 @@ import {
   survivalRateOf,
   withLimits,
 } from "../open/mark-ages.ts";
-import { rateStep, step } from "../working.ts";
+import { rateStep, step } from "../results/working.ts";
 import {
   checkAnyDeaths,
   cohortRecoveries,

@@ -1,12 +1,12 @@
 import { countList } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { estimate } from "../../numerics/intervals.ts";
 import { binomialFactor, includeEstimate, productLimits } from "../../numerics/product-limits.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
-import type { Warning } from "../../result.ts";
-import { defineMethod } from "../define.ts";
-import { warning } from "../warnings.ts";
-import { rateStep, step } from "../working.ts";
+import type { Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { defineMethod } from "../definition/define.ts";
+import { warning } from "../results/warnings.ts";
+import { rateStep, step } from "../results/working.ts";
 import {
   checkAnyDeaths,
   deathsWorking,

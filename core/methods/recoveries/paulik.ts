@@ -1,15 +1,15 @@
 import { invalidInput } from "../../errors.ts";
 import { count, countList } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { atLeast, estimate, logNormalLimits, mapLimits, normalLimits } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
-import type { Warning } from "../../result.ts";
-import { formatCount, pluralize } from "../../wording.ts";
-import { constantSurvival, noMarkLoss } from "../assumptions.ts";
-import { defineMethod } from "../define.ts";
+import type { Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { formatCount, pluralize } from "../../text/wording.ts";
+import { constantSurvival, noMarkLoss } from "../definition/assumptions.ts";
+import { defineMethod } from "../definition/define.ts";
 import { informativeCatches, withLimits } from "../open/mark-ages.ts";
-import { warning } from "../warnings.ts";
-import { rateStep, step } from "../working.ts";
+import { warning } from "../results/warnings.ts";
+import { rateStep, step } from "../results/working.ts";
 import { checkAnyDeaths, deathsWorking, deathWarnings, goodnessOfFit } from "./deaths.ts";
 import { cohortOf, deathsByAge, fittedRate } from "./haldane.ts";
 

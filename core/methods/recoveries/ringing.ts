@@ -4,18 +4,18 @@ import { invalidInput, notEstimable } from "../../errors.ts";
 import { checkSameLength } from "../../input/checks.ts";
 import { countList } from "../../input/fields.ts";
 import { LIMITS } from "../../limits.ts";
-import { msg } from "../../message.ts";
 import type { Frame } from "../../models/frame.ts";
 import { checkModelLimit } from "../../models/limits.ts";
 import { oneTo, sum, zeros } from "../../numerics/sums.ts";
-import type { Warning } from "../../result.ts";
+import type { Warning } from "../../result/result.ts";
 import { fatesOf } from "../../study/fates.ts";
 import { checkSampleLimit, gapsBetween } from "../../study/schedule.ts";
 import { historiesOf, type Study } from "../../study/study.ts";
-import { formatCount, pluralize } from "../../wording.ts";
-import { jointLiveDead, KNOWN_FATE } from "../found-dead.ts";
-import type { CountSource, Values } from "../method.ts";
-import { warning } from "../warnings.ts";
+import { msg } from "../../text/message.ts";
+import { formatCount, pluralize } from "../../text/wording.ts";
+import type { CountSource, Values } from "../definition/method.ts";
+import { warning } from "../results/warnings.ts";
+import { jointLiveDead, KNOWN_FATE } from "../runner/found-dead.ts";
 import { checkAnyDeaths, cohortRecoveries, recoveriesIn } from "./deaths.ts";
 
 /** Animals that were ringed together, and that a model treats alike. */

@@ -1,4 +1,4 @@
-import { type Assumption, equalCatchability, fullMixing, noMarkLoss } from "../assumptions.ts";
+import { type Assumption, equalCatchability, fullMixing, noMarkLoss } from "../definition/assumptions.ts";
 
 export const markedLikeWild: Assumption = {
   ...equalCatchability,

@@ -1,4 +1,4 @@
-import type { Example } from "../method.ts";
+import type { Example } from "../definition/method.ts";
 
 const credit =
   "Dacus cucurbitae, killed in cue-lure traps on Ishigaki Island by Itô et al. (1974), from table 3 of Suzuki and Itô. " +

@@ -1,12 +1,12 @@
 import { invalidInput } from "../../errors.ts";
 import { flag } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { mean, sum } from "../../numerics/sums.ts";
-import type { Step, Warning } from "../../result.ts";
-import { defineMethod } from "../define.ts";
-import type { Example } from "../method.ts";
-import { warning } from "../warnings.ts";
-import { rateStep, step } from "../working.ts";
+import type { Step, Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { defineMethod } from "../definition/define.ts";
+import type { Example } from "../definition/method.ts";
+import { warning } from "../results/warnings.ts";
+import { rateStep, step } from "../results/working.ts";
 import { constantChange, noReleaseMortality, recapturesKilled, recapturesPutBack } from "./assumptions.ts";
 import { blueAtC, blueAtD, redAtC, whiteAtD } from "./examples.ts";
 import { positiveEstimate, productOfPowers, uncertaintyOf } from "./log-line.ts";

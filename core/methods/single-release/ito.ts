@@ -1,5 +1,5 @@
-import { msg } from "../../message.ts";
-import { defineMethod } from "../define.ts";
+import { msg } from "../../text/message.ts";
+import { defineMethod } from "../definition/define.ts";
 import { constantDilution, noReleaseMortality, recapturesKilled } from "./assumptions.ts";
 import { blueRecapturesAtC, whiteAtD } from "./examples.ts";
 import { Y_PRIME } from "./recapture-index.ts";

@@ -1,6 +1,6 @@
-import { msg } from "../../message.ts";
-import type { Warning } from "../../result.ts";
-import { belowKnownAlive, noEstimateAt, warning } from "../warnings.ts";
+import type { Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { belowKnownAlive, noEstimateAt, warning } from "../results/warnings.ts";
 import type { MedianLines } from "./jackson-median-formulas.ts";
 import { totalRecaptures } from "./release.ts";
 import { clearlyPositive } from "./slope.ts";

@@ -1,7 +1,7 @@
 import { fitLine } from "../../numerics/regression.ts";
-import type { Figure, Step } from "../../result.ts";
-import type { PartialWorking } from "../method.ts";
-import { column, leastSquaresSteps, rateStep, step, timeStep } from "../working.ts";
+import type { Figure, Step } from "../../result/result.ts";
+import type { PartialWorking } from "../definition/method.ts";
+import { column, leastSquaresSteps, rateStep, step, timeStep } from "../results/working.ts";
 import { chapmanEstimate, type MedianLines } from "./jackson-median-formulas.ts";
 import { wholeCatches } from "./release.ts";
 import { catchTable, onlyAt, TIME_AXIS } from "./release-working.ts";

@@ -1,9 +1,9 @@
 import { flag } from "../../input/fields.ts";
 import { estimate, mapLimits, noEstimate } from "../../numerics/intervals.ts";
-import type { Estimate, Estimates, Warning } from "../../result.ts";
-import { defineMethod } from "../define.ts";
-import { floorAtKnownAlive } from "../known-alive.ts";
-import type { EstimatorOutput, PartialWorking } from "../method.ts";
+import type { Estimate, Estimates, Warning } from "../../result/result.ts";
+import { defineMethod } from "../definition/define.ts";
+import type { EstimatorOutput, PartialWorking } from "../definition/method.ts";
+import { floorAtKnownAlive } from "../results/known-alive.ts";
 import { exactLimits } from "../two-sample/limits.ts";
 import { noReleaseMortality, recapturesPutBack } from "./assumptions.ts";
 import { halfWidth } from "./dispersion.ts";

@@ -1,12 +1,12 @@
-import { msg } from "../../message.ts";
 import { estimate, type Limits } from "../../numerics/intervals.ts";
 import { wilsonLimits } from "../../numerics/proportions.ts";
 import { zeros } from "../../numerics/sums.ts";
-import type { Estimate, Figure, Table, Warning } from "../../result.ts";
-import { defineMethod } from "../define.ts";
-import { floorAtKnownAlive } from "../known-alive.ts";
-import { belowKnownAlive, forAdjustedEstimate, outsideLimits, warning } from "../warnings.ts";
-import { column, fittedAndObserved, rateStep, step } from "../working.ts";
+import type { Estimate, Figure, Table, Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { defineMethod } from "../definition/define.ts";
+import { floorAtKnownAlive } from "../results/known-alive.ts";
+import { belowKnownAlive, forAdjustedEstimate, outsideLimits, warning } from "../results/warnings.ts";
+import { column, fittedAndObserved, rateStep, step } from "../results/working.ts";
 import { constantDilution, noReleaseMortality, recapturesPutBack } from "./assumptions.ts";
 import { halfWidth, logLimits, withDispersion } from "./dispersion.ts";
 import { blueRecapturesAtC, twoCatches } from "./examples.ts";

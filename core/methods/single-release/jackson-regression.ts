@@ -1,5 +1,5 @@
-import { msg } from "../../message.ts";
-import { defineMethod } from "../define.ts";
+import { msg } from "../../text/message.ts";
+import { defineMethod } from "../definition/define.ts";
 import { constantDilution, noReleaseMortality, recapturesPutBack } from "./assumptions.ts";
 import { blueRecapturesAtC, twoCatches } from "./examples.ts";
 import { Y } from "./recapture-index.ts";

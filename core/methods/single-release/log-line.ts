@@ -2,7 +2,7 @@
 import { estimate } from "../../numerics/intervals.ts";
 import { fitLine, type LinearFit } from "../../numerics/regression.ts";
 import { sumOver, zeros } from "../../numerics/sums.ts";
-import type { Estimate } from "../../result.ts";
+import type { Estimate } from "../../result/result.ts";
 import { type Dispersion, logLimits, type Uncertainty, withDispersion } from "./dispersion.ts";
 import type { Release } from "./release.ts";
 

@@ -1,13 +1,13 @@
 import { notEstimable } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { estimate } from "../../numerics/intervals.ts";
 import { weightedMoments } from "../../numerics/regression.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
-import type { Warning } from "../../result.ts";
+import type { Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
 import { noUpperLimit } from "../closed/warnings.ts";
-import { defineMethod } from "../define.ts";
-import { warning } from "../warnings.ts";
-import { column, fittedAndObserved, leastSquaresSteps, rateStep, step } from "../working.ts";
+import { defineMethod } from "../definition/define.ts";
+import { warning } from "../results/warnings.ts";
+import { column, fittedAndObserved, leastSquaresSteps, rateStep, step } from "../results/working.ts";
 import { noReleaseMortality, recapturesPutBack } from "./assumptions.ts";
 import { dispersionOf, halfWidth, withDispersion } from "./dispersion.ts";
 import { checkedCatches, checkTwoCatches, releaseSource, sampleTimes, wholeCatches } from "./release.ts";

@@ -2,10 +2,10 @@
 // line, run back to the release, is 10⁴ over the number of animals that the catch was drawn from.
 
 import { invalidInput, notEstimable } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { chiSquareAboutLine } from "../../numerics/regression.ts";
 import { ROUNDING_ALLOWANCE, zeros } from "../../numerics/sums.ts";
-import { formatCount, pluralize } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { formatCount, pluralize } from "../../text/wording.ts";
 import { type Dispersion, dispersionOf } from "./dispersion.ts";
 import {
   type LogLine,

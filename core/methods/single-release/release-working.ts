@@ -1,5 +1,5 @@
 import { logNormalLimits } from "../../numerics/intervals.ts";
-import type { Column, Figure, Point, Step, Table } from "../../result.ts";
+import type { Column, Figure, Point, Step, Table } from "../../result/result.ts";
 import {
   column,
   fittedAndObserved,
@@ -8,7 +8,7 @@ import {
   step,
   timeColumn,
   timeStep,
-} from "../working.ts";
+} from "../results/working.ts";
 import type { LogLine } from "./log-line.ts";
 import type { IndexLine } from "./recapture-index.ts";
 import { type Release, wholeCatches } from "./release.ts";

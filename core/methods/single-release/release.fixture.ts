@@ -1,7 +1,7 @@
 import { RecaptureError } from "../../errors.ts";
 import { drawBinomial } from "../../numerics/draws.ts";
 import { seededRandom } from "../../numerics/random.ts";
-import { definitionOf } from "../define.ts";
+import { definitionOf } from "../definition/define.ts";
 import { expectedCounts } from "./expected-counts.ts";
 
 export const codes = (result) => result.warnings.map(({ code }) => code);

@@ -1,12 +1,12 @@
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { checkRecapturesWithinCatch, checkSameLength, validateTimes } from "../../input/checks.ts";
 import { count, countList, field, listOf, timeList, wholeCount } from "../../input/fields.ts";
-import { msg } from "../../message.ts";
 import { zeros } from "../../numerics/sums.ts";
 import { historiesOf, type Study } from "../../study/study.ts";
-import { pluralize } from "../../wording.ts";
-import type { CountSource } from "../method.ts";
-import { MIN_RECAPTURES } from "../warnings.ts";
+import { msg } from "../../text/message.ts";
+import { pluralize } from "../../text/wording.ts";
+import type { CountSource } from "../definition/method.ts";
+import { MIN_RECAPTURES } from "../results/warnings.ts";
 
 /** One release and the catches around it. The counts may be fractions, as expected counts are. */
 export interface Release {

@@ -2,11 +2,11 @@
 // wild population that shrinks faster than the marked one truly raises it. But marked animals cannot multiply.
 
 import { notEstimable } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { zCritical } from "../../numerics/distributions.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
-import type { Warning } from "../../result.ts";
-import { warning } from "../warnings.ts";
+import type { Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { warning } from "../results/warnings.ts";
 import type { Dispersion, Uncertainty } from "./dispersion.ts";
 import { checkedCatches, type Release } from "./release.ts";
 

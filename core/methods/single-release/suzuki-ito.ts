@@ -1,11 +1,11 @@
-import { msg } from "../../message.ts";
 import { estimate } from "../../numerics/intervals.ts";
-import type { Estimate, Estimates, Warning } from "../../result.ts";
+import type { Estimate, Estimates, Warning } from "../../result/result.ts";
 import { gapsBetween } from "../../study/schedule.ts";
-import { defineMethod } from "../define.ts";
-import type { PartialWorking } from "../method.ts";
-import { warning } from "../warnings.ts";
-import { rateStep, step } from "../working.ts";
+import { msg } from "../../text/message.ts";
+import { defineMethod } from "../definition/define.ts";
+import type { PartialWorking } from "../definition/method.ts";
+import { warning } from "../results/warnings.ts";
+import { rateStep, step } from "../results/working.ts";
 import { constantChange, noReleaseMortality, recapturesKilled } from "./assumptions.ts";
 import { blueAtC, blueAtD, redAtC, whiteAtD } from "./examples.ts";
 import { type LogWithGradient, positiveEstimate } from "./log-line.ts";

@@ -2,7 +2,7 @@
 import { clampToProbability, estimate, mapLimits } from "../../numerics/intervals.ts";
 import { findRoot } from "../../numerics/roots.ts";
 import { sum, sumOver, zeros } from "../../numerics/sums.ts";
-import type { Estimate } from "../../result.ts";
+import type { Estimate } from "../../result/result.ts";
 import { logLimits, plusEstimated, type Uncertainty } from "./dispersion.ts";
 import {
   type LogLine,

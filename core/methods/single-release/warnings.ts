@@ -1,8 +1,8 @@
-import { msg } from "../../message.ts";
 import { chiSquareTail } from "../../numerics/distributions.ts";
-import type { Warning } from "../../result.ts";
-import { pluralize } from "../../wording.ts";
-import { fewRecaptures, warning } from "../warnings.ts";
+import type { Warning } from "../../result/result.ts";
+import { msg } from "../../text/message.ts";
+import { pluralize } from "../../text/wording.ts";
+import { fewRecaptures, warning } from "../results/warnings.ts";
 import type { Dispersion } from "./dispersion.ts";
 import { uncertaintyOf } from "./log-line.ts";
 import type { IndexLine } from "./recapture-index.ts";

@@ -1,13 +1,13 @@
 // The y- and y′-methods, which estimate the whole population and subtract the release from it.
 
 import { notEstimable } from "../../errors.ts";
-import type { MessageText } from "../../message.ts";
 import { atLeast, estimate, mapLimits } from "../../numerics/intervals.ts";
 import { ROUNDING_ALLOWANCE } from "../../numerics/sums.ts";
-import { formatCount } from "../../wording.ts";
-import type { EstimatorOutput } from "../method.ts";
-import { warning } from "../warnings.ts";
-import { step } from "../working.ts";
+import type { MessageText } from "../../text/message.ts";
+import { formatCount } from "../../text/wording.ts";
+import type { EstimatorOutput } from "../definition/method.ts";
+import { warning } from "../results/warnings.ts";
+import { step } from "../results/working.ts";
 import { logLimits } from "./dispersion.ts";
 import { positiveEstimate, uncertaintyOf } from "./log-line.ts";
 import { fitIndex, type RecaptureIndex } from "./recapture-index.ts";

@@ -1,5 +1,5 @@
-import { SERIES_SUMMARY } from "../../report/series.ts";
-import { defineMethod } from "../define.ts";
+import { SERIES_SUMMARY } from "../../numerics/series.ts";
+import { defineMethod } from "../definition/define.ts";
 import { estimatePairs, pairAssumptions, type TwoSampleFormula } from "./estimate-pairs.ts";
 import { pairOptions, pairSource } from "./pairs.ts";
 

@@ -1,6 +1,6 @@
 import { notEstimable } from "../../errors.ts";
 import { estimate, type Limits, noEstimate } from "../../numerics/intervals.ts";
-import type { Estimates, Step, Warning } from "../../result.ts";
+import type { Estimates, Step, Warning } from "../../result/result.ts";
 import {
   type Assumption,
   equalCatchability,
@@ -9,10 +9,10 @@ import {
   noLosses,
   noMarkLoss,
   noTrapResponse,
-} from "../assumptions.ts";
-import type { EstimatorOutput } from "../method.ts";
-import { fewRecaptures, noEstimateAt, outsideLimits } from "../warnings.ts";
-import { column, pluck, sampleTable, step, workedSampleStep } from "../working.ts";
+} from "../definition/assumptions.ts";
+import type { EstimatorOutput } from "../definition/method.ts";
+import { fewRecaptures, noEstimateAt, outsideLimits } from "../results/warnings.ts";
+import { column, pluck, sampleTable, step, workedSampleStep } from "../results/working.ts";
 import { type IntervalChoice, knownAlive, populationLimits, type Sampling } from "./limits.ts";
 import type { Pair, Pairs } from "./pairs.ts";
 

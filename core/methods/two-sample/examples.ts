@@ -1,4 +1,4 @@
-import type { Example } from "../method.ts";
+import type { Example } from "../definition/method.ts";
 
 export const wallSnails: Example = {
   title: "Garden snails on a wall",

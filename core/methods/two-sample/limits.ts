@@ -3,7 +3,7 @@ import { hypergeometricCdf } from "../../numerics/hypergeometric.ts";
 import { type Limits, normalLimits } from "../../numerics/intervals.ts";
 import { firstInteger } from "../../numerics/roots.ts";
 import { ROUNDING_ALLOWANCE } from "../../numerics/sums.ts";
-import { floorAtKnownAlive } from "../known-alive.ts";
+import { floorAtKnownAlive } from "../results/known-alive.ts";
 import type { Pair } from "./pairs.ts";
 
 /** `direct` fixes the size of the catch; `inverse` catches until it has so many recaptures. */

@@ -1,12 +1,12 @@
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { choice, count, countTriangle } from "../../input/fields.ts";
 import { strictObject, validate } from "../../input/validate.ts";
-import { msg } from "../../message.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import { lastSeenTable, sampleCounts } from "../../study/tallies.ts";
-import { pluralize } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { pluralize } from "../../text/wording.ts";
 import { type Census, censusFields, censusOf, validateCensus } from "../closed/census.ts";
-import type { CountSource } from "../method.ts";
+import type { CountSource } from "../definition/method.ts";
 import { validateTrellis } from "../open/trellis.ts";
 
 /** One release and one catch. */

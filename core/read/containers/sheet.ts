@@ -1,6 +1,6 @@
 import { tooLarge } from "../../errors.ts";
 import { type HostLimits, overHostLimit } from "../../limits.ts";
-import { formatCount, pluralize } from "../../wording.ts";
+import { formatCount, pluralize } from "../../text/wording.ts";
 import { FILE_LIMITS } from "../limits.ts";
 
 export interface SheetRow {

@@ -1,6 +1,6 @@
 import { ambiguousInput, invalidInput } from "../../errors.ts";
-import { msg } from "../../message.ts";
-import { quote } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { quote } from "../../text/wording.ts";
 import {
   ambiguousColumn,
   columnChoiceList,

@@ -1,4 +1,4 @@
-import { quote } from "../../wording.ts";
+import { quote } from "../../text/wording.ts";
 import { parseInteger } from "../table/cells.ts";
 import { columnWithRole, isRowNumber, takeColumn } from "../table/columns.ts";
 import type { InputTable } from "../table/table.ts";

@@ -1,6 +1,6 @@
 import { invalidInput } from "../../errors.ts";
+import { quote } from "../../text/wording.ts";
 import type { Role } from "../../understanding.ts";
-import { quote } from "../../wording.ts";
 import { isListed, type Meaning } from "../table/names.ts";
 import type { InputTable } from "../table/table.ts";
 import type { Counts } from "./counts-rows.ts";

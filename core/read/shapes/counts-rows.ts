@@ -1,8 +1,8 @@
 import { invalidInput } from "../../errors.ts";
-import type { GroupKey } from "../../grouped.ts";
-import { msg } from "../../message.ts";
 import { oneTo } from "../../numerics/sums.ts";
+import type { GroupKey } from "../../result/grouped.ts";
 import { checkSampleLimit } from "../../study/schedule.ts";
+import { msg } from "../../text/message.ts";
 import { readRows } from "../table/bad-rows.ts";
 import { isMissing, TOTAL } from "../table/cells.ts";
 import { columnChoiceList } from "../table/columns.ts";

@@ -1,8 +1,8 @@
 import { malformed } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import type { UntimedRelease } from "../../study/parsed-data.ts";
 import type { Schedule } from "../../study/schedule.ts";
+import { msg } from "../../text/message.ts";
 import { isMissing, parseInteger } from "../table/cells.ts";
 import { ambiguousColumn } from "../table/columns.ts";
 import { selectedColumns } from "../table/groups.ts";

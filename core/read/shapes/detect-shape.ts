@@ -1,5 +1,5 @@
 import { ambiguousInput, malformed } from "../../errors.ts";
-import { msg } from "../../message.ts";
+import { msg } from "../../text/message.ts";
 import type { Role, Shape } from "../../understanding.ts";
 import { labelledChoices, SHAPES } from "../options.ts";
 import { cellKind, parseBoolean, parseInteger } from "../table/cells.ts";

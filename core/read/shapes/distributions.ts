@@ -1,6 +1,6 @@
 import { LIMITS } from "../../limits.ts";
-import { msg } from "../../message.ts";
-import { formatCount } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { formatCount } from "../../text/wording.ts";
 import { readRows } from "../table/bad-rows.ts";
 import { Groups } from "../table/groups.ts";
 import { normaliseName } from "../table/names.ts";

@@ -1,5 +1,5 @@
-import { msg } from "../../message.ts";
-import { quote } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { quote } from "../../text/wording.ts";
 import { parseDecimal } from "../table/cells.ts";
 import { normaliseName } from "../table/names.ts";
 import type { InputTable } from "../table/table.ts";

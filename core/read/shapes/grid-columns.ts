@@ -1,8 +1,8 @@
 import { ambiguousInput, invalidInput, malformed } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
 import { checkSampleLimit } from "../../study/schedule.ts";
-import { quote } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { quote } from "../../text/wording.ts";
 import { isMissing, parseBoolean } from "../table/cells.ts";
 import { columnChoices, findColumn, requireColumn } from "../table/columns.ts";
 import type { InputTable } from "../table/table.ts";

@@ -1,8 +1,8 @@
 import { ambiguousInput, invalidInput } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { oneTo, zeros } from "../../numerics/sums.ts";
 import { checkSampleLimit } from "../../study/schedule.ts";
-import { formatList, quote, truncate } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { formatList, quote, truncate } from "../../text/wording.ts";
 import { readRows } from "../table/bad-rows.ts";
 import { isMissing, parseBoolean, parseInteger } from "../table/cells.ts";
 import { columnChoiceList, isRowNumber, NO_COLUMN, noColumnChoice } from "../table/columns.ts";

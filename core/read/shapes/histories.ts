@@ -1,6 +1,6 @@
 import { RecaptureError } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
+import { msg } from "../../text/message.ts";
 import { readRows } from "../table/bad-rows.ts";
 import { parseInteger } from "../table/cells.ts";
 import { columnChoiceList, columnWithRole } from "../table/columns.ts";

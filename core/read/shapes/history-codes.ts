@@ -2,9 +2,9 @@
 
 import { ambiguousInput, choicesOf } from "../../errors.ts";
 import { namesFrom } from "../../input/from-text.ts";
-import { type MessageText, msg } from "../../message.ts";
 import { StateIndex } from "../../study/states.ts";
-import { formatChoices, naturalOrder, quote, truncate } from "../../wording.ts";
+import { type MessageText, msg } from "../../text/message.ts";
+import { formatChoices, naturalOrder, quote, truncate } from "../../text/wording.ts";
 import { CODES, labelledChoices } from "../options.ts";
 import type { InputTable } from "../table/table.ts";
 

@@ -1,5 +1,5 @@
 import { checkSampleLimit } from "../../study/schedule.ts";
-import { pluralize } from "../../wording.ts";
+import { pluralize } from "../../text/wording.ts";
 import { isHistoryLike, isRounded } from "../table/cells.ts";
 import type { InputTable } from "../table/table.ts";
 

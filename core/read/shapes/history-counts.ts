@@ -1,7 +1,7 @@
 import { ambiguousInput, choicesOf, invalidInput } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { oneTo } from "../../numerics/sums.ts";
-import { formatList, pluralize, quote } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { formatList, pluralize, quote } from "../../text/wording.ts";
 import { parseDecimal, parseInteger } from "../table/cells.ts";
 import { columnChoiceList, columnWithRole, noColumnChoice } from "../table/columns.ts";
 import type { InputTable } from "../table/table.ts";

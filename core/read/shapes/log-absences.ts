@@ -1,5 +1,5 @@
-import { msg } from "../../message.ts";
-import { quote } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { quote } from "../../text/wording.ts";
 import { parseBoolean } from "../table/cells.ts";
 import type { InputTable } from "../table/table.ts";
 

@@ -1,8 +1,9 @@
 // Checks a log against its own redundancy: a misread tag column contradicts the species, the sexes and the flags.
-import { msg } from "../../message.ts";
+
 import { foldValue } from "../../study/attributes.ts";
 import { populationKindOf } from "../../study/mixed-groups.ts";
-import { pluralize, quote } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { pluralize, quote } from "../../text/wording.ts";
 import { isMissing, parseBoolean } from "../table/cells.ts";
 import { foldText, normaliseName } from "../table/names.ts";
 import type { InputTable } from "../table/table.ts";

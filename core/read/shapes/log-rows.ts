@@ -1,7 +1,7 @@
-import type { MessageText } from "../../message.ts";
 import type { AttributeBuilder } from "../../study/attributes.ts";
 import type { CaptureLog } from "../../study/capture-log.ts";
 import { withRoomFor } from "../../study/growable.ts";
+import type { MessageText } from "../../text/message.ts";
 
 const [ANIMAL, TIME, LINE, FLAGS, FIELDS] = [0, 1, 2, 3, 4];
 

@@ -1,9 +1,9 @@
 // How a log's rows name their animals: tags that replace others, and cells that mean no tag at all.
 
 import { ambiguousInput } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { populationKindOf } from "../../study/mixed-groups.ts";
-import { formatList, quote } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { formatList, quote } from "../../text/wording.ts";
 import { isMissing, isRounded, parseBoolean, parseInteger } from "../table/cells.ts";
 import { columnChoiceList } from "../table/columns.ts";
 import type { InputTable } from "../table/table.ts";

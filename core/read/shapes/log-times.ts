@@ -1,8 +1,8 @@
 // Where a log's rows say when they were: in one column, or in several dates across the row.
 
 import { invalidInput } from "../../errors.ts";
-import { msg } from "../../message.ts";
-import { quote } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { quote } from "../../text/wording.ts";
 import { cellKind, isMissing } from "../table/cells.ts";
 import { ambiguousColumn, columnChoiceList, warnAssumed } from "../table/columns.ts";
 import { foldText, OTHER_DATE } from "../table/names.ts";

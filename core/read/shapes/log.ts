@@ -1,9 +1,9 @@
 import { type Fault, invalidInput } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { studyFromLog } from "../../study/capture-log.ts";
 import { StateIndex } from "../../study/states.ts";
 import { countAnimals, type Study } from "../../study/study.ts";
-import { pluralize, quote, truncate } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { pluralize, quote, truncate } from "../../text/wording.ts";
 import { AttributeColumns } from "../table/attribute-columns.ts";
 import { readRows, settleBadRows } from "../table/bad-rows.ts";
 import { isMissing } from "../table/cells.ts";

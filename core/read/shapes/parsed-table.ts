@@ -1,4 +1,4 @@
-import type { GroupKey } from "../../grouped.ts";
+import type { GroupKey } from "../../result/grouped.ts";
 import type { PooledColumn } from "../../study/mixed-groups.ts";
 import type { ParsedData } from "../../study/parsed-data.ts";
 import type { StudyOrTable } from "../../study/study.ts";

@@ -1,9 +1,9 @@
 // A row for each release and no catches: an m-array of live recaptures, or the recoveries of ringed cohorts.
 
 import { malformed } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
+import { msg } from "../../text/message.ts";
 import { headOf } from "../containers/sheet.ts";
 import { readRows } from "../table/bad-rows.ts";
 import { isMissing, parseInteger } from "../table/cells.ts";

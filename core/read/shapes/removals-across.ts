@@ -1,10 +1,10 @@
 // A row for each removal study, with a column for the catch of each pass.
 
 import { choicesOf, invalidInput, malformed } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { populationKindOf } from "../../study/mixed-groups.ts";
 import { checkSampleLimit } from "../../study/schedule.ts";
-import { truncate } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { truncate } from "../../text/wording.ts";
 import { readRows } from "../table/bad-rows.ts";
 import { cellKind, isMissing, parseInteger } from "../table/cells.ts";
 import { Groups, selectedColumns } from "../table/groups.ts";

@@ -1,12 +1,12 @@
 import { invalidInput } from "../../errors.ts";
-import type { GroupKey } from "../../grouped.ts";
-import { msg } from "../../message.ts";
+import type { GroupKey } from "../../result/grouped.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import { dayFromIso, dayNumber } from "../../study/dates.ts";
 import type { UntimedRelease } from "../../study/parsed-data.ts";
 import { valueForGroup } from "../../study/row-groups.ts";
+import { msg } from "../../text/message.ts";
+import { quote, truncate } from "../../text/wording.ts";
 import type { DateOrder } from "../../understanding.ts";
-import { quote, truncate } from "../../wording.ts";
 import { parseDecimal, parseInteger } from "../table/cells.ts";
 import type { InputTable } from "../table/table.ts";
 import { type DateParts, dateParts } from "../times/date-text.ts";

@@ -1,7 +1,7 @@
 // Finds several studies that were written one below another in a table of counts.
 import type { CountsTable } from "../../study/counts-table.ts";
 import type { PooledColumn } from "../../study/mixed-groups.ts";
-import { truncate } from "../../wording.ts";
+import { truncate } from "../../text/wording.ts";
 import { isMissing } from "../table/cells.ts";
 import { selectedColumns } from "../table/groups.ts";
 import { TALLY_MEANINGS } from "../table/names.ts";

@@ -1,7 +1,7 @@
 import { malformed } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { sum } from "../../numerics/sums.ts";
-import { formatList } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { formatList } from "../../text/wording.ts";
 import { isMissing, parseInteger } from "../table/cells.ts";
 import { isRowNumber, warnAssumed } from "../table/columns.ts";
 import { type Meaning, TIME_MEANINGS } from "../table/names.ts";

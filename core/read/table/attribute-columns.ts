@@ -1,8 +1,9 @@
 // The columns that describe the animals, collected for one group of rows.
-import { msg } from "../../message.ts";
+
 import { type Attribute, AttributeBuilder } from "../../study/attributes.ts";
 import { MAX_ATTRIBUTES } from "../../study/json-attributes.ts";
-import { formatFew, quote } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { formatFew, quote } from "../../text/wording.ts";
 import { cellKind, isMissing, parseDecimal } from "./cells.ts";
 import { isRowNumber } from "./columns.ts";
 import type { InputTable } from "./table.ts";

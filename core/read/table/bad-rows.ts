@@ -1,9 +1,9 @@
 // Rows that cannot be read. By default they are listed in one refusal; with `badRows` they are mended.
 
 import { type Fault, RecaptureError } from "../../errors.ts";
-import { type MessageText, msg } from "../../message.ts";
-import type { Warning } from "../../result.ts";
-import { formatFew, pluralize } from "../../wording.ts";
+import type { Warning } from "../../result/result.ts";
+import { type MessageText, msg } from "../../text/message.ts";
+import { formatFew, pluralize } from "../../text/wording.ts";
 import { BAD_ROWS, labelledChoices } from "../options.ts";
 import { CellError, type InputTable } from "./table.ts";
 

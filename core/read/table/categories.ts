@@ -1,8 +1,8 @@
 // The columns by which a table's rows could be grouped, and the values found in them.
 import { foldValue, MAX_LEVELS } from "../../study/attributes.ts";
 import { populationKindOf } from "../../study/mixed-groups.ts";
+import { naturalOrder, truncate } from "../../text/wording.ts";
 import type { Understanding } from "../../understanding.ts";
-import { naturalOrder, truncate } from "../../wording.ts";
 import { cellKind } from "./cells.ts";
 import type { InputTable } from "./table.ts";
 

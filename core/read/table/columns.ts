@@ -1,7 +1,7 @@
 import { ambiguousInput, type Choice, invalidInput, type RecaptureError } from "../../errors.ts";
-import { msg } from "../../message.ts";
+import { msg } from "../../text/message.ts";
+import { formatChoices, quote, truncate } from "../../text/wording.ts";
 import type { Role } from "../../understanding.ts";
-import { formatChoices, quote, truncate } from "../../wording.ts";
 import { normaliseName } from "./names.ts";
 import type { InputTable } from "./table.ts";
 

@@ -1,9 +1,9 @@
 // The roles that options give to columns. They are set before any role is guessed.
 
 import { invalidInput } from "../../errors.ts";
-import { msg } from "../../message.ts";
+import { msg } from "../../text/message.ts";
+import { quote } from "../../text/wording.ts";
 import type { Role } from "../../understanding.ts";
-import { quote } from "../../wording.ts";
 import { ROLES } from "../roles.ts";
 import {
   type ColumnOption,

@@ -1,13 +1,13 @@
 // Sorts a table's rows into the groups that `where`, `by` and the older `group` ask for.
 
 import { choicesOf, invalidInput } from "../../errors.ts";
-import type { GroupKey } from "../../grouped.ts";
-import { msg } from "../../message.ts";
+import type { GroupKey } from "../../result/grouped.ts";
 import { foldValue, MAX_LEVELS } from "../../study/attributes.ts";
 import { mixedGroups, type PooledColumn, populationKindOf } from "../../study/mixed-groups.ts";
 import { type GroupColumn, RowGroups } from "../../study/row-groups.ts";
+import { msg } from "../../text/message.ts";
+import { formatChoices, naturalOrder, quote, truncate } from "../../text/wording.ts";
 import type { Understanding } from "../../understanding.ts";
-import { formatChoices, naturalOrder, quote, truncate } from "../../wording.ts";
 import type { ParsedTable, TableGroups } from "../shapes/parsed-table.ts";
 import { Categories } from "./categories.ts";
 import { isMissing } from "./cells.ts";

@@ -1,6 +1,6 @@
 import { invalidInput } from "../../errors.ts";
-import { msg } from "../../message.ts";
-import { truncate } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { truncate } from "../../text/wording.ts";
 import { HEAD_ROWS, type SheetRow } from "../containers/sheet.ts";
 import type { FileOptions } from "../options.ts";
 import { type CellKind, cellKind, isHistoryLike, nonDataReason } from "./cells.ts";

@@ -1,5 +1,5 @@
-import { msg } from "../../message.ts";
-import { quote } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { quote } from "../../text/wording.ts";
 import { isMissing, parseBoolean } from "./cells.ts";
 import { columnWithRole } from "./columns.ts";
 import { foldText } from "./names.ts";

@@ -1,10 +1,10 @@
 import { type Fault, malformed, RecaptureError, tooLarge } from "../../errors.ts";
 import { LIMITS, overHostLimit } from "../../limits.ts";
-import { type MessageText, messageOf, msg } from "../../message.ts";
-import type { Warning } from "../../result.ts";
+import type { Warning } from "../../result/result.ts";
 import type { Selection } from "../../study/row-groups.ts";
+import { type MessageText, messageOf, msg } from "../../text/message.ts";
+import { formatCount, quote, truncate } from "../../text/wording.ts";
 import type { DateOrder, LeftOut, Role } from "../../understanding.ts";
-import { formatCount, quote, truncate } from "../../wording.ts";
 import { headOf, type Sheet, type SheetRow } from "../containers/sheet.ts";
 import type { FileOptions } from "../options.ts";
 import { cellKind, isMissing, nonDataReason, parseInteger } from "./cells.ts";

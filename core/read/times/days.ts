@@ -1,8 +1,8 @@
 import { ambiguousInput } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { dayNumber } from "../../study/dates.ts";
+import { msg } from "../../text/message.ts";
+import { quote, truncate } from "../../text/wording.ts";
 import type { DateOrder } from "../../understanding.ts";
-import { quote, truncate } from "../../wording.ts";
 import { DATE_ORDERS, labelledChoices } from "../options.ts";
 import type { InputTable } from "../table/table.ts";
 import { type DateParts, fullYear } from "./date-text.ts";

@@ -1,8 +1,8 @@
 import { ambiguousInput, tooLarge } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
-import { msg } from "../../message.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
-import { formatChoices, formatCount, quote, truncate } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { formatChoices, formatCount, quote, truncate } from "../../text/wording.ts";
 import { isMissing } from "../table/cells.ts";
 import { columnChoiceList } from "../table/columns.ts";
 import type { DerivedColumn } from "../table/groups.ts";

@@ -1,8 +1,8 @@
 import { invalidInput } from "../../errors.ts";
-import { type MessageText, msg } from "../../message.ts";
 import { isoFromDay } from "../../study/dates.ts";
 import type { Schedule } from "../../study/schedule.ts";
-import { quote, truncate } from "../../wording.ts";
+import { type MessageText, msg } from "../../text/message.ts";
+import { quote, truncate } from "../../text/wording.ts";
 import type { FileOptions } from "../options.ts";
 import { isMissing, parseDecimal } from "../table/cells.ts";
 import type { InputTable } from "../table/table.ts";

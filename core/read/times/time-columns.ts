@@ -1,9 +1,9 @@
 import { ambiguousInput } from "../../errors.ts";
-import { msg } from "../../message.ts";
 import { dayNumber, isoFromDay } from "../../study/dates.ts";
 import { populationKindOf } from "../../study/mixed-groups.ts";
+import { msg } from "../../text/message.ts";
+import { quote } from "../../text/wording.ts";
 import type { Role } from "../../understanding.ts";
-import { quote } from "../../wording.ts";
 import { cellKind, isMissing } from "../table/cells.ts";
 import { columnChoiceList, columnChoices, columnWithRole, findColumn, takeColumn } from "../table/columns.ts";
 import { isListed, type Meaning, normaliseName } from "../table/names.ts";

@@ -3,7 +3,7 @@ import * as z from "zod";
 import { invalidInput } from "../../errors.ts";
 import { strictObject } from "../../input/validate.ts";
 import { LIMITS } from "../../limits.ts";
-import { effortList } from "../../methods/effort.ts";
+import { effortList } from "../../methods/runner/effort.ts";
 import { drawBinomial } from "../../numerics/draws.ts";
 import { mean } from "../../numerics/sums.ts";
 import { animals, numberField } from "./parameters.ts";

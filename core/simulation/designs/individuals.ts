@@ -7,7 +7,7 @@ import { drawNormal } from "../../numerics/draws.ts";
 import type { Random } from "../../numerics/random.ts";
 import { sum } from "../../numerics/sums.ts";
 import { type Attribute, AttributeBuilder, type AttributeValue } from "../../study/attributes.ts";
-import { quote } from "../../wording.ts";
+import { quote } from "../../text/wording.ts";
 
 const name = z.string({ error: "a name" }).min(1).max(60);
 const effect = (title: string, rate: string): z.ZodOptional<z.ZodNumber> =>

@@ -5,11 +5,11 @@ import * as z from "zod";
 import { invalidInput, tooLarge } from "../../errors.ts";
 import { field, listOf, wholeCount } from "../../input/fields.ts";
 import { strictObject } from "../../input/validate.ts";
-import { msg } from "../../message.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
 import { STATE_LETTERS } from "../../study/states.ts";
 import { StudyBuilder } from "../../study/study.ts";
-import { formatCount } from "../../wording.ts";
+import { msg } from "../../text/message.ts";
+import { formatCount } from "../../text/wording.ts";
 import { broadcast, occasions, oneOrList, probabilities, probabilityValue } from "./parameters.ts";
 import type { Simulator, Truth } from "./simulator.ts";
 

@@ -5,8 +5,8 @@ import { invalidInput } from "../../errors.ts";
 import { validateTimes } from "../../input/checks.ts";
 import { field, listOf } from "../../input/fields.ts";
 import { LIMITS } from "../../limits.ts";
-import { joinNames, msg } from "../../message.ts";
-import { formatCount, pluralize } from "../../wording.ts";
+import { joinNames, msg } from "../../text/message.ts";
+import { formatCount, pluralize } from "../../text/wording.ts";
 
 export type Varying = number | readonly number[];
 

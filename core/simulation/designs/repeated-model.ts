@@ -5,7 +5,7 @@ import { strictObject } from "../../input/validate.ts";
 import { LIMITS } from "../../limits.ts";
 import { sum } from "../../numerics/sums.ts";
 import { gapsBetween } from "../../study/schedule.ts";
-import { formatCount } from "../../wording.ts";
+import { formatCount } from "../../text/wording.ts";
 import { type Individuality, individualFields, individualityOf } from "./individuals.ts";
 import {
   animals,

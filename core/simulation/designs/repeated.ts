@@ -1,6 +1,6 @@
 import { tooLarge } from "../../errors.ts";
 import { sum } from "../../numerics/sums.ts";
-import { formatCount } from "../../wording.ts";
+import { formatCount } from "../../text/wording.ts";
 import { type RepeatedModel, type RepeatedScenario, repeatedModel } from "./repeated-model.ts";
 import { sampleRepeatedly } from "./repeated-population.ts";
 import { repeatedTruth } from "./repeated-truth.ts";

@@ -7,7 +7,7 @@ import { LIMITS } from "../../limits.ts";
 import { hasTerm } from "../../methods/open/likelihood/rates.ts";
 import { drawMultinomial } from "../../numerics/draws.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
-import { formatCount } from "../../wording.ts";
+import { formatCount } from "../../text/wording.ts";
 import { animals, checkOneOf, checkWithin, integerField, probability, survivalByAge } from "./parameters.ts";
 import type { Replicate, Simulator, Truth } from "./simulator.ts";
 

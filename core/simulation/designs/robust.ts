@@ -9,7 +9,7 @@ import { mean, oneTo, sum, zeros } from "../../numerics/sums.ts";
 import { mergeSamples } from "../../study/reshape.ts";
 import { gapsBetween } from "../../study/schedule.ts";
 import { StudyBuilder } from "../../study/study.ts";
-import { formatCount } from "../../wording.ts";
+import { formatCount } from "../../text/wording.ts";
 import { drawIndividual, individualFields, withOdds } from "./individuals.ts";
 import {
   animals,

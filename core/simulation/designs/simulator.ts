@@ -1,7 +1,7 @@
 import type { FieldKind } from "../../input/fields.ts";
-import type { Method, Settings } from "../../methods/method.ts";
+import type { Method, Settings } from "../../methods/definition/method.ts";
 import type { Random } from "../../numerics/random.ts";
-import type { Quantity } from "../../quantities.ts";
+import type { Quantity } from "../../result/quantities.ts";
 import type { Study } from "../../study/study.ts";
 
 /** The true values in one replicate. One that is absent or NaN has no meaning there, and is not scored. */

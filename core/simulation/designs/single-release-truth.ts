@@ -1,4 +1,4 @@
-import { assumptionsOf } from "../../methods/method.ts";
+import { assumptionsOf } from "../../methods/definition/method.ts";
 import { recapturesPutBack } from "../../methods/single-release/assumptions.ts";
 import { expectedCounts } from "../../methods/single-release/expected-counts.ts";
 import { lineOfIndex, Z_PRIME } from "../../methods/single-release/recapture-index.ts";

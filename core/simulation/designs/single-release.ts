@@ -3,7 +3,7 @@
 import { invalidInput, tooLarge } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
 import { drawBinomial, drawNormal } from "../../numerics/draws.ts";
-import { formatCount } from "../../wording.ts";
+import { formatCount } from "../../text/wording.ts";
 import { broadcast, checkOneOf, checkWithin, timesOf } from "./parameters.ts";
 import { PAIR, RELEASE } from "./release-counts.ts";
 import type { Simulator } from "./simulator.ts";

@@ -6,7 +6,7 @@ import { strictObject } from "../../input/validate.ts";
 import { drawNormal } from "../../numerics/draws.ts";
 import { oneTo } from "../../numerics/sums.ts";
 import { StudyBuilder } from "../../study/study.ts";
-import { formatCount } from "../../wording.ts";
+import { formatCount } from "../../text/wording.ts";
 import { staticTruth } from "./fixed-samples.ts";
 import { animals, checkWithin, numberField, occasions } from "./parameters.ts";
 import type { Simulator, Truth } from "./simulator.ts";

@@ -1,5 +1,5 @@
 // Presets are plain data. Nothing here reaches zod or the catalogue, so a browser may import it.
-import type { ReferenceId } from "../../methods/references.ts";
+import type { ReferenceId } from "../../methods/definition/references.ts";
 import type { ExpectedBiasInput } from "../expected-bias.ts";
 import type { SimulationInput } from "../simulate.ts";
 

@@ -1,6 +1,6 @@
-import type { Grouped } from "@recapture/core/grouped";
-import type { Result } from "@recapture/core/result";
-import { resultHeadline } from "@recapture/core/summaries/headline";
+import { resultHeadline } from "@recapture/core/output/sentences/headline";
+import type { Grouped } from "@recapture/core/result/grouped";
+import type { Result } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { Privacy } from "../api/Privacy.tsx";

@@ -1,4 +1,4 @@
-import { isGrouped } from "@recapture/core/grouped";
+import { isGrouped } from "@recapture/core/result/grouped";
 import type { FilePreview, Understanding } from "@recapture/core/understanding";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";

@@ -1,5 +1,5 @@
-import type { Grouped } from "@recapture/core/grouped";
-import type { Result } from "@recapture/core/result";
+import type { Grouped } from "@recapture/core/result/grouped";
+import type { Result } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { GroupResults } from "../groups/GroupResults.tsx";

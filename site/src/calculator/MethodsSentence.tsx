@@ -1,4 +1,4 @@
-import type { Result } from "@recapture/core/result";
+import type { Result } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import type { Input } from "../api/query.ts";
 import { CopyBox } from "../export/CopyBox.tsx";

@@ -1,6 +1,6 @@
 import type { Fault } from "@recapture/core/errors";
-import { detailOf } from "@recapture/core/message";
-import type { Headline } from "@recapture/core/summaries/headline";
+import type { Headline } from "@recapture/core/output/sentences/headline";
+import { detailOf } from "@recapture/core/text/message";
 import type { JSX } from "preact";
 import type { Query } from "../api/query.ts";
 import { RequestControls } from "../api/RequestControls.tsx";

@@ -1,4 +1,4 @@
-import type { Example } from "@recapture/core/methods/method";
+import type { Example } from "@recapture/core/methods/definition/method";
 import type { JSX } from "preact";
 import { FormHeader } from "../form/FormHeader.tsx";
 import { Switch } from "../form/Switch.tsx";

@@ -1,5 +1,5 @@
 import { catalogue, findMethod } from "@recapture/core/methods/catalogue";
-import { runMethod } from "@recapture/core/methods/run";
+import { runMethod } from "@recapture/core/methods/runner/run";
 import { expect, test } from "vitest";
 import { calculatorConfig } from "../method-page/build-config.ts";
 import { storage } from "../storage/version-1.fixture.ts";

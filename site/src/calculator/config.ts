@@ -1,4 +1,4 @@
-import type { MethodDescription } from "@recapture/core/methods/describe";
+import type { MethodDescription } from "@recapture/core/methods/definition/describe";
 import { singleFields } from "../form/counts.ts";
 import { type Layout, layoutIn } from "../form/layouts.ts";
 import { isTabular } from "../form/sheet.ts";

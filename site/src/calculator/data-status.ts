@@ -1,4 +1,4 @@
-import type { Grouped } from "@recapture/core/grouped";
+import type { Grouped } from "@recapture/core/result/grouped";
 import type { Tallies } from "@recapture/core/study/tallies";
 import type { Understanding } from "@recapture/core/understanding";
 import type { Query } from "../api/query.ts";

@@ -1,10 +1,10 @@
-import { type GroupKey, groupLabel } from "@recapture/core/grouped";
-import { intervalsPhrase } from "@recapture/core/report/interval-names";
-import { estimateRows } from "@recapture/core/report/rows";
-import type { Result } from "@recapture/core/result";
-import { countsSentence, fewRecapturesSentence } from "@recapture/core/summaries/data-sentences";
-import { resultHeadline } from "@recapture/core/summaries/headline";
-import { methodPhrase, settingsText } from "@recapture/core/summaries/settings";
+import { countsSentence, fewRecapturesSentence } from "@recapture/core/output/sentences/data-sentences";
+import { resultHeadline } from "@recapture/core/output/sentences/headline";
+import { methodPhrase, settingsText } from "@recapture/core/output/sentences/settings";
+import { type GroupKey, groupLabel } from "@recapture/core/result/grouped";
+import { intervalsPhrase } from "@recapture/core/result/interval-names";
+import type { Result } from "@recapture/core/result/result";
+import { estimateRows } from "@recapture/core/result/rows";
 import type { Input } from "../api/query.ts";
 import type { CalculatorConfig } from "./config.ts";
 

@@ -1,7 +1,7 @@
 // For the build only, since it needs zod.
 import { describeFields } from "@recapture/core/input/describe-fields";
-import type { Method } from "@recapture/core/methods/method";
-import { QUANTITIES } from "@recapture/core/quantities";
+import type { Method } from "@recapture/core/methods/definition/method";
+import { QUANTITIES } from "@recapture/core/result/quantities";
 import { studyOptions } from "@recapture/core/study/schema";
 import type { FormField } from "../form/texts.ts";
 

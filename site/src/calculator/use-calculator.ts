@@ -1,6 +1,6 @@
 import type { Applied } from "@recapture/core/advice/comparison";
 import type { Fault } from "@recapture/core/errors";
-import type { Vocabulary } from "@recapture/core/vocabulary";
+import type { Vocabulary } from "@recapture/core/text/vocabulary";
 import { useMemo, useRef } from "preact/hooks";
 import type { DataFile, Input, Query } from "../api/query.ts";
 import type { HostPolicy } from "../api/run-query.ts";

@@ -1,5 +1,5 @@
-import type { Grouped } from "@recapture/core/grouped";
 import type { StudyDescription } from "@recapture/core/operations/describe-study";
+import type { Grouped } from "@recapture/core/result/grouped";
 import type { Query } from "../api/query.ts";
 import type { HostPolicy } from "../api/run-query.ts";
 import { type RequestState, useAnswer } from "../api/use-answer.ts";

@@ -1,4 +1,4 @@
-import type { Table } from "@recapture/core/result";
+import type { Table } from "@recapture/core/result/result";
 import measured from "../data/advice-coverage.json";
 import type { AdviceCoverage, AdviceRow } from "../data/advice-coverage-layout.ts";
 

@@ -1,7 +1,7 @@
 import { findMethod } from "@recapture/core/methods/catalogue";
-import { quantityLabel } from "@recapture/core/report/quantity-label";
-import type { Column, Table } from "@recapture/core/result";
-import { formatCount } from "@recapture/core/wording";
+import { quantityLabel } from "@recapture/core/result/quantity-label";
+import type { Column, Table } from "@recapture/core/result/result";
+import { formatCount } from "@recapture/core/text/wording";
 import coverage from "../data/coverage.json";
 import { type CoverageRow, type MeasuredCase, type Measurements, SIZES } from "../data/coverage-layout.ts";
 

@@ -1,4 +1,4 @@
-import type { Table } from "@recapture/core/result";
+import type { Table } from "@recapture/core/result/result";
 import measured from "../data/trend-coverage.json";
 import type { TrendCoverage } from "../data/trend-coverage-layout.ts";
 

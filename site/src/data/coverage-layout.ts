@@ -1,5 +1,5 @@
 // The layout of coverage.json, which test/calibration/run.ts writes. Shares are in per cent.
-import type { Quantity } from "@recapture/core/quantities";
+import type { Quantity } from "@recapture/core/result/quantities";
 
 export const SIZES = ["Small", "Medium", "Large"];
 

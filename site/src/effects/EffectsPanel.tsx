@@ -6,9 +6,9 @@ import {
   formulaFields,
   rankableResults,
 } from "@recapture/core/advice/effect-choices";
-import { detailOf } from "@recapture/core/message";
 import { formatFormula, termsOf } from "@recapture/core/models/formula";
-import { evidenceSentence } from "@recapture/core/summaries/ranking-views";
+import { evidenceSentence } from "@recapture/core/output/views/ranking";
+import { detailOf } from "@recapture/core/text/message";
 import type { JSX } from "preact";
 import { CollapsedFields } from "../form/CollapsedFields.tsx";
 import { linesOf } from "../form/lines.ts";

@@ -1,5 +1,5 @@
-import { isGrouped } from "@recapture/core/grouped";
 import { formatFormula, termsOf } from "@recapture/core/models/formula";
+import { isGrouped } from "@recapture/core/result/grouped";
 import type { JSX } from "preact";
 import { useContext, useId } from "preact/hooks";
 import { useStudyDescription } from "../calculator/use-study-description.ts";

@@ -7,8 +7,8 @@ import {
   viewOf,
 } from "@recapture/core/advice/effect-choices";
 import type { ModelOptions } from "@recapture/core/advice/ranking/ranking";
-import { rankingCsv } from "@recapture/core/summaries/advice-csv";
-import { modelSentence, rankingTable } from "@recapture/core/summaries/ranking-views";
+import { rankingCsv } from "@recapture/core/output/csv/advice-csv";
+import { modelSentence, rankingTable } from "@recapture/core/output/views/ranking";
 import type { JSX } from "preact";
 import type { Query } from "../api/query.ts";
 import { CsvButton } from "../export/CsvButton.tsx";

@@ -1,5 +1,5 @@
 import { type Term, termKey } from "@recapture/core/models/formula";
-import { termLabel } from "@recapture/core/summaries/term-names";
+import { termLabel } from "@recapture/core/output/sentences/term-names";
 import type { JSX } from "preact";
 import { Ticks } from "../form/Ticks.tsx";
 import type { FormField } from "../form/texts.ts";

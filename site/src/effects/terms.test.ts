@@ -1,7 +1,7 @@
 import { formulaFields } from "@recapture/core/advice/effect-choices";
 import { catalogue } from "@recapture/core/methods/catalogue";
-import { describeMethod } from "@recapture/core/methods/describe";
-import { prepareInput } from "@recapture/core/methods/input";
+import { describeMethod } from "@recapture/core/methods/definition/describe";
+import { prepareInput } from "@recapture/core/methods/runner/input";
 import { formatFormula } from "@recapture/core/models/formula";
 import { expect, test } from "vitest";
 import { afterTick, offeredTerms } from "./terms.ts";

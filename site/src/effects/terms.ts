@@ -1,7 +1,7 @@
 // The terms that a user can tick for one formula.
 import { type Term, termKey, termsOf } from "@recapture/core/models/formula";
+import { TERM_NAMES } from "@recapture/core/output/sentences/term-names";
 import type { AttributeSummary } from "@recapture/core/study/attribute-summary";
-import { TERM_NAMES } from "@recapture/core/summaries/term-names";
 import type { FormField } from "../form/texts.ts";
 
 /** What the data allow a formula to name. */

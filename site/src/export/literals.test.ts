@@ -1,4 +1,4 @@
-import { shellWord } from "@recapture/core/shell-word";
+import { shellWord } from "@recapture/core/text/shell-word";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { JSON_SYNTAX, literal, PYTHON_SYNTAX, R_SYNTAX } from "./literals.ts";

@@ -1,5 +1,5 @@
 import type { Fault } from "@recapture/core/errors";
-import { detailOf } from "@recapture/core/message";
+import { detailOf } from "@recapture/core/text/message";
 import type { JSX } from "preact";
 import type { Failure } from "../api/request.ts";
 import { usePlainMessage } from "./page-options.ts";

@@ -1,13 +1,13 @@
-import type { Fault, Problem } from "@recapture/core/errors";
-import { detailOf, type Message } from "@recapture/core/message";
-import { pluralize } from "@recapture/core/wording";
+import type { Fault, Refusal } from "@recapture/core/errors";
+import { detailOf, type Message } from "@recapture/core/text/message";
+import { pluralize } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import { useContext } from "preact/hooks";
 import { Disclosure } from "./Disclosure.tsx";
 import { hasOptions, PageOptionsContext, usePlainMessage } from "./page-options.ts";
 
 interface Props {
-  problem: Pick<Problem, "detail" | "parts" | "errors">;
+  problem: Pick<Refusal, "detail" | "parts" | "errors">;
 }
 
 function useOffer(errors: readonly Fault[]): Required<Pick<Fault, "option" | "choices">> | undefined {

@@ -1,5 +1,5 @@
 import { type Fault, withoutMethod } from "@recapture/core/errors";
-import { plainMessage } from "@recapture/core/vocabulary";
+import { plainMessage } from "@recapture/core/text/vocabulary";
 import type { FormField } from "./texts.ts";
 
 /** The faults of some fields, which the API names with `prefix`. Their messages use the form's own labels. */

@@ -1,6 +1,6 @@
 // Lets a warning or a refusal, wherever it is shown, name the page's options by their labels and set them.
-import type { MessageText } from "@recapture/core/message";
-import { plainMessage, type Vocabulary } from "@recapture/core/vocabulary";
+import type { MessageText } from "@recapture/core/text/message";
+import { plainMessage, type Vocabulary } from "@recapture/core/text/vocabulary";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { FormField } from "./texts.ts";

@@ -14,7 +14,7 @@ import {
   isYear,
   withoutEndBlanks,
 } from "@recapture/core/read/table/triangle";
-import { formatList, pluralize } from "@recapture/core/wording";
+import { formatList, pluralize } from "@recapture/core/text/wording";
 import { cellsIn, columnsOf, type Edit, filledRowCount, type SheetColumn, withEdits } from "./sheet.ts";
 import type { FormField, FormTexts } from "./texts.ts";
 

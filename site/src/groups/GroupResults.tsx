@@ -1,6 +1,4 @@
-import type { GroupKey } from "@recapture/core/grouped";
-import { QUANTITIES } from "@recapture/core/quantities";
-import { groupWarnings } from "@recapture/core/report/groups";
+import { seriesChart } from "@recapture/core/output/views/estimates";
 import {
   byUnit,
   type GroupEstimates,
@@ -9,9 +7,11 @@ import {
   groupSeriesTable,
   groupsChart,
   sharedSeriesChart,
-} from "@recapture/core/summaries/group-views";
-import { seriesChart } from "@recapture/core/summaries/views";
-import { pluralize } from "@recapture/core/wording";
+} from "@recapture/core/output/views/groups";
+import type { GroupKey } from "@recapture/core/result/grouped";
+import { groupWarnings } from "@recapture/core/result/groups";
+import { QUANTITIES } from "@recapture/core/result/quantities";
+import { pluralize } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Disclosure } from "../form/Disclosure.tsx";

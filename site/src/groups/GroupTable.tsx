@@ -1,9 +1,9 @@
-import { type GroupKey, groupLabel } from "@recapture/core/grouped";
-import { detailOf } from "@recapture/core/message";
-import { QUANTITIES } from "@recapture/core/quantities";
-import { formatForTable, formatInterval, formatPercent, formatRounded } from "@recapture/core/report/numbers";
-import { rateUnit } from "@recapture/core/report/units";
-import type { GroupEstimates } from "@recapture/core/summaries/group-views";
+import type { GroupEstimates } from "@recapture/core/output/views/groups";
+import { type GroupKey, groupLabel } from "@recapture/core/result/grouped";
+import { QUANTITIES } from "@recapture/core/result/quantities";
+import { rateUnit } from "@recapture/core/result/units";
+import { detailOf } from "@recapture/core/text/message";
+import { formatForTable, formatInterval, formatPercent, formatRounded } from "@recapture/core/text/numbers";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { usePlainMessage } from "../form/page-options.ts";

@@ -1,4 +1,4 @@
-import { type GroupKey, groupLabel } from "@recapture/core/grouped";
+import { type GroupKey, groupLabel } from "@recapture/core/result/grouped";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 

@@ -1,4 +1,4 @@
-import { naturalOrder } from "@recapture/core/wording";
+import { naturalOrder } from "@recapture/core/text/wording";
 import { isRecord } from "../api/query.ts";
 import type { Category } from "./GroupControls.tsx";
 

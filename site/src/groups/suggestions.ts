@@ -1,7 +1,7 @@
 // The split and the sessions that a warning suggests, and the record of those that `auto` applied.
 import type { Applied } from "@recapture/core/advice/comparison";
-import type { Warning } from "@recapture/core/result";
-import { formatList } from "@recapture/core/wording";
+import type { Warning } from "@recapture/core/result/result";
+import { formatList } from "@recapture/core/text/wording";
 import { lineOf } from "../form/lines.ts";
 import { type FormTexts, textOf } from "../form/texts.ts";
 

@@ -1,6 +1,6 @@
-import { type Grouped, type GroupKey, isGrouped } from "@recapture/core/grouped";
-import type { Headline } from "@recapture/core/summaries/headline";
-import { pluralize } from "@recapture/core/wording";
+import type { Headline } from "@recapture/core/output/sentences/headline";
+import { type Grouped, type GroupKey, isGrouped } from "@recapture/core/result/grouped";
+import { pluralize } from "@recapture/core/text/wording";
 import { useEffect, useState } from "preact/hooks";
 import { columnList } from "./suggestions.ts";
 

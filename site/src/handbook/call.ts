@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { shellWord } from "@recapture/core/shell-word";
+import { shellWord } from "@recapture/core/text/shell-word";
 import { app } from "@recapture/functions/app";
 import { API_ROOT } from "@recapture/functions/openapi/document";
 import type { Input } from "../api/query.ts";

@@ -1,4 +1,4 @@
-import { shellWord } from "@recapture/core/shell-word";
+import { shellWord } from "@recapture/core/text/shell-word";
 import type { JSX } from "preact";
 import { CopyBox } from "../export/CopyBox.tsx";
 import { useOrigin } from "../export/use-origin.ts";

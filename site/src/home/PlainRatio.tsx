@@ -1,6 +1,6 @@
-import { formatRounded } from "@recapture/core/report/numbers";
-import type { Result } from "@recapture/core/result";
-import { formatCount } from "@recapture/core/wording";
+import type { Result } from "@recapture/core/result/result";
+import { formatRounded } from "@recapture/core/text/numbers";
+import { formatCount } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 
 /** Explains why the answer is not the ratio that a student has learnt. It is left out where the two agree. */

@@ -1,7 +1,7 @@
-import type { MethodDescription } from "@recapture/core/methods/describe";
-import type { Result } from "@recapture/core/result";
-import { resultHeadline } from "@recapture/core/summaries/headline";
-import { estimatesChart } from "@recapture/core/summaries/views";
+import type { MethodDescription } from "@recapture/core/methods/definition/describe";
+import { resultHeadline } from "@recapture/core/output/sentences/headline";
+import { estimatesChart } from "@recapture/core/output/views/estimates";
+import type { Result } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { type Input, isRecord } from "../api/query.ts";

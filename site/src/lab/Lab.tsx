@@ -1,6 +1,6 @@
-import type { Quantity } from "@recapture/core/quantities";
+import type { Quantity } from "@recapture/core/result/quantities";
 import type { Simulation } from "@recapture/core/simulation/report";
-import { methodsVocabulary } from "@recapture/core/vocabulary";
+import { methodsVocabulary } from "@recapture/core/text/vocabulary";
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { Privacy } from "../api/Privacy.tsx";

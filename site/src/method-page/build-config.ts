@@ -1,6 +1,6 @@
 import { describeFields } from "@recapture/core/input/describe-fields";
-import { describeMethod } from "@recapture/core/methods/describe";
-import type { Method } from "@recapture/core/methods/method";
+import { describeMethod } from "@recapture/core/methods/definition/describe";
+import type { Method } from "@recapture/core/methods/definition/method";
 import { fileOptions } from "@recapture/core/read/options";
 import { groupOptions, studyOptions } from "@recapture/core/study/schema";
 import { version } from "../../../package.json";

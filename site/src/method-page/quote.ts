@@ -1,6 +1,6 @@
-import { QUANTITIES, type Quantity } from "@recapture/core/quantities";
-import { formatForTable, formatInterval, formatRounded } from "@recapture/core/report/numbers";
-import type { Estimate, Result } from "@recapture/core/result";
+import { QUANTITIES, type Quantity } from "@recapture/core/result/quantities";
+import type { Estimate, Result } from "@recapture/core/result/result";
+import { formatForTable, formatInterval, formatRounded } from "@recapture/core/text/numbers";
 
 /** One number of a result, for a sentence. Set one of `of`, `count`, `step`, `statistic` and `is`. */
 export interface Quote {

@@ -1,7 +1,7 @@
 import { findMethod } from "@recapture/core/methods/catalogue";
-import type { Method } from "@recapture/core/methods/method";
-import { startMethod } from "@recapture/core/methods/run";
-import type { Result } from "@recapture/core/result";
+import type { Method } from "@recapture/core/methods/definition/method";
+import { startMethod } from "@recapture/core/methods/runner/run";
+import type { Result } from "@recapture/core/result/result";
 
 /** Which calculation a page quotes. With nothing set, it is the first example of the page's method. */
 export interface QuotedRun {

@@ -1,4 +1,4 @@
-import type { Family } from "@recapture/core/methods/families";
+import type { Family } from "@recapture/core/methods/definition/families";
 
 /** The kind of study that each family of methods suits. */
 export const FAMILY_DESCRIPTIONS: Record<Family, string> = {

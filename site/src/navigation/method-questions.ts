@@ -1,5 +1,5 @@
-import type { Family } from "@recapture/core/methods/families";
-import type { Method } from "@recapture/core/methods/method";
+import type { Family } from "@recapture/core/methods/definition/families";
+import type { Method } from "@recapture/core/methods/definition/method";
 import { FAMILY_DESCRIPTIONS } from "./family-descriptions.ts";
 
 interface Question {

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { catalogue } from "@recapture/core/methods/catalogue";
-import { FAMILIES, type Family } from "@recapture/core/methods/families";
-import type { Method } from "@recapture/core/methods/method";
+import { FAMILIES, type Family } from "@recapture/core/methods/definition/families";
+import type { Method } from "@recapture/core/methods/definition/method";
 
 /** Whether the site has a page at `/{slug}/`. Astro runs in the site's own folder. */
 export function hasPage(slug: string): boolean {

@@ -1,5 +1,5 @@
 import type { Plan } from "@recapture/core/advice/plan";
-import { formatCount } from "@recapture/core/wording";
+import { formatCount } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import type { Query } from "../api/query.ts";
 import { CsvButton } from "../export/CsvButton.tsx";

@@ -1,5 +1,5 @@
 import type { Plan } from "@recapture/core/advice/plan";
-import { methodsVocabulary } from "@recapture/core/vocabulary";
+import { methodsVocabulary } from "@recapture/core/text/vocabulary";
 import type { JSX } from "preact";
 import { Privacy } from "../api/Privacy.tsx";
 import { RequestControls } from "../api/RequestControls.tsx";

@@ -1,7 +1,7 @@
 import type { Effort, RepeatedPlan } from "@recapture/core/advice/plan-repeated";
-import { formatPercent, formatRounded } from "@recapture/core/report/numbers";
-import type { Point } from "@recapture/core/result";
-import { formatCount } from "@recapture/core/wording";
+import type { Point } from "@recapture/core/result/result";
+import { formatPercent, formatRounded } from "@recapture/core/text/numbers";
+import { formatCount } from "@recapture/core/text/wording";
 import { type Input, isRecord } from "../api/query.ts";
 import { formatShare, formatWithError } from "../simulation/format-figures.ts";
 import type { PlanView } from "./view.ts";

@@ -1,7 +1,7 @@
 import type { PlanPoint, TwoSamplePlan } from "@recapture/core/advice/plan-two-samples";
-import { formatForTable, formatPercent } from "@recapture/core/report/numbers";
-import type { Layer } from "@recapture/core/result";
-import { formatCount, pluralize } from "@recapture/core/wording";
+import type { Layer } from "@recapture/core/result/result";
+import { formatForTable, formatPercent } from "@recapture/core/text/numbers";
+import { formatCount, pluralize } from "@recapture/core/text/wording";
 import { formatShare } from "../simulation/format-figures.ts";
 import type { PlanView } from "./view.ts";
 

@@ -1,5 +1,5 @@
-import type { Table } from "@recapture/core/result";
-import type { XyChart } from "@recapture/core/summaries/chart";
+import type { XyChart } from "@recapture/core/output/views/chart";
+import type { Table } from "@recapture/core/result/result";
 import type { Input } from "../api/query.ts";
 
 /** A plan of either design, as the page shows it. */

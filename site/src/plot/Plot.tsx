@@ -1,4 +1,4 @@
-import type { Chart } from "@recapture/core/summaries/chart";
+import type { Chart } from "@recapture/core/output/views/chart";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { ActionButton } from "../export/ActionButton.tsx";

@@ -1,7 +1,7 @@
 import { dot, gridX, type Markish, type PlotOptions, ruleX, ruleY, text } from "@observablehq/plot";
-import { formatRounded } from "@recapture/core/report/numbers";
-import { axisMaximum, type IntervalChart, spanOf, type Tone } from "@recapture/core/summaries/chart";
-import { tickText } from "@recapture/core/summaries/ticks";
+import { axisMaximum, type IntervalChart, spanOf, type Tone } from "@recapture/core/output/views/chart";
+import { tickText } from "@recapture/core/output/views/ticks";
+import { formatRounded } from "@recapture/core/text/numbers";
 import { legendOf } from "./legend.ts";
 import { LETTER_WIDTH, type PlotTheme } from "./theme.ts";
 

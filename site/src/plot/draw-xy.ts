@@ -9,9 +9,9 @@ import {
   type ScaleOptions,
   text,
 } from "@observablehq/plot";
-import type { Axis, Layer, Point } from "@recapture/core/result";
-import { axisMaximum, spanOf, type XyChart } from "@recapture/core/summaries/chart";
-import { tickText } from "@recapture/core/summaries/ticks";
+import { axisMaximum, spanOf, type XyChart } from "@recapture/core/output/views/chart";
+import { tickText } from "@recapture/core/output/views/ticks";
+import type { Axis, Layer, Point } from "@recapture/core/result/result";
 import { legendOf } from "./legend.ts";
 import { LETTER_WIDTH, type PlotTheme } from "./theme.ts";
 

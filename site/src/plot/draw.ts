@@ -1,6 +1,6 @@
 // The one way into Observable Plot, which is large: in the browser, import this file lazily.
 import { type PlotOptions, plot, text } from "@observablehq/plot";
-import type { Chart } from "@recapture/core/summaries/chart";
+import type { Chart } from "@recapture/core/output/views/chart";
 import { intervalOptions } from "./draw-intervals.ts";
 import { xyOptions } from "./draw-xy.ts";
 import { FONT_SIZE, type PlotTheme } from "./theme.ts";

@@ -1,7 +1,7 @@
 import { catalogue } from "@recapture/core/methods/catalogue";
-import { describeMethod } from "@recapture/core/methods/describe";
-import { axisMaximum } from "@recapture/core/summaries/chart";
-import { estimatesChart, seriesChart, seriesIn } from "@recapture/core/summaries/views";
+import { describeMethod } from "@recapture/core/methods/definition/describe";
+import { axisMaximum } from "@recapture/core/output/views/chart";
+import { estimatesChart, seriesChart, seriesIn } from "@recapture/core/output/views/estimates";
 import { expect, test } from "vitest";
 import { resultOf } from "../method-page/run.ts";
 import { prerender } from "./prerender.ts";

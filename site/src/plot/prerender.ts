@@ -1,4 +1,4 @@
-import type { Chart } from "@recapture/core/summaries/chart";
+import type { Chart } from "@recapture/core/output/views/chart";
 import { parseHTML } from "linkedom";
 import { draw } from "./draw.ts";
 import { BUILD_WIDTH, SCREEN_COLOURS } from "./theme.ts";

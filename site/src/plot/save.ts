@@ -1,4 +1,4 @@
-import { type Chart, PAPER_COLOURS } from "@recapture/core/summaries/chart";
+import { type Chart, PAPER_COLOURS } from "@recapture/core/output/views/chart";
 import { download } from "../export/download.ts";
 import { draw } from "./draw.ts";
 

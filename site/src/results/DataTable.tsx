@@ -1,5 +1,5 @@
-import { cellText, isWordsColumn } from "@recapture/core/report/cells";
-import type { Table } from "@recapture/core/result";
+import { cellText, isWordsColumn } from "@recapture/core/output/views/cells";
+import type { Table } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 

@@ -1,12 +1,12 @@
-import type { Result } from "@recapture/core/result";
-import { withMethodTitle } from "@recapture/core/summaries/chart";
+import type { ResultQuantities } from "@recapture/core/output/sentences/headline";
+import { withMethodTitle } from "@recapture/core/output/views/chart";
 import {
   COEFFICIENTS_MEANING,
   coefficientsTable,
   strataCharts,
   strataTables,
-} from "@recapture/core/summaries/effect-views";
-import type { ResultQuantities } from "@recapture/core/summaries/headline";
+} from "@recapture/core/output/views/effects";
+import type { Result } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Disclosure } from "../form/Disclosure.tsx";

@@ -1,14 +1,14 @@
-import { formatForTable } from "@recapture/core/report/numbers";
-import type { Result } from "@recapture/core/result";
-import { withMethodTitle } from "@recapture/core/summaries/chart";
-import type { ResultQuantities } from "@recapture/core/summaries/headline";
+import type { ResultQuantities } from "@recapture/core/output/sentences/headline";
+import { withMethodTitle } from "@recapture/core/output/views/chart";
 import {
   estimatesChart,
   estimatesTable,
   seriesIn,
   statisticLabel,
   workingWithUnits,
-} from "@recapture/core/summaries/views";
+} from "@recapture/core/output/views/estimates";
+import type { Result } from "@recapture/core/result/result";
+import { formatForTable } from "@recapture/core/text/numbers";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Disclosure } from "../form/Disclosure.tsx";

@@ -1,4 +1,4 @@
-import type { Headline } from "@recapture/core/summaries/headline";
+import type { Headline } from "@recapture/core/output/sentences/headline";
 import type { JSX } from "preact";
 
 export function Sentence({ parts }: { parts: Headline }): JSX.Element {

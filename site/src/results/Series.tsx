@@ -1,7 +1,7 @@
-import type { NamedQuantity } from "@recapture/core/methods/describe";
-import type { Result } from "@recapture/core/result";
-import { withMethodTitle } from "@recapture/core/summaries/chart";
-import { seriesChart, seriesTable } from "@recapture/core/summaries/views";
+import type { NamedQuantity } from "@recapture/core/methods/definition/describe";
+import { withMethodTitle } from "@recapture/core/output/views/chart";
+import { seriesChart, seriesTable } from "@recapture/core/output/views/estimates";
+import type { Result } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Switch } from "../form/Switch.tsx";

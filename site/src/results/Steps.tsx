@@ -1,6 +1,6 @@
-import { formatForTable } from "@recapture/core/report/numbers";
-import { substitutedFormulas } from "@recapture/core/report/substitute";
-import type { Working } from "@recapture/core/result";
+import { substitutedFormulas } from "@recapture/core/output/views/substitute";
+import type { Working } from "@recapture/core/result/result";
+import { formatForTable } from "@recapture/core/text/numbers";
 import type { JSX } from "preact";
 
 export function Steps({ working }: { working: Working }): JSX.Element | null {

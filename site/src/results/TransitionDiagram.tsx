@@ -1,6 +1,6 @@
-import { formatPercent } from "@recapture/core/report/numbers";
-import { transitionRows } from "@recapture/core/report/rows";
-import type { Transitions } from "@recapture/core/result";
+import type { Transitions } from "@recapture/core/result/result";
+import { transitionRows } from "@recapture/core/result/rows";
+import { formatPercent } from "@recapture/core/text/numbers";
 import type { JSX } from "preact";
 import { arrowBetween, NODE_RADIUS, nodePlaces, viewBoxOf } from "./transition-layout.ts";
 

@@ -1,5 +1,5 @@
-import type { Result } from "@recapture/core/result";
-import { transitionsTable } from "@recapture/core/summaries/effect-views";
+import { transitionsTable } from "@recapture/core/output/views/effects";
+import type { Result } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import { lazy } from "../form/lazy.tsx";
 import { DataTable } from "./DataTable.tsx";

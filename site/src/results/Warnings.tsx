@@ -1,5 +1,5 @@
-import { mergeWarnings } from "@recapture/core/report/merge-warnings";
-import type { Warning } from "@recapture/core/result";
+import { mergeWarnings } from "@recapture/core/result/merge-warnings";
+import type { Warning } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import { useContext } from "preact/hooks";
 import { Disclosure } from "../form/Disclosure.tsx";

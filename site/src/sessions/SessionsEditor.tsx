@@ -1,4 +1,4 @@
-import { groupLabel, isGrouped } from "@recapture/core/grouped";
+import { groupLabel, isGrouped } from "@recapture/core/result/grouped";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { DataEditorProps, DataStatus } from "../calculator/data-status.ts";

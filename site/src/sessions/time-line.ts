@@ -1,8 +1,8 @@
 // A study's samples and sessions as a time line, and the changes that can be made to it.
-import { formatTime } from "@recapture/core/report/units";
+import { formatTime } from "@recapture/core/result/units";
 import { dayFromIso } from "@recapture/core/study/dates";
 import type { Tallies } from "@recapture/core/study/tallies";
-import { pluralize } from "@recapture/core/wording";
+import { pluralize } from "@recapture/core/text/wording";
 
 export interface Sample {
   /** Its number before any were left out or pooled, which is the one that `pool` takes. */

@@ -1,4 +1,4 @@
-import { formatForTable } from "@recapture/core/report/numbers";
+import { formatForTable } from "@recapture/core/text/numbers";
 
 /** Past these, a figure is better written with an exponent. */
 const MAX_DECIMALS = 7;

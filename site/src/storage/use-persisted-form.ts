@@ -1,4 +1,4 @@
-import { formatList, quote } from "@recapture/core/wording";
+import { formatList, quote } from "@recapture/core/text/wording";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Query } from "../api/query.ts";
 import { isShareFragment } from "./share-link.ts";

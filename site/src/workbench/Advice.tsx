@@ -7,8 +7,8 @@ import {
   recommendationWarnings,
   recommendedIn,
 } from "@recapture/core/advice/recommended";
-import { summariseResult } from "@recapture/core/summaries/result-summary";
-import { settingsText } from "@recapture/core/summaries/settings";
+import { summariseResult } from "@recapture/core/output/sentences/result-summary";
+import { settingsText } from "@recapture/core/output/sentences/settings";
 import type { JSX } from "preact";
 import { Disclosure } from "../form/Disclosure.tsx";
 import { usePlainMessage } from "../form/page-options.ts";

@@ -1,7 +1,7 @@
 import type { Comparison } from "@recapture/core/advice/comparison";
 import { noRecommendation, recommendationWarnings, recommendedIn } from "@recapture/core/advice/recommended";
-import type { Grouped } from "@recapture/core/grouped";
-import { settingsText } from "@recapture/core/summaries/settings";
+import { settingsText } from "@recapture/core/output/sentences/settings";
+import type { Grouped } from "@recapture/core/result/grouped";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Query } from "../api/query.ts";

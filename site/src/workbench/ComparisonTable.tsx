@@ -1,7 +1,7 @@
-import type { NamedQuantity } from "@recapture/core/methods/describe";
-import { mergeWarnings } from "@recapture/core/report/merge-warnings";
-import { formatInterval, formatPercent, formatRounded } from "@recapture/core/report/numbers";
-import { pluralize } from "@recapture/core/wording";
+import type { NamedQuantity } from "@recapture/core/methods/definition/describe";
+import { mergeWarnings } from "@recapture/core/result/merge-warnings";
+import { formatInterval, formatPercent, formatRounded } from "@recapture/core/text/numbers";
+import { pluralize } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Warnings } from "../results/Warnings.tsx";

@@ -1,5 +1,5 @@
 import type { Fault } from "@recapture/core/errors";
-import type { Warning } from "@recapture/core/result";
+import type { Warning } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Privacy } from "../api/Privacy.tsx";

@@ -1,8 +1,8 @@
 import type { Skipped } from "@recapture/core/advice/comparison";
 import { recommendedIn } from "@recapture/core/advice/recommended";
-import { aicTable } from "@recapture/core/summaries/aic-table";
-import { resultHeadline } from "@recapture/core/summaries/headline";
-import { pluralize } from "@recapture/core/wording";
+import { resultHeadline } from "@recapture/core/output/sentences/headline";
+import { aicTable } from "@recapture/core/output/views/aic-table";
+import { pluralize } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import { Disclosure } from "../form/Disclosure.tsx";
 import { usePlainMessage } from "../form/page-options.ts";

@@ -1,5 +1,5 @@
 import { recommendedIn } from "@recapture/core/advice/recommended";
-import { findingsOf } from "@recapture/core/summaries/findings";
+import { findingsOf } from "@recapture/core/output/views/findings";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Plot } from "../plot/Plot.tsx";

@@ -1,6 +1,6 @@
 import type { Analysis } from "@recapture/core/advice/comparison";
-import { reportFragment } from "@recapture/core/document/html";
-import { DEFAULT_TITLE, describeReport } from "@recapture/core/document/report";
+import { reportFragment } from "@recapture/core/output/render/html";
+import { DEFAULT_TITLE, describeReport } from "@recapture/core/output/report/report";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Query } from "../api/query.ts";
@@ -40,7 +40,7 @@ export function ReportDialog({
   }, [report]);
 
   async function saveForWord(): Promise<void> {
-    const { DOCX_TYPE, reportDocx } = await import("@recapture/core/document/word/docx");
+    const { DOCX_TYPE, reportDocx } = await import("@recapture/core/output/render/word/docx");
     download(`${nameStem(query)}-report.docx`, new Blob([reportDocx(report)], { type: DOCX_TYPE }));
   }
 

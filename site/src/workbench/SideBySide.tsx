@@ -1,6 +1,6 @@
 import { rejectedAssumptions } from "@recapture/core/advice/recommended";
-import { sampleName } from "@recapture/core/summaries/headline";
-import { pluralize } from "@recapture/core/wording";
+import { sampleName } from "@recapture/core/output/sentences/headline";
+import { pluralize } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Switch } from "../form/Switch.tsx";

@@ -1,12 +1,12 @@
 import { sum } from "@recapture/core/numerics/sums";
-import { formatForTable } from "@recapture/core/report/numbers";
-import type { Tallies } from "@recapture/core/study/tallies";
 import {
   catchesChart,
   catchesTable,
   frequencyTable,
   recaptureTable,
-} from "@recapture/core/summaries/tallies";
+} from "@recapture/core/output/views/tallies";
+import type { Tallies } from "@recapture/core/study/tallies";
+import { formatForTable } from "@recapture/core/text/numbers";
 import type { JSX } from "preact";
 import { Disclosure } from "../form/Disclosure.tsx";
 import { Plot } from "../plot/Plot.tsx";

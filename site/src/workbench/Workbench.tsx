@@ -1,7 +1,7 @@
 import type { Analysis, Comparison } from "@recapture/core/advice/comparison";
 import type { EffectChoices } from "@recapture/core/advice/effect-choices";
-import { answersIn, groupLabel } from "@recapture/core/grouped";
-import { methodsVocabulary } from "@recapture/core/vocabulary";
+import { answersIn, groupLabel } from "@recapture/core/result/grouped";
+import { methodsVocabulary } from "@recapture/core/text/vocabulary";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { type Query, sameQuery } from "../api/query.ts";

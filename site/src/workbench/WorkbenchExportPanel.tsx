@@ -1,7 +1,7 @@
 import type { Analysis, Comparison } from "@recapture/core/advice/comparison";
 import { recommendedIn } from "@recapture/core/advice/recommended";
-import type { GroupKey } from "@recapture/core/grouped";
-import { summariseResult } from "@recapture/core/summaries/result-summary";
+import { summariseResult } from "@recapture/core/output/sentences/result-summary";
+import type { GroupKey } from "@recapture/core/result/grouped";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { methodsText } from "../calculator/methods-text.ts";
@@ -43,7 +43,7 @@ export function WorkbenchExportPanel({ config, query, answer, comparison, disabl
       {comparison?.results.length !== 0 && (
         <CsvButton
           name="comparison"
-          csv={async () => (await import("@recapture/core/summaries/advice-csv")).comparisonCsv(answer)}
+          csv={async () => (await import("@recapture/core/output/csv/advice-csv")).comparisonCsv(answer)}
         />
       )}
       <ShareButton query={query} />

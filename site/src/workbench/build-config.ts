@@ -5,7 +5,7 @@ import { describeFields } from "@recapture/core/input/describe-fields";
 import { confidence } from "@recapture/core/input/fields";
 import { catalogue } from "@recapture/core/methods/catalogue";
 import { cricketFrogs } from "@recapture/core/methods/closed/examples";
-import { describeMethod } from "@recapture/core/methods/describe";
+import { describeMethod } from "@recapture/core/methods/definition/describe";
 import { burnetMoths } from "@recapture/core/methods/open/examples";
 import { whiteAtD } from "@recapture/core/methods/single-release/examples";
 import { moonSnails } from "@recapture/core/methods/two-sample/examples";

@@ -1,9 +1,14 @@
-import type { NamedQuantity } from "@recapture/core/methods/describe";
-import { formatPercent, formatRounded } from "@recapture/core/report/numbers";
-import { formatTime } from "@recapture/core/report/units";
-import type { Layer, Table } from "@recapture/core/result";
-import { axisMaximum, type IntervalChart, type XyChart } from "@recapture/core/summaries/chart";
-import { axisLabel, isCalendarYear, sampleColumns, seriesChart } from "@recapture/core/summaries/views";
+import type { NamedQuantity } from "@recapture/core/methods/definition/describe";
+import { axisMaximum, type IntervalChart, type XyChart } from "@recapture/core/output/views/chart";
+import {
+  axisLabel,
+  isCalendarYear,
+  sampleColumns,
+  seriesChart,
+} from "@recapture/core/output/views/estimates";
+import type { Layer, Table } from "@recapture/core/result/result";
+import { formatTime } from "@recapture/core/result/units";
+import { formatPercent, formatRounded } from "@recapture/core/text/numbers";
 import type { ComparedMethod, ComparisonRow } from "./comparison-rows.ts";
 
 /** The axis ends at this multiple of the median trusted estimate. More would show outliers, but crowd the rest. */

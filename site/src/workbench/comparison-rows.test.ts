@@ -1,5 +1,5 @@
 import { compare } from "@recapture/core/advice/compare";
-import { summariseResult } from "@recapture/core/summaries/result-summary";
+import { summariseResult } from "@recapture/core/output/sentences/result-summary";
 import { expect, test } from "vitest";
 import { clearState, parseCalculator, stateFromQuery, withFile } from "../calculator/calculator-state.ts";
 import { workbenchConfig } from "./build-config.ts";

@@ -1,9 +1,9 @@
 // The methods' estimates, arranged to be compared. Nothing here is calculated.
 import type { ComparedResult } from "@recapture/core/advice/comparison";
-import type { NamedQuantity } from "@recapture/core/methods/describe";
-import type { Quantity } from "@recapture/core/quantities";
-import type { Estimate, Occasion } from "@recapture/core/result";
-import { hasValue, withUnits } from "@recapture/core/summaries/headline";
+import type { NamedQuantity } from "@recapture/core/methods/definition/describe";
+import { hasValue, withUnits } from "@recapture/core/output/sentences/headline";
+import type { Quantity } from "@recapture/core/result/quantities";
+import type { Estimate, Occasion } from "@recapture/core/result/result";
 import type { Compared, WorkbenchMethod } from "./config.ts";
 
 export interface ComparedMethod {

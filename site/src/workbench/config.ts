@@ -1,7 +1,7 @@
 import type { Comparison } from "@recapture/core/advice/comparison";
-import type { GroupKey } from "@recapture/core/grouped";
-import type { MethodDescription } from "@recapture/core/methods/describe";
-import type { Example } from "@recapture/core/methods/method";
+import type { MethodDescription } from "@recapture/core/methods/definition/describe";
+import type { Example } from "@recapture/core/methods/definition/method";
+import type { GroupKey } from "@recapture/core/result/grouped";
 import type { Input, Query } from "../api/query.ts";
 import { fieldsAboutData, type InputConfig } from "../calculator/config.ts";
 import type { FormField } from "../form/texts.ts";

@@ -1,6 +1,6 @@
 import { countFields } from "@recapture/core/advice/comparison-data";
 import { findMethod } from "@recapture/core/methods/catalogue";
-import { describeMethod } from "@recapture/core/methods/describe";
+import { describeMethod } from "@recapture/core/methods/definition/describe";
 import type { Layout } from "../form/layouts.ts";
 
 /** Each borrows the form of a method made for such counts. Counts open in the first that can hold them. */

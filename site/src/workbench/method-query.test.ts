@@ -1,7 +1,7 @@
 import { compare } from "@recapture/core/advice/compare";
 import { catalogue, findMethod } from "@recapture/core/methods/catalogue";
 import { burnetMothTrellis } from "@recapture/core/methods/open/examples";
-import { runMethod } from "@recapture/core/methods/run";
+import { runMethod } from "@recapture/core/methods/runner/run";
 import { readFile } from "@recapture/core/read/read-file";
 import { expect, test } from "vitest";
 import { leftOut, parseCalculator, stateFromQuery } from "../calculator/calculator-state.ts";

@@ -1,6 +1,6 @@
 import type { Comparison } from "@recapture/core/advice/comparison";
-import type { Fault, Problem } from "@recapture/core/errors";
-import type { GroupKey } from "@recapture/core/grouped";
+import type { Fault, Refusal } from "@recapture/core/errors";
+import type { GroupKey } from "@recapture/core/result/grouped";
 import type { Query } from "../api/query.ts";
 
 export const ASK_RELEASE: Fault = {
@@ -19,7 +19,7 @@ export function lacksRelease({ input, file }: Query, { design, results, skipped 
 }
 
 /** Whether a group failed only because its row in the table of releases has not been filled in yet. */
-export function lacksReleaseEntry({ input }: Query, group: GroupKey, { errors }: Problem): boolean {
+export function lacksReleaseEntry({ input }: Query, group: GroupKey, { errors }: Refusal): boolean {
   const key = Object.values(group).join("/");
   return errors.some(({ field = "" }) => {
     const option = field === "releaseTime" ? "releaseTimeByGroup" : field;

@@ -10,9 +10,9 @@ import {
   screenAttributes,
   type Verdict,
   verdictOn,
-} from "../../attribute-groups.ts";
-import { POOR_FIT_LEVEL } from "../../warnings.ts";
-import { type Covariates, NO_COVARIATES } from "./classes.ts";
+} from "../../attributes/attribute-groups.ts";
+import { POOR_FIT_LEVEL } from "../../results/warnings.ts";
+import { type AttributeClasses, NO_COVARIATES } from "./classes.ts";
 
 /**
  * Judgements, which bound the work. A fit costs about as much for each group as it does for a study without any.
@@ -21,7 +21,7 @@ import { type Covariates, NO_COVARIATES } from "./classes.ts";
 const LIMITS: GroupLimits = { attributes: 8, groups: 18, bins: 5, recaptured: 1 };
 
 /** A column for each level, or one with each bin's mean in standard deviations. Group 0 is taken as average. */
-function covariatesOf({ attribute, groupOf, sizes }: AttributeGroups, { counts }: Study): Covariates {
+function covariatesOf({ attribute, groupOf, sizes }: AttributeGroups, { counts }: Study): AttributeClasses {
   const known = sizes.slice(1);
   if (attribute.kind === "categorical") {
     const values = sizes.map((_, g) =>
@@ -42,7 +42,7 @@ function covariatesOf({ attribute, groupOf, sizes }: AttributeGroups, { counts }
  * Whether the groups differ in when they were first caught, among animals caught equally often. Catchability does
  * not cause that. A tag number or a date does, and would seem to explain capture. It is an analysis of variance.
  */
-function followsTheDate(study: Study, { values, groupOf }: Covariates): boolean {
+function followsTheDate(study: Study, { values, groupOf }: AttributeClasses): boolean {
   const [animals, firsts] = [zeros(study.times.length + 1), zeros(study.times.length + 1)];
   for (const { captures, first, count } of historiesOf(study)) {
     animals[captures] += count;
@@ -62,7 +62,7 @@ function followsTheDate(study: Study, { values, groupOf }: Covariates): boolean 
 }
 
 /** Both sets of columns, with a group for each combination that occurs. */
-function crossed(study: Study, a: Covariates, b: Covariates): Covariates {
+function crossed(study: Study, a: AttributeClasses, b: AttributeClasses): AttributeClasses {
   const places = new Map<number, number>();
   const values: number[][] = [];
   const groups = Uint16Array.from({ length: countRows(study) }, (_, row) => {
@@ -80,8 +80,8 @@ function crossed(study: Study, a: Covariates, b: Covariates): Covariates {
  */
 export function chooseAttributes(
   study: Study,
-  logEvidence: (covariates: Covariates) => number,
-): { verdicts: Verdict[]; covariates: Covariates } {
+  logEvidence: (covariates: AttributeClasses) => number,
+): { verdicts: Verdict[]; covariates: AttributeClasses } {
   const { candidates, rejected } = screenAttributes(study, LIMITS, (groups) => {
     const covariates = covariatesOf(groups, study);
     return followsTheDate(study, covariates) ? FOLLOWS_THE_DATE : { groups, covariates };

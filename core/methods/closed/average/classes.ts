@@ -5,13 +5,13 @@ import { countWork } from "../../../numerics/work.ts";
 import { countCaptures, countRows, historiesOf, type Study } from "../../../study/study.ts";
 
 /** The attributes in a model, as a few groups of animals that share their values. */
-export interface Covariates {
+export interface AttributeClasses {
   /** For each group, its value in each column. */
   values: number[][];
   groupOf(row: number): number;
 }
 
-export const NO_COVARIATES: Covariates = { values: [[]], groupOf: () => 0 };
+export const NO_COVARIATES: AttributeClasses = { values: [[]], groupOf: () => 0 };
 
 /** A lasting response follows the first capture for good. A brief one follows every capture, for one sample. */
 export type TrapResponse = "none" | "lasting" | "brief";
@@ -20,7 +20,7 @@ export type TrapResponse = "none" | "lasting" | "brief";
 export interface Structure {
   time: boolean;
   response: TrapResponse;
-  covariates: Covariates;
+  covariates: AttributeClasses;
 }
 
 /** Animals that the likelihood cannot tell apart. */

@@ -1,8 +1,8 @@
 import { notEstimable } from "../../../errors.ts";
 import { flag } from "../../../input/fields.ts";
-import { msg } from "../../../message.ts";
-import type { Warning } from "../../../result.ts";
-import { pluralize } from "../../../wording.ts";
+import type { Warning } from "../../../result/result.ts";
+import { msg } from "../../../text/message.ts";
+import { pluralize } from "../../../text/wording.ts";
 import {
   allCatchable,
   equalCatchability,
@@ -11,11 +11,11 @@ import {
   noLosses,
   noMarkLoss,
   noTrapResponse,
-} from "../../assumptions.ts";
-import { defineMethod } from "../../define.ts";
-import type { EstimatorOutput, Settings } from "../../method.ts";
-import { fewRecaptures, warning } from "../../warnings.ts";
-import { step } from "../../working.ts";
+} from "../../definition/assumptions.ts";
+import { defineMethod } from "../../definition/define.ts";
+import type { EstimatorOutput, Settings } from "../../definition/method.ts";
+import { fewRecaptures, warning } from "../../results/warnings.ts";
+import { step } from "../../results/working.ts";
 import { simulatedMice } from "../huggins-example.ts";
 import { MAX_PERIODS } from "./classes.ts";
 import { type AverageInput, averageData, averageSource } from "./data.ts";

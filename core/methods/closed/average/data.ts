@@ -1,17 +1,17 @@
 // What the average fits its models to: each animal's history, or the capture frequencies.
 
 import { notEstimable } from "../../../errors.ts";
-import { msg } from "../../../message.ts";
 import { oneTo, sum } from "../../../numerics/sums.ts";
-import type { Table, Warning } from "../../../result.ts";
+import type { Table, Warning } from "../../../result/result.ts";
 import { mergeSamples } from "../../../study/reshape.ts";
 import { countAnimals, type Study } from "../../../study/study.ts";
 import { sampleCounts } from "../../../study/tallies.ts";
-import { formatFew } from "../../../wording.ts";
-import { attributeTables, attributeWarnings } from "../../attribute-groups.ts";
-import type { CountSource } from "../../method.ts";
-import type { Fieldwork } from "../../simulation-traits.ts";
-import { warning } from "../../warnings.ts";
+import { msg } from "../../../text/message.ts";
+import { formatFew } from "../../../text/wording.ts";
+import { attributeTables, attributeWarnings } from "../../attributes/attribute-groups.ts";
+import type { CountSource } from "../../definition/method.ts";
+import type { Fieldwork } from "../../definition/simulation-traits.ts";
+import { warning } from "../../results/warnings.ts";
 import { capturesTable } from "../captures-table.ts";
 import {
   type Frequencies,

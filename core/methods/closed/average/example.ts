@@ -1,4 +1,4 @@
-import type { Example } from "../../method.ts";
+import type { Example } from "../../definition/method.ts";
 
 const COUNTS = {
   "00001": 14,

@@ -9,7 +9,7 @@ import { countWork } from "../../../numerics/work.ts";
 import type { AnimalClass, AnimalGroup, ClassedStudy } from "./classes.ts";
 
 /** The distribution of ε: its values, and the logarithms of their chances. */
-export interface Effects {
+export interface CaptureEffects {
   values: number[];
   logWeights: number[];
 }
@@ -37,7 +37,7 @@ function evaluateGroup(
   { samplesIn, response }: ClassedStudy,
   { animals, captures, classes }: AnimalGroup,
   logOdds: Float64Array,
-  { values: epsilon, logWeights }: Effects,
+  { values: epsilon, logWeights }: CaptureEffects,
 ): Evaluation {
   const [K, Q] = [samplesIn.length, epsilon.length];
   const [n, cells] = response ? [K + 1, 2 * K] : [K, K];
@@ -140,7 +140,7 @@ function evaluateGroup(
 export function classesModel(
   data: ClassedStudy,
   logOdds: AdditiveParameter,
-  effects: Effects,
+  effects: CaptureEffects,
 ): ModelWithPriors {
   const { real, byReal, rows, terms } = logOdds;
   const n = real.length / data.groups.length;

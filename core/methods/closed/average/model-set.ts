@@ -2,9 +2,9 @@
 // is ordinary in field studies. The method's page gives the grounds for each, and measures what they lead to.
 import { type AdditiveParameter, additiveParameter, factorTerm } from "../../../models/additive.ts";
 import { mean, oneTo, sum } from "../../../numerics/sums.ts";
-import { formatList } from "../../../wording.ts";
+import { formatList } from "../../../text/wording.ts";
 import type { ClassedStudy, TrapResponse } from "./classes.ts";
-import type { Effects } from "./likelihood.ts";
+import type { CaptureEffects } from "./likelihood.ts";
 
 /** The prior probability of each complication. They are taken as independent. */
 export const PRIOR = { time: 0.5, response: { none: 0.66, lasting: 0.22, brief: 0.12 }, heterogeneity: 0.6 };
@@ -52,21 +52,21 @@ export const SIGMA_STEP = 0.2;
 /** The scale of the half-normal prior on σ. Its median is then 0.5, and 95% of it is below 1.5. */
 export const SIGMA_SCALE = 0.75;
 
-export interface Shape {
+export interface HeterogeneityShape {
   label: string;
   /** Its share of the prior probability of heterogeneity. */
   share: number;
   /** The largest σ is this many steps. */
   steps: number;
   /** `information` is the most that one animal's history can say of its own logit. */
-  effects(sigma: number, information: number): Effects;
+  effects(sigma: number, information: number): CaptureEffects;
 }
 
 /**
  * The trapezoidal rule, over five standard deviations each way. For a smooth peak its relative error is about
  * exp(−2π² / 1.3²), or 10⁻⁵, when the nodes are 1.3 of the peak's standard deviations apart.
  */
-function normalEffects(sigma: number, information: number): Effects {
+function normalEffects(sigma: number, information: number): CaptureEffects {
   const spacing = 1.3 / Math.sqrt(1 + Math.min(60, sigma ** 2 * information));
   const reach = Math.floor(5 / spacing);
   const nodes = oneTo(2 * reach + 1).map((i) => (i - reach - 1) * spacing);
@@ -75,7 +75,7 @@ function normalEffects(sigma: number, information: number): Effects {
 }
 
 /** Two classes with a mean of 0, where `easy` is the share of the class that is easier to catch. */
-function twoClasses(easy: number): Shape["effects"] {
+function twoClasses(easy: number): HeterogeneityShape["effects"] {
   const ratio = Math.sqrt(easy / (1 - easy));
   return (sigma) => ({
     values: [-sigma * ratio, sigma / ratio],
@@ -87,17 +87,17 @@ function twoClasses(easy: number): Shape["effects"] {
  * Shapes that fit equally well can give different populations, so there are several. Two classes stop about 2 apart
  * on the logit scale. Further apart, the harder class is hardly seen, and any number of it would fit any study.
  */
-export const SHAPES: Shape[] = [
+export const SHAPES: HeterogeneityShape[] = [
   { label: "Logit-normal", share: 0.5, steps: 10, effects: normalEffects },
   { label: "Two equal classes", share: 0.2, steps: 5, effects: twoClasses(0.5) },
   { label: "A few are easy to catch", share: 0.15, steps: 4, effects: twoClasses(0.15) },
   { label: "A few are hard to catch", share: 0.15, steps: 4, effects: twoClasses(0.8) },
 ];
 
-export const NO_EFFECTS: Effects = { values: [0], logWeights: [0] };
+export const NO_EFFECTS: CaptureEffects = { values: [0], logWeights: [0] };
 
 /** The prior probability of a shape at each of its steps of σ. */
-export function sigmaPriors({ share, steps }: Shape): number[] {
+export function sigmaPriors({ share, steps }: HeterogeneityShape): number[] {
   const density = oneTo(steps).map((step) => Math.exp(-(((step * SIGMA_STEP) / SIGMA_SCALE) ** 2) / 2));
   return density.map((each) => (PRIOR.heterogeneity * share * each) / sum(density));
 }

@@ -2,19 +2,19 @@
 import { abundanceOf, type Component, logOfUnseen, modelWeights } from "../../../models/average.ts";
 import { fitPosterior, type Posterior, placesOf } from "../../../models/posterior.ts";
 import { sum } from "../../../numerics/sums.ts";
-import type { Estimate } from "../../../result.ts";
+import type { Estimate } from "../../../result/result.ts";
 import type { Study } from "../../../study/study.ts";
-import { type ClassedStudy, type Covariates, classify } from "./classes.ts";
-import { classesModel, type Effects } from "./likelihood.ts";
+import { type AttributeClasses, type ClassedStudy, classify } from "./classes.ts";
+import { type CaptureEffects, classesModel } from "./likelihood.ts";
 import {
   type Dependence,
+  type HeterogeneityShape,
   logOddsOf,
   NO_EFFECTS,
   PRIOR,
   priorOf,
   RESPONSE_TERM,
   SHAPES,
-  type Shape,
   SIGMA_STEP,
   sigmaPriors,
 } from "./model-set.ts";
@@ -22,7 +22,7 @@ import {
 /** One model, with its distribution for the logarithm of the animals not seen. */
 export interface WeightedModel extends Component, Dependence {
   /** Undefined without heterogeneity. */
-  shape?: Shape;
+  shape?: HeterogeneityShape;
   sigma: number;
   /** What an earlier capture adds to the logit of capture. */
   responseEffect: number;
@@ -32,7 +32,7 @@ export interface WeightedModel extends Component, Dependence {
 const NEGLIGIBLE = 10;
 
 /** Fits one structure under any hidden effects. If the search fails from `start`, it begins afresh. */
-function fitterOf(data: ClassedStudy): (effects: Effects, start?: number[]) => Posterior | undefined {
+function fitterOf(data: ClassedStudy): (effects: CaptureEffects, start?: number[]) => Posterior | undefined {
   const logOdds = logOddsOf(data);
   const cold = logOdds.terms.map((_, j) => (j === 0 ? -1.5 : 0));
   return (effects, start) => {
@@ -50,7 +50,7 @@ function informationIn({ samplesIn, groups }: ClassedStudy): number {
 }
 
 /** The evidence for some covariates, in one middling model that allows for every other complication. */
-export function evidenceFor(study: Study, covariates: Covariates): number {
+export function evidenceFor(study: Study, covariates: AttributeClasses): number {
   const data = classify(study, { time: true, response: "lasting", covariates });
   const effects = SHAPES[0].effects(2 * SIGMA_STEP, informationIn(data));
   return fitterOf(data)(effects)?.logMarginal ?? Number.NEGATIVE_INFINITY;
@@ -68,7 +68,13 @@ export function weighModels(
     const data = classesFor({ time, response });
     const [fitWith, information] = [fitterOf(data), informationIn(data)];
     const ofStructure = priorOf({ time, response });
-    const add = (fit: Posterior, prior: number, sigma: number, below: Posterior, shape?: Shape): void => {
+    const add = (
+      fit: Posterior,
+      prior: number,
+      sigma: number,
+      below: Posterior,
+      shape?: HeterogeneityShape,
+    ): void => {
       const [unseen, samplingVariance] = fit.quantities;
       const { mean, sd } = logOfUnseen(unseen, samplingVariance);
       // A step of σ stands for all the values around it. In a large study that is most of the error.

@@ -1,7 +1,7 @@
 // Shows where the weight of the average lies, and what each part of it would say alone.
 import { sum, zeros } from "../../../numerics/sums.ts";
-import type { Column, Figure, Table } from "../../../result.ts";
-import { column, pluck } from "../../working.ts";
+import type { Column, Figure, Table } from "../../../result/result.ts";
+import { column, pluck } from "../../results/working.ts";
 import { MODELS, SHAPES, SIGMA_STEP } from "./model-set.ts";
 import { populationOf, type WeightedModel, weighted } from "./weigh.ts";
 

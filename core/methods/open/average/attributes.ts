@@ -9,9 +9,9 @@ import {
   screenAttributes,
   type Verdict,
   verdictOn,
-} from "../../attribute-groups.ts";
-import { MIN_RECAPTURES, POOR_FIT_LEVEL } from "../../warnings.ts";
-import { type CandidateFit, fitCandidate } from "./fit.ts";
+} from "../../attributes/attribute-groups.ts";
+import { MIN_RECAPTURES, POOR_FIT_LEVEL } from "../../results/warnings.ts";
+import { type CandidatePosterior, fitCandidate } from "./fit.ts";
 import { SIMPLEST } from "./model-set.ts";
 import { type GroupedData, groupedData } from "./segments.ts";
 
@@ -22,7 +22,7 @@ const LIMITS: GroupLimits = { attributes: 6, groups: 4, bins: 3, recaptured: MIN
 const GROUP_SDS = { capture: 1, survival: 0.7 };
 
 /** The groups share one pattern of entry. That fails for an attribute that follows the date, such as a cohort. */
-function entersAlike({ groups, segments }: GroupedData, { model }: CandidateFit): boolean {
+function entersAlike({ groups, segments }: GroupedData, { model }: CandidatePosterior): boolean {
   const byGroup = groups.map((_, g) => model.firstCaught(g));
   let [statistic, samples] = [0, 0];
   for (let t = 0; t < segments.k; t++) {
@@ -41,7 +41,7 @@ function entersAlike({ groups, segments }: GroupedData, { model }: CandidateFit)
 export interface AttributeFit {
   groups: AttributeGroups;
   data: GroupedData;
-  fit: CandidateFit;
+  fit: CandidatePosterior;
   /** The logarithm of the Bayes factor for an effect on capture. */
   evidence: number;
 }

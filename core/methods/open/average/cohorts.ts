@@ -1,32 +1,32 @@
 // Follows residents of one class until their next capture, as a Markov chain between home (H) and away (A). Only an
 // animal at home can be caught. Cohort 0 is the unmarked, and any other was released at the sample before its number.
 // All the histories share these few cohorts, so this costs far less than a hidden Markov pass over each history.
-import { type Table, tableOf } from "../../../models/hidden-markov.ts";
+import { type DifferentiatedValues, differentiatedValues } from "../../../models/hidden-markov.ts";
 import type { Segments } from "./segments.ts";
 
 /** What the classes of one group share. */
 export interface Movement {
   /** For each sample, the residents that have entered since the one before: those at home, and those away. */
-  entries: Table;
+  entries: DifferentiatedValues;
   /** For each sample, the chances of having lasted since the one before, and gone H to H, H to A, A to H and A to A. */
-  transitions: Table;
+  transitions: DifferentiatedValues;
 }
 
 export class Cohorts {
   /** By sample. */
-  readonly capture: Table;
+  readonly capture: DifferentiatedValues;
   /** By cohort: the chance of any later capture, or for the unmarked the number expected to be caught. */
-  readonly everCaught: Table;
+  readonly everCaught: DifferentiatedValues;
   /** By segment, numbered as in `next`: its chance, or for a first capture the number expected. */
-  readonly segment: Table;
+  readonly segment: DifferentiatedValues;
   /** By segment: the cohort's state just before the sample that ends it. */
   readonly #home: Float64Array;
   readonly #away: Float64Array;
   readonly #next: number[];
 
-  constructor({ k, next, neverAgain }: Segments, segment: Table) {
-    this.capture = tableOf(k);
-    this.everCaught = tableOf(k + 1);
+  constructor({ k, next, neverAgain }: Segments, segment: DifferentiatedValues) {
+    this.capture = differentiatedValues(k);
+    this.everCaught = differentiatedValues(k + 1);
     this.segment = segment;
     this.#home = new Float64Array(neverAgain);
     this.#away = new Float64Array(neverAgain);

@@ -4,13 +4,13 @@ import { averageAbundance, mixtureEstimate } from "../../../models/average.ts";
 import { noEstimate } from "../../../numerics/intervals.ts";
 import { slopeContrast } from "../../../numerics/regression.ts";
 import { mean, sum, sumOver, zeros } from "../../../numerics/sums.ts";
-import type { Estimate, Estimates } from "../../../result.ts";
-import type { CandidateFit } from "./fit.ts";
+import type { Estimate, Estimates } from "../../../result/result.ts";
+import type { CandidatePosterior } from "./fit.ts";
 import type { GroupedData } from "./segments.ts";
 import type { WeightedFit } from "./weigh.ts";
 
 /** The variance that the fit gives to Σ weights[t] × hidden[t]. */
-function fitVariance({ x, gradients, variance }: CandidateFit, weights: readonly number[]): number {
+function fitVariance({ x, gradients, variance }: CandidatePosterior, weights: readonly number[]): number {
   return variance(x.map((_, j) => sumOver(weights.length, (t) => weights[t] * gradients[t][j])));
 }
 

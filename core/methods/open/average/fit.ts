@@ -1,12 +1,12 @@
 import { fitPosterior, type Posterior, startFrom } from "../../../models/posterior.ts";
-import { type AverageModel, averageModel, type Rates } from "./likelihood.ts";
-import { type Candidate, HETEROGENEITY, ratesOf } from "./model-set.ts";
+import { type AverageModel, type AverageRates, averageModel } from "./likelihood.ts";
+import { type CandidateModel, HETEROGENEITY, ratesOf } from "./model-set.ts";
 import type { GroupedData } from "./segments.ts";
 
-export interface CandidateFit extends Posterior {
-  candidate: Candidate;
+export interface CandidatePosterior extends Posterior {
+  candidate: CandidateModel;
   /** Their real values are those of the mode. */
-  rates: Rates;
+  rates: AverageRates;
   model: AverageModel;
   /** The animals that were there at each sample without being known to be, and last those never caught. */
   hidden: number[];
@@ -28,9 +28,9 @@ function tempered(model: AverageModel, overdispersion: number): AverageModel {
 /** Undefined if the search finds no maximum. `from` is a fit of a similar model to the same data. */
 export function fitCandidate(
   data: GroupedData,
-  candidate: Candidate,
-  from?: CandidateFit,
-): CandidateFit | undefined {
+  candidate: CandidateModel,
+  from?: CandidatePosterior,
+): CandidatePosterior | undefined {
   const rates = ratesOf(candidate, data);
   const model = averageModel(data, rates, HETEROGENEITY[candidate.heterogeneity].classes);
   const posterior = fitPosterior(tempered(model, candidate.overdispersion), startFrom(model, from));

@@ -2,14 +2,14 @@
 // to be seen), with three additions: classes of catchability, transients, and Markovian temporary emigration.
 import type { AdditiveParameter } from "../../../models/additive.ts";
 import { EventHistories } from "../../../models/events.ts";
-import { tableOf } from "../../../models/hidden-markov.ts";
+import { differentiatedValues } from "../../../models/hidden-markov.ts";
 import { mixtureWithPrior } from "../../../models/mixture.ts";
 import type { ModelWithPriors } from "../../../models/posterior.ts";
 import { sum, sumOver, zeros } from "../../../numerics/sums.ts";
 import { Cohorts, type Movement } from "./cohorts.ts";
 import type { GroupedData } from "./segments.ts";
 
-export interface Rates {
+export interface AverageRates {
   /** By group and sample: the residents at the first sample, and then those that enter over a mean interval. */
   entries: AdditiveParameter;
   /** By group and sample. */
@@ -43,7 +43,7 @@ export function passWork({ segments, groups }: GroupedData, classes: number): nu
 }
 
 /** `classes` is the number of nodes in the quadrature over catchability. */
-export function averageModel(data: GroupedData, rates: Rates, classes: number): AverageModel {
+export function averageModel(data: GroupedData, rates: AverageRates, classes: number): AverageModel {
   const { segments, groups, gaps } = data;
   const { k, size, neverAgain, onlyCapture, removedAtOnce } = segments;
   const { entries, capture, survival, transients, away, persistence } = rates;
@@ -55,8 +55,11 @@ export function averageModel(data: GroupedData, rates: Rates, classes: number): 
     const [value, gradient] = [histories.chance, histories.byChance].map((all) => all.subarray(c * size));
     return new Cohorts(segments, { value, gradient });
   });
-  const movement: Movement = { entries: tableOf(2 * k), transitions: tableOf(4 * k) };
-  const residents = tableOf(k);
+  const movement: Movement = {
+    entries: differentiatedValues(2 * k),
+    transitions: differentiatedValues(4 * k),
+  };
+  const residents = differentiatedValues(k);
   const hidden = new Float64Array(k + 1);
   const lengthBefore = [1, ...gaps];
 

@@ -1,6 +1,6 @@
 // A small population worked out by listing every life that an animal could lead. It shares no code with the model.
 
-export interface Rates {
+export interface TrueRates {
   entries: number[];
   transients: number[];
   /** For each class: its share, and its capture probability at each sample. */
@@ -12,7 +12,7 @@ export interface Rates {
 }
 
 /** For each history, the empty one included: the number expected, and of those, the number alive at each sample. */
-export function expectedHistories(rates: Rates): Map<string, { count: number; alive: number[] }> {
+export function expectedHistories(rates: TrueRates): Map<string, { count: number; alive: number[] }> {
   const { entries, transients, classes, survival, away, memory } = rates;
   const k = entries.length;
   const found = new Map<string, { count: number; alive: number[] }>();

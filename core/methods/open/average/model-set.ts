@@ -5,11 +5,11 @@ import {
   factorTerm,
   interceptTerm,
   type Normal,
-  type Term,
+  type PriorTerm,
 } from "../../../models/additive.ts";
 import { LOG, LOGIT } from "../../../models/links.ts";
 import { oneTo, sum } from "../../../numerics/sums.ts";
-import type { Rates } from "./likelihood.ts";
+import type { AverageRates } from "./likelihood.ts";
 import type { GroupedData } from "./segments.ts";
 
 const ABSENT: Normal = { mean: 0, sd: 0 };
@@ -66,7 +66,7 @@ const UNMEASURED_SD = { alone: 1.5, besideEffort: 0.75 };
 /** The slope of the logit of capture on the logarithm of effort. If units of effort act independently, it is 1 for a small catch and 2 when 80% are caught. */
 const EFFORT_PRIOR: Normal = { mean: 1.25, sd: 0.5 };
 
-export interface Candidate {
+export interface CandidateModel {
   heterogeneity: keyof typeof HETEROGENEITY;
   transients: boolean;
   emigration: keyof typeof EMIGRATION;
@@ -80,7 +80,7 @@ export interface Candidate {
 
 export const NO_VARIATION = { capture: 0, survival: 0 };
 
-export const SIMPLEST: Candidate = {
+export const SIMPLEST: CandidateModel = {
   heterogeneity: "none",
   transients: false,
   emigration: "none",
@@ -90,7 +90,7 @@ export const SIMPLEST: Candidate = {
 };
 
 /** Up to a factor that all the models share. */
-export function priorProbability({ heterogeneity, emigration }: Candidate): number {
+export function priorProbability({ heterogeneity, emigration }: CandidateModel): number {
   return HETEROGENEITY[heterogeneity].probability * EMIGRATION[emigration].probability;
 }
 
@@ -116,21 +116,21 @@ export const PRIORS: readonly string[] = [
 export const TIME_TERMS = { capture: "capture by sample", survival: "survival by interval" };
 
 /** Survival and persistence are rates over an interval of the mean length. The first group is the reference. */
-export function ratesOf(candidate: Candidate, data: GroupedData): Rates {
+export function ratesOf(candidate: CandidateModel, data: GroupedData): AverageRates {
   const { groups, gaps } = data;
   const { k } = data.segments;
   const { positions, logEffort, measured, estimated } = data.samples;
   const { heterogeneity, transients, emigration, time } = candidate;
   const [samples, intervals] = [k, k - 1].map((count) => oneTo(count).map((i) => i - 1));
-  const byGroup = (name: string, sd: number, cells: number): Term =>
+  const byGroup = (name: string, sd: number, cells: number): PriorTerm =>
     factorTerm(`${name} by group`, sd, oneTo(groups.length - 1), (cell) => Math.floor(cell / cells));
-  const covariate = (name: string, prior: Normal, values: readonly number[]): Term => ({
+  const covariate = (name: string, prior: Normal, values: readonly number[]): PriorTerm => ({
     name,
     prior,
     columns: [(cell) => values[cell % values.length]],
   });
   const byEffort = (t: number): boolean => logEffort !== undefined && estimated[t];
-  const ownCapture = (name: string, sd: number, has: (t: number) => boolean): Term =>
+  const ownCapture = (name: string, sd: number, has: (t: number) => boolean): PriorTerm =>
     factorTerm(
       `capture, ${name}`,
       sd,

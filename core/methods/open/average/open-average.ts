@@ -1,12 +1,14 @@
 import { notEstimable, tooLarge } from "../../../errors.ts";
 import { flag } from "../../../input/fields.ts";
-import { msg } from "../../../message.ts";
 import { overdispersion } from "../../../models/options.ts";
 import { sum } from "../../../numerics/sums.ts";
-import type { Warning } from "../../../result.ts";
+import type { Warning } from "../../../result/result.ts";
 import { countAnimals, type Study } from "../../../study/study.ts";
 import { sampleCounts } from "../../../study/tallies.ts";
-import { formatCount, pluralize } from "../../../wording.ts";
+import { msg } from "../../../text/message.ts";
+import { formatCount, pluralize } from "../../../text/wording.ts";
+import { attributeWarnings } from "../../attributes/attribute-groups.ts";
+import { recaptureTest } from "../../checks/recapture-test.ts";
 import {
   type Assumption,
   allCatchable,
@@ -14,12 +16,10 @@ import {
   fullMixing,
   noMarkLoss,
   noTrapResponse,
-} from "../../assumptions.ts";
-import { attributeWarnings } from "../../attribute-groups.ts";
-import { recaptureTest } from "../../checks/recapture-test.ts";
-import { defineMethod } from "../../define.ts";
-import type { EstimatorOutput, Settings } from "../../method.ts";
-import { fewRecaptures, warning } from "../../warnings.ts";
+} from "../../definition/assumptions.ts";
+import { defineMethod } from "../../definition/define.ts";
+import type { EstimatorOutput, Settings } from "../../definition/method.ts";
+import { fewRecaptures, warning } from "../../results/warnings.ts";
 import { burnetMoths } from "../examples.ts";
 import { recapturesOf } from "../likelihood/recaptures.ts";
 import { checkThreeSamples } from "../trellis.ts";

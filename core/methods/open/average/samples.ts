@@ -1,16 +1,17 @@
 // What is known of each sample's capture probability. A population is a catch divided by that probability, so a
 // probability that is borrowed from other samples turns a change of effort into a change of population.
-import { msg } from "../../../message.ts";
+
 import { mean } from "../../../numerics/sums.ts";
 import { isEffortName } from "../../../read/shapes/effort.ts";
-import type { Warning } from "../../../result.ts";
+import type { Warning } from "../../../result/result.ts";
 import type { AttributeValue } from "../../../study/attributes.ts";
 import { historiesOf, type Study } from "../../../study/study.ts";
 import { sampleCounts } from "../../../study/tallies.ts";
-import { formatList, quote } from "../../../wording.ts";
-import { warning } from "../../warnings.ts";
+import { msg } from "../../../text/message.ts";
+import { formatList, quote } from "../../../text/wording.ts";
+import { warning } from "../../results/warnings.ts";
 
-export interface Samples {
+export interface SampleRoles {
   /** The time of each sample, from −½ at the first to ½ at the last. */
   positions: number[];
   /** The logarithm of each sample's effort, less their mean. */
@@ -55,7 +56,7 @@ function effortColumns(study: Study): [name: string, values: readonly AttributeV
 function effortOf(
   study: Study,
   caught: readonly number[],
-): Pick<Samples, "logEffort" | "effortName" | "warnings"> {
+): Pick<SampleRoles, "logEffort" | "effortName" | "warnings"> {
   const columns = effortColumns(study);
   if (columns.length === 0) return { warnings: [] };
   const [name, values] = columns.find(([each]) => /effort/i.test(each)) ?? columns[0];
@@ -75,7 +76,7 @@ function effortOf(
   };
 }
 
-export function samplesOf(study: Study): Samples {
+export function samplesOf(study: Study): SampleRoles {
   const { times } = study;
   const { caught } = sampleCounts(study);
   const { logEffort, effortName, warnings } = effortOf(study, caught);

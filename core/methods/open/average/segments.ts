@@ -4,7 +4,7 @@
 import { zeros } from "../../../numerics/sums.ts";
 import { gapsBetween } from "../../../study/schedule.ts";
 import { historiesOf, type Study } from "../../../study/study.ts";
-import { type Samples, samplesOf } from "./samples.ts";
+import { type SampleRoles, samplesOf } from "./samples.ts";
 
 /** The numbers of the segments, which are the events of the likelihood. Each of the last three begins a run of k. */
 export interface Segments {
@@ -44,7 +44,7 @@ export interface GroupedData {
   /** The interval after each sample but the last, over the mean interval. */
   gaps: number[];
   meanGap: number;
-  samples: Samples;
+  samples: SampleRoles;
 }
 
 /** `groupOf` gives each row of the study its group, from 0. */

@@ -3,11 +3,11 @@
 import { modelWeights } from "../../../models/average.ts";
 import { placesOf, varianceOfCoordinate } from "../../../models/posterior.ts";
 import { sum } from "../../../numerics/sums.ts";
-import { type CandidateFit, fitCandidate } from "./fit.ts";
-import { type Candidate, PRIOR_SAMPLES, priorProbability, TIME_TERMS, USUAL_SD } from "./model-set.ts";
+import { type CandidatePosterior, fitCandidate } from "./fit.ts";
+import { type CandidateModel, PRIOR_SAMPLES, priorProbability, TIME_TERMS, USUAL_SD } from "./model-set.ts";
 import type { GroupedData } from "./segments.ts";
 
-export interface WeightedFit extends CandidateFit {
+export interface WeightedFit extends CandidatePosterior {
   prior: number;
   weight: number;
 }
@@ -19,7 +19,7 @@ const FAR_BEHIND = 7;
 const SD_UPDATES = 2;
 
 /** Fellner and Schall's update: the sum of squares of some random effects, over their effective number. */
-function updatedSd(fit: CandidateFit, rate: keyof typeof TIME_TERMS): number {
+function updatedSd(fit: CandidatePosterior, rate: keyof typeof TIME_TERMS): number {
   const [effects, sd] = [placesOf(fit, TIME_TERMS[rate]), fit.candidate.time[rate]];
   const squares = sum(effects.map((j) => fit.x[j] ** 2));
   const effective = sum(effects.map((j) => Math.max(0, 1 - varianceOfCoordinate(fit, j) / sd ** 2)));
@@ -27,7 +27,7 @@ function updatedSd(fit: CandidateFit, rate: keyof typeof TIME_TERMS): number {
 }
 
 /** The same model with rates that vary between samples, by as much as the data suggest. */
-function withTimeVariation(data: GroupedData, constant: CandidateFit): CandidateFit | undefined {
+function withTimeVariation(data: GroupedData, constant: CandidatePosterior): CandidatePosterior | undefined {
   const usual = { capture: USUAL_SD, survival: USUAL_SD };
   let fit = fitCandidate(data, { ...constant.candidate, time: usual }, constant);
   for (let update = 0; fit && update < SD_UPDATES; update++) {
@@ -44,8 +44,9 @@ interface Scope {
 }
 
 /** For each complication, the ways to add it to a model. */
-function additionsFor({ equalCatchability, longAbsences }: Scope): Partial<Candidate>[][] {
-  const ifUnequal = (...ways: Partial<Candidate>[]): Partial<Candidate>[] => (equalCatchability ? [] : ways);
+function additionsFor({ equalCatchability, longAbsences }: Scope): Partial<CandidateModel>[][] {
+  const ifUnequal = (...ways: Partial<CandidateModel>[]): Partial<CandidateModel>[] =>
+    equalCatchability ? [] : ways;
   return [
     [{ transients: true }],
     [...ifUnequal({ emigration: "brief" }), ...(longAbsences ? [{ emigration: "long" } as const] : [])],
@@ -54,8 +55,8 @@ function additionsFor({ equalCatchability, longAbsences }: Scope): Partial<Candi
 }
 
 /** The sum of `priorProbability` over every model in the scope, with constant and with varying rates. */
-function totalPrior(simplest: Candidate, scope: Scope): number {
-  const candidates = additionsFor(scope).reduce<Candidate[]>(
+function totalPrior(simplest: CandidateModel, scope: Scope): number {
+  const candidates = additionsFor(scope).reduce<CandidateModel[]>(
     (parents, additions) =>
       parents.flatMap((parent) => [{}, ...additions].map((each) => ({ ...parent, ...each }))),
     [simplest],
@@ -71,7 +72,7 @@ export interface Weighing {
 }
 
 /** `simplest` has constant rates and no complication. Each model starts from the fit of one with a complication less. */
-export function weighModels(data: GroupedData, simplest: CandidateFit, scope: Scope): Weighing {
+export function weighModels(data: GroupedData, simplest: CandidatePosterior, scope: Scope): Weighing {
   const varying = withTimeVariation(data, simplest);
   const fits = varying ? [simplest, varying] : [simplest];
   let failures = varying ? 0 : 1;

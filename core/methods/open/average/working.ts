@@ -1,17 +1,17 @@
 // What the average shows of its models: their weights, and the weight of each complication.
 import { sum } from "../../../numerics/sums.ts";
 import type { SampleCounts } from "../../../study/tallies.ts";
-import { attributeTables, type Verdict } from "../../attribute-groups.ts";
-import type { PartialWorking } from "../../method.ts";
-import { column, sampleTable, step, timeColumn } from "../../working.ts";
+import { attributeTables, type Verdict } from "../../attributes/attribute-groups.ts";
+import type { PartialWorking } from "../../definition/method.ts";
+import { column, sampleTable, step, timeColumn } from "../../results/working.ts";
 import { knownAlive, meanOf } from "./estimates.ts";
-import type { Candidate } from "./model-set.ts";
+import type { CandidateModel } from "./model-set.ts";
 import type { GroupedData } from "./segments.ts";
 import type { WeightedFit } from "./weigh.ts";
 
-const variesWithTime = ({ time }: Candidate): boolean => time.capture > 0;
+const variesWithTime = ({ time }: CandidateModel): boolean => time.capture > 0;
 
-function complicationsOf(candidate: Candidate): string {
+function complicationsOf(candidate: CandidateModel): string {
   const { heterogeneity, transients, emigration } = candidate;
   const names = [
     heterogeneity !== "none" && `${heterogeneity} heterogeneity`,
@@ -24,7 +24,7 @@ function complicationsOf(candidate: Candidate): string {
 
 /** The total weight of the models that have each complication. */
 export function complicationWeights(fits: readonly WeightedFit[]): Record<string, number> {
-  const weightOf = (has: (candidate: Candidate) => boolean): number =>
+  const weightOf = (has: (candidate: CandidateModel) => boolean): number =>
     Math.min(1, sum(fits.map(({ candidate, weight }) => (has(candidate) ? weight : 0))));
   return {
     heterogeneityWeight: weightOf(({ heterogeneity }) => heterogeneity !== "none"),

@@ -1,17 +1,17 @@
-import { msg } from "../../../message.ts";
 import { fitModel } from "../../../models/fit.ts";
 import { rateReporter, strataOf } from "../../../models/strata.ts";
+import { msg } from "../../../text/message.ts";
+import { recaptureTest } from "../../checks/recapture-test.ts";
 import {
   ageIndependentSurvival,
   equalCatchability,
   noMarkLoss,
   noTrapResponse,
   permanentEmigration,
-} from "../../assumptions.ts";
-import { recaptureTest } from "../../checks/recapture-test.ts";
-import { defineMethod } from "../../define.ts";
-import type { PendingFit, Settings } from "../../method.ts";
-import { effectsOf, variablesIn } from "../../model-output.ts";
+} from "../../definition/assumptions.ts";
+import { defineMethod } from "../../definition/define.ts";
+import type { PendingFit, Settings } from "../../definition/method.ts";
+import { effectsOf, variablesIn } from "../../results/model-output.ts";
 import { burnetMothTrellis } from "../examples.ts";
 import { type CjsModel, cjsModel } from "./cjs-model.ts";
 import { fitWorking } from "./fit-working.ts";

@@ -1,7 +1,7 @@
 import type { FitStatistics } from "../../../models/fit.ts";
 import { sum } from "../../../numerics/sums.ts";
-import type { Column, Figure, Working } from "../../../result.ts";
-import { column, sampleTable, step } from "../../working.ts";
+import type { Column, Figure, Working } from "../../../result/result.ts";
+import { column, sampleTable, step } from "../../results/working.ts";
 import { type Trellis, trellisCounts } from "../trellis.ts";
 
 function seenAgainFigure({ times, released, seenAgain }: Trellis, fitted: number[]): Figure {

@@ -1,13 +1,14 @@
 import { invalidInput, notEstimable } from "../../../errors.ts";
-import { msg } from "../../../message.ts";
 import { fitModel } from "../../../models/fit.ts";
 import { checkModelLimit } from "../../../models/limits.ts";
 import { mixtureOf } from "../../../models/mixture.ts";
 import { heterogeneity, strata } from "../../../models/options.ts";
 import { mergeEstimates, strataOf } from "../../../models/strata.ts";
-import type { Estimate, Warning } from "../../../result.ts";
+import type { Estimate, Warning } from "../../../result/result.ts";
 import { firstCaptures } from "../../../study/tallies.ts";
-import { formatCount, quote } from "../../../wording.ts";
+import { msg } from "../../../text/message.ts";
+import { formatCount, quote } from "../../../text/wording.ts";
+import { recaptureTest } from "../../checks/recapture-test.ts";
 import {
   ageIndependentSurvival,
   equalCatchability,
@@ -15,13 +16,12 @@ import {
   noMarkLoss,
   noTrapResponse,
   permanentEmigration,
-} from "../../assumptions.ts";
-import { recaptureTest } from "../../checks/recapture-test.ts";
-import { defineMethod } from "../../define.ts";
-import type { EstimatorOutput, PendingFit, Settings } from "../../method.ts";
-import { effectsOf, variablesIn } from "../../model-output.ts";
-import { warning } from "../../warnings.ts";
-import { column } from "../../working.ts";
+} from "../../definition/assumptions.ts";
+import { defineMethod } from "../../definition/define.ts";
+import type { EstimatorOutput, PendingFit, Settings } from "../../definition/method.ts";
+import { effectsOf, variablesIn } from "../../results/model-output.ts";
+import { warning } from "../../results/warnings.ts";
+import { column } from "../../results/working.ts";
 import { burnetMothTrellis } from "../examples.ts";
 import { abundanceOf } from "./abundance.ts";
 import { fitWorking } from "./fit-working.ts";

@@ -5,9 +5,9 @@ import { predict } from "../../../models/predict.ts";
 import type { EstimateSet, StratumDefinition } from "../../../models/strata.ts";
 import { atLeast, estimate, logNormalLimits, noEstimate, normalLimits } from "../../../numerics/intervals.ts";
 import { sum } from "../../../numerics/sums.ts";
-import type { Estimate, Figure, Warning } from "../../../result.ts";
-import { pluralize } from "../../../wording.ts";
-import { warning } from "../../warnings.ts";
+import type { Estimate, Figure, Warning } from "../../../result/result.ts";
+import { pluralize } from "../../../text/wording.ts";
+import { warning } from "../../results/warnings.ts";
 import type { Trellis } from "../trellis.ts";
 import type { PradelModel } from "./pradel-model.ts";
 

@@ -9,18 +9,18 @@ import {
   strataOf,
 } from "../../../models/strata.ts";
 import { firstCaptures } from "../../../study/tallies.ts";
+import { recaptureTest } from "../../checks/recapture-test.ts";
 import {
   ageIndependentSurvival,
   equalCatchability,
   noMarkLoss,
   noTrapResponse,
   permanentEmigration,
-} from "../../assumptions.ts";
-import { recaptureTest } from "../../checks/recapture-test.ts";
-import { defineMethod } from "../../define.ts";
-import type { EstimatorOutput, PendingFit, Settings } from "../../method.ts";
-import { effectsOf, variablesIn } from "../../model-output.ts";
-import { column } from "../../working.ts";
+} from "../../definition/assumptions.ts";
+import { defineMethod } from "../../definition/define.ts";
+import type { EstimatorOutput, PendingFit, Settings } from "../../definition/method.ts";
+import { effectsOf, variablesIn } from "../../results/model-output.ts";
+import { column } from "../../results/working.ts";
 import { fitWorking } from "./fit-working.ts";
 import { courseFigure, growthWarnings, withRecruitment } from "./pradel-growth.ts";
 import { type PradelModel, pradelModel } from "./pradel-model.ts";

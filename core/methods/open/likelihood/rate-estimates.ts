@@ -9,7 +9,7 @@ import {
   rateReporter,
   type StratumDefinition,
 } from "../../../models/strata.ts";
-import type { Estimate } from "../../../result.ts";
+import type { Estimate } from "../../../result/result.ts";
 import type { Rates } from "./rates.ts";
 
 export function rateReports({ survival, capture }: Rates, mixture?: Mixture): RateReport[] {

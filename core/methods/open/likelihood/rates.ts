@@ -5,10 +5,10 @@ import { buildFrame, type Frame } from "../../../models/frame.ts";
 import { formulaOption, overdispersion, withHistoryTerms } from "../../../models/options.ts";
 import { holdAtOne, isFreeBySample, type Rate, rateParameter } from "../../../models/rate.ts";
 import { gapsBetween } from "../../../study/schedule.ts";
-import type { Values } from "../../method.ts";
-import { strataFormula } from "../../model-output.ts";
-import type { SimulationTraits } from "../../simulation-traits.ts";
-import { MIN_RECAPTURES } from "../../warnings.ts";
+import type { Values } from "../../definition/method.ts";
+import type { SimulationTraits } from "../../definition/simulation-traits.ts";
+import { strataFormula } from "../../results/model-output.ts";
+import { MIN_RECAPTURES } from "../../results/warnings.ts";
 import type { Trellis } from "../trellis.ts";
 import { HISTORY_TERMS, type Recaptures } from "./recaptures.ts";
 

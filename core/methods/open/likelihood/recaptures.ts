@@ -6,7 +6,7 @@ import type { Mixture } from "../../../models/mixture.ts";
 import { rowsByProfile } from "../../../models/profile-rows.ts";
 import { sum } from "../../../numerics/sums.ts";
 import type { Study } from "../../../study/study.ts";
-import type { CountSource } from "../../method.ts";
+import type { CountSource } from "../../definition/method.ts";
 import { type Trellis, trellisOfStudy, trellisSource } from "../trellis.ts";
 
 /** The last-seen table, with the study that it came from, if any. Only some formulas need the study. */

@@ -1,16 +1,16 @@
 // What both models refuse, and what they warn of.
 
 import { notEstimable, tooLarge } from "../../../errors.ts";
-import { type MessageText, msg } from "../../../message.ts";
 import type { ModelFit } from "../../../models/fit.ts";
 import type { Rate } from "../../../models/rate.ts";
 import type { EstimateSet } from "../../../models/strata.ts";
 import { sum } from "../../../numerics/sums.ts";
-import type { Quantity } from "../../../quantities.ts";
-import type { Warning } from "../../../result.ts";
-import { pluralize } from "../../../wording.ts";
-import { fitWarnings } from "../../model-output.ts";
-import { fewRecaptures, warning } from "../../warnings.ts";
+import type { Quantity } from "../../../result/quantities.ts";
+import type { Warning } from "../../../result/result.ts";
+import { type MessageText, msg } from "../../../text/message.ts";
+import { pluralize } from "../../../text/wording.ts";
+import { fitWarnings } from "../../results/model-output.ts";
+import { fewRecaptures, warning } from "../../results/warnings.ts";
 import { checkThreeSamples, type Trellis } from "../trellis.ts";
 import type { Recaptures } from "./recaptures.ts";
 

@@ -1,23 +1,23 @@
 import { notEstimable } from "../../../errors.ts";
 import { choice } from "../../../input/fields.ts";
-import { msg } from "../../../message.ts";
 import { fitModel } from "../../../models/fit.ts";
 import { formulaOption, heterogeneity, overdispersion, strata } from "../../../models/options.ts";
 import { sum } from "../../../numerics/sums.ts";
 import { sampleRuns } from "../../../study/schema.ts";
 import type { Study } from "../../../study/study.ts";
 import { sampleCounts } from "../../../study/tallies.ts";
+import { msg } from "../../../text/message.ts";
+import { recaptureTest } from "../../checks/recapture-test.ts";
 import {
   ageIndependentSurvival,
   equalCatchability,
   noMarkLoss,
   noTrapResponse,
   permanentEmigration,
-} from "../../assumptions.ts";
-import { recaptureTest } from "../../checks/recapture-test.ts";
-import { defineMethod } from "../../define.ts";
-import type { PendingFit, Settings } from "../../method.ts";
-import { variablesIn } from "../../model-output.ts";
+} from "../../definition/assumptions.ts";
+import { defineMethod } from "../../definition/define.ts";
+import type { PendingFit, Settings } from "../../definition/method.ts";
+import { variablesIn } from "../../results/model-output.ts";
 import { recapturesOf } from "../likelihood/recaptures.ts";
 import { simulatedVoles } from "./robust-example.ts";
 import { type RobustModel, robustModel } from "./robust-model.ts";

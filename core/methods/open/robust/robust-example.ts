@@ -1,4 +1,4 @@
-import type { Example } from "../../method.ts";
+import type { Example } from "../../definition/method.ts";
 
 /** Each history, with the number of animals after an x if more than one had it. */
 const HISTORIES = `

@@ -10,7 +10,7 @@ import { dot, sum, sumOver, zeros } from "../../../numerics/sums.ts";
 import { gapsBetween } from "../../../study/schedule.ts";
 import { sampleCounts } from "../../../study/tallies.ts";
 import { CAPTURE_TERMS, type HugginsModel, hugginsModel } from "../../closed/huggins-model.ts";
-import { strataFormula } from "../../model-output.ts";
+import { strataFormula } from "../../results/model-output.ts";
 import {
   type BetweenSessions,
   betweenSessions,

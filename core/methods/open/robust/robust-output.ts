@@ -1,5 +1,5 @@
 // The robust design's result, from its fit.
-import { msg } from "../../../message.ts";
+
 import type { FitStatistics, ModelFit } from "../../../models/fit.ts";
 import { snapToBound } from "../../../models/profile.ts";
 import {
@@ -11,17 +11,18 @@ import {
 } from "../../../models/strata.ts";
 import { noEstimate } from "../../../numerics/intervals.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
-import type { Warning } from "../../../result.ts";
+import type { Warning } from "../../../result/result.ts";
 import { isUntimed } from "../../../study/schedule.ts";
 import { sampleCounts } from "../../../study/tallies.ts";
-import { formatCount } from "../../../wording.ts";
+import { msg } from "../../../text/message.ts";
+import { formatCount } from "../../../text/wording.ts";
+import { dominantAnimal } from "../../attributes/influential.ts";
 import { CAPTURE_TERMS } from "../../closed/huggins-model.ts";
 import { hugginsPopulations } from "../../closed/huggins-population.ts";
-import { dominantAnimal } from "../../influential.ts";
-import type { EstimatorOutput } from "../../method.ts";
-import { assumedHeterogeneity, effectsOf, fitWarnings } from "../../model-output.ts";
-import { fewRecaptures, warning } from "../../warnings.ts";
-import { column, step, timeColumn } from "../../working.ts";
+import type { EstimatorOutput } from "../../definition/method.ts";
+import { assumedHeterogeneity, effectsOf, fitWarnings } from "../../results/model-output.ts";
+import { fewRecaptures, warning } from "../../results/warnings.ts";
+import { column, step, timeColumn } from "../../results/working.ts";
 import type { RobustModel } from "./robust-model.ts";
 import type { Sessions } from "./sessions.ts";
 

@@ -1,13 +1,13 @@
 // A study seen at both of the robust design's scales: sample by sample, and session by session.
 
 import { notEstimable, tooLarge } from "../../../errors.ts";
-import { msg } from "../../../message.ts";
 import { oneTo, zeros } from "../../../numerics/sums.ts";
 import { mergeSamples, poolRuns } from "../../../study/reshape.ts";
 import { isUntimed } from "../../../study/schedule.ts";
 import type { StudyOptions } from "../../../study/schema.ts";
 import { historiesOf, type Study } from "../../../study/study.ts";
-import { formatCount } from "../../../wording.ts";
+import { msg } from "../../../text/message.ts";
+import { formatCount } from "../../../text/wording.ts";
 
 /** The work of a fit grows as the fourth power of the sessions. */
 const MAX_SESSIONS = 100;

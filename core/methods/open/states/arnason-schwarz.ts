@@ -11,7 +11,7 @@ import { type Rate, rateParameter } from "../../../models/rate.ts";
 import { dot, sum, sumOver, zeros } from "../../../numerics/sums.ts";
 import { gapsBetween } from "../../../study/schedule.ts";
 import { HISTORY_TERMS } from "../likelihood/recaptures.ts";
-import { type Release, releasesByProfile, type StateStudy } from "./releases.ts";
+import { releasesByProfile, type StateRelease, type StateStudy } from "./releases.ts";
 import { stateStarts } from "./starts.ts";
 import { type TransitionMatrix, transitionMatrix } from "./transitions.ts";
 
@@ -21,7 +21,7 @@ export interface StateModel extends Model {
   capture: Rate;
   movement: TransitionMatrix;
   /** For each release, the chance of each fate, in the order of `fateIndex`. */
-  expectedFates(profile: number, releases: readonly Release[]): number[][];
+  expectedFates(profile: number, releases: readonly StateRelease[]): number[][];
 }
 
 /** Recaptures after this many samples or more are rare, and count as one fate for each state. */
@@ -29,7 +29,7 @@ const MAX_LAG = 10;
 
 /** Never caught again; then caught in each state at the next sample, at the one after, and so on. */
 export function fateIndex(
-  { sample, next, to }: Pick<Release, "sample" | "next" | "to">,
+  { sample, next, to }: Pick<StateRelease, "sample" | "next" | "to">,
   states: number,
 ): number {
   return next < 0 ? 0 : 1 + (Math.min(next - sample, MAX_LAG) - 1) * states + to;
@@ -88,10 +88,10 @@ export function stateModel(
   for (let a = 0; a < A; a++) initial.value[a * N + a] = 1;
   observation.value.fill(1, RELEASED * N);
 
-  const intervalOf = ({ sample, first }: Release, i: number): number =>
+  const intervalOf = ({ sample, first }: StateRelease, i: number): number =>
     i * kinds + (byHistory && i === sample ? 1 + Number(first) : 0);
 
-  function pathOf(release: Release): number[] {
+  function pathOf(release: StateRelease): number[] {
     const { sample, from, next, to } = release;
     const path = [from, RELEASED];
     for (let i = sample; i < (next < 0 ? k - 1 : next); i++) {
@@ -141,7 +141,7 @@ export function stateModel(
     setChances(profile);
     return chain.logChances(profiles[profile].tree);
   }
-  function fatesOf(release: Release): number[] {
+  function fatesOf(release: StateRelease): number[] {
     const { sample, from } = release;
     const fates = zeros(1 + Math.min(k - 1 - sample, MAX_LAG) * A);
     let unseen = zeros(A).with(from, 1);
@@ -156,8 +156,8 @@ export function stateModel(
     return fates.with(0, 1 - sum(fates));
   }
   /** Releases that differ only in what became of them have the same chances. */
-  const startOf = (release: Release): number => intervalOf(release, release.sample) * A + release.from;
-  function expectedFates(profile: number, own: readonly Release[]): number[][] {
+  const startOf = (release: StateRelease): number => intervalOf(release, release.sample) * A + release.from;
+  function expectedFates(profile: number, own: readonly StateRelease[]): number[][] {
     setChances(profile);
     const known: number[][] = [];
     for (const release of own) known[startOf(release)] ??= fatesOf(release);

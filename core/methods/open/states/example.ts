@@ -1,4 +1,4 @@
-import type { Example } from "../../method.ts";
+import type { Example } from "../../definition/method.ts";
 
 /** Each history with its count, from one draw of the `multi-state` design. */
 const HISTORIES = `

@@ -2,12 +2,12 @@
 // released, so a history breaks into one piece for each release, and equal pieces are counted together.
 
 import { notEstimable, tooLarge } from "../../../errors.ts";
-import { msg } from "../../../message.ts";
 import { checkModelLimit } from "../../../models/limits.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
 import { historiesOf, type Study } from "../../../study/study.ts";
-import { pluralize, quote } from "../../../wording.ts";
-import type { CountSource } from "../../method.ts";
+import { msg } from "../../../text/message.ts";
+import { pluralize, quote } from "../../../text/wording.ts";
+import type { CountSource } from "../../definition/method.ts";
 import { checkThreeSamples } from "../trellis.ts";
 
 export interface StateStudy {
@@ -23,7 +23,7 @@ export interface StateStudy {
 }
 
 /** Animals released at `sample` in the state `from`, and next caught at `next` in the state `to`. */
-export interface Release {
+export interface StateRelease {
   sample: number;
   from: number;
   /** Whether this was their first capture. */
@@ -36,7 +36,7 @@ export interface Release {
   count: number;
 }
 
-export function forEachRelease(study: Study, visit: (release: Release, row: number) => void): void {
+export function forEachRelease(study: Study, visit: (release: StateRelease, row: number) => void): void {
   for (const history of historiesOf(study)) {
     const { captures, count, removed, row } = history;
     for (let c = 0; c < captures; c++) {
@@ -66,10 +66,10 @@ export function releasesByProfile(
   profiles: number,
   profileOf: Int32Array | undefined,
   byFirst: boolean,
-): Release[][] {
+): StateRelease[][] {
   const [k, S] = [times.length + 1, states.length + 1];
-  const known = new Map<number, Release>();
-  const lists = zeros(profiles).map((): Release[] => []);
+  const known = new Map<number, StateRelease>();
+  const lists = zeros(profiles).map((): StateRelease[] => []);
   let steps = 0;
   forEachRelease(study, (release, row) => {
     const { sample, from, first, next, to } = release;

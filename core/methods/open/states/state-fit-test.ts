@@ -5,7 +5,7 @@ import type { TestStatistics } from "../../../numerics/chi-square-test.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
 import { type FittedRow, type Pooling, pearsonTest } from "../../checks/pearson-test.ts";
 import { fateIndex, type StateModel } from "./arnason-schwarz.ts";
-import { forEachRelease, type Release, type StateStudy } from "./releases.ts";
+import { forEachRelease, type StateRelease, type StateStudy } from "./releases.ts";
 
 /** The usual 5 would leave a sparse study with no test. */
 const MIN_EXPECTED = 2;
@@ -18,9 +18,9 @@ export function stateFitTest(
   parameters: number,
 ): TestStatistics | undefined {
   const A = states.length;
-  const rowKey = ({ sample, from, first, moved }: Release): number =>
+  const rowKey = ({ sample, from, first, moved }: StateRelease): number =>
     (sample * A + from) * 3 + (first ? 0 : moved ? 1 : 2);
-  const byProfile = zeros(frame.profiles).map(() => new Map<number, Release>());
+  const byProfile = zeros(frame.profiles).map(() => new Map<number, StateRelease>());
   forEachRelease(study, (release, row) => {
     const known = byProfile[frame.profileOf?.[row] ?? 0];
     const key = rowKey(release) * (times.length + 1) * A + fateIndex(release, A);

@@ -1,14 +1,14 @@
 // What a multi-state study cannot tell, and why.
 
-import { msg } from "../../../message.ts";
 import type { ModelFit } from "../../../models/fit.ts";
 import type { Optimum } from "../../../numerics/maximise.ts";
 import { sum } from "../../../numerics/sums.ts";
-import { transitionRows } from "../../../report/rows.ts";
-import type { Estimate, Transitions, Warning } from "../../../result.ts";
+import type { Estimate, Transitions, Warning } from "../../../result/result.ts";
+import { transitionRows } from "../../../result/rows.ts";
 import { gapsBetween } from "../../../study/schedule.ts";
-import { formatFew, quote } from "../../../wording.ts";
-import { fewRecaptures, warning } from "../../warnings.ts";
+import { msg } from "../../../text/message.ts";
+import { formatFew, quote } from "../../../text/wording.ts";
+import { fewRecaptures, warning } from "../../results/warnings.ts";
 import type { StateStudy } from "./releases.ts";
 
 /** A judgement: gaps that differ by less than this factor give much the same chance to move. */

@@ -8,7 +8,7 @@ import { chanceEstimate } from "../../../models/predict.ts";
 import { functionLimits, snapToBound } from "../../../models/profile.ts";
 import { estimate, noEstimate } from "../../../numerics/intervals.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
-import type { Estimate, Transitions } from "../../../result.ts";
+import type { Estimate, Transitions } from "../../../result/result.ts";
 import type { StateStudy } from "./releases.ts";
 
 /** Its real values are a matrix, row after row: from, then to. */

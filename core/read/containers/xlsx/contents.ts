@@ -1,6 +1,6 @@
 // Parts are found through their relationships, as ECMA-376 part 2 requires, since their names differ between programs.
 import { malformed, type RecaptureError, tooLarge } from "../../../errors.ts";
-import { formatCount, quote } from "../../../wording.ts";
+import { formatCount, quote } from "../../../text/wording.ts";
 import { FILE_LIMITS } from "../../limits.ts";
 import { AS_CSV, damagedWorkbook } from "./refusals.ts";
 import { unescapeText } from "./strings.ts";

@@ -1,7 +1,7 @@
 import { malformed, type RecaptureError } from "../../../errors.ts";
 import { type HostLimits, overHostLimit } from "../../../limits.ts";
 import { countWork } from "../../../numerics/work.ts";
-import { formatCount } from "../../../wording.ts";
+import { formatCount } from "../../../text/wording.ts";
 
 export const AS_CSV = "Save the sheet as CSV, which may be larger.";
 

@@ -1,4 +1,4 @@
-import { quote } from "../../../wording.ts";
+import { quote } from "../../../text/wording.ts";
 import { isoDateText, type NumberKind, numberText } from "./number-formats.ts";
 import { damagedWorkbook, type Quota } from "./refusals.ts";
 import { isShownText, unescapeText } from "./strings.ts";

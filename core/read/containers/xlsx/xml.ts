@@ -1,7 +1,7 @@
 /// <reference path="./saxen.d.ts" />
 import { decode, Parser } from "saxen";
 import { tooLarge } from "../../../errors.ts";
-import { formatCount, quote } from "../../../wording.ts";
+import { formatCount, quote } from "../../../text/wording.ts";
 import { AS_CSV, damagedWorkbook } from "./refusals.ts";
 import type { Archive } from "./zip.ts";
 

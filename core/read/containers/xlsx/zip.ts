@@ -4,7 +4,7 @@ import { Inflate, strFromU8 } from "fflate";
 import { malformed, type RecaptureError, tooLarge } from "../../../errors.ts";
 import { type HostLimits, overHostLimit } from "../../../limits.ts";
 import { countWork } from "../../../numerics/work.ts";
-import { formatCount, quote } from "../../../wording.ts";
+import { formatCount, quote } from "../../../text/wording.ts";
 import { AS_CSV, damagedWorkbook } from "./refusals.ts";
 
 export const MAX_PARTS = 2000;

@@ -1,4 +1,4 @@
-import { formatInterval, formatRounded } from "@recapture/core/report/numbers";
+import { formatInterval, formatRounded } from "@recapture/core/text/numbers";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { ANIMALS, type Catch, type Effort, marksInNet, mixed, RELEASED, REPEATS } from "./mixing.ts";

@@ -1,5 +1,5 @@
-import type { Point } from "@recapture/core/result";
-import type { Chart } from "@recapture/core/summaries/chart";
+import type { Chart } from "@recapture/core/output/views/chart";
+import type { Point } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import { Plot } from "../../plot/Plot.tsx";
 import { ANIMALS, type Catch } from "./mixing.ts";

@@ -1,7 +1,7 @@
 // The pond has a fixed place for each animal, numbered outwards from the middle. The marked animals start in
 // the innermost places, and the net takes in the innermost places, so only mixing makes a catch fair.
 import type { Random } from "@recapture/core/numerics/random";
-import type { Estimate } from "@recapture/core/result";
+import type { Estimate } from "@recapture/core/result/result";
 
 export const ANIMALS = 200;
 export const METHOD = "chapman";

@@ -1,4 +1,4 @@
-import type { Result } from "@recapture/core/result";
+import type { Result } from "@recapture/core/result/result";
 import { useRef, useState } from "preact/hooks";
 import type { ApiOutcome } from "../../api/request.ts";
 import { runQuery } from "../../api/run-query.ts";

@@ -1,5 +1,5 @@
 import { catalogue } from "@recapture/core/methods/catalogue";
-import { runMethod } from "@recapture/core/methods/run";
+import { runMethod } from "@recapture/core/methods/runner/run";
 import { PRESETS } from "@recapture/core/simulation/presets/index";
 import { readScenario } from "@recapture/core/simulation/scenario";
 import { simulationFromResult } from "@recapture/core/simulation/scenario-from-result";

@@ -1,5 +1,5 @@
 import { type Fault, optionFault } from "@recapture/core/errors";
-import { quote } from "@recapture/core/wording";
+import { quote } from "@recapture/core/text/wording";
 import { type Input, isRecord } from "../../api/query.ts";
 import { readLines } from "../../form/lines.ts";
 import { type FormField, type FormTexts, type ParsedForm, textOf } from "../../form/texts.ts";

@@ -1,4 +1,4 @@
-import type { Cell } from "@recapture/core/report/csv";
+import type { Cell } from "@recapture/core/output/csv/result-csv";
 import type { Preset } from "@recapture/core/simulation/presets/preset";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";

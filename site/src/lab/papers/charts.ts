@@ -1,5 +1,5 @@
-import type { Layer } from "@recapture/core/result";
-import type { XyChart } from "@recapture/core/summaries/chart";
+import type { XyChart } from "@recapture/core/output/views/chart";
+import type { Layer } from "@recapture/core/result/result";
 import { SCREEN_COLOURS } from "../../plot/theme.ts";
 import { type ComparedFigure, distinctMetrics } from "./comparison.ts";
 

@@ -1,6 +1,6 @@
 // Our figures for a paper's experiment, set beside the printed ones.
-import { formatForTable } from "@recapture/core/report/numbers";
-import type { Column, Table } from "@recapture/core/result";
+
+import type { Column, Table } from "@recapture/core/result/result";
 import {
   chanceRangeFor,
   figureFor,
@@ -9,7 +9,8 @@ import {
   type PresetMetric,
   type PresetRun,
 } from "@recapture/core/simulation/presets/preset";
-import { pluralize } from "@recapture/core/wording";
+import { formatForTable } from "@recapture/core/text/numbers";
+import { pluralize } from "@recapture/core/text/wording";
 import { formatWithError } from "../../simulation/format-figures.ts";
 
 export interface ComparedFigure extends PresetMetric {

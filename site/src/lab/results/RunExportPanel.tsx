@@ -1,5 +1,5 @@
 import type { Simulation } from "@recapture/core/simulation/report";
-import { pluralize } from "@recapture/core/wording";
+import { pluralize } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Input } from "../../api/query.ts";
@@ -32,7 +32,7 @@ export function RunExportPanel({ input, simulation, report, disabled }: Props): 
     </>
   );
   const csv = async (): Promise<string[]> => [
-    (await import("@recapture/core/simulation/csv")).simulationCsv(simulation),
+    (await import("@recapture/core/output/csv/simulation-csv")).simulationCsv(simulation),
   ];
   return (
     <ExportPanel {...{ report, code, disabled }}>

@@ -1,6 +1,6 @@
-import { QUANTITIES, type Quantity } from "@recapture/core/quantities";
-import { quantityLabel } from "@recapture/core/report/quantity-label";
-import { formatList, pluralize } from "@recapture/core/wording";
+import { QUANTITIES, type Quantity } from "@recapture/core/result/quantities";
+import { quantityLabel } from "@recapture/core/result/quantity-label";
+import { formatList, pluralize } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import { Disclosure } from "../../form/Disclosure.tsx";
 import { Menu } from "../../form/Menu.tsx";

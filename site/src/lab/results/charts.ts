@@ -1,9 +1,9 @@
 import { sum } from "@recapture/core/numerics/sums";
-import type { Quantity } from "@recapture/core/quantities";
-import { quantityLabel } from "@recapture/core/report/quantity-label";
-import type { Layer, Point } from "@recapture/core/result";
+import type { XyChart } from "@recapture/core/output/views/chart";
+import type { Quantity } from "@recapture/core/result/quantities";
+import { quantityLabel } from "@recapture/core/result/quantity-label";
+import type { Layer, Point } from "@recapture/core/result/result";
 import type { Histogram } from "@recapture/core/simulation/histogram";
-import type { XyChart } from "@recapture/core/summaries/chart";
 import { SCREEN_COLOURS } from "../../plot/theme.ts";
 import { formatShare } from "../../simulation/format-figures.ts";
 import type { Score } from "./labelled-methods.ts";

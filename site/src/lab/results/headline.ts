@@ -1,7 +1,7 @@
-import type { Quantity } from "@recapture/core/quantities";
-import { formatPercent, formatRounded } from "@recapture/core/report/numbers";
-import { quantityLabel } from "@recapture/core/report/quantity-label";
-import { pluralize } from "@recapture/core/wording";
+import type { Quantity } from "@recapture/core/result/quantities";
+import { quantityLabel } from "@recapture/core/result/quantity-label";
+import { formatPercent, formatRounded } from "@recapture/core/text/numbers";
+import { pluralize } from "@recapture/core/text/wording";
 import { formatShare } from "../../simulation/format-figures.ts";
 import { type LabelledMethod, type Score, scoresOf } from "./labelled-methods.ts";
 

@@ -1,7 +1,7 @@
-import type { Quantity } from "@recapture/core/quantities";
+import { describeOption } from "@recapture/core/output/sentences/settings";
+import type { Quantity } from "@recapture/core/result/quantities";
 import type { MethodSummary, QuantitySummary, Simulation } from "@recapture/core/simulation/report";
-import { describeOption } from "@recapture/core/summaries/settings";
-import { methodsVocabulary, plainMessage } from "@recapture/core/vocabulary";
+import { methodsVocabulary, plainMessage } from "@recapture/core/text/vocabulary";
 import { methodIn } from "../../simulation/method-config.ts";
 import type { LabConfig } from "../config.ts";
 

@@ -1,6 +1,6 @@
+import { describeOption } from "@recapture/core/output/sentences/settings";
 import type { Simulation } from "@recapture/core/simulation/report";
-import { describeOption } from "@recapture/core/summaries/settings";
-import { formatList } from "@recapture/core/wording";
+import { formatList } from "@recapture/core/text/wording";
 import { isRecord } from "../../api/query.ts";
 import { textOf } from "../../form/texts.ts";
 import { methodIn } from "../../simulation/method-config.ts";

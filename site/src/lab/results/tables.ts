@@ -1,8 +1,8 @@
-import type { Quantity } from "@recapture/core/quantities";
-import { formatForTable, formatPercent } from "@recapture/core/report/numbers";
-import { quantityLabel } from "@recapture/core/report/quantity-label";
-import type { Table } from "@recapture/core/result";
+import type { Quantity } from "@recapture/core/result/quantities";
+import { quantityLabel } from "@recapture/core/result/quantity-label";
+import type { Table } from "@recapture/core/result/result";
 import type { Performance } from "@recapture/core/simulation/report";
+import { formatForTable, formatPercent } from "@recapture/core/text/numbers";
 import { formatWithError } from "../../simulation/format-figures.ts";
 import type { LabelledMethod, Score } from "./labelled-methods.ts";
 

@@ -1,4 +1,4 @@
-import { formatCount } from "@recapture/core/wording";
+import { formatCount } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import type { Job } from "./use-job.ts";
 

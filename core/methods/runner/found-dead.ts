@@ -1,0 +1,31 @@
+// What a method says of a study that records deaths in a way that it cannot use.
+import { notEstimable } from "../../errors.ts";
+import type { Warning } from "../../result/result.ts";
+import { type Fates, fatesOf } from "../../study/fates.ts";
+import type { Study } from "../../study/study.ts";
+import { pluralize } from "../../text/wording.ts";
+import { warning } from "../results/warnings.ts";
+
+export const KNOWN_FATE =
+  "These look like known-fate data, as from radio tracking: each animal was found at nearly every check, and each one that died had been found alive at the check before. " +
+  "Recapture has no known-fate model, and its methods would count a lost signal as a death. Use a Kaplan-Meier estimate, or the known-fate model of program MARK.";
+
+export function jointLiveDead({ deaths, recaptured }: Fates): string {
+  return (
+    `These are joint live-dead data: ${pluralize(recaptured, "animal")} recaptured alive, and ${pluralize(deaths, "animal")} found dead. ` +
+    "Recapture has no model that uses both. Burnham's joint model, in program MARK, does."
+  );
+}
+
+/** For a method that uses only live captures. It refuses a study whose live captures mean nothing without the deaths. */
+export function ignoredDeaths(title: string, study: Study): Warning[] {
+  const fates = fatesOf(study);
+  if (!fates) return [];
+  if (fates.kind === "known-fate") throw notEstimable(KNOWN_FATE, []);
+  if (fates.kind === "dead-recovery") {
+    const cause = `${title} uses live captures. In this study no animal was recaptured alive, and its data are ${pluralize(fates.deaths, "dead recovery", "dead recoveries")}.`;
+    throw notEstimable(cause, ["dead-recovery"]);
+  }
+  const message = `${title} uses only live captures, so it did not use ${pluralize(fates.deaths, "dead recovery", "dead recoveries")}. It cannot tell an animal that left from one that died. Burnham's joint live-dead model, in program MARK, uses both kinds of record.`;
+  return [warning("recoveries-ignored", message)];
+}

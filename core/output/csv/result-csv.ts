@@ -1,0 +1,137 @@
+import Papa from "papaparse";
+import { type Grouped, type GroupKey, isGrouped } from "../../result/grouped.ts";
+import { QUANTITIES } from "../../result/quantities.ts";
+import type { Result } from "../../result/result.ts";
+import { coefficientRows, estimateRows, stratumLabel, transitionRows } from "../../result/rows.ts";
+import { rateUnit } from "../../result/units.ts";
+import { CONTROLS } from "../../text/wording.ts";
+
+export type Cell = string | number | boolean | null | undefined;
+
+/**
+ * The places where a formula could begin. A spreadsheet that divides lines at semicolons takes no notice of a
+ * quotation mark in the middle of its cell, so quoting does not protect what follows a semicolon.
+ */
+const FORMULA_STARTS = /(^|;)(?=[\s"]*[=+\-@])/g;
+
+function asText(cell: Cell): Cell {
+  return typeof cell === "string" ? cell.replace(CONTROLS, " ").replace(FORMULA_STARTS, "$1'") : cell;
+}
+
+const needsQuotes = (cell: Cell): boolean => typeof cell === "string" && /^'|;/.test(cell);
+
+/** `join` makes one text of Papa Parse's, which the engine holds as a piece for each cell, at many times the size. */
+function csvLines(rows: Cell[][]): string {
+  if (rows.length === 0) return "";
+  const table = rows.map((row) => row.map(asText));
+  return [Papa.unparse(table, { quotes: needsQuotes, newline: "\n" }), "\n"].join("");
+}
+
+/** CSV at full precision, with a blank for null. Text stays on its line, and never opens as a formula. */
+export function toCsv(header: string[], rows: Cell[][]): string {
+  return csvLines([header, ...rows]);
+}
+
+export const RESULT_HEADER = [
+  "method",
+  "quantity",
+  "occasion",
+  "time",
+  "label",
+  "value",
+  "se",
+  "lower",
+  "upper",
+  "interval",
+  "confidence",
+  "warnings",
+  "timeUnit",
+  "unit",
+  "stratum",
+  "term",
+];
+
+/** A row for each quantity and sample, with the codes of the warnings that bear on it. */
+export function resultRows(result: Result): Cell[][] {
+  const { method, confidence, warnings, statistics, timeUnit } = result;
+  const byOccasion = new Map<number | undefined, string[]>();
+  for (const { occasion, code } of warnings)
+    byOccasion.set(occasion, [...(byOccasion.get(occasion) ?? []), code]);
+  const general = byOccasion.get(undefined) ?? [];
+  const codesFor = (occasion?: number): string =>
+    [
+      ...new Set(
+        occasion ? [...general, ...(byOccasion.get(occasion) ?? [])] : warnings.map(({ code }) => code),
+      ),
+    ].join(" ");
+
+  const rowsOf = (set: Pick<Result, "estimates" | "occasions">, stratum?: string): Cell[][] =>
+    estimateRows(set).map(({ quantity, sample, value, se, lower, upper, interval }) => [
+      ...[method, quantity, sample?.occasion, sample?.time, sample?.label],
+      ...[value, se, lower, upper, interval, confidence, codesFor(sample?.occasion), timeUnit],
+      ...[rateUnit(QUANTITIES[quantity], timeUnit), stratum, null],
+    ]);
+  return [
+    ...rowsOf(result),
+    ...(result.strata ?? []).flatMap((stratum) => rowsOf(stratum, stratumLabel(stratum))),
+    ...transitionRows(result).map(({ from, to, value, se, lower, upper, interval }) => [
+      ...[method, "transitionProbability", null, null, null],
+      ...[
+        value,
+        se,
+        lower,
+        upper,
+        interval,
+        confidence,
+        codesFor(),
+        timeUnit,
+        null,
+        `state=${from}`,
+        `to=${to}`,
+      ],
+    ]),
+    ...coefficientRows(result).map(({ parameter, term, value, se, lower, upper, interval }) => [
+      ...[method, `${parameter}Coefficient`, null, null, null],
+      ...[value, se, lower, upper, interval, confidence, codesFor(), timeUnit, null, null, term],
+    ]),
+    ...Object.entries(statistics).map(([name, value]) => [
+      ...[method, name, null, null, null],
+      ...[value, null, null, null, null, null, codesFor(), timeUnit, null, null, null],
+    ]),
+  ];
+}
+
+interface CsvLayout<Answer> {
+  header: string[];
+  rowsOf(answer: Answer): Cell[][];
+  /** How many of the last columns follow the one for a group's problem, which keeps its released place. */
+  afterProblem?: number;
+}
+
+/**
+ * An answer's table in parts, a group at a time, so that a large one is never held whole. With `by`, each row begins
+ * with its group's values, and has a column for why a group failed. The answer of one group names that group too.
+ */
+export function* groupedCsv<Answer extends object>(
+  output: (Answer & { group?: GroupKey }) | Grouped<Answer>,
+  { header, rowsOf, afterProblem = 0 }: CsvLayout<Answer>,
+): Generator<string> {
+  if (!isGrouped<Answer>(output)) {
+    const { group = {} } = output;
+    const rows = rowsOf(output).map((row) => [...Object.values(group), ...row]);
+    yield toCsv([...Object.keys(group), ...header], rows);
+    return;
+  }
+  const withProblem = (row: Cell[], problem: Cell): Cell[] =>
+    row.toSpliced(header.length - afterProblem, 0, problem);
+  yield csvLines([[...output.by, ...withProblem(header, "problem")]]);
+  for (const entry of output.groups) {
+    const values = output.by.map((name) => entry.group[name]);
+    const rows = entry.problem ? [header.map(() => null)] : rowsOf(entry);
+    yield csvLines(rows.map((row) => [...values, ...withProblem(row, entry.problem?.detail)]));
+  }
+}
+
+export function resultCsv(output: Result | Grouped<Result>): Iterable<string> {
+  return groupedCsv(output, { header: RESULT_HEADER, rowsOf: resultRows });
+}

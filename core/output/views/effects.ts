@@ -1,0 +1,108 @@
+// What a model's terms do, as tables and charts: its coefficients, and its strata side by side.
+import type { NamedQuantity } from "../../methods/definition/describe.ts";
+import type { Result, Stratum, Table } from "../../result/result.ts";
+import { stratumLabel, transitionRows } from "../../result/rows.ts";
+import { formatPercent } from "../../text/numbers.ts";
+import { hasValue, type ResultQuantities, withUnits } from "../sentences/headline.ts";
+import type { Chart } from "./chart.ts";
+import { axisLabel, estimateColumns, seriesChart, seriesIn, seriesTable } from "./estimates.ts";
+
+export const COEFFICIENTS_MEANING =
+  "A coefficient is on the logit scale for a probability, and on the log scale for a growth rate. A positive coefficient means a higher rate. For a category, such as sex, it is the difference from the first group. For a measurement, such as weight, it is the change for one more unit.";
+
+export function coefficientsTable({ coefficients = {}, confidence }: Result): Table | undefined {
+  const rows = Object.entries(coefficients).flatMap(([parameter, columns]) =>
+    Object.entries(columns).map(([term, estimate]) => ({ label: `${parameter}: ${term}`, estimate })),
+  );
+  if (rows.length === 0) return undefined;
+  const estimates = rows.map(({ estimate }) => estimate);
+  // Every coefficient has the same kind of interval, so the column that names it is left out.
+  const numbers = estimateColumns(estimates, confidence).slice(0, -1);
+  return {
+    title: "Coefficients",
+    columns: [{ label: "Term", values: rows.map(({ label }) => label) }, ...numbers],
+  };
+}
+
+export function transitionsTable(result: Result): Table | undefined {
+  const rows = transitionRows(result);
+  const moves = { label: "Move", values: rows.map(({ from, to }) => `${from}\u00a0to\u00a0${to}`) };
+  if (rows.length === 0) return undefined;
+  return { title: "Transitions", columns: [moves, ...estimateColumns(rows, result.confidence)] };
+}
+
+/** Each stratum's series, where they are not those of the whole study. */
+export function strataSeries(
+  result: Result,
+  results: ResultQuantities,
+): { stratum: string; result: Result; quantity: NamedQuantity }[] {
+  const shared = new Set(seriesIn(result, results).map(({ name }) => name));
+  return (result.strata ?? []).flatMap((stratum) =>
+    seriesIn({ ...result, ...stratum }, results)
+      .filter(({ name }) => !shared.has(name))
+      .map((quantity) => ({ stratum: stratumLabel(stratum), result: { ...result, ...stratum }, quantity })),
+  );
+}
+
+export function strataTables(result: Result, results: ResultQuantities): Table[] {
+  return strataSeries(result, results).map(({ stratum, result: own, quantity }) =>
+    seriesTable(own, { ...quantity, label: `${quantity.label}, ${stratum},` }),
+  );
+}
+
+type LabelledStratum = Stratum & { label: string };
+
+/** The strata, told apart only by the attributes that make a difference to the numbers that `read` picks. */
+function distinctStrata(strata: readonly Stratum[], read: (stratum: Stratum) => unknown): LabelledStratum[] {
+  const numbers = strata.map((stratum) => JSON.stringify(read(stratum)));
+  const labelBy = (names: string[], { attributes }: Stratum): string =>
+    stratumLabel({ attributes: Object.fromEntries(names.map((name) => [name, attributes[name]])) });
+  const suffices = (names: string[]): boolean => {
+    const numbersByLabel = new Map(strata.map((stratum, s) => [labelBy(names, stratum), numbers[s]]));
+    return strata.every((stratum, s) => numbersByLabel.get(labelBy(names, stratum)) === numbers[s]);
+  };
+  let needed = Object.keys(strata[0]?.attributes ?? {});
+  for (const name of needed) {
+    const others = needed.filter((other) => other !== name);
+    if (suffices(others)) needed = others;
+  }
+  const labelled = strata.map((stratum) => ({ ...stratum, label: labelBy(needed, stratum) }));
+  return [...new Map(labelled.map((stratum) => [stratum.label, stratum])).values()];
+}
+
+function wholeStudyChart({ strata = [], confidence }: Result, quantity: NamedQuantity): Chart[] {
+  const rows = distinctStrata(strata, ({ estimates }) => estimates[quantity.name]).flatMap(
+    ({ label, estimates: { [quantity.name]: estimate } }) =>
+      hasValue(estimate) ? { ...estimate, label } : [],
+  );
+  const title = `${quantity.label} by group, with ${formatPercent(confidence)} intervals`;
+  return rows.length > 1 ? [{ title, axis: axisLabel(quantity), rows }] : [];
+}
+
+/** Past this many lines, the colours repeat and the bands hide each other. */
+const MAX_LINES = 6;
+
+function bySampleCharts(result: Result, quantity: NamedQuantity): Chart[] {
+  const strata = distinctStrata(result.strata ?? [], ({ occasions }) =>
+    occasions.map((sample) => sample[quantity.name]),
+  );
+  if (strata.length < 2 || strata.length > MAX_LINES) return [];
+  const charts = strata.map((stratum) => seriesChart({ ...result, ...stratum }, quantity));
+  const layers = charts.map(({ layers: [line] }, s) => ({ ...line, label: strata[s].label }));
+  return [{ ...charts[0], layers }];
+}
+
+/** A chart for each quantity that differs between the strata. Of those by sample, only the rates and the first. */
+export function strataCharts(result: Result, results: ResultQuantities): Chart[] {
+  const [first] = result.strata ?? [];
+  if (!first) return [];
+  const varying = new Set(seriesIn({ ...result, ...first }, results).map(({ name }) => name));
+  const whole = new Set(results.study.map(({ name }) => name));
+  const series = results.samples.filter(
+    ({ name, kind }, i) => varying.has(name) && (whole.has(name) || (i === 0 && kind === "animals")),
+  );
+  return [
+    ...withUnits(results, result).study.flatMap((quantity) => wholeStudyChart(result, quantity)),
+    ...series.flatMap((quantity) => bySampleCharts(result, quantity)),
+  ];
+}

@@ -1,0 +1,149 @@
+// A result as a reader of a paper wants it: the main quantities first, rounded, and with figures that stand alone.
+
+import type { MethodDescription, NamedQuantity } from "../../methods/definition/describe.ts";
+import { intervalLabel } from "../../result/interval-names.ts";
+import type { Column, Estimate, Result, Table } from "../../result/result.ts";
+import { occasionNoun, transitionRows } from "../../result/rows.ts";
+import { formatInterval, formatRounded } from "../../text/numbers.ts";
+import { hasValue, leadingEstimate } from "../sentences/headline.ts";
+import { REPORTED } from "../sentences/result-summary.ts";
+import { type Chart, withMethodTitle } from "./chart.ts";
+import { strataSeries } from "./effects.ts";
+import { estimatesChart, sampleColumns, seriesChart, seriesIn, studyEstimates } from "./estimates.ts";
+
+type TitledMethod = Pick<MethodDescription, "title" | "results">;
+
+/** The estimates for the whole study, or those of one quantity by sample. */
+export interface Finding {
+  /** Sets it apart from the other findings of its result. */
+  name: string;
+  label: string;
+  meaning?: string;
+  /** Whether it holds the leading quantity, or one that every report gives. */
+  main: boolean;
+  table: Table;
+  chart?: Chart;
+}
+
+/** Gives back the zeros that rounding dropped, so that 0.370 lines up with 0.411. */
+function padded(figure: string, animals: boolean): string {
+  return !animals && /^−?0\.\d+$/.test(figure)
+    ? figure.replace(/\d+$/, (decimals) => decimals.padEnd(3, "0"))
+    : figure;
+}
+
+/** An estimate, its standard error and its interval, with animals as whole numbers. */
+export function roundedColumns(
+  rows: readonly { estimate?: Estimate; quantity: Pick<NamedQuantity, "kind"> }[],
+  confidence: number,
+): Column[] {
+  const cells = rows.map(({ estimate, quantity }) => {
+    if (!estimate) return [];
+    const animals = quantity.kind === "animals";
+    const { value, se } = estimate;
+    return [
+      value === null ? null : padded(formatRounded(value, animals), animals),
+      // Rounded to a whole number, a small error would read as none.
+      se === null ? null : padded(formatRounded(se, animals && se >= 10), animals),
+      formatInterval(estimate, animals)?.replace(/\S+/g, (word) => padded(word, animals)) ?? null,
+    ];
+  });
+  return [
+    "Estimate",
+    "SE",
+    intervalLabel(
+      confidence,
+      rows.map(({ estimate }) => estimate),
+    ),
+  ].map((label, i) => ({
+    label,
+    values: cells.map((row) => row[i] ?? null),
+  }));
+}
+
+function studyFindings(result: Result, { title, results }: TitledMethod): Finding[] {
+  const rows = studyEstimates(result, results).map((row) => ({ quantity: row, estimate: row }));
+  if (rows.length === 0) return [];
+  const chart = estimatesChart(result, results);
+  const names = { label: "Quantity", values: rows.map(({ quantity }) => quantity.label) };
+  const columns = [names, ...roundedColumns(rows, result.confidence)];
+  return [
+    {
+      name: "study",
+      label: "Whole study",
+      main: true,
+      table: withMethodTitle({ title: "Estimates for the whole study", columns }, title),
+      chart: chart && withMethodTitle(chart, title),
+    },
+  ];
+}
+
+function transitionFindings(result: Result, method: string): Finding[] {
+  const moves = transitionRows(result);
+  if (moves.length === 0) return [];
+  const columns = [
+    { label: "From", values: moves.map(({ from }) => from) },
+    { label: "To", values: moves.map(({ to }) => to) },
+    ...roundedColumns(
+      moves.map((estimate) => ({ estimate, quantity: { kind: "probability" } })),
+      result.confidence,
+    ),
+  ];
+  return [
+    {
+      name: "transitions",
+      label: "Transitions",
+      meaning: "The chance that a survivor moves between two states, from one sample to the next.",
+      main: true,
+      table: withMethodTitle({ title: "Transitions", columns }, method),
+    },
+  ];
+}
+
+function seriesFinding(result: Result, quantity: NamedQuantity, method: string): Omit<Finding, "main"> {
+  const { name, label, meaning } = quantity;
+  const rows = result.occasions.map((sample) => ({ quantity, estimate: sample[name] }));
+  const columns = [
+    ...sampleColumns(result.occasions, result.timeUnit, result.bySession),
+    ...roundedColumns(rows, result.confidence),
+  ];
+  return {
+    ...{ name, label, meaning },
+    table: withMethodTitle({ title: `${label} by ${occasionNoun(result)}`, columns }, method),
+    chart: withMethodTitle(seriesChart(result, quantity), method),
+  };
+}
+
+function stratumFindings(result: Result, { title, results }: TitledMethod): Finding[] {
+  return strataSeries(result, results).map(({ stratum, result: own, quantity }, i) => ({
+    ...seriesFinding(own, quantity, `${title}, ${stratum}`),
+    name: `${quantity.name}-${i + 1}`,
+    label: `${quantity.label}, ${stratum}`,
+    main: REPORTED.includes(quantity.name),
+  }));
+}
+
+/** All that a result estimates, in the order in which to read it. */
+export function findingsOf(result: Result, method: TitledMethod): Finding[] {
+  const lead = leadingEstimate(result, method.results)?.quantity.name;
+  const quantities = seriesIn(result, method.results);
+  const series = quantities.map((quantity, i) => ({
+    ...seriesFinding(result, quantity, method.title),
+    main: i === 0 || quantity.name === lead || REPORTED.includes(quantity.name),
+  }));
+  const main = series.filter(({ main }) => main);
+  const numbersOf = ({ table }: Finding): string => JSON.stringify(table.columns);
+  // With samples one unit of time apart, survival and the survival rate are the same numbers.
+  const others = series.filter((one) => !main.some((shown) => numbersOf(shown) === numbersOf(one)));
+  // A series leads if it is of animals, or is what the headline is about. Otherwise the whole study's figures do.
+  const seriesLeads =
+    quantities[0]?.kind === "animals" ||
+    quantities.some(({ name }) => name === lead && !hasValue(result.estimates[name]));
+  const study = studyFindings(result, method);
+  return [
+    ...(seriesLeads ? [...main, ...study] : [...study, ...main]),
+    ...transitionFindings(result, method.title),
+    ...others,
+    ...stratumFindings(result, method),
+  ];
+}
