@@ -44,6 +44,7 @@ const methodSchema = component("Method", () =>
     summary: z.string(),
     ownContribution: z.string().optional().describe("What Recapture adds to the published models."),
     priors: z.array(z.string()).optional().describe("For a Bayesian method, its priors in whole sentences."),
+    measuredCoverage: z.string().optional().describe("How often its credible intervals held the truth."),
     fields: z.array(fieldSchema()).describe("Its own counts. Empty when it needs a study."),
     options: z.array(fieldSchema()),
     takesStudy: z.boolean(),

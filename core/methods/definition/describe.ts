@@ -17,6 +17,7 @@ export interface MethodDescription {
   summary: string;
   ownContribution?: string;
   priors?: readonly string[];
+  measuredCoverage?: string;
   /** Its own counts. Empty when it needs a study. */
   fields: FieldDescription[];
   options: FieldDescription[];
@@ -45,7 +46,7 @@ export function describeMethod(method: Method): MethodDescription {
     family,
     summary,
     ...(method.ownContribution && { ownContribution: method.ownContribution }),
-    ...(method.priors && { priors: method.priors }),
+    ...(method.priors && { priors: method.priors, measuredCoverage: method.measuredCoverage }),
     fields: describeFields(source.fields),
     options: describeFields({ ...options, confidence }),
     takesStudy: source.fromStudy !== undefined,

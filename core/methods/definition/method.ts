@@ -93,6 +93,8 @@ export interface Method<
   ownContribution?: string;
   /** For a Bayesian method: its priors, in whole sentences that are fit for a report. */
   priors?: readonly string[];
+  /** For a Bayesian method: how often its intervals held the truth. A test holds this to the measurements. */
+  measuredCoverage?: string;
   source: CountSource<Fields, Counts, Settings<Options>>;
   options: Options;
   /** What it may estimate for the whole study, and for each sample. The first of each is its headline. */

@@ -93,7 +93,9 @@ export function methodsSection(
     ...paragraph(
       by.length > 0 && `We divided the data by ${formatList(by, "and")}, and analysed each group separately.`,
       ...uses.map((alike) => estimation(alike, alike.length === parts.length, citations)),
-      ...distinct(answered.map(({ recommended }) => recommended.method.ownContribution)),
+      ...distinct(
+        answered.flatMap(({ recommended: { method } }) => [method.ownContribution, method.measuredCoverage]),
+      ),
       intervals(answered),
       checks(parts, citations),
       answered.length > 0 &&

@@ -14,7 +14,7 @@ type MethodsTextConfig = Pick<
 > & {
   method: Pick<
     CalculatorConfig["method"],
-    "title" | "fields" | "options" | "results" | "references" | "priors"
+    "title" | "fields" | "options" | "results" | "references" | "priors" | "measuredCoverage"
   >;
 };
 
@@ -38,6 +38,7 @@ export function methodsText(
     `We analysed the data by ${methodPhrase(method.title)}, following ${source.short}, in Recapture ${version}` +
       (settings ? ` (${settings}).` : " with its default settings."),
     kinds.length > 0 && `We computed ${intervalsPhrase(kinds)}.`,
+    method.measuredCoverage,
     ...(method.priors ?? []),
     result.group && `These results are for the group “${groupLabel(result.group)}”.`,
     countsSentence(result, method.fields),

@@ -12,6 +12,7 @@ import { settingsText } from "@recapture/core/output/sentences/settings";
 import type { JSX } from "preact";
 import { Disclosure } from "../form/Disclosure.tsx";
 import { usePlainMessage } from "../form/page-options.ts";
+import { DataTable } from "../results/DataTable.tsx";
 import { Sentence } from "../results/Sentence.tsx";
 import { Warnings } from "../results/Warnings.tsx";
 import type { Compared } from "./config.ts";
@@ -89,6 +90,7 @@ export function Advice(compared: Compared): JSX.Element {
   const { comparison } = compared;
   const entry = recommendedIn(comparison);
   const plain = usePlainMessage();
+  const { priors, measuredCoverage } = compared.config.methods[entry?.method ?? ""] ?? {};
   const { assumptions } = comparison.recommendation;
   return (
     <>
@@ -102,6 +104,20 @@ export function Advice(compared: Compared): JSX.Element {
           ))}
         </ul>
       </div>
+      {entry && priors && (
+        <Disclosure title="The models in this average, and their priors">
+          <p class="more">
+            The average is Bayesian, so its limits form a credible interval. {measuredCoverage}{" "}
+            <a href="/reference/coverage/#the-recommendation">See the measurements</a>
+          </p>
+          {entry.working.tables.map((table) => table.reported && <DataTable table={table} />)}
+          <ul class="reasons">
+            {priors.map((prior) => (
+              <li>{prior}</li>
+            ))}
+          </ul>
+        </Disclosure>
+      )}
       {assumptions.length > 0 && (
         <Disclosure title={assumptionsLine(comparison)}>
           <ul class="reasons">

@@ -18,8 +18,18 @@ import { countLayouts } from "./count-layouts.ts";
 
 export function workbenchConfig(): WorkbenchConfig {
   const methods = catalogue.map((definition) => {
-    const { id, title, family, fields, options, results, references } = describeMethod(definition);
-    const described = { title, family, fields, options, results, references: references.slice(0, 1) };
+    const { id, title, family, fields, options, results, references, priors, measuredCoverage } =
+      describeMethod(definition);
+    const described = {
+      title,
+      family,
+      fields,
+      options,
+      results,
+      priors,
+      measuredCoverage,
+      references: references.slice(0, 1),
+    };
     return [id, { ...described, takesTimeUnit: takesTimeUnit(definition) }];
   });
   return {

@@ -8,7 +8,7 @@ import type { FormField } from "../form/texts.ts";
 
 export type WorkbenchMethod = Pick<
   MethodDescription,
-  "title" | "family" | "fields" | "options" | "results" | "references"
+  "title" | "family" | "fields" | "options" | "results" | "references" | "priors" | "measuredCoverage"
 > & { takesTimeUnit: boolean };
 
 /** All that the workbench knows. Like a calculator's config, it is worked out at build time. */

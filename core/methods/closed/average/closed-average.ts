@@ -114,6 +114,8 @@ export const closedAverage = defineMethod({
   ownContribution:
     "It averages over models with and without variation in time, a trap response and unequal catchability. The set of models and their prior weights are those of Recapture, and its manual describes them.",
   priors: PRIORS_IN_WORDS,
+  measuredCoverage:
+    "In simulated studies of 11 kinds of closed population with no loss of marks, its 95% intervals held the truth in 85% to 100%.",
   source: averageSource,
   options,
   results: { study: ["population"] },

@@ -141,6 +141,8 @@ export const openAverage = defineMethod({
   ownContribution:
     "It averages over models that differ in their allowance for unequal catchability, transients, temporary emigration and variation in time. The set of models and their prior weights are those of Recapture, and its manual describes them.",
   priors: PRIORS,
+  measuredCoverage:
+    "In simulated studies of 5 kinds of open population, its 95% intervals held the mean population in 91% to 100%. With long absences or trap-happy animals, they held it in only 68% to 69%.",
   source: { fields: {}, fromStudy: (study: Study) => study },
   options,
   results: {
