@@ -137,15 +137,15 @@ test("trap records that are split ask for each group's release", async () => {
   );
   await dropFile(page, "traps.csv", lines("batch,date,marked,unmarked", ...rows));
   for (const [batch, marked, date] of [
-    ["A", "500", "2024-05-10"],
-    ["B", "1000", "2024-06-10"],
+    ["A", "25000", "2024-05-10"],
+    ["B", "50,000", "2024-06-10"],
   ]) {
     await page.getByRole("textbox", { name: `Number released, ${batch}` }).fill(marked);
     await settled(page);
     await page.getByRole("textbox", { name: `Release date, ${batch}` }).fill(date);
   }
   const [a, b] = (await groupRows(page)).map((row) =>
-    Number(/([\d,]+) [\d,]+ to/.exec(row)[1].replace(",", "")),
+    Number(/([\d,]+) [\d,]+ to/.exec(row)[1].replaceAll(",", "")),
   );
   // The same catches after twice the release mean twice the population.
   expect(b / a).toBeCloseTo(2, 1);

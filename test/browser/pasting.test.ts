@@ -1,7 +1,6 @@
 import { catalogue } from "@recapture/core/methods/catalogue";
 import { describeMethod } from "@recapture/core/methods/definition/describe";
 import { expect, inject, test, vi } from "vitest";
-import { settled } from "../support/browser.ts";
 import { dropFile, paste, resultStatus, useBrowser } from "./session.ts";
 
 vi.setConfig({ maxConcurrency: 2 });
@@ -18,6 +17,7 @@ const COUNTS = {
   caught: [80, 71, 66, 58],
   effort: [10, 11, 12, 12],
   unmarked: [210, 190, 220, 180],
+  samples: 6,
   frequencies: [61, 24, 9, 2],
   ringed: [500, 600, 550],
   lastSeen: TRIANGLE,
@@ -141,12 +141,27 @@ test.concurrent.for(tables)(
         for (const [label, text] of typed) await box(page, label).first().fill(text);
       });
       expect(answer).toEqual(expected);
-      await page.evaluate(() => localStorage.clear());
-      await page.evaluate(() => sessionStorage.clear());
-      if (rows === bare) await page.reload().then(() => settled(page));
+      if (rows === headed) break;
+      await page.locator(".toolbar").getByRole("button", { name: "Example" }).first().click();
+      await page.getByText("Your data.", { exact: true }).waitFor({ state: "detached" });
     }
   },
 );
+
+test("Pradel's times take dates, and sessions take their lengths", async () => {
+  const study = { histories: HISTORIES };
+  const dates = ["05-01", "05-02", "05-04", "05-05", "05-09", "05-10"].map((day) => `2024-${day}`);
+  for (const [id, label, text, input] of [
+    ["pradel", "Times", dates.join(", "), { study: { ...study, times: dates } }],
+    ["robust-design", "Sessions", "3,3", { study, sessions: [3, 3] }],
+  ]) {
+    const page = await open(`/methods/${id}/`);
+    await paste(firstCell(page), tsv(HISTORIES.map(Object.values)));
+    await page.getByText("Your data.", { exact: true }).waitFor();
+    const answer = await pageAnswer(page, id, () => box(page, label).first().fill(text));
+    expect(answer).toEqual(await apiAnswer(id, input));
+  }
+});
 
 const RINGING = { ringed: COUNTS.ringed, ...BY_METHOD["dead-recovery"] };
 

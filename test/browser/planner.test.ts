@@ -16,8 +16,11 @@ test("the plan follows the costs and a number already marked, and outlasts a rel
   expect(await resultStatus(page)).toContain(`With 100 marked, catch ${chosen.caught}.`);
 });
 
-test("a precision given as a percentage is refused beside its field", async () => {
+test("a precision may be a percentage, but one with no sign is refused beside its field", async () => {
   const page = await open("/planner/");
+  await field(page, "Precision").fill("±15%");
+  const { cheapest } = plan({ population: 1000, precision: 0.15 });
+  expect(await resultStatus(page)).toContain(`Mark ${cheapest.marked}, then catch ${cheapest.caught}.`);
   await field(page, "Precision").fill("20");
   expect(await resultStatus(page)).toContain("No result yet");
   expect(await description(field(page, "Precision"))).toContain("“Precision” is 20");

@@ -4,7 +4,14 @@ import type { Role, Shape } from "../../understanding.ts";
 import { labelledChoices, SHAPES } from "../options.ts";
 import { cellKind, parseBoolean, parseInteger } from "../table/cells.ts";
 import { columnChoices, columnWithRole } from "../table/columns.ts";
-import { CATCH_MEANINGS, isListed, type Meaning, RECAPTURE_MEANINGS, TIME_MEANINGS } from "../table/names.ts";
+import {
+  CATCH_MEANINGS,
+  isEffortName,
+  isListed,
+  type Meaning,
+  RECAPTURE_MEANINGS,
+  TIME_MEANINGS,
+} from "../table/names.ts";
 import type { InputTable } from "../table/table.ts";
 import { holdsDates, holdsSamples } from "../times/time-columns.ts";
 import { partitionOf } from "./animal-column.ts";
@@ -36,10 +43,11 @@ function hasCountHeadings(table: InputTable, tagged: boolean, timed: boolean): b
   const catches = numeric(...CATCH_MEANINGS, "unmarked", "u", "newlyMarked");
   if (tagged && catches.every((column) => table.firstValues(column).every(isBinary))) return false;
   const recaptures = numeric(...RECAPTURE_MEANINGS);
+  const besideEffort = table.names.filter((name) => !isEffortName(name));
   if (catches.length === 0) return !tagged && timed && recaptures.length > 0;
   return (
     recaptures.length > 0 ||
-    (!tagged && (timed || catches.length > 1 || numeric("caught").length === table.names.length))
+    (!tagged && (timed || catches.length > 1 || numeric("caught").length === besideEffort.length))
   );
 }
 

@@ -1,16 +1,9 @@
 import { msg } from "../../text/message.ts";
 import { quote } from "../../text/wording.ts";
 import { parseDecimal } from "../table/cells.ts";
-import { normaliseName } from "../table/names.ts";
+import { isEffortName } from "../table/names.ts";
 import type { InputTable } from "../table/table.ts";
 import type { SampleRows } from "./counts-rows.ts";
-
-const EFFORT =
-  /^(total|fishing|sampling|trapping|numberof|no|n)?(effort(hours|hrs|h|minutes|min|seconds|sec|s|days)?|nets|traps|pots|hooks|sets|(trap|net|person|boat|rod)?(hours|hrs)|(trap|net)(nights|days)|(shock(ing)?)?(seconds|minutes)|esfuerzo|esforco|aufwand|inspanning)$/;
-
-export function isEffortName(name: string): boolean {
-  return EFFORT.test(normaliseName(name.replace(/[([].*/s, "")));
-}
 
 /** Takes the column of a table of counts that gives each sample's effort, if there is just one. */
 export function effortColumn(table: InputTable): number | undefined {

@@ -16,6 +16,9 @@ test.each([
   "Year,Banded,1991,1992,1993,1994,Total / 1990,500,20,11,6,,37 / 1991,600,-,25,12,7,44 / 1992,550,-,-,22,13,35 / Total,1650,20,36,40,20,116",
   "Year,Number,Year of recovery / ,,1990,1991,1992,1993 / 1990,500,20,11,6,0 / 1991,600,,25,12,7 / 1992,550,,,22,13",
   "Year,Released,1990,1991,1992,1993 / 1990,500,20,11,6,0 / 1991,600,0,25,12,7 / 1992,550,0,0,22,13",
+  "Year,Ni,Recoveries / ,,Year 1,Year 2,Year 3,Year 4 / 1,500,20,11,6,0 / 2,600,.,25,12,7 / 3,550,.,.,22,13",
+  "Year banded\tNumber banded\tReturns / \t\tj = 1990\t1991\t1992\t1993 / 1990\t500\t20\t11\t6\t0 / 1991\t600\t\t25\t12\t7 / 1992\t550\t\t\t22\t13",
+  "Year banded Number / (Ni) / Returns / j = 1990 1991 1992 1993 / 1990 500 20 11 6 0 / 1991 600 . 25 12 7 / 1992 550 . . 22 13",
   "Ringed,Year 1,Year 2,Year 3,Year 4 / 500,20,11,6,0 / 600,25,12,7, / 550,22,13,,",
   "year ringed 1990 1991 1992 1993 / 1990 500 20 11 6 0 / 1991 600 25 12 7 / 1992 550 22 13",
 ])("%j holds the same recoveries", async (file) => {
@@ -28,6 +31,7 @@ test.each([
   "Occasion,Released,2,3,4 / 1,30,12,3,0 / 2,40,,15,4 / 3,35,,,10",
   "Year,R(i),1982,1983,1984,Never recaptured / 1981,30,12,3,,15 / 1982,40,,15,4,21 / 1983,35,,,10,25",
   "Release occasion,Number released,1,2,3,4 / 1,30,,12,3,0 / 2,40,,,15,4 / 3,35,,,,10 / 4,14,,,,",
+  "i,R(i),j = 2,3,4,r(i) / 1,30,12,3,0,15 / 2,40,,15,4,19 / 3,35,,,10,10",
   "30,12,3,0 / 40,,15,4 / 35,,,10",
   "1981,30,12,3,0,15 / 1982,40,0,15,4,19 / 1983,35,0,0,10,10",
   "1981 30 12 3 0 / 1982 40 15 4 / 1983 35 10",
@@ -80,3 +84,16 @@ test.each(["Caught,45,22,9", "Pass,1,2,3 / Catch,45,22,9"])(
     expect(await read(file)).toMatchObject({ caught: [45, 22, 9] });
   },
 );
+
+test.each([
+  "Catch,Effort / 45,2 / 22,3.5 / 9,2",
+  "Catch  45  22  9 / Effort 2.0 3.5 2.0",
+  "Day,1,2,3 / Nets,2,3.5,2 / Catch,45,22,9",
+])("%j holds catches and their effort", async (file) => {
+  expect(await read(file)).toMatchObject({ caught: [45, 22, 9], effort: [2, 3.5, 2] });
+});
+
+test("histories may run across the page, above their counts", async () => {
+  const { animals } = await read("Capture history,01,10,11 / Frequency,17,20,4");
+  expect(animals).toEqual((await read("history,count / 01,17 / 10,20 / 11,4")).animals);
+});

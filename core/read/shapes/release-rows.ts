@@ -71,7 +71,7 @@ export function releaseRowsIn(table: InputTable): ReleaseRows | undefined {
   const ringing = RINGING.test(wordsAbove(table));
   const isTriangle = fromDiagonal(rows) !== undefined || shrinks(rows);
   if (sizeAt === undefined) return ringing && isTriangle ? { series, labelAt } : undefined;
-  const isSize = names[sizeAt]
+  const isSize = /\p{L}/u.test(names[sizeAt])
     ? RELEASE_SIZE.test(names[sizeAt])
     : head.every(({ cells }, i) => rows[i].every((cell) => countIn(cell) <= countIn(cells[sizeAt])));
   return isSize && (isTriangle || RINGING.test(names[sizeAt])) ? { series, labelAt, sizeAt } : undefined;

@@ -5,7 +5,7 @@ import { HEAD_ROWS, type SheetRow } from "../containers/sheet.ts";
 import type { FileOptions } from "../options.ts";
 import { type CellKind, cellKind, isHistoryLike, nonDataReason } from "./cells.ts";
 import { type Meaning, meaningOf, normaliseName, TALLY_MEANINGS, TIME_MEANINGS } from "./names.ts";
-import { countIn, isConsecutive, isYear, withoutEndBlanks } from "./triangle.ts";
+import { countIn, isConsecutive, isYear, withoutEndBlanks, withoutSymbol } from "./triangle.ts";
 
 /** The most rows of titles and export details that may stand above a header. */
 const MAX_TITLES = 50;
@@ -24,7 +24,10 @@ function meaningsIn({ cells }: SheetRow, options: FileOptions): (Meaning | undef
 /** Whether a top row numbers the columns of a triangle, and has words or blanks over the numbers before it. */
 function headsTriangle({ cells, line }: SheetRow, below: readonly SheetRow[]): boolean {
   const start = cells.findIndex((cell) => /\d/.test(cell));
-  const run = cells.slice(start).filter((cell) => /\d/.test(cell));
+  const run = cells
+    .slice(start)
+    .filter((cell) => /\d/.test(cell))
+    .map((cell) => withoutSymbol(cell).replace(/^\p{L}+ /u, ""));
   if (line > 5 || start < 1 || below.length < 2 || !isConsecutive(run)) return false;
   const [first, second] = below.map((row) => withoutEndBlanks(row.cells.slice(start, start + run.length)));
   const isTriangle = run.length > 2 && (countIn(second[0]) === 0 || second.length < first.length);
@@ -38,7 +41,6 @@ function isKnownHeader(row: SheetRow, below: readonly SheetRow[], options: FileO
     given.every((name) => row.cells.some((cell) => normaliseName(truncate(cell)) === normaliseName(name)))
   )
     return true;
-  if (headsTriangle(row, below)) return true;
   const meanings = meaningsIn(row, options);
   const isOver = (column: number, test: (cell: string) => boolean): boolean =>
     below.some(({ cells }) => test(cells[column] ?? ""));
@@ -61,6 +63,11 @@ function isKnownHeader(row: SheetRow, below: readonly SheetRow[], options: FileO
 
 /** The first row whose headings identify a known shape, or −1. */
 export function namedHeader(head: readonly SheetRow[], options: FileOptions): number {
+  // Whatever stands above the numbers of a triangle's columns is its title, however many lines that takes.
+  const triangle = head.findIndex((row, i) => headsTriangle(row, head.slice(i + 1, i + 4)));
+  const isData = ({ cells }: SheetRow): boolean =>
+    2 * cells.filter((cell) => /^\d/.test(cell)).length > cells.filter(Boolean).length;
+  if (triangle >= 0 && !head.slice(0, triangle).some(isData)) return triangle;
   const isHeader = (i: number): boolean =>
     i < head.length && isKnownHeader(head[i], head.slice(i + 1, i + 4), options);
   const first = head.slice(0, MAX_TITLES).findIndex((_, i) => isHeader(i));

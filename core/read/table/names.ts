@@ -157,6 +157,13 @@ export function meaningsOf(names: readonly string[]): (Meaning | undefined)[] {
   );
 }
 
+const EFFORT =
+  /^(total|fishing|sampling|trapping|numberof|no|n)?(effort(hours|hrs|h|minutes|min|seconds|sec|s|days)?|nets|traps|pots|hooks|sets|(trap|net|person|boat|rod)?(hours|hrs)|(trap|net)(nights|days)|(shock(ing)?)?(seconds|minutes)|esfuerzo|esforco|aufwand|inspanning)$/;
+
+export function isEffortName(name: string): boolean {
+  return EFFORT.test(normaliseName(name.replace(/[([].*/s, "")));
+}
+
 /** Whether the name is one of those listed, with nothing added. */
 export function isListed(name: string): boolean {
   return descriptors.has(normaliseName(name)) || counts.has(normaliseName(name));

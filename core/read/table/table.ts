@@ -10,6 +10,7 @@ import type { FileOptions } from "../options.ts";
 import { cellKind, isMissing, nonDataReason, parseInteger } from "./cells.ts";
 import { findHeader } from "./header.ts";
 import { type Meaning, meaningOf, meaningsOf } from "./names.ts";
+import { withoutSymbol } from "./triangle.ts";
 
 const LINES_NAMED = 10;
 const MAX_LOOKUPS = 4;
@@ -100,7 +101,9 @@ export class InputTable {
     const widest = Math.max(...this.head.map(({ cells }) => cells.length));
     const rowNames =
       this.header && lacksRowNames(this.header, this.head, sheet.format === "spaced") ? [""] : [];
-    this.names = this.header ? [...rowNames, ...this.header.cells] : new Array<string>(widest).fill("");
+    this.names = this.header
+      ? [...rowNames, ...this.header.cells.map(withoutSymbol)]
+      : new Array<string>(widest).fill("");
     this.meanings = meaningsOf(this.names);
     if (
       sheet.format === "spaced" &&

@@ -8,6 +8,9 @@ export const countIn = (cell = ""): number => (isMissing(cell) ? 0 : (parseInteg
 
 export const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
 
+/** Books write the symbol of a run of columns over the first, as in "j = 2". */
+export const withoutSymbol = (heading: string): string => heading.replace(/^[a-z] ?= ?(?=\d)/i, "");
+
 export function isConsecutive(cells: readonly string[]): boolean {
   return (
     cells.length > 1 && cells.every((cell, i) => /^\d+$/.test(cell) && Number(cell) === Number(cells[0]) + i)

@@ -22,6 +22,7 @@ test.each([
   "1200 0 / 42 6 / 38 11",
   "1200,0 / 42,6 / 38,11",
   "1|1200|0 / 2|42|6 / 3|38|11",
+  "1|1200|0 / 2|42|6 / 3|38|11 / Total|1280|17",
   "Recaptured|Caught / 0|1200 / 6|42 / 11|38",
   "Sample, Caught, Recaptured / 1, 1200, 0 / 2, 42, 6 / 3, 38, 11",
 ])("%j fills the same two columns, in place of a longer table", (text) => {
@@ -65,6 +66,32 @@ test.each([
     input: { ringed: [500, 600, 550], recoveries: [[20, 11, 0], [25, 12], [22]] },
     faults: [],
   });
+});
+
+test.each([
+  "20|11|3 / |25|12 / ||22",
+  "500|20|11|3 / 600|0|25|12 / 550|0|0|22",
+  "1990|500|20|11|3 / 1991|600||25|12 / 1992|550|||22",
+])("%j is placed by its diagonal in a table of recoveries alone", (text) =>
+  expect(countsOf([cohorts], text).input).toEqual({ recoveries: [[20, 11, 3], [25, 12], [22]] }),
+);
+
+test("a triangle with no numbers ringed goes under the recoveries", () => {
+  expect(countsOf([ringed, cohorts], "20|11|3 / 0|25|12 / 0|0|22").input).toEqual({
+    ringed: [null, null, null],
+    recoveries: [[20, 11, 3], [25, 12], [22]],
+  });
+});
+
+test("sparse recoveries by age keep their first column", () => {
+  expect(
+    countsOf([cohorts], "30|5|2|1 / 20|0|0|0 / 10|0|0|0").input.recoveries.map(([first]) => first),
+  ).toEqual([30, 20, 10]);
+});
+
+test("says when the last row may be totals", () => {
+  expect(paste([caught], "45|22|9|76").note).toContain("If it holds totals");
+  expect(paste([caught], "45|22|9|4").note).not.toContain("totals");
 });
 
 test.each([

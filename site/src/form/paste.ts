@@ -2,12 +2,14 @@
 import { RecaptureError } from "@recapture/core/errors";
 import { readNumber } from "@recapture/core/input/typed-number";
 import { LOCAL_LIMITS } from "@recapture/core/limits";
+import { sum } from "@recapture/core/numerics/sums";
 import { delimitedSheet } from "@recapture/core/read/containers/delimited";
 import { textSheet } from "@recapture/core/read/containers/text-sheet";
 import { textOf } from "@recapture/core/read/decode";
-import { isMissing } from "@recapture/core/read/table/cells";
+import { isMissing, nonDataReason } from "@recapture/core/read/table/cells";
 import { meaningOf, normaliseName, TIME_MEANINGS } from "@recapture/core/read/table/names";
 import {
+  countIn,
   endsInTotals,
   fromDiagonal,
   isConsecutive,
@@ -108,6 +110,34 @@ function byPosition(all: SheetColumn[], given: Rows, isWhole: boolean): Block {
   return { rows, columns: columns.slice(0, widthOf(rows)), notes: numbered ? [NUMBERED] : [] };
 }
 
+/** A block that is all triangle, or has one column more than the table has room for, shows that by its diagonal. */
+function alignedToDiagonal(block: Block): Block {
+  const { rows, columns, notes } = block;
+  const start = columns.findIndex(({ index }) => index === 0);
+  const field = columns[start]?.field;
+  if (field?.kind !== "rows" || field.blanks || rows.length < 3) return block;
+  const lastRow = (first: number): string[] | undefined =>
+    fromDiagonal(rows.map((cells) => cells.slice(first)))?.at(-1);
+  // Sparse counts by age may end in zeros that only look like the blanks of a triangle.
+  const from = lastRow(start) ? start : [0, 1].find((first) => lastRow(first)?.some(Number));
+  if (from === undefined || from === start) return block;
+  if (from < start) return { rows, notes, columns: columns.map((_, index) => ({ field, index })) };
+  return {
+    rows: rows.map((cells) => cells.slice(1)),
+    columns: columns.slice(0, -1),
+    notes: [...notes, "The column before the triangle was left out."],
+  };
+}
+
+/** A last row that adds up the others may be their totals, or a sample after all. */
+function totalsDoubt({ rows, columns }: Block): string[] {
+  const [above, last] = [rows.slice(0, -1), rows[rows.length - 1]];
+  const isSum = (cell: string, i: number): boolean => countIn(cell) === sum(columnOf(above, i).map(countIn));
+  return above.length > 1 && !columns[0]?.field.words && last.some(Number) && last.every(isSum)
+    ? ["The last row equals the sum of those above it. If it holds totals, remove it."]
+    : [];
+}
+
 /** Turns a triangle that has a row for each release, as books print it, into the table's own. */
 function rearranged(block: Block): Block {
   const start = block.columns.findIndex(({ index }) => index === 0);
@@ -179,6 +209,9 @@ export function applyPaste(
   // A table of one column may be written across the page, as removal passes are.
   if (fields.length === 1 && fields[0].kind === "list" && rows.length <= 2 && widthOf(rows) > rows.length)
     rows = Array.from({ length: widthOf(rows) }, (_, i) => columnOf(rows, i));
+  const last = rows[rows.length - 1];
+  const hasTotals = rows.length > 2 && last.length > 0 && nonDataReason(last) === "totals";
+  if (hasTotals) rows = rows.slice(0, -1);
 
   const all = columnsOf(
     fields,
@@ -189,7 +222,8 @@ export function applyPaste(
     ({ field, index }) => field.name === column.field.name && index === column.index,
   );
   const headed = byHeadings(fields, rows);
-  const given = headed ?? byPosition(all.slice(from), rows, isWhole && from === 0);
+  const placed = byPosition(all.slice(from), rows, isWhole && from === 0);
+  const given = headed ?? (isWhole ? alignedToDiagonal(placed) : placed);
   const block = row === 0 ? rearranged(given) : given;
   const filled = fields.filter((field) => block.columns.some((one) => one.field === field));
   const isComplete = fields.every((field) => !field.required || filled.includes(field));
@@ -210,12 +244,11 @@ export function applyPaste(
     filled.map(({ label }) => `“${label}”`),
     "and",
   );
+  const notes = [...block.notes, ...(hasTotals ? ["The row of totals was left out."] : totalsDoubt(block))];
   const older = filledRowCount(replaced, texts);
   const instead = older > 0 ? `, in place of the ${pluralize(older, "row")} from before` : "";
   return {
     texts: withEdits(fields, kept, edits),
-    note: [`Pasted ${pluralize(block.rows.length, "row")} under ${labels}${instead}.`, ...block.notes].join(
-      " ",
-    ),
+    note: [`Pasted ${pluralize(block.rows.length, "row")} under ${labels}${instead}.`, ...notes].join(" "),
   };
 }

@@ -2,7 +2,7 @@
 // probability that is borrowed from other samples turns a change of effort into a change of population.
 
 import { mean } from "../../../numerics/sums.ts";
-import { isEffortName } from "../../../read/shapes/effort.ts";
+import { isEffortName } from "../../../read/table/names.ts";
 import type { Warning } from "../../../result/result.ts";
 import type { AttributeValue } from "../../../study/attributes.ts";
 import { historiesOf, type Study } from "../../../study/study.ts";
