@@ -17,7 +17,6 @@ const COUNTS = {
   caught: [80, 71, 66, 58],
   effort: [10, 11, 12, 12],
   unmarked: [210, 190, 220, 180],
-  samples: 6,
   frequencies: [61, 24, 9, 2],
   ringed: [500, 600, 550],
   lastSeen: TRIANGLE,
@@ -55,8 +54,8 @@ const IN_STATES = HISTORIES.map(({ history, count }, i) => ({
 }));
 
 /** A table for a method's calculator: its headings, its rows, the lines to type beside it, and the same as an input. */
-function tableFor({ id, family, fields }) {
-  if (fields.length === 0) {
+function tableFor({ id, family, fields }, example) {
+  if (example.study) {
     const histories = id === "multi-state" ? IN_STATES : HISTORIES;
     const beside =
       id === "robust-design"
@@ -71,7 +70,7 @@ function tableFor({ id, family, fields }) {
     return {
       headed: [["History", "Animals"], ...histories.map(Object.values)],
       bare: histories.map(Object.values),
-      typed: beside.sessions ? [["Sessions", "1, 2; 3, 4; 5, 6"]] : [],
+      typed: beside.sessions ? [["Sessions", "2,2,2"]] : [],
       input: { study: { histories }, ...beside },
     };
   }
@@ -124,7 +123,7 @@ async function pageAnswer(page, id, action) {
 }
 
 const tables = catalogue
-  .map((method) => ({ id: method.id, ...tableFor(describeMethod(method)) }))
+  .map((method) => ({ id: method.id, ...tableFor(describeMethod(method), method.examples[0].input) }))
   .filter(({ input }) => input);
 
 test.concurrent.for(tables)(
@@ -142,25 +141,24 @@ test.concurrent.for(tables)(
       });
       expect(answer).toEqual(expected);
       if (rows === headed) break;
-      await page.locator(".toolbar").getByRole("button", { name: "Example" }).first().click();
-      await page.getByText("Your data.", { exact: true }).waitFor({ state: "detached" });
+      await pageAnswer(page, id, async () => {
+        await page.locator(".toolbar").getByRole("button", { name: "Example" }).first().click();
+        await page.getByText("Your data.", { exact: true }).waitFor({ state: "detached" });
+      });
     }
   },
 );
 
-test("Pradel's times take dates, and sessions take their lengths", async () => {
-  const study = { histories: HISTORIES };
-  const dates = ["05-01", "05-02", "05-04", "05-05", "05-09", "05-10"].map((day) => `2024-${day}`);
-  for (const [id, label, text, input] of [
-    ["pradel", "Times", dates.join(", "), { study: { ...study, times: dates } }],
-    ["robust-design", "Sessions", "3,3", { study, sessions: [3, 3] }],
-  ]) {
-    const page = await open(`/methods/${id}/`);
-    await paste(firstCell(page), tsv(HISTORIES.map(Object.values)));
+test("Pradel's times take dates", async () => {
+  const times = ["2024-05-01", "2024-05-02", "2024-05-04", "2024-05-09"];
+  const { bare, input } = tables.find(({ id }) => id === "pradel");
+  const page = await open("/methods/pradel/");
+  const answer = await pageAnswer(page, "pradel", async () => {
+    await paste(firstCell(page), tsv(bare));
     await page.getByText("Your data.", { exact: true }).waitFor();
-    const answer = await pageAnswer(page, id, () => box(page, label).first().fill(text));
-    expect(answer).toEqual(await apiAnswer(id, input));
-  }
+    for (const [i, time] of times.entries()) await box(page, `Time, sample ${i + 1}`).fill(time);
+  });
+  expect(answer).toEqual(await apiAnswer("pradel", { ...input, times }));
 });
 
 const RINGING = { ringed: COUNTS.ringed, ...BY_METHOD["dead-recovery"] };

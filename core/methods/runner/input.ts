@@ -137,7 +137,10 @@ function columnsFor(method: Method, table: CountsTable, input: Input): Input {
     }
     if (column !== undefined) columns[name] = column;
     else if (!schema.safeParse(undefined).success) {
-      const cause = msg`${method.title} needs "${name}", which this table of counts does not hold. Add it to the data${method.source.fromStudy ? ", or give each animal's captures" : ""}.`;
+      const cause =
+        schema.type === "number"
+          ? msg`${method.title} needs "${name}" as one number, apart from the table's columns. ${schema.description}`
+          : msg`${method.title} needs "${name}", which this table of counts does not hold. Add it to the data${method.source.fromStudy ? ", or give each animal's captures" : ""}.`;
       throw notEstimable(cause, Object.keys(method.alternatives), [name]);
     }
   }
