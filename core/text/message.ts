@@ -11,10 +11,24 @@ export interface Message {
 
 export type MessageText = string | Message;
 
-function textOf(part: MessagePart): string {
-  if (typeof part === "string") return part;
-  if ("advice" in part) return part.advice.map(textOf).join("");
-  return "name" in part ? `"${part.name}"` : part.method;
+function withPart(text: string, part: MessagePart): string {
+  if (typeof part === "string") return text + part;
+  if ("advice" in part) return part.advice.reduce<string>(withPart, text);
+  if ("name" in part) return `${text}"${part.name}"`;
+  // An id has no capital letter with which to begin a sentence.
+  return text + (text.endsWith(". ") ? `The method ${part.method}` : part.method);
+}
+
+const textOf = (parts: MessagePart[]): string => parts.reduce<string>(withPart, "");
+
+/** Neighbouring pieces of text become one. */
+function joined(parts: readonly MessagePart[]): MessagePart[] {
+  const all: MessagePart[] = [];
+  for (const part of parts) {
+    if (typeof part === "string" && typeof all.at(-1) === "string") all[all.length - 1] += part;
+    else if (part !== "") all.push(part);
+  }
+  return all;
 }
 
 export function partsOf(text: MessageText): MessagePart[] {
@@ -22,8 +36,8 @@ export function partsOf(text: MessageText): MessagePart[] {
 }
 
 export function fromParts(parts: MessagePart[]): Message {
-  const message = parts.map(textOf).join("");
-  return parts.every((part) => typeof part === "string") ? { message } : { message, parts };
+  const message = textOf(parts);
+  return parts.every((part) => typeof part === "string") ? { message } : { message, parts: joined(parts) };
 }
 
 /** The text and the parts alone, to spread into a warning or a fault. */
@@ -46,15 +60,15 @@ export function msg(
     const value = values.shift();
     return typeof value === "object" && value ? partsOf(value) : [String(value)];
   };
-  const filled = (word: string): string => word.replaceAll(SLOT, () => next().map(textOf).join(""));
+  const filled = (word: string): string => word.replaceAll(SLOT, () => textOf(next()));
   const parse = (markup: string): MessagePart[] =>
     [...markup.matchAll(MARKUP)].flatMap(([text, name, method, advice, slot]) => {
       if (name) return { name: filled(name) };
       if (method) return { method: filled(method) };
-      if (advice !== undefined) return { advice: parse(advice) };
+      if (advice !== undefined) return { advice: joined(parse(advice)) };
       return slot ? next() : text;
     });
-  return fromParts(parse(template.join(SLOT)).filter((part) => part !== ""));
+  return fromParts(parse(template.join(SLOT)));
 }
 
 /** `last` stands before the last item, as " or " does. */

@@ -1,4 +1,4 @@
-// What one workerd process grows by when several large requests reach it at once. It reads /proc, so it needs Linux.
+// What one workerd process grows by to answer a large request, and whether several take turns. It reads /proc, so it needs Linux.
 import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { historiesBody } from "./histories.ts";
@@ -22,46 +22,23 @@ function formOf(file) {
 }
 
 /** Each request is a route, a body, and how it is sent and its answer taken. */
-function loads() {
+function largeRequests() {
   const log = logOf(500_000).replaceAll("\n", ",a short remark.\n");
-  const upload = ["jolly-seber", log];
-  const unmeasured = ["jolly-seber", log, { noLength: true }];
-  const form = ["jolly-seber", formOf(log)];
-  const workbook = ["study", BODIES["workbook, a log of 100,000 rows"]()];
-  const json = ["study", BODIES["JSON captures"]()];
-  const groups = ["jolly-seber?by=site", groupedLogOf(500_000, 1000, 10)];
-  const comparison = ["compare", historiesBody(500, 1000)];
-  const slow = [...comparison, { pause: 5000 }];
-  const ranking = ["rank-models?method=cormack-jolly-seber", historiesBody(50_000, 20)];
-  const small = ["compare", historiesBody(60, 1000), { pause: 5000 }];
-  const times = (count, ...requests) => Array(count).fill(requests).flat();
+  const groups = groupedLogOf(500_000, 1000, 10);
   return {
-    "an upload of 17 MB": [upload],
-    "four such uploads": times(4, upload),
-    "four with no length, or in forms": times(2, unmeasured, form),
-    "four workbooks of 100,000 rows": times(4, workbook),
-    "four JSON bodies of 500,000 histories": times(4, ["jolly-seber", BODIES["JSON histories"]()]),
-    "four of 299,000 captures with long tags": times(4, json),
-    "eight JSON bodies of 8 MB": times(8, ["jolly-seber", historiesBody(200_000, 38)]),
-    "four logs by 1,000 groups": times(4, groups),
-    "four of those, answered as CSV": times(4, [`${groups[0]}&format=csv`, groups[1]]),
-    "a comparison of 1,000 samples": [comparison],
-    "four such comparisons": times(4, comparison),
-    "two uploads and two comparisons": times(2, upload, comparison),
-    "comparisons read slowly, and uploads": [...times(3, slow), upload, upload],
-    "twelve small bodies with large answers": times(12, small),
-    "workbooks between JSON bodies": times(2, json, workbook),
-    "the costliest workbook and log in turn": times(
-      2,
-      ["study", BODIES["workbook, wide shared texts"]()],
-      ["study", BODIES["log, 8 attribute columns"]()],
-    ),
-    "a workbook of huge tags and that log in turn": times(
-      2,
-      ["study", BODIES["workbook, one tag of many attributes"]()],
-      ["study", BODIES["log, 8 attribute columns"]()],
-    ),
-    "one of each kind": [comparison, workbook, json, groups, ranking, unmeasured, slow, form],
+    "an upload of 17 MB": ["jolly-seber", log],
+    "that upload with no length": ["jolly-seber", log, { noLength: true }],
+    "that upload in a form": ["jolly-seber", formOf(log)],
+    "a log with 8 attribute columns": ["study", BODIES["log, 8 attribute columns"]()],
+    "a workbook of 100,000 rows": ["study", BODIES["workbook, a log of 100,000 rows"]()],
+    "a workbook of wide shared texts": ["study", BODIES["workbook, wide shared texts"]()],
+    "a workbook of huge tags": ["study", BODIES["workbook, one tag of many attributes"]()],
+    "JSON of 500,000 histories": ["jolly-seber", BODIES["JSON histories"]()],
+    "JSON of 299,000 captures with long tags": ["study", BODIES["JSON captures"]()],
+    "a log by 1,000 groups": ["jolly-seber?by=site", groups],
+    "those groups as CSV": ["jolly-seber?by=site&format=csv", groups],
+    "a comparison of 1,000 samples, read slowly": ["compare", historiesBody(500, 1000), { pause: 5000 }],
+    "a ranking of 50,000 histories": ["rank-models?method=cormack-jolly-seber", historiesBody(50_000, 20)],
   };
 }
 
@@ -78,20 +55,22 @@ export default async function isolate({ only = "" }) {
   const script = deployedScript();
   // Outside Cloudflare, workerd has no limit and so lets garbage lie.
   process.env.MINIFLARE_WORKERD_V8_FLAGS = TIGHT_HEAP.join(" ");
-  for (const [name, requests] of Object.entries(loads())) {
-    if (!name.includes(only)) continue;
+  const requests = Object.entries(largeRequests()).filter(([name]) => name.includes(only));
+  for (const [name, request] of requests) {
     const { origin, close } = await serveScript(script);
-    await post(origin, [requests[0][0], logOf(2000)]);
+    await post(origin, [request[0], logOf(2000)]);
     const before = megabytes("VmRSS");
-    const statuses = await Promise.all(requests.map((request) => post(origin, request)));
-    report(
-      `Growth of workerd: ${name}`,
-      megabytes("VmHWM") - before,
-      "MB",
-      128,
-      `status ${statuses.join(", ")}`,
-    );
+    const status = await post(origin, request);
+    report(`Growth of workerd: ${name}`, megabytes("VmHWM") - before, "MB", 128, `status ${status}`);
     await close();
   }
+  // Eight may wait. Together they need several times the heap, so the Worker survives only if they take turns.
+  const { origin, close } = await serveScript(script);
+  const statuses = await Promise.all(
+    requests.slice(-8).map(([, request]) => post(origin, request).catch(() => 500)),
+  );
+  const failed = statuses.filter((status) => status === 500).length;
+  report("The last eight at once: requests that failed", failed, "", 0, `status ${statuses.join(", ")}`);
+  await close();
   delete process.env.MINIFLARE_WORKERD_V8_FLAGS;
 }

@@ -24,7 +24,13 @@ test("with one recapture among a billion, gives the birthday estimate s²/2", ()
 
 test("warns of a study with few large samples, and names the fairer figure", () => {
   const result = craig({ study: studyOf({ "11": 250, "10": 250, "01": 250 }) });
-  expect(result.warnings).toEqual([{ code: "few-samples", message: expect.stringContaining("gives 999") }]);
+  expect(result.warnings).toEqual([
+    {
+      code: "few-samples",
+      message: expect.stringContaining("gives 999"),
+      parts: expect.arrayContaining([{ method: "closed-likelihood" }]),
+    },
+  ]);
   expect(result.working.counts).toEqual({ frequencies: [500, 250], samples: 2 });
 });
 

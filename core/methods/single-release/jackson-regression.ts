@@ -6,7 +6,7 @@ import { Y } from "./recapture-index.ts";
 import { releaseSource } from "./release.ts";
 import { yMethodOutput } from "./y-method.ts";
 
-const BIAS = msg`This estimate is too low if recaptures are killed, or if the marked animals are a large share of the population and die off while the wild population stays constant. The intervals do not allow for that. <hamada> and <suzuki-ito> are made for such releases.`;
+const BIAS = msg`This estimate is too low if recaptures are killed, or if the marked animals are a large share of the population and die off while the wild population stays constant. The intervals do not allow for that. Both <hamada> and <suzuki-ito> are made for such releases.`;
 
 /**
  * The population at a single release, by Jackson's (1939) regression: the y-method of Suzuki and Itô.

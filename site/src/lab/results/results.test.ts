@@ -86,8 +86,8 @@ test("the area under a method's histogram is the percentage of its estimates tha
 });
 
 test("a failure's message gives the titles of the methods that it suggests", () => {
-  const { message } = notEstimable("Too few for schnabel or any other.", ["chao", "jolly-seber"]);
-  const results = [{ method: "schnabel", settings: {}, firstFailure: { replicate: 0, message } }];
+  const { message, parts } = notEstimable("Too few for schnabel or any other.", ["chao", "jolly-seber"]);
+  const results = [{ method: "schnabel", settings: {}, firstFailure: { replicate: 0, message, parts } }];
   const methods = { schnabel: "Schnabel", chao: "Chao", "jolly-seber": "Jolly-Seber" };
   const configs = Object.entries(methods).map(([id, title]) => [id, { title, options: [] }]);
   expect(labelMethods({ results }, Object.fromEntries(configs))[0].firstFailure.message).toBe(
