@@ -39,7 +39,7 @@ export function describeMethod(method: Method): MethodDescription {
   const { id, title, family, summary, source, options, results, assumptions, alternatives, examples } =
     method;
   const { study = [], samples = [] } = results;
-  const ofSeries = samples.includes("population") && !study.includes("population") ? SERIES_SUMMARY : [];
+  const ofSeries = samples.includes("population") ? SERIES_SUMMARY : [];
   const description = described.get(method) ?? {
     id,
     title,

@@ -1,4 +1,3 @@
-import { SERIES_SUMMARY } from "../../numerics/series.ts";
 import { defineMethod } from "../definition/define.ts";
 import { estimatePairs, pairAssumptions, type TwoSampleFormula } from "./estimate-pairs.ts";
 import { pairOptions, pairSource } from "./pairs.ts";
@@ -27,7 +26,7 @@ export const baileyInverse = defineMethod({
     "The size of a population, without bias, from catching until a set number of marked animals have been found.",
   source: pairSource,
   options: pairOptions,
-  results: { study: ["population", ...SERIES_SUMMARY], samples: ["population"] },
+  results: { study: ["population"], samples: ["population"] },
   assumptions: pairAssumptions,
   onlyWhen: "you went on catching until you had a set number of recaptures",
   references: ["bailey1952", "bailey1951"],

@@ -1,4 +1,3 @@
-import { SERIES_SUMMARY } from "../../numerics/series.ts";
 import { defineMethod } from "../definition/define.ts";
 import { estimatePairs, pairAssumptions, type TwoSampleFormula } from "./estimate-pairs.ts";
 import { moonSnails, wallSnails } from "./examples.ts";
@@ -27,7 +26,7 @@ export const bailey = defineMethod({
     "The size of a population, from one release and one catch, corrected for a small number of recaptures.",
   source: pairSource,
   options: pairOptions,
-  results: { study: ["population", ...SERIES_SUMMARY], samples: ["population"] },
+  results: { study: ["population"], samples: ["population"] },
   assumptions: pairAssumptions,
   references: ["bailey1952", "bailey1951"],
   alternatives: {

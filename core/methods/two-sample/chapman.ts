@@ -1,4 +1,3 @@
-import { SERIES_SUMMARY } from "../../numerics/series.ts";
 import { defineMethod } from "../definition/define.ts";
 import { estimatePairs, pairAssumptions, type TwoSampleFormula } from "./estimate-pairs.ts";
 import { moonSnails, wallSnails } from "./examples.ts";
@@ -29,7 +28,7 @@ export const chapman = defineMethod({
   summary: "The size of a population, from one release and one catch, with almost no bias.",
   source: pairSource,
   options: pairOptions,
-  results: { study: ["population", ...SERIES_SUMMARY], samples: ["population"] },
+  results: { study: ["population"], samples: ["population"] },
   assumptions: pairAssumptions,
   references: ["chapman1951", "seber1973", "nangsue2006"],
   alternatives: {

@@ -1,5 +1,4 @@
 import { estimate, mapLimits } from "../../numerics/intervals.ts";
-import { SERIES_SUMMARY } from "../../numerics/series.ts";
 import { defineMethod } from "../definition/define.ts";
 import { estimatePairs, pairAssumptions, type TwoSampleFormula } from "./estimate-pairs.ts";
 import { moonSnails, wallSnails } from "./examples.ts";
@@ -38,7 +37,7 @@ export const lincolnPetersen = defineMethod({
   summary: "The size of a population, from one release and one catch, by simple proportion.",
   source: pairSource,
   options: pairOptions,
-  results: { study: ["population", "reciprocal", ...SERIES_SUMMARY], samples: ["population", "reciprocal"] },
+  results: { study: ["population", "reciprocal"], samples: ["population", "reciprocal"] },
   assumptions: pairAssumptions,
   references: ["lincoln1930", "bailey1952", "eijk1980"],
   alternatives: {
