@@ -5,7 +5,6 @@ import { equalCatchability } from "../methods/definition/assumptions.ts";
 import { assumptionsOf, type Method } from "../methods/definition/method.ts";
 import { MIN_RECAPTURES } from "../methods/results/warnings.ts";
 import { sum } from "../numerics/sums.ts";
-import type { Tallies } from "../study/tallies.ts";
 import { pluralize } from "../text/wording.ts";
 import type { Situation } from "./candidates.ts";
 import type { Recommendation, StudyType } from "./comparison.ts";
@@ -98,13 +97,8 @@ export function robustCautions(diagnosis: Diagnosis): Cautions {
   };
 }
 
-export function cautionsFor(
-  design: StudyType,
-  diagnosis: Diagnosis,
-  tallies: Tallies,
-  methodFits: MethodFits,
-  fit: MethodFit,
-): Cautions {
+export function cautionsFor(diagnosis: Diagnosis, fit: MethodFit): Cautions {
+  const { design, tallies, methodFits } = diagnosis;
   const method = findMethod(fit.result.method);
   const assumed = assumptionsOf(method, fit.options);
   const doubts = violatedAssumptions(method, diagnosis, fit.options);

@@ -67,10 +67,10 @@ export function compareGroup(input: unknown, reading?: ParsedData, onProgress?: 
   const given = validate(schema, input);
   const { data, clusters } = prepare(given, reading);
   const [design, tallies, answers] = [studyTypeOf(data), talliesOf(data), pick(given, questions)];
-  const layout = { design, clusters, study: data.study, fates: data.study && fatesOf(data.study) };
+  const layout = { design, tallies, data, clusters, fates: data.study && fatesOf(data.study) };
   const methodFits = fitEveryMethod(data, design, answers, given.confidence, clusters);
-  const diagnosis = diagnose(answers, methodFits, data);
-  const recommendation = recommend(layout, diagnosis, tallies, methodFits);
+  const diagnosis = diagnose(layout, answers, methodFits);
+  const recommendation = recommend(diagnosis);
   const chosen = methodFits.fits.get(recommendation.method ?? "");
   const statistics = sumTests([chosen?.result.statistics]);
   // A simulated study has its samples pooled already, or brings its own sessions, and its animals are independent.
@@ -82,7 +82,7 @@ export function compareGroup(input: unknown, reading?: ParsedData, onProgress?: 
   } = recommendation.options;
   const comparison: Comparison = {
     confidence: given.confidence,
-    design: designName(layout, recommendation),
+    design: designName(diagnosis, recommendation),
     tallies: clusters ? talliesOf({ study: clusters.study }) : tallies,
     recommendation,
     ...(statistics && { statistics }),

@@ -6,20 +6,32 @@ import {
   noLosses,
   noTrapResponse,
 } from "../methods/definition/assumptions.ts";
-import type { Method } from "../methods/definition/method.ts";
-import { assumptionsOf } from "../methods/definition/method.ts";
+import { assumptionsOf, type Method } from "../methods/definition/method.ts";
 import { recapturesKilled, recapturesPutBack } from "../methods/single-release/assumptions.ts";
 import type { Result, Warning } from "../result/result.ts";
+import type { Fates } from "../study/fates.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
+import type { Tallies } from "../study/tallies.ts";
 import type { Answers } from "./answers.ts";
 import type { Situation } from "./candidates.ts";
-import type { Evidence, MethodOptions } from "./comparison.ts";
+import type { Clusters } from "./clusters.ts";
+import type { Evidence, MethodOptions, StudyType } from "./comparison.ts";
 import { evidenceWithin } from "./evidence.ts";
 import type { MethodFits } from "./method-fits.ts";
 import { type Openness, opennessOf } from "./openness.ts";
 
-/** What we take to be true of the population: an answer where there is one, and otherwise the evidence. */
-export interface Diagnosis extends Situation {
+/** What kind of study it is. With `clusters`, the rest have one sample for each session. */
+interface StudyLayout {
+  design: StudyType;
+  tallies: Tallies;
+  data: ParsedData;
+  clusters?: Clusters;
+  fates?: Fates;
+}
+
+/** All that a recommendation rests on. What we take to be true is an answer where there is one, and otherwise the evidence. */
+export interface Diagnosis extends Situation, StudyLayout {
+  methodFits: MethodFits;
   evidence: Evidence[];
   /** What the data and their dates say, which an answer overrules. */
   openness: Openness;
@@ -46,14 +58,15 @@ function hasWarning({ fits }: MethodFits, code: string): boolean {
   return [...fits.values()].some(({ result }) => result.warnings.some((each) => each.code === code));
 }
 
-export function diagnose(answers: Answers, methodFits: MethodFits, data: ParsedData): Diagnosis {
-  const { study } = data;
-  const openness = opennessOf(answers, methodFits, data);
+export function diagnose(layout: StudyLayout, answers: Answers, methodFits: MethodFits): Diagnosis {
+  const openness = opennessOf(answers, methodFits, layout.data);
   const open = openByAnswers(answers) ?? openness.open;
-  const evidence = [...openness.evidence, ...evidenceWithin(open, methodFits, study)];
+  const evidence = [...openness.evidence, ...evidenceWithin(open, methodFits, layout.data.study)];
   const shown = (question: Evidence["question"]): boolean =>
     evidence.some((item) => item.question === question && item.found);
   return {
+    ...layout,
+    methodFits,
     answers,
     evidence,
     openness,

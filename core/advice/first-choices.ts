@@ -1,28 +1,17 @@
 // A study that records deaths or states, follows one cohort, or has sessions, has a method made for it. That method
 // comes before those which the way of sampling calls for.
 import { jointLiveDead, KNOWN_FATE } from "../methods/runner/found-dead.ts";
-import type { fatesOf } from "../study/fates.ts";
 import type { Study } from "../study/study.ts";
-import type { Tallies } from "../study/tallies.ts";
 import { formatFew, quote } from "../text/wording.ts";
 import { candidatesFor } from "./candidates.ts";
 import { robustCautions } from "./cautions.ts";
 import type { Clusters } from "./clusters.ts";
-import type { Comparison, Recommendation, StudyType } from "./comparison.ts";
+import type { Comparison, Recommendation } from "./comparison.ts";
 import { type Diagnosis, openByAnswers } from "./diagnosis.ts";
-import type { MethodFits } from "./method-fits.ts";
 import type { MethodFit } from "./models.ts";
 import { ifEquallyCatchable } from "./outcomes.ts";
 import { ROBUST, robustReasons } from "./robust.ts";
 import { isOneCohort } from "./study-type.ts";
-
-/** What kind of study it is. With `clusters`, `design` and `study` have one sample for each session. */
-export interface StudyLayout {
-  design: StudyType;
-  study?: Study;
-  clusters?: Clusters;
-  fates: ReturnType<typeof fatesOf>;
-}
 
 /** A method that may be recommended, and what to say if it is. Runners-up that cannot be reported are dropped later. */
 export interface RankedChoice {
@@ -78,13 +67,8 @@ const FOR_COHORT: RankedChoice = {
   }),
 };
 
-function forSessions(
-  clusters: Clusters,
-  diagnosis: Diagnosis,
-  tallies: Tallies,
-  methodFits: MethodFits,
-): RankedChoice {
-  const { fits } = methodFits;
+function forSessions(clusters: Clusters, diagnosis: Diagnosis): RankedChoice {
+  const { fits } = diagnosis.methodFits;
   // The open average can allow for heterogeneity in any study, since its priors limit it.
   const givesWay = fits.get(ROBUST)?.ignoresHeterogeneity && diagnosis.open && fits.has("open-average");
   return {
@@ -93,11 +77,11 @@ function forSessions(
       ? "The animals differ in catchability, and it could not measure by how much."
       : undefined,
     advise(fit) {
-      const whatIf = ifEquallyCatchable(diagnosis, methodFits, fit);
+      const whatIf = ifEquallyCatchable(diagnosis, fit);
       return {
         reasons: robustReasons(clusters, fit.options),
         ...robustCautions(diagnosis),
-        runnersUp: candidatesFor("robust", { ...diagnosis, open: true }, tallies).map(([id]) => id),
+        runnersUp: candidatesFor("robust", { ...diagnosis, open: true }, diagnosis.tallies).map(([id]) => id),
         ...(whatIf.length > 0 && { whatIf }),
       };
     },
@@ -108,12 +92,9 @@ const LIVE_ALONE =
   "The results below use only the live captures, so none is recommended. They cannot tell an animal that left from one that died, which the deaths could.";
 
 /** `only` is present if no other method may follow these, and holds anything that is to be said of that. */
-export function firstChoices(
-  { design, study, clusters, fates }: StudyLayout,
-  diagnosis: Diagnosis,
-  tallies: Tallies,
-  methodFits: MethodFits,
-): { choices: RankedChoice[]; only?: string[] } {
+export function firstChoices(diagnosis: Diagnosis): { choices: RankedChoice[]; only?: string[] } {
+  const { design, tallies, clusters, fates } = diagnosis;
+  const { study } = diagnosis.data;
   if (study && fates) {
     if (fates.kind === "dead-recovery") return { choices: [forRecoveries(study)], only: [] };
     return {
@@ -125,13 +106,12 @@ export function firstChoices(
   if (study?.stateNames?.[1] !== undefined)
     choices.push(forStates(study.stateNames, candidatesFor(design, diagnosis, tallies)[0][0]));
   if (study && design === "repeated" && diagnosis.open && isOneCohort(study)) choices.push(FOR_COHORT);
-  if (clusters && openByAnswers(diagnosis.answers) !== false)
-    choices.push(forSessions(clusters, diagnosis, tallies, methodFits));
+  if (clusters && openByAnswers(diagnosis.answers) !== false) choices.push(forSessions(clusters, diagnosis));
   return { choices };
 }
 
 export function designName(
-  { design, clusters, fates }: StudyLayout,
+  { design, clusters, fates }: Diagnosis,
   { method }: Recommendation,
 ): Comparison["design"] {
   return fates?.kind ?? (method === MULTI_STATE ? method : clusters ? "robust" : design);

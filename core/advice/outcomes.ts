@@ -3,12 +3,10 @@
 import { findMethod } from "../methods/catalogue.ts";
 import { equalCatchability } from "../methods/definition/assumptions.ts";
 import { assumptionsOf } from "../methods/definition/method.ts";
-import type { Tallies } from "../study/tallies.ts";
 import type { Answers } from "./answers.ts";
 import { candidatesFor } from "./candidates.ts";
-import type { MethodOptions, Outcome, Recommendation, StudyType } from "./comparison.ts";
+import type { MethodOptions, Outcome, Recommendation } from "./comparison.ts";
 import { type Diagnosis, openByAnswers } from "./diagnosis.ts";
-import type { MethodFits } from "./method-fits.ts";
 import type { MethodFit } from "./models.ts";
 import { failureOf, headlineOf } from "./reportable.ts";
 
@@ -46,44 +44,32 @@ function releaseQuestion({ markedReared, recapturesKilled }: Answers): { text: s
   return { text, cases: cases.map(([condition, said]) => [`If ${condition}`, said]) };
 }
 
-function outcomeBy(
-  method: string,
-  [condition, said]: Case,
-  { answers }: Diagnosis,
-  methodFits: MethodFits,
-): Outcome[] {
+function outcomeBy(method: string, [condition, said]: Case, { answers, methodFits }: Diagnosis): Outcome[] {
   const fit = methodFits.under(method, { ...answers, ...said });
   const headline = fit && !failureOf(fit) && headlineOf(fit.result);
   return headline ? [{ condition, answers: said, method, ...headline }] : [];
 }
 
 /** The interval of equal catchability, if the chosen fit does without that assumption but can make it. */
-export function ifEquallyCatchable(
-  diagnosis: Diagnosis,
-  methodFits: MethodFits,
-  chosen: MethodFit,
-): Outcome[] {
+export function ifEquallyCatchable(diagnosis: Diagnosis, chosen: MethodFit): Outcome[] {
   const method = findMethod(chosen.result.method);
   const assumes = (options: MethodOptions): boolean =>
     assumptionsOf(method, options).some(({ name }) => name === equalCatchability.name);
   const canAssume = assumes({ equalCatchability: true });
   if (diagnosis.answers.equalCatchability !== undefined || assumes(chosen.options) || !canAssume) return [];
-  return outcomeBy(method.id, EQUAL, diagnosis, methodFits);
+  return outcomeBy(method.id, EQUAL, diagnosis);
 }
 
 export function otherOutcomes(
-  design: StudyType,
   diagnosis: Diagnosis,
-  tallies: Tallies,
-  methodFits: MethodFits,
   chosen: MethodFit,
 ): Pick<Recommendation, "question" | "whatIf"> {
   function outcomeOf([condition, said]: Case): Outcome[] {
     const answers = { ...diagnosis.answers, ...said };
     const open = openByAnswers(answers) ?? diagnosis.open;
     const situation = { answers, open, reared: answers.markedReared ?? diagnosis.reared };
-    for (const [method] of candidatesFor(design, situation, tallies)) {
-      const found = outcomeBy(method, [condition, said], diagnosis, methodFits);
+    for (const [method] of candidatesFor(diagnosis.design, situation, diagnosis.tallies)) {
+      const found = outcomeBy(method, [condition, said], diagnosis);
       if (found.length > 0) return found;
     }
     return [];
@@ -93,7 +79,7 @@ export function otherOutcomes(
     return outcomes.length > 1 ? { question: { text, outcomes } } : {};
   };
 
-  const { answers, openness, open } = diagnosis;
+  const { design, answers, openness, open } = diagnosis;
   if (design === "single-release") {
     const { text, cases } = releaseQuestion(answers);
     return asking(text, cases);
@@ -104,7 +90,7 @@ export function otherOutcomes(
   const given = Object.entries(answers).filter(([name, value]) => name in OPEN[1] && value !== undefined);
   const ifOpen: Case = [OPEN[0], { ...OPEN[1], ...Object.fromEntries(given) }];
   const whatIf = [
-    ...ifEquallyCatchable(diagnosis, methodFits, chosen),
+    ...ifEquallyCatchable(diagnosis, chosen),
     // Neither the dates nor a lack of signs can prove the case, so the other answer is shown too.
     ...(basis === "dates" || (basis === "data" && !open) ? outcomeOf(open ? CLOSED : ifOpen) : []),
   ];

@@ -1,12 +1,10 @@
 import { findMethod } from "../methods/catalogue.ts";
-import type { Tallies } from "../study/tallies.ts";
 import { type MessageText, messageOf, msg, partsOf } from "../text/message.ts";
 import { candidatesFor } from "./candidates.ts";
 import { cautionsFor } from "./cautions.ts";
 import type { Recommendation } from "./comparison.ts";
 import { type Diagnosis, openByAnswers } from "./diagnosis.ts";
-import { firstChoices, type RankedChoice, type StudyLayout } from "./first-choices.ts";
-import type { MethodFits } from "./method-fits.ts";
+import { firstChoices, type RankedChoice } from "./first-choices.ts";
 import { otherOutcomes } from "./outcomes.ts";
 import { failureOf } from "./reportable.ts";
 
@@ -51,18 +49,14 @@ function releaseReasons({ answers, reared }: Diagnosis): string[] {
 const NO_RECAPTURES = msg`No animal was caught in more than one sample, and the catches were not removed, so the data hold nothing from which to estimate a population. [If some animals were recaptured, check the tags.] [In a file, the tag column may be the wrong one: if so, set "animalColumn".]`;
 
 /** The methods that the way of sampling calls for, best first, and the grounds for that order. */
-function ordinaryChoices(
-  { design, clusters, study }: StudyLayout,
-  diagnosis: Diagnosis,
-  tallies: Tallies,
-  methodFits: MethodFits,
-): { choices: RankedChoice[]; grounds: MessageText[] } {
+function ordinaryChoices(diagnosis: Diagnosis): { choices: RankedChoice[]; grounds: MessageText[] } {
+  const { design, tallies, clusters, data } = diagnosis;
   if (design !== "removal" && tallies.animals && tallies.recaptured?.every((count) => count === 0))
     return { choices: [], grounds: [NO_RECAPTURES] };
   const candidates = candidatesFor(design, diagnosis, tallies);
   return {
     grounds: [
-      ...(study?.stateNames?.[1] === undefined ? [] : ["The states were not used."]),
+      ...(data.study?.stateNames?.[1] === undefined ? [] : ["The states were not used."]),
       ...(clusters ? ["The samples fall in sessions, and each session was taken as one sample."] : []),
       ...(design === "repeated" ? repeatedReasons(diagnosis) : []),
       ...(design === "single-release" ? releaseReasons(diagnosis) : []),
@@ -71,9 +65,9 @@ function ordinaryChoices(
       method,
       advise: (fit) => ({
         reasons: [reason],
-        ...cautionsFor(design, diagnosis, tallies, methodFits, fit),
+        ...cautionsFor(diagnosis, fit),
         runnersUp: candidates.map(([id]) => id),
-        ...otherOutcomes(design, diagnosis, tallies, methodFits, fit),
+        ...otherOutcomes(diagnosis, fit),
       }),
     })),
   };
@@ -86,21 +80,14 @@ function reasonFields(reasons: readonly MessageText[]): Pick<Recommendation, "re
 }
 
 /** Takes the first choice whose fit can be reported, and says why any first choice before it could not. */
-export function recommend(
-  layout: StudyLayout,
-  diagnosis: Diagnosis,
-  tallies: Tallies,
-  methodFits: MethodFits,
-): Recommendation {
-  const { fits, skipped } = methodFits;
+export function recommend(diagnosis: Diagnosis): Recommendation {
+  const { fits, skipped } = diagnosis.methodFits;
   const isUsable = (id: string): boolean => {
     const fit = fits.get(id);
     return fit !== undefined && !failureOf(fit);
   };
-  const first = firstChoices(layout, diagnosis, tallies, methodFits);
-  const ordinary = first.only
-    ? { choices: [], grounds: first.only }
-    : ordinaryChoices(layout, diagnosis, tallies, methodFits);
+  const first = firstChoices(diagnosis);
+  const ordinary = first.only ? { choices: [], grounds: first.only } : ordinaryChoices(diagnosis);
 
   const reasons: MessageText[] = [];
   const groups = [{ choices: first.choices, grounds: [] }, ordinary];
