@@ -1,4 +1,4 @@
-import { RecaptureError } from "../errors.ts";
+import { attempt, RecaptureError } from "../errors.ts";
 import { catalogue, findMethod } from "../methods/catalogue.ts";
 import type { Method } from "../methods/definition/method.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
@@ -63,13 +63,13 @@ function fitMethod(
   confidence: number,
 ): ChosenFit | RecaptureError {
   const { candidateModels = [{}] } = method;
-  const attempt = (options: MethodOptions): CandidateFit | RecaptureError =>
+  const fitWith = (options: MethodOptions): CandidateFit | RecaptureError =>
     tryFit(method, options, data, confidence);
   function finishFit(fit: CandidateFit): MethodFit {
-    const { options, finish } = "overdispersion" in method.options ? withOverdispersion(fit, attempt) : fit;
+    const { options, finish } = "overdispersion" in method.options ? withOverdispersion(fit, fitWith) : fit;
     return { options, result: finish() };
   }
-  const attempts = candidateModels.map((model) => attempt({ ...wanted, ...model }));
+  const attempts = candidateModels.map((model) => fitWith({ ...wanted, ...model }));
   const models = attempts.filter(hasAic);
   const [first] = attempts;
   if (models.length === 0) return first instanceof RecaptureError ? first : { fit: finishFit(first) };
@@ -104,14 +104,9 @@ export function fitEveryMethod(
       const [now, then] = [answers, others].map((each) => optionsFrom(each, method, data));
       if (!method.usesSessions && JSON.stringify(now) === JSON.stringify(then))
         return methodFits.fits.get(id);
-      try {
-        const found = fitUnder(method, others);
-        return found instanceof RecaptureError ? undefined : found.fit;
-      } catch (error) {
-        // Counts that are impossible only under answers that nobody gave are no fault.
-        if (error instanceof RecaptureError) return undefined;
-        throw error;
-      }
+      // Counts that are impossible only under answers that nobody gave are no fault.
+      const found = attempt(() => fitUnder(method, others));
+      return found instanceof RecaptureError ? undefined : found.fit;
     },
   };
   for (const method of catalogue) {

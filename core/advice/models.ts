@@ -1,4 +1,4 @@
-import { RecaptureError } from "../errors.ts";
+import { attempt, RecaptureError } from "../errors.ts";
 import type { Method } from "../methods/definition/method.ts";
 import { neededOverdispersion } from "../methods/results/fit-test.ts";
 import { type PendingResult, startMethod } from "../methods/runner/run.ts";
@@ -38,16 +38,13 @@ export function tryFit(
   data: ParsedData,
   confidence: number,
 ): CandidateFit | RecaptureError {
-  try {
-    return { options, ...startMethod(method, { ...options, confidence }, data) };
-  } catch (error) {
-    if (!(error instanceof RecaptureError)) throw error;
-    // Counts that one method finds impossible are impossible for all, though the others may not look at
-    // them. The exception is more recaptures than marks, which only killing them would rule out.
-    const killing = method.assumptions.includes(recapturesKilled);
-    if (error.code === "invalid-input" && data.table && !killing) throw error;
-    return error;
-  }
+  const fit = attempt(() => startMethod(method, { ...options, confidence }, data));
+  if (!(fit instanceof RecaptureError)) return { options, ...fit };
+  // Counts that one method finds impossible are impossible for all, though the others may not look at
+  // them. The exception is more recaptures than marks, which only killing them would rule out.
+  const killing = method.assumptions.includes(recapturesKilled);
+  if (fit.code === "invalid-input" && data.table && !killing) throw fit;
+  return fit;
 }
 
 /** The same model with its ĉ applied, if it fails its test of fit. */

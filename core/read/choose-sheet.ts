@@ -1,5 +1,6 @@
 import {
   ambiguousInput,
+  attempt,
   choicesOf,
   type FaultLocation,
   invalidInput,
@@ -8,20 +9,10 @@ import {
 } from "../errors.ts";
 import { msg } from "../text/message.ts";
 import { formatChoices, quote, truncate } from "../text/wording.ts";
-import type { Sheet } from "./containers/sheet.ts";
 import type { NamedSheet } from "./containers/workbook.ts";
 import type { FileOptions } from "./options.ts";
+import { shapeOfSheet } from "./read-sheet.ts";
 import { InputTable } from "./table/table.ts";
-
-function refusalOf(attempt: () => unknown): RecaptureError | undefined {
-  try {
-    attempt();
-    return undefined;
-  } catch (error) {
-    if (error instanceof RecaptureError) return error;
-    throw error;
-  }
-}
 
 const namesOf = (sheets: readonly NamedSheet[]): string => formatChoices(sheets.map(({ name }) => name));
 
@@ -40,27 +31,21 @@ function namedSheet(sheets: readonly NamedSheet[], wanted: string): NamedSheet {
   );
 }
 
-/**
- * The sheet that is asked for, or else the only visible one that holds a table of a known shape.
- * `recognise` throws for a sheet whose shape is not known.
- */
-export function chosenSheet(
-  sheets: readonly NamedSheet[],
-  options: FileOptions,
-  recognise: (sheet: Sheet) => unknown,
-): NamedSheet {
+/** The sheet that is asked for, or else the only visible one that holds a table of a known shape. */
+export function chosenSheet(sheets: readonly NamedSheet[], options: FileOptions): NamedSheet {
   if (options.sheet !== undefined && sheets.length > 0)
     return namedSheet(sheets, String(options.sheet).trim());
-  const refusals = sheets.map((sheet) => refusalOf(() => new InputTable(sheet, options)));
-  const filled = sheets.filter((_, i) => !refusals[i]);
+  const tables = sheets.map((sheet) => attempt(() => new InputTable(sheet, options)));
+  const filled = sheets.filter((_, i) => tables[i] instanceof InputTable);
   const visible = filled.filter(({ hidden }) => !hidden);
   if (filled.length === 0) {
     throw (
-      refusals.find((refusal) => refusal?.code === "too-large") ??
+      tables.find((refusal) => refusal instanceof RecaptureError && refusal.code === "too-large") ??
       malformed("No sheet of the workbook holds a table.")
     );
   }
-  const isShaped = (sheet: NamedSheet): boolean => !refusalOf(() => recognise(sheet));
+  const isShaped = (sheet: NamedSheet): boolean =>
+    typeof attempt(() => shapeOfSheet(sheet, options)) === "string";
   const shaped = visible.filter(isShaped);
   if (shaped.length === 1) return shaped[0];
   const hidden = shaped.length > 0 ? [] : filled.filter((sheet) => sheet.hidden && isShaped(sheet));

@@ -9,7 +9,7 @@ import { textSheet } from "./containers/text-sheet.ts";
 import { isZip, refuseUnsupportedFormat } from "./containers/unsupported-formats.ts";
 import { workbookSheets } from "./containers/workbook.ts";
 import { type FileOptions, fileOptions } from "./options.ts";
-import { readSheet, shapeOfSheet } from "./read-sheet.ts";
+import { readSheet } from "./read-sheet.ts";
 import type { Reading } from "./reading.ts";
 
 const optionsSchema = strictObject({ ...fileOptions, where: groupOptions.where });
@@ -25,7 +25,7 @@ export async function openFileWithin(
   const { where, ...given } = validate(optionsSchema, filled);
   if (typeof file !== "string") refuseUnsupportedFormat(file);
   const sheets = typeof file !== "string" && isZip(file) ? await workbookSheets(file, limits) : undefined;
-  const named = sheets && chosenSheet(sheets, given, (one) => shapeOfSheet(one, given));
+  const named = sheets && chosenSheet(sheets, given);
   const sheet = named ?? textSheet(file, given, limits);
   const names = named
     ? { sheets: sheets.map(({ name }) => truncate(name)), sheet: truncate(named.name) }

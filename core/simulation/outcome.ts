@@ -1,4 +1,4 @@
-import { RecaptureError } from "../errors.ts";
+import { attempt, RecaptureError } from "../errors.ts";
 import { slopeContrast } from "../numerics/regression.ts";
 import { mean, sum } from "../numerics/sums.ts";
 import type { Quantity } from "../result/quantities.ts";
@@ -114,13 +114,8 @@ export function outcomeOf(
   draw: Replicate,
   samples: number,
 ): ReplicateOutcome {
-  let output: ReturnType<ReplicateRunner>;
-  try {
-    output = simulatedMethod.runReplicate(draw);
-  } catch (error) {
-    if (error instanceof RecaptureError) return { failure: error, scored: [] };
-    throw error;
-  }
+  const output = attempt(() => simulatedMethod.runReplicate(draw));
+  if (output instanceof RecaptureError) return { failure: output, scored: [] };
   const scored = scoredEstimates(simulatedMethod, output, draw.truth(simulatedMethod), samples);
   const pValue = simulatedMethod.method.family === "checks" ? output.statistics?.pValue : undefined;
   if (usable(pValue)) return { pValue, scored };

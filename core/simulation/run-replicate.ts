@@ -1,6 +1,6 @@
 // How a method gets a design's data. It is read from the method's definition, so a new method needs nothing here.
 
-import { notEstimable, RecaptureError } from "../errors.ts";
+import { attempt, notEstimable, RecaptureError } from "../errors.ts";
 import { catalogue } from "../methods/catalogue.ts";
 import { describeMethod } from "../methods/definition/describe.ts";
 import type { EstimatorOutput, Method } from "../methods/definition/method.ts";
@@ -42,12 +42,8 @@ function byPairs(
     run({ marked: marked[i], caught: caught[i], recaptured: recaptured[i] });
   if (caught.length === 1) return runAt(0);
   const occasions = caught.map((_, i) => {
-    try {
-      return runAt(i).estimates ?? {};
-    } catch (error) {
-      if (error instanceof RecaptureError) return {};
-      throw error;
-    }
+    const output = attempt(() => runAt(i));
+    return output instanceof RecaptureError ? {} : (output.estimates ?? {});
   });
   return { occasions };
 }

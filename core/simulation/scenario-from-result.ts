@@ -1,4 +1,4 @@
-import { RecaptureError } from "../errors.ts";
+import { attempt, RecaptureError } from "../errors.ts";
 import { findMethod } from "../methods/catalogue.ts";
 import { assumptionsOf } from "../methods/definition/method.ts";
 import type { Fieldwork } from "../methods/definition/simulation-traits.ts";
@@ -285,11 +285,5 @@ export function simulationFromResult(
     ([name, value]) => !variablesIn({ [name]: value }).some((variable) => columns.includes(variable)),
   );
   const input = { scenario, methods: [{ ...Object.fromEntries(usable), method: result.method }] };
-  try {
-    prepareSimulation(input);
-    return input;
-  } catch (error) {
-    if (error instanceof RecaptureError) return null;
-    throw error;
-  }
+  return attempt(() => prepareSimulation(input)) instanceof RecaptureError ? null : input;
 }

@@ -1,8 +1,7 @@
 import * as z from "zod";
-import { optionFault, RecaptureError } from "../errors.ts";
+import { attempt, optionFault, RecaptureError } from "../errors.ts";
 import { field } from "../input/fields.ts";
 import { findMethod } from "../methods/catalogue.ts";
-import type { Method } from "../methods/definition/method.ts";
 import { settingsFor } from "../methods/runner/input.ts";
 import type { Quantity } from "../result/quantities.ts";
 import type { MethodContext, Simulator } from "./designs/simulator.ts";
@@ -24,19 +23,11 @@ export type MethodChoice = z.input<typeof methodChoice>;
 
 /** A method entered in a simulation, with its options checked. */
 export interface SimulatedMethod extends MethodContext {
-  method: Method;
   runReplicate: ReplicateRunner;
   /** The quantities to score, in the method's order. */
   quantities: Quantity[];
   /** Whether a quantity that it gives both ways is scored sample by sample. */
   preferSamples: boolean;
-}
-
-/** Options are checked by the method's own schema, which knows nothing of where they stand in the input. */
-function prefixFaults(error: unknown, method: Method, field: string): unknown {
-  if (!(error instanceof RecaptureError)) return error;
-  const faults = error.errors.map((fault) => optionFault(fault, method.id, field));
-  return new RecaptureError(error.code, faults[0], faults);
 }
 
 interface SimulationContext {
@@ -55,11 +46,13 @@ export function simulatedMethodFor(
   const { simulator, designName, confidence, preferSamples = false, field } = context;
   const method = findMethod(id);
   const implied = Object.entries(simulator.options ?? {}).filter(([name]) => name in method.options);
-  let settings: MethodContext["settings"];
-  try {
-    settings = settingsFor(method, { confidence, ...Object.fromEntries(implied), ...options });
-  } catch (error) {
-    throw prefixFaults(error, method, field);
+  const settings = attempt(() =>
+    settingsFor(method, { confidence, ...Object.fromEntries(implied), ...options }),
+  );
+  if (settings instanceof RecaptureError) {
+    // Options are checked by the method's own schema, which knows nothing of where they stand in the input.
+    const faults = settings.errors.map((fault) => optionFault(fault, method.id, field));
+    throw new RecaptureError(settings.code, faults[0], faults);
   }
   const { study = [], samples = [] } = method.results;
   // A sample's recaptures are counted, not estimated. Only their interval can be judged, and only on request.

@@ -1,4 +1,4 @@
-import { malformed, RecaptureError } from "../../errors.ts";
+import { attempt, malformed, RecaptureError } from "../../errors.ts";
 import type { HostLimits } from "../../limits.ts";
 import { textOf } from "../decode.ts";
 import type { FileOptions } from "../options.ts";
@@ -25,11 +25,8 @@ const isEven = ({ widths }: DelimiterGuess): boolean =>
 function guessWith(whole: Sheet, options: FileOptions): DelimiterGuess {
   const sheet = withoutComments(whole);
   const rows: SheetRow[] = [];
-  try {
-    sheet.scan((cells, line) => rows.push({ cells, line }) >= HEAD_ROWS);
-  } catch (error) {
-    if (!(error instanceof RecaptureError) || error.code === "too-large") throw error;
-  }
+  const fault = attempt(() => sheet.scan((cells, line) => rows.push({ cells, line }) >= HEAD_ROWS));
+  if (fault instanceof RecaptureError && fault.code === "too-large") throw fault;
   return { sheet, header: namedHeader(rows, options), widths: rows.map(({ cells }) => cells.length) };
 }
 
