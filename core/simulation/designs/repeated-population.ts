@@ -52,7 +52,7 @@ class Population {
   readonly trueValues: TrueValues;
   readonly #model: RepeatedModel;
   readonly #random: Random;
-  readonly #groups: Group[] = [];
+  #groups: Group[] = [];
   /** The animal of each row of the study, when animals differ. */
   readonly #recorded: Individual[] = [];
 
@@ -77,30 +77,15 @@ class Population {
     }
   }
 
-  #join(
-    count: number,
-    capture: readonly number[],
-    born: number,
-    everCaught = false,
-    individual?: Individual,
-    away?: boolean,
-  ): void {
-    if (count > 0) this.#groups.push({ count, capture, born, everCaught, history: null, individual, away });
-  }
-
   /** New animals of one class. */
   #enter(count: number, capture: readonly number[], born: number): void {
     const { individuality } = this.#model;
-    if (!individuality) this.#join(count, capture, born);
+    const group: Group = { count, capture, born, everCaught: false, history: null };
+    if (!individuality && count > 0) this.#groups.push(group);
     for (let animal = 0; individuality && animal < count; animal++) {
       const individual = drawIndividual(individuality, this.#random);
-      this.#join(
-        1,
-        capture.map((p) => withOdds(p, individual.captureOdds)),
-        born,
-        false,
-        individual,
-      );
+      const own = capture.map((p) => withOdds(p, individual.captureOdds));
+      this.#groups.push({ ...group, count: 1, capture: own, individual });
     }
   }
 
@@ -150,7 +135,7 @@ class Population {
     const groups = this.#groups;
     for (let g = 0, present = groups.length; g < present; g++) {
       const group = groups[g];
-      const { count, capture, born, history, individual, transient, away } = group;
+      const { count, capture, history, individual, away } = group;
       const first = away ? 0 : capture[i];
       const again = Math.min(1, first * trapResponse);
       trueValues.population[i] += count;
@@ -168,23 +153,10 @@ class Population {
       this.#close(latest, caught - released, individual, true);
       trueValues.released[i] += released;
       trueValues.removed[i] += caught - released;
-      if (caught < count) {
-        group.count -= caught;
-        groups.push({
-          count: released,
-          capture,
-          born,
-          everCaught: true,
-          history: latest,
-          individual,
-          transient,
-          away,
-        });
-      } else {
-        group.count = released;
-        group.everCaught = true;
-        group.history = latest;
-      }
+      group.count -= caught;
+      const marked = { ...group, count: released, everCaught: true, history: latest };
+      if (caught < count) groups.push(marked);
+      else groups[g] = marked;
     }
     trueValues.captureProbability[i] /= trueValues.population[i];
     trueValues.recaptureProbability[i] /= trueValues.population[i];
@@ -209,14 +181,12 @@ class Population {
       const alive = drawBinomial(this.#random, group.count, chance);
       const unmarked = group.history ? drawBinomial(this.#random, alive, markLoss[i]) : 0;
       this.#close(group.history, group.count - alive + unmarked, group.individual);
-      this.#join(unmarked, group.capture, group.born, true, group.individual, group.away);
+      if (unmarked > 0) groups.push({ ...group, count: unmarked, history: null });
       group.count = alive - unmarked;
     }
     this.trueValues.survival[i] = expected / atRisk;
 
-    let kept = 0;
-    for (const group of groups) if (group.count > 0) groups[kept++] = group;
-    groups.length = kept;
+    this.#groups = groups.filter(({ count }) => count > 0);
     if (recruits[i] > 0) this.#arrive(recruits[i], times[i + 1]);
   }
 
