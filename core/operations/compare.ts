@@ -128,8 +128,6 @@ const outputSchema = component("Comparison", () => {
   });
 });
 
-let fields: ReturnType<Operation["fields"]> | undefined;
-
 export const compareOperation: Operation<Analysis> = {
   id: "compare",
   title: "Compare the methods",
@@ -140,13 +138,10 @@ export const compareOperation: Operation<Analysis> = {
     burnetMoths,
     { ...cricketFrogs, input: { ...cricketFrogs.input, animalsEnter: false, animalsLeave: false } },
   ],
-  fields() {
-    fields ??= [
-      ...describeFields(compareFields),
-      ...studyFields().filter(({ name }) => name === "study" || name in groupOptions),
-    ];
-    return fields;
-  },
+  fields: () => [
+    ...describeFields(compareFields),
+    ...studyFields().filter(({ name }) => name === "study" || name in groupOptions),
+  ],
   inputSchema: () => z.strictObject({ study: studySchema.optional(), ...groupOptions, ...compareFields }),
   outputSchema: () => orGrouped(outputSchema, "GroupedComparison", { applied: appliedSchema() }),
   run: (input, { limits, onProgress }, file) => analyse(input, file, limits, onProgress),

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { describeFields, type FieldDescription } from "../input/describe-fields.ts";
+import { describeFields } from "../input/describe-fields.ts";
 import { confidence } from "../input/fields.ts";
 import { FAMILIES } from "../methods/definition/families.ts";
 import type { Method } from "../methods/definition/method.ts";
@@ -25,7 +25,6 @@ function inputSchema({ source, options }: Method): z.ZodType {
 }
 
 export function methodOperation(method: Method): Operation<Result | Grouped<Result>> {
-  let described: FieldDescription[] | undefined;
   return {
     id: method.id,
     title: method.title,
@@ -36,11 +35,10 @@ export function methodOperation(method: Method): Operation<Result | Grouped<Resu
     examples: method.examples,
     fields() {
       const { fields, fromStudy } = method.source;
-      described ??= [
+      return [
         ...describeFields({ ...fields, ...method.options, confidence }),
         ...studyFields().filter(({ name }) => !(name in fields) && (fromStudy || name in groupOptions)),
       ];
-      return described;
     },
     inputSchema: () => inputSchema(method),
     outputSchema: () => orGrouped(resultSchema, "GroupedResult"),

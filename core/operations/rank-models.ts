@@ -46,8 +46,6 @@ export const rankingSchema = component("Ranking", () => {
   });
 });
 
-let fields: ReturnType<Operation["fields"]> | undefined;
-
 export const rankModelsOperation: Operation<Ranking | Grouped<Ranking>> = {
   id: "rank-models",
   title: "Rank models",
@@ -61,8 +59,7 @@ export const rankModelsOperation: Operation<Ranking | Grouped<Ranking>> = {
   ],
   fields() {
     const own = { ...rankingFields, ...sharedFields() };
-    fields ??= [...describeFields(own), ...studyFields().filter(({ name }) => !(name in own))];
-    return fields;
+    return [...describeFields(own), ...studyFields().filter(({ name }) => !(name in own))];
   },
   inputSchema: () =>
     z.strictObject({

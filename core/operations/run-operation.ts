@@ -19,12 +19,9 @@ export interface OperationRequest {
   releaseBody?(): void;
 }
 
-let fileFields: FieldDescription[] | undefined;
-
 /** Every field that an operation takes as text. */
 export function textFields(operation: Operation): FieldDescription[] {
-  fileFields ??= describeFields(fileOptions);
-  return [...operation.fields(), ...(operation.takesFiles ? fileFields : [])];
+  return [...operation.fields(), ...(operation.takesFiles ? describeFields(fileOptions) : [])];
 }
 
 export function mergeInputs(json: Input, fromText: Input): Input {

@@ -9,10 +9,7 @@ const STUDY: FieldDescription = {
   required: false,
 };
 
-let described: FieldDescription[] | undefined;
-
 /** The fields of whatever takes a study, as a query or a command has them. */
 export function studyFields(): FieldDescription[] {
-  described ??= [STUDY, ...describeFields({ ...groupOptions, ...studyOptions })];
-  return described;
+  return [STUDY, ...describeFields({ ...groupOptions, ...studyOptions })];
 }

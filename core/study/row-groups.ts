@@ -24,18 +24,12 @@ interface Filter<Row> extends GroupColumn<Row> {
   seen: Map<string, string>;
 }
 
-/** Bounds the memory taken by the values of a column that turns out to hold identifiers. */
-const MAX_REMEMBERED = 10_000;
-
 /** `Rows` is whatever collects the rows of one group. With no `by`, there is one group. */
 export class RowGroups<Row, Rows> {
   readonly by: readonly GroupColumn<Row>[];
   readonly #filters: Filter<Row>[];
-  readonly #columns: GroupColumn<Row>[];
   readonly #create: () => Rows;
   readonly #groups = new Map<string, { values: string[]; rows: Rows }>();
-  /** The answer of `of` for each combination of cells as it was written. Null means left out. */
-  readonly #known = new Map<string, Rows | null>();
   readonly #spellings = new Map<string, string>();
   readonly #everything?: Rows;
 
@@ -51,22 +45,14 @@ export class RowGroups<Row, Rows> {
     this.by = [
       ...new Map(by.map((name) => findColumn(name, "by")).map((column) => [column.name, column])).values(),
     ];
-    this.#columns = [...this.#filters, ...this.by];
     this.#create = create;
-    if (this.#columns.length === 0) this.#everything = this.#groupWith([]);
+    if (filters.size === 0 && by.length === 0) this.#everything = this.#groupWith([]);
   }
 
   /** The collector of a row's group, or undefined if `where` leaves the row out. */
   of(row: Row): Rows | undefined {
     if (this.#everything) return this.#everything;
-    let key = this.#columns[0].read(row);
-    for (let i = 1; i < this.#columns.length; i++) key += `\0${this.#columns[i].read(row)}`;
-    let rows = this.#known.get(key);
-    if (rows === undefined) {
-      rows = this.#matches(row) ? this.#groupWith(this.by.map(({ read }) => read(row))) : null;
-      if (this.#known.size < MAX_REMEMBERED) this.#known.set(key, rows);
-    }
-    return rows ?? undefined;
+    return this.#matches(row) ? this.#groupWith(this.by.map(({ read }) => read(row))) : undefined;
   }
 
   #matches(row: Row): boolean {
