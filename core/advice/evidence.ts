@@ -4,16 +4,16 @@ import { formatPValue } from "../methods/checks/format-p-value.ts";
 import type { Study } from "../study/study.ts";
 import { catchabilityPValue } from "./catchability.ts";
 import type { Evidence } from "./comparison.ts";
-import { aicImprovement, type MethodFits, statistic } from "./method-fits.ts";
+import { aicImprovement, type MethodFits } from "./method-fits.ts";
 import { AIC_MARGIN } from "./models.ts";
 
 /** The conventional level. */
 export const SIGNIFICANCE_LEVEL = 0.05;
 
-function goodnessOfFit(methodFits: MethodFits): Evidence[] {
+function goodnessOfFit({ fits }: MethodFits): Evidence[] {
   const method = "open-fit-test";
-  const p = statistic(methodFits, method, "pValue");
-  if (p === undefined) return [];
+  const p = fits.get(method)?.result.statistics.pValue;
+  if (typeof p !== "number") return [];
   const found = p < SIGNIFICANCE_LEVEL;
   const message = `The fit test finds ${found ? "" : "no sign "}that marked animals differ in their chance of being caught again (${formatPValue(p)}).`;
   return [{ question: "unequalCatchability", found, message, method }];

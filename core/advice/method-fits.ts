@@ -143,10 +143,6 @@ export function fitEveryMethod(
   return methodFits;
 }
 
-export function statistic({ fits }: MethodFits, method: string, name: string): number | undefined {
-  return fits.get(method)?.result.statistics[name] ?? undefined;
-}
-
 /** How much lower the AIC is of a method's best model with this option than of its best without. */
 export function aicImprovement(
   { aicTables }: MethodFits,

@@ -147,11 +147,8 @@ function rangeOf(study: RepeatedStudy, choice: MethodChoice): [number, number] {
 function checkEstimable({ simulator, simulatedMethod }: EffortSimulation, seed: number): void {
   let cause: MessageText | undefined;
   for (let replicate = 0; replicate < PROBES; replicate++) {
-    cause = outcomeOf(
-      simulatedMethod,
-      simulator.draw(seededRandom(seed, replicate)),
-      simulator.samples,
-    ).failure;
+    const draw = simulator.draw(seededRandom(seed, replicate));
+    cause = outcomeOf(simulatedMethod, draw, simulator.samples).failure;
     if (cause === undefined) return;
   }
   throw notEstimable(msg`${simulatedMethod.method.title} gives no estimate from such a study. ${cause}`, []);
@@ -168,14 +165,15 @@ function choiceOf({ method, options, survival, recruits }: RepeatedStudy): Metho
   ]);
 }
 
-export interface RepeatedSearch {
+/** A plan that has passed every check, and has cost nothing yet. Only a simulated one has replicates. */
+export interface PreparedPlan<Plan> {
   replicates: number;
   /** The most replicates that one request to the API may ask for. */
   replicatesPerRequest: number;
-  run(options?: SimulationOptions): RepeatedPlan;
+  run(options?: SimulationOptions): Plan;
 }
 
-export function repeatedSearch(study: RepeatedStudy): RepeatedSearch {
+export function repeatedSearch(study: RepeatedStudy): PreparedPlan<RepeatedPlan> {
   const choice = choiceOf(study);
   const [least, most] = rangeOf(study, choice);
   const hardest = simulationAt(study, choice, most);

@@ -1,15 +1,18 @@
 import * as z from "zod";
-import { invalidInput } from "../errors.ts";
 import { choice, count, field } from "../input/fields.ts";
 import { strictObject, validate } from "../input/validate.ts";
 import { LIMITS } from "../limits.ts";
-import { animals, integerField, occasions, probability } from "../simulation/designs/parameters.ts";
-import type { SimulationOptions } from "../simulation/simulate.ts";
+import {
+  animals,
+  checkWithin,
+  integerField,
+  occasions,
+  probability,
+} from "../simulation/designs/parameters.ts";
 import { seed } from "../simulation/simulate.ts";
 import { methodId } from "../simulation/simulated-method.ts";
-import { msg } from "../text/message.ts";
 import { formatCount } from "../text/wording.ts";
-import { type RepeatedPlan, repeatedSearch } from "./plan-repeated.ts";
+import { type PreparedPlan, type RepeatedPlan, repeatedSearch } from "./plan-repeated.ts";
 import { planTwoSamples, type TwoSamplePlan } from "./plan-two-samples.ts";
 
 function between(least: number, most: number, what: string, title: string, description: string): z.ZodNumber {
@@ -84,16 +87,9 @@ export const repeatedPlanSchema = strictObject({
 export type PlanInput = z.input<typeof twoSamplePlanSchema> | z.input<typeof repeatedPlanSchema>;
 export type Plan = TwoSamplePlan | RepeatedPlan;
 
-/** A plan that has passed every check, and has cost nothing yet. Only a simulated one has replicates. */
-export interface PreparedPlan {
-  replicates: number;
-  replicatesPerRequest: number;
-  run(options?: SimulationOptions): Plan;
-}
-
 const designSchema = z.looseObject({ design: shared.design }, { error: "an object of named fields" });
 
-export function preparePlan(input: unknown): PreparedPlan {
+export function preparePlan(input: unknown): PreparedPlan<Plan> {
   const given = validate(designSchema, input);
   if ((given.design ?? (given.occasions === undefined ? "two-sample" : "repeated")) === "repeated") {
     return repeatedSearch(validate(repeatedPlanSchema, input));
@@ -102,12 +98,7 @@ export function preparePlan(input: unknown): PreparedPlan {
     twoSamplePlanSchema,
     input,
   );
-  if (marked !== undefined && marked > population) {
-    throw invalidInput(
-      msg`"marked" is ${formatCount(marked)}, but it cannot exceed "population", which is ${formatCount(population)}.`,
-      { field: "marked", value: marked },
-    );
-  }
+  if (marked !== undefined) checkWithin({ marked, population }, "marked", "population", "");
   const run = (): Plan =>
     planTwoSamples({ population, precision, confidence }, { markingCost, catchingCost }, marked);
   return { replicates: 0, replicatesPerRequest: 0, run };

@@ -27,11 +27,6 @@ export function canUse(method: Method, simulator: Simulator): boolean {
     : simulator.layouts.some((layout) => fits(method, layout));
 }
 
-/** Whether a two-sample method answers for each catch in turn. */
-export function takesPairs(method: Method, simulator: Simulator): boolean {
-  return simulator.layouts.includes(PAIR) && fits(method, PAIR);
-}
-
 /** Each catch as the second of a pair. As in a study, the others still answer when one is refused. */
 function byPairs(
   run: (fields: Record<string, unknown>) => EstimatorOutput,
@@ -77,7 +72,7 @@ export function replicateRunner(
     for (const field of fields) own[field.name] = counts[field.name] ?? field.default;
     return method.estimate(fromFields(own), settings);
   };
-  return takesPairs(method, simulator)
+  return simulator.layouts[at] === PAIR
     ? ({ counts = [] }) => byPairs(run, counts[at])
     : ({ counts = [] }) => run(counts[at]);
 }

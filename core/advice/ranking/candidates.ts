@@ -32,15 +32,13 @@ function termsIn(entries: readonly string[], field: string, study?: Study): Term
   );
 }
 
+/** `free` are the formulas that were not given. A default, such as `state`, names terms that are always worth trying. */
 function fromTerms(
-  method: Method,
   request: RankingRequest,
-  shared: ModelOptions,
+  free: string[],
+  defaults: ModelOptions,
   study?: Study,
 ): ModelOptions[] {
-  const free = formulaOptionsOf(method).filter((option) => shared[option] === undefined);
-  // A method's default formula, such as `state`, names terms that are always worth trying.
-  const defaults = settingsFor(method, {});
   const lists = free.map((option): [string, Term[]] => {
     const own = request[termsOptionOf(option)] as string[] | undefined;
     return [
@@ -53,8 +51,7 @@ function fromTerms(
   return modelSet(new Map(lists));
 }
 
-function checkRequest(method: Method, request: RankingRequest, shared: ModelOptions): void {
-  const free = formulaOptionsOf(method).filter((option) => shared[option] === undefined);
+function checkRequest(method: Method, request: RankingRequest, free: string[]): void {
   for (const [field, value] of Object.entries(request)) {
     if (value === undefined || !/terms$/i.test(field)) continue;
     if (request.models)
@@ -81,11 +78,12 @@ export function candidateOptions(
   shared: ModelOptions,
   study?: Study,
 ): ModelOptions[] {
-  checkRequest(method, request, shared);
   const formulas = formulaOptionsOf(method);
+  const free = formulas.filter((option) => shared[option] === undefined);
+  checkRequest(method, request, free);
   const defaults = settingsFor(method, {});
   const base = { ...Object.fromEntries(formulas.map((name) => [name, defaults[name]])), ...shared };
-  const models = (request.models ?? fromTerms(method, request, shared, study)).map((model) => ({
+  const models = (request.models ?? fromTerms(request, free, defaults, study)).map((model) => ({
     ...base,
     ...model,
   }));

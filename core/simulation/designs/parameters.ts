@@ -104,10 +104,11 @@ export function checkWithin<Name extends string>(
   scenario: Record<Name, number>,
   part: Name,
   total: Name,
+  prefix = "scenario.",
 ): void {
   if (scenario[part] <= scenario[total]) return;
   throw invalidInput(
-    msg`"scenario.${part}" is ${formatCount(scenario[part])}, but it cannot exceed "scenario.${total}", which is ${formatCount(scenario[total])}.`,
-    { field: `scenario.${part}`, value: scenario[part] },
+    msg`"${prefix}${part}" is ${formatCount(scenario[part])}, but it cannot exceed "${prefix}${total}", which is ${formatCount(scenario[total])}.`,
+    { field: prefix + part, value: scenario[part] },
   );
 }
