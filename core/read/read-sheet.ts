@@ -8,7 +8,14 @@ import type { Shape, Understanding } from "../understanding.ts";
 import type { Sheet } from "./containers/sheet.ts";
 import { transposeIfSideways } from "./containers/transpose.ts";
 import type { FileOptions } from "./options.ts";
-import { previewOf, rowWarnings, summariseReading, summaryOf, type WorkbookNames } from "./read-summary.ts";
+import {
+  previewOf,
+  rowWarnings,
+  summariseReading,
+  summaryOf,
+  unusedRows,
+  type WorkbookNames,
+} from "./read-summary.ts";
 import { readCounts } from "./shapes/counts.ts";
 import { detectShape } from "./shapes/detect-shape.ts";
 import { readGrid } from "./shapes/grid.ts";
@@ -49,24 +56,15 @@ function combined(
   parts: readonly Understanding[],
   { groups }: TableGroups,
 ): Understanding {
-  const faulty = [
-    ...new Set(
-      parts.flatMap(({ leftOut }) => leftOut.find(({ reason }) => reason === REASONS.faulty)?.lines ?? []),
+  const mended = {
+    rows: parts.flatMap(
+      ({ leftOut }) => leftOut.find(({ reason }) => reason === REASONS.faulty)?.lines ?? [],
     ),
-  ].sort((a, b) => a - b);
-  const deaths = parts.flatMap(({ deathsIgnored = [] }) => deathsIgnored).sort((a, b) => a - b);
-  const animals = whole.animals === null ? null : sum(parts.map((part) => part.animals ?? 0));
-  const understood = {
-    ...whole,
-    animals,
-    samples: [],
-    leftOut: [
-      ...table.leftOut,
-      ...(faulty.length > 0 ? [{ reason: REASONS.faulty, rows: faulty.length, lines: faulty }] : []),
-    ],
-    deathsIgnored: deaths.length > 0 ? deaths : undefined,
+    deaths: parts.flatMap(({ deathsIgnored = [] }) => deathsIgnored),
   };
-  const held = `${animals === null ? "" : `${pluralize(animals, "animal")} in `}${pluralize(groups.length, "group")} by ${formatList(Object.keys(groups[0].group).map(quote), "and")}`;
+  const animals = whole.animals === null ? null : sum(parts.map((part) => part.animals ?? 0));
+  const understood = { ...whole, animals, samples: [], ...unusedRows(table, mended) };
+  const held = `${pluralize(groups.length, "group")} by ${formatList(Object.keys(groups[0].group).map(quote), "and")}`;
   return { ...understood, summary: summaryOf(understood, table, held) };
 }
 
@@ -95,11 +93,9 @@ export function readSheet(
 
   const parts: Understanding[] = [];
   const parseGroup = (parse: TableGroups["groups"][number]["parse"], index: number): ParsedData => {
-    const { dateOrder, pooled, crossed, ...data } = parse();
-    const understood = summariseReading(table, { ...previewOf(table, workbook), shape: found }, read, {
-      ...data,
-      dateOrder,
-    });
+    const parsed = parse();
+    const { dateOrder, pooled, crossed, ...data } = parsed;
+    const understood = summariseReading(table, { ...previewOf(table, workbook), shape: found }, read, parsed);
     parts[index] = understood;
     return {
       ...data,

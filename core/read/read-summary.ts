@@ -5,7 +5,7 @@ import { msg } from "../text/message.ts";
 import { formatFew, formatList, pluralize, quote, truncate } from "../text/wording.ts";
 import type { FilePreview, LeftOut, Role, Shape, Understanding } from "../understanding.ts";
 import type { ParsedTable, TableGroups } from "./shapes/parsed-table.ts";
-import { mendedLines, rowsMended } from "./table/bad-rows.ts";
+import { distinctLines, formatLines, rowsMended } from "./table/bad-rows.ts";
 import { selectedColumns } from "./table/groups.ts";
 import { type InputTable, REASONS } from "./table/table.ts";
 
@@ -42,7 +42,7 @@ export function previewOf(table: InputTable, workbook: WorkbookNames, shape?: Sh
 }
 
 function leftOutText({ reason, rows, lines }: LeftOut): string {
-  return `${pluralize(rows, "row")} ${reason} (${rows === 1 ? "line" : "lines"} ${formatFew(lines, rows)})`;
+  return `${pluralize(rows, "row")} ${reason} (${formatLines(lines, rows)})`;
 }
 
 function studySentences(study: Study): (string | false | undefined)[] {
@@ -55,21 +55,32 @@ function studySentences(study: Study): (string | false | undefined)[] {
   ];
 }
 
-/** `held` says what was found in the table, and `more` follows it. */
+/** The rows that were not used, with those that `badRows` left out, and the deaths that it ignored. */
+export function unusedRows(
+  table: InputTable,
+  mended = table.mended,
+): Pick<Understanding, "leftOut" | "deathsIgnored"> {
+  const [lines, deathsIgnored] = [mended.rows, mended.deaths].map(distinctLines);
+  const faulty = lines.length > 0 ? [{ reason: REASONS.faulty, rows: lines.length, lines }] : [];
+  return { leftOut: [...table.leftOut, ...faulty], ...(deathsIgnored.length > 0 && { deathsIgnored }) };
+}
+
+/** `held` names the samples or groups that were found in the table, and `more` follows it. */
 export function summaryOf(
   understood: Omit<Understanding, "summary">,
   table: InputTable,
   held: string,
   more: (string | false | undefined)[] = [],
 ): string {
-  const { shape, columns, groups, group, dateOrder, leftOut, sheet } = understood;
+  const { shape, animals, columns, groups, group, dateOrder, leftOut, sheet } = understood;
   const named = (wanted: Role): string[] =>
     columns
       .filter(({ role }, i) => role === wanted && (table.names[i] || table.firstValues(i).length > 0))
       .map(({ name }) => quote(name));
   const [attributes, ignored, linked] = [named("attribute"), named("ignored"), named("previousTag")];
+  const found = animals === null ? held : `${pluralize(animals, "animal")} in ${held}`;
   return [
-    `Read ${sheet === undefined ? "" : `sheet ${quote(sheet)} `}as ${SHAPE_NAMES[shape]}${held && `: ${held}`}.`,
+    `Read ${sheet === undefined ? "" : `sheet ${quote(sheet)} `}as ${SHAPE_NAMES[shape]}${held && `: ${found}`}.`,
     ...more,
     linked.length > 0 &&
       `A tag under ${formatList(linked, "or")} was taken as the same animal as its row's tag.`,
@@ -99,26 +110,21 @@ export function summariseReading(
   const { study, table: counts, dateOrder } = parsed;
   const { labels, times = (counts?.caught ?? counts?.recaptured ?? []).map((_, i) => i + 1) } =
     study ?? counts;
-  const [faulty, deaths] = [mendedLines(table.mended.rows), mendedLines(table.mended.deaths)];
   const understood = {
     ...preview,
     animals: study ? countAnimals(study) : null,
     samples: times.map((time, i) => ({ time, ...(labels && { label: labels[i] }) })),
-    leftOut: [
-      ...table.leftOut,
-      ...(faulty.length > 0 ? [{ reason: REASONS.faulty, rows: faulty.length, lines: faulty }] : []),
-    ],
-    ...(deaths.length > 0 && { deathsIgnored: deaths }),
+    ...unusedRows(table),
     ...groups,
     ...(dateOrder && { dateOrder }),
   };
-  const { animals, samples } = understood;
+  const { samples } = understood;
   // A sample of several days has a range as its own label.
   const [first, last] = [samples[0], samples.at(-1)].map((sample) =>
     String(sample?.label ?? sample?.time).split(" to "),
   );
   const ends = [...new Set([first[0], last.at(-1)])].join(" to ");
-  const held = `${animals === null ? "" : `${pluralize(animals, "animal")} in `}${pluralize(samples.length, "sample")} (${ends})`;
+  const held = `${pluralize(samples.length, "sample")} (${ends})`;
   return {
     ...understood,
     summary: summaryOf(understood, table, samples.length > 0 ? held : "", study && studySentences(study)),

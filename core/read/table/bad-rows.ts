@@ -24,7 +24,7 @@ function refusal(
   const lines = faults.slice(1).map(({ line }) => line ?? 0);
   const others =
     lines.length > 0
-      ? ` ${pluralize(lines.length, "other row has a fault", "other rows have faults")} (${lines.length === 1 ? "line" : "lines"} ${formatFew(lines)}).`
+      ? ` ${pluralize(lines.length, "other row has a fault", "other rows have faults")} (${formatLines(lines)}).`
       : "";
   return new RecaptureError("invalid-input", msg`${faults[0]}${others}${wayOut}`, listed);
 }
@@ -35,10 +35,9 @@ function refusal(
  */
 export function settleBadRows(
   table: InputTable,
-  found: Partial<InputTable["mended"]>,
+  { rows = [], deaths = [] }: { rows?: Fault[]; deaths?: Fault[] },
   totalRows: number,
 ): void {
-  const { rows = [], deaths = [] } = found;
   const faults = [...rows, ...deaths].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   if (faults.length === 0) return;
   if (2 * rows.length > totalRows || faults.length > MAX_MENDED) throw refusal(faults, MISREAD);
@@ -47,8 +46,8 @@ export function settleBadRows(
     const wayOut = msg` [To ${remedies.filter(Boolean).join(" and ")}, set "badRows" to "mend".]`;
     throw refusal(faults, wayOut, { option: "badRows", choices: labelledChoices(BAD_ROWS, ["mend"]) });
   }
-  for (const fault of rows) table.mended.rows.push(fault);
-  for (const fault of deaths) table.mended.deaths.push(fault);
+  for (const { line = 0 } of rows) table.mended.rows.push(line);
+  for (const { line = 0 } of deaths) table.mended.deaths.push(line);
 }
 
 /**
@@ -80,18 +79,20 @@ export function readRows(
   settleBadRows(table, { rows: faults }, good + faults.length);
 }
 
-export function mendedLines(faults: readonly Fault[]): number[] {
-  return [...new Set(faults.map(({ line }) => line ?? 0))].sort((a, b) => a - b);
+export function distinctLines(lines: readonly number[]): number[] {
+  return [...new Set(lines)].sort((a, b) => a - b);
+}
+
+/** "line 3", or "lines 3, 4 and 7". */
+export function formatLines(lines: readonly number[], total = lines.length): string {
+  return `${total === 1 ? "line" : "lines"} ${formatFew(lines, total)}`;
 }
 
 /** One warning or none. */
 export function rowsMended({ mended }: InputTable): Warning[] {
-  const describe = (faults: Fault[], one: string, many: string): string[] => {
-    const lines = mendedLines(faults);
-    if (lines.length === 0) return [];
-    return [
-      `${pluralize(lines.length, one, many)} (${lines.length === 1 ? "line" : "lines"} ${formatFew(lines)}).`,
-    ];
+  const describe = (all: number[], one: string, many: string): string[] => {
+    const lines = distinctLines(all);
+    return lines.length > 0 ? [`${pluralize(lines.length, one, many)} (${formatLines(lines)}).`] : [];
   };
   const sentences = [
     ...describe(

@@ -68,8 +68,8 @@ export class InputTable {
   /** The roles that options say no column has. */
   readonly absent = new Set<Role>();
   readonly warnings: Warning[] = [];
-  /** What `badRows` mended: the rows that it left out, and the deaths that it ignored. */
-  readonly mended: { rows: Fault[]; deaths: Fault[] } = { rows: [], deaths: [] };
+  /** What `badRows` mended, by line: the rows that it left out, and the deaths that it ignored. */
+  readonly mended: { rows: number[]; deaths: number[] } = { rows: [], deaths: [] };
   /** The order of day and month that the dates of all the groups show together. */
   dateOrder?: DateOrder;
   #leftOut = new Map<string, LeftOut & { last: number }>();
