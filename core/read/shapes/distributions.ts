@@ -1,5 +1,5 @@
 import { LIMITS } from "../../limits.ts";
-import { msg } from "../../text/message.ts";
+import { type MessageText, msg } from "../../text/message.ts";
 import { formatCount } from "../../text/wording.ts";
 import { readRows } from "../table/bad-rows.ts";
 import { Groups } from "../table/groups.ts";
@@ -56,32 +56,20 @@ export function readDistribution(
     (cells, line) => {
       const counts = groups.of(cells, line);
       if (!counts) return;
+      const badCell = (column: number, rule: MessageText): Error =>
+        table.badCell(line, column, cells[column], rule);
       const place = table.countAt(cells, line, classAt);
-      if (place < 1 || place > LIMITS.samples) {
-        throw table.badCell(
-          line,
+      if (place < 1 || place > LIMITS.samples)
+        throw badCell(classAt, `that column must count from 1, up to at most ${formatCount(LIMITS.samples)}`);
+      if (counts[place - 1] !== undefined && !table.roles.includes("group"))
+        throw badCell(
           classAt,
-          cells[classAt],
-          `that column must count from 1, up to at most ${formatCount(LIMITS.samples)}`,
-        );
-      }
-      if (counts[place - 1] !== undefined && !table.roles.includes("group")) {
-        throw table.badCell(
-          line,
-          classAt,
-          cells[classAt],
           msg`an earlier row has the same. Give each one row, or set "by" or "groupColumn"`,
         );
-      }
       if (samplesAt >= 0 && cells[samplesAt]) {
         const stated = table.countAt(cells, line, samplesAt);
         if (stated !== (samples ?? stated))
-          throw table.badCell(
-            line,
-            samplesAt,
-            cells[samplesAt],
-            "every row must give the same number of samples",
-          );
+          throw badCell(samplesAt, "every row must give the same number of samples");
         samples = stated;
       }
       counts[place - 1] = (counts[place - 1] ?? 0) + table.countAt(cells, line, countAt);

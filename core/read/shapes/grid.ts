@@ -17,11 +17,7 @@ import type { TableGroups } from "./parsed-table.ts";
 
 /** The sample columns in order of time. Names that give no order keep the file's. */
 function timedColumns(table: InputTable, columns: number[]): { ordered: number[]; samples: Times } {
-  const names = columns.map((column) => ({
-    text: table.names[column],
-    line: table.header?.line ?? 1,
-    column,
-  }));
+  const names = columns.map((column) => table.headingOf(column));
   const times = readTimes(table, names, false);
   const isGiven = table.options.sampleColumns !== undefined || table.given.has(columns[0]);
   const twice = times && names.find((_, i) => times.values.indexOf(times.values[i]) < i);

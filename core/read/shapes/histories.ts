@@ -1,6 +1,6 @@
 import { RecaptureError } from "../../errors.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
-import { msg } from "../../text/message.ts";
+import { type MessageText, msg } from "../../text/message.ts";
 import { readRows } from "../table/bad-rows.ts";
 import { parseInteger } from "../table/cells.ts";
 import { columnChoiceList, columnWithRole } from "../table/columns.ts";
@@ -69,24 +69,20 @@ export function readHistories(table: InputTable): TableGroups {
   let animals = 0;
   readRows(table, (cells, line) => {
     const history = digitsOf(cells[column]);
+    const badHistory = (rule: MessageText): Error => table.badCell(line, column, history, rule);
     if (history === "") {
       if (columns.length === 1 && parseInteger(cells[columns[0]]) === animals)
         return table.leaveOut("totals", line);
-      throw table.badCell(line, column, "", "every row needs a history");
+      throw badHistory("every row needs a history");
     }
     if (history.length > digits || /[^\dA-Za-z.]/.test(history))
-      throw table.badCell(
-        line,
-        column,
-        history,
-        "a history must have a 1 or a 0 for each sample, and nothing else",
-      );
+      throw badHistory("a history must have a 1 or a 0 for each sample, and nothing else");
     decoder.start();
     // A history that is too short has lost its leading zeros.
     const lost = digits - history.length;
     for (let i = 0; i < history.length; i++) {
       const rule = history[i] === "0" ? undefined : decoder.add(lost + i, history[i], line, column);
-      if (rule) throw table.badCell(line, column, history, rule);
+      if (rule) throw badHistory(rule);
     }
     anyAbsent ||= decoder.caught.length < samples;
     const counts = columns.length === 0 ? [1] : columns.map((at) => table.countAt(cells, line, at, true));

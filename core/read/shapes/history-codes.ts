@@ -4,9 +4,9 @@ import { ambiguousInput, choicesOf } from "../../errors.ts";
 import { namesFrom } from "../../input/from-text.ts";
 import { StateIndex } from "../../study/states.ts";
 import { type MessageText, msg } from "../../text/message.ts";
-import { formatChoices, naturalOrder, quote, truncate } from "../../text/wording.ts";
+import { formatChoices, naturalOrder, quote } from "../../text/wording.ts";
 import { CODES, labelledChoices } from "../options.ts";
-import type { InputTable } from "../table/table.ts";
+import { type InputTable, locationOf } from "../table/table.ts";
 
 /** It finishes the sentence "…, but". */
 export const MISSED_OCCASION =
@@ -95,9 +95,7 @@ export class HistoryDecoder {
       msg`Line ${line} has the code ${quote(symbol)} in ${quote(this.#table.nameOf(column))}, and programs mean different things by it. [Set "codes" to "states" if each code is a state, "sightings" if it counts them, "losses" if 2 is a capture without release, or "live" if it is a typing error.]`,
       {
         field: "codes",
-        line,
-        column: column + 1,
-        value: truncate(symbol),
+        ...locationOf({ text: symbol, line, column }),
         choices: labelledChoices(CODES, ["states", "sightings", "losses", "live"]),
       },
     );

@@ -14,11 +14,7 @@ export function lastSeenFrom(
   given: readonly CountColumn[],
   lines: readonly number[],
 ): number[][] {
-  const names = given.map(({ index }) => ({
-    text: table.names[index],
-    line: table.header?.line ?? 1,
-    column: index,
-  }));
+  const names = given.map(({ index }) => table.headingOf(index));
   const times = readTimes(table, names, false);
   const order = times ? sortSamples(times).sampleOf : [...given.keys()];
   const columns = [...given.keys()].sort((a, b) => order[a] - order[b]).map((i) => given[i]);

@@ -1,7 +1,7 @@
 import { invalidInput } from "../../errors.ts";
 import type { GroupKey } from "../../result/grouped.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
-import { dayFromIso, dayNumber } from "../../study/dates.ts";
+import { dayFromIso } from "../../study/dates.ts";
 import type { UntimedRelease } from "../../study/parsed-data.ts";
 import { valueForGroup } from "../../study/row-groups.ts";
 import { msg } from "../../text/message.ts";
@@ -10,7 +10,7 @@ import type { DateOrder } from "../../understanding.ts";
 import { parseDecimal, parseInteger } from "../table/cells.ts";
 import type { InputTable } from "../table/table.ts";
 import { type DateParts, dateParts } from "../times/date-text.ts";
-import { daysOf } from "../times/days.ts";
+import { dayOf, daysOf } from "../times/days.ts";
 import type { Times } from "../times/sample-times.ts";
 import { holdsDates } from "../times/time-columns.ts";
 import type { NamedCounts } from "./counts-columns.ts";
@@ -57,9 +57,7 @@ export function takeRelease(table: InputTable, named: NamedCounts): RecordedRele
 
 /** A full date in any form. Where its day and month could be swapped, it is read as the file's other dates were. */
 function writtenDay(parts: DateParts | undefined, order: DateOrder | undefined): number | null {
-  if (!parts?.year || !parts.day || (parts.swappable && !order)) return null;
-  const swap = parts.swappable && order === "month-first";
-  return swap ? dayNumber(parts.year, parts.day, parts.month) : dayNumber(parts.year, parts.month, parts.day);
+  return parts?.year && parts.day && (order || !parts.swappable) ? dayOf(parts, order) : null;
 }
 
 function givenTime(table: InputTable, { kind, values, labels = [], dateOrder }: Times, text: string): number {

@@ -1,4 +1,4 @@
-import { type Fault, malformed, RecaptureError, tooLarge } from "../../errors.ts";
+import { type Fault, type FaultLocation, malformed, RecaptureError, tooLarge } from "../../errors.ts";
 import { LIMITS, overHostLimit } from "../../limits.ts";
 import type { Warning } from "../../result/result.ts";
 import type { Selection } from "../../study/row-groups.ts";
@@ -27,6 +27,17 @@ export const REASONS = {
   faulty: "with a fault",
   otherGroup: "of other groups",
 } as const;
+
+/** A text, such as the name of a sample, and the cell in which it first appears. */
+export interface LocatedText {
+  text: string;
+  line: number;
+  column: number;
+}
+
+export function locationOf({ text, line, column }: LocatedText): FaultLocation {
+  return { line, column: column + 1, value: truncate(text) };
+}
 
 /** A cell that cannot be read. It keeps its parts, so that the same fault can be reported on other lines. */
 export class CellError extends RecaptureError {
@@ -233,6 +244,10 @@ export class InputTable {
 
   nameOf(column: number): string {
     return truncate(this.names[column] || `Column ${column + 1}`);
+  }
+
+  headingOf(column: number): LocatedText {
+    return { text: this.names[column], line: this.header?.line ?? 1, column };
   }
 
   /** Records a row as unused. A second scan adds nothing. */

@@ -1,25 +1,18 @@
 import { ambiguousInput } from "../../errors.ts";
 import { dayNumber } from "../../study/dates.ts";
 import { msg } from "../../text/message.ts";
-import { quote, truncate } from "../../text/wording.ts";
+import { quote } from "../../text/wording.ts";
 import type { DateOrder } from "../../understanding.ts";
 import { DATE_ORDERS, labelledChoices } from "../options.ts";
-import type { InputTable } from "../table/table.ts";
+import { type InputTable, type LocatedText, locationOf } from "../table/table.ts";
 import { type DateParts, fullYear } from "./date-text.ts";
-
-/** The text that names a sample, and the cell in which it first appears. */
-export interface LocatedText {
-  text: string;
-  line: number;
-  column: number;
-}
 
 export type LocatedDate = LocatedText & DateParts;
 
 const [COMMON_YEAR, LEAP_YEAR] = [2001, 2004];
 const HALF_YEAR = 183;
 
-function dayOf(
+export function dayOf(
   { year, month, day = 1, swappable }: DateParts,
   order: DateOrder | undefined,
   assumed = LEAP_YEAR,
@@ -48,16 +41,9 @@ function inferDateOrder(table: InputTable, dates: readonly LocatedDate[]): DateO
   const unclear = swappable.find(({ day, month }) => day !== month);
   // If some date is impossible in both orders, `daysOf` reports it.
   if (!unclear || swappable.some((date) => dayOf(date, "day-first") === null)) return "day-first";
-  const { text, line, column } = unclear;
   throw ambiguousInput(
-    msg`Dates such as ${quote(text)}, on line ${line}, may have the day or the month first. [Set "dateOrder" to "day-first" or "month-first".]`,
-    {
-      field: "dateOrder",
-      line,
-      column: column + 1,
-      value: truncate(text),
-      choices: labelledChoices(DATE_ORDERS),
-    },
+    msg`Dates such as ${quote(unclear.text)}, on line ${unclear.line}, may have the day or the month first. [Set "dateOrder" to "day-first" or "month-first".]`,
+    { field: "dateOrder", ...locationOf(unclear), choices: labelledChoices(DATE_ORDERS) },
   );
 }
 
@@ -74,14 +60,12 @@ function checkMonthAndNumber(
   }));
   if (asMonths.sort((a, b) => a.at - b.at).every(({ day }, i) => i === 0 || day >= asMonths[i - 1].day))
     return;
-  const { text, line, column } = dates[0];
+  const [{ text, line }] = dates;
   throw ambiguousInput(
     msg`In ${quote(text)}, on line ${line}, the number may be a day or a year. [For a day, set "dateOrder" to "month-first". For a year, write it in full.]`,
     {
       field: "dateOrder",
-      line,
-      column: column + 1,
-      value: text,
+      ...locationOf(dates[0]),
       choices: [{ value: "month-first", label: "The number is a day" }],
     },
   );
@@ -130,23 +114,13 @@ export function daysOf(
     : COMMON_YEAR;
   const daily = dates.some(({ day }) => day !== undefined);
   const days = dates.map((date) => {
-    const { text, line, column } = date;
-    if ((date.year === undefined && !yearless) || (date.day === undefined && daily)) {
-      throw table.badCell(
-        line,
-        column,
-        text,
-        "other dates are given in full. Write each with its day, month and year",
-      );
-    }
+    const isPartial = (date.year === undefined && !yearless) || (date.day === undefined && daily);
     const day = dayOf(date, dateOrder, assumed);
-    if (day !== null) return day;
-    throw table.badCell(
-      line,
-      column,
-      text,
-      `the calendar has no such date${date.swappable ? `, read ${dateOrder}` : ""}`,
-    );
+    if (day !== null && !isPartial) return day;
+    const rule = isPartial
+      ? "other dates are given in full. Write each with its day, month and year"
+      : `the calendar has no such date${date.swappable ? `, read ${dateOrder}` : ""}`;
+    throw table.badCell(date.line, date.column, date.text, rule);
   });
   if (!yearless) return { days, dateOrder };
   const placed = acrossNewYear(table, dates, days, assumed);

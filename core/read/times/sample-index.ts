@@ -6,8 +6,8 @@ import { formatChoices, formatCount, quote, truncate } from "../../text/wording.
 import { isMissing } from "../table/cells.ts";
 import { columnChoiceList } from "../table/columns.ts";
 import type { DerivedColumn } from "../table/groups.ts";
-import { CellError, type InputTable } from "../table/table.ts";
-import { type LocatedText, likelierOrder } from "./days.ts";
+import { CellError, type InputTable, type LocatedText } from "../table/table.ts";
+import { likelierOrder } from "./days.ts";
 import { asDate, readTimes, type Samples, sortSamples, type Times } from "./sample-times.ts";
 import type { TimeSource } from "./time-columns.ts";
 
@@ -98,10 +98,9 @@ export class SampleIndex {
       names.length > 0 ? ids.map((id) => names[id]) : [],
     );
     const times = this.#read(this.#time ? dates : occasions, listedInOrder);
-    const samples = sortSamples(
+    return sortSamples(
       this.#time && this.#occasion ? this.#byOccasion(times, occasions, listedInOrder) : times,
     );
-    return samples;
   }
 
   /** The samples of those ids whose dates can be read, and the fault of each of the others. */

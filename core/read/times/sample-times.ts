@@ -5,9 +5,9 @@ import { type MessageText, msg } from "../../text/message.ts";
 import { quote, truncate } from "../../text/wording.ts";
 import type { FileOptions } from "../options.ts";
 import { isMissing, parseDecimal } from "../table/cells.ts";
-import type { InputTable } from "../table/table.ts";
+import type { InputTable, LocatedText } from "../table/table.ts";
 import { dateParts, dayFromSerial, numeralDate } from "./date-text.ts";
-import { daysOf, type LocatedDate, type LocatedText } from "./days.ts";
+import { daysOf, type LocatedDate } from "./days.ts";
 import { timesOfNames } from "./name-order.ts";
 
 /** A time for each of some names. Names with equal times are one sample. */
