@@ -4,7 +4,7 @@ import { foldValue } from "../../study/attributes.ts";
 import { populationKindOf } from "../../study/mixed-groups.ts";
 import { msg } from "../../text/message.ts";
 import { pluralize, quote } from "../../text/wording.ts";
-import { isMissing, parseBoolean } from "../table/cells.ts";
+import { isMissing, memoise, parseBoolean } from "../table/cells.ts";
 import { foldText, normaliseName } from "../table/names.ts";
 import type { InputTable } from "../table/table.ts";
 import { type LocatedLog, type LogRows, SAID_NEW, SAID_RECAPTURED } from "./log-rows.ts";
@@ -105,13 +105,8 @@ export function recaptureFlags(
     // A number above 1 shows a count or a duration, such as the months until the next capture.
     const isNumeric = table.firstValues(column).some((cell) => Number(cell) > 1);
     if (!inWords && (isNumeric || !table.mostly(column, (cell) => read(cell) !== 0))) continue;
-    const known = new Map<string, number>();
-    const flagsOf = (cells: Cells): number => {
-      const flags = known.get(cells[column]) ?? read(cells[column]);
-      if (known.size < 100) known.set(cells[column], flags);
-      return flags;
-    };
-    return { column, flagsOf };
+    const flagsIn = memoise(read);
+    return { column, flagsOf: (cells) => flagsIn(cells[column]) };
   }
   return undefined;
 }

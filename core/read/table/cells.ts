@@ -51,6 +51,19 @@ export function isHistoryLike(cell: string): boolean {
   return /^[\dA-Z.,+\s]+$/.test(cell) && /[01]|^[2-9]{3,}$|^[A-Z]{4,}$/.test(cell);
 }
 
+/** Reads each different cell only once, in a column that holds a handful of values. It remembers the first `most`. */
+export function memoise<Value, Rest extends unknown[]>(
+  read: (cell: string, ...rest: Rest) => Value,
+  most = 100,
+): typeof read {
+  const known = new Map<string, Value>();
+  return (cell, ...rest) => {
+    const value = known.get(cell) ?? read(cell, ...rest);
+    if (known.size < most) known.set(cell, value);
+    return value;
+  };
+}
+
 export type CellKind = "blank" | "mark" | "number" | "date" | "text";
 
 export function cellKind(cell: string): CellKind {

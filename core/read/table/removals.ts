@@ -1,6 +1,6 @@
 import { msg } from "../../text/message.ts";
 import { quote } from "../../text/wording.ts";
-import { isMissing, parseBoolean } from "./cells.ts";
+import { isMissing, memoise, parseBoolean } from "./cells.ts";
 import { columnWithRole } from "./columns.ts";
 import { foldText } from "./names.ts";
 import type { InputTable } from "./table.ts";
@@ -66,16 +66,6 @@ function fateColumn(table: InputTable, column: number): CellTest {
   };
 }
 
-/** Most such columns hold a handful of values, so each is read once. */
-function memoise(test: CellTest): CellTest {
-  const known = new Map<string, boolean>();
-  return (cell, line) => {
-    const removed = known.get(cell) ?? test(cell, line);
-    if (known.size < 100) known.set(cell, removed);
-    return removed;
-  };
-}
-
 /** Warns of a column that was not read as the animals' fate, but holds a word for death. */
 export function warnUnreadDeaths(
   table: InputTable,
@@ -118,8 +108,5 @@ export function removalTest(table: InputTable): (cells: readonly string[], line:
     ...flags.map((column) => ({ column, says: memoise(flagColumn(table, column)) })),
     ...fates.map((column) => ({ column, says: memoise(fateColumn(table, column)) })),
   ];
-  return (cells, line) => {
-    for (const { column, says } of tests) if (says(cells[column], line)) return true;
-    return false;
-  };
+  return (cells, line) => tests.some(({ column, says }) => says(cells[column], line));
 }

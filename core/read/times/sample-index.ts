@@ -3,7 +3,7 @@ import { LIMITS } from "../../limits.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
 import { msg } from "../../text/message.ts";
 import { formatChoices, formatCount, quote, truncate } from "../../text/wording.ts";
-import { isMissing } from "../table/cells.ts";
+import { isMissing, memoise } from "../table/cells.ts";
 import { columnChoiceList } from "../table/columns.ts";
 import type { DerivedColumn } from "../table/groups.ts";
 import { CellError, type InputTable, type LocatedText } from "../table/table.ts";
@@ -74,12 +74,10 @@ export class SampleIndex {
   yearColumn(): DerivedColumn[] {
     const time = this.#time;
     if (!time) return [];
-    const years = new Map<string, string>();
-    const yearOf = (text: string): string => {
-      const year = years.get(text) ?? String(asDate({ text, line: 0, column: 0 }, false)?.year ?? "");
-      if (years.size < LIMITS.dates) years.set(text, year);
-      return year;
-    };
+    const yearOf = memoise(
+      (text) => String(asDate({ text, line: 0, column: 0 }, false)?.year ?? ""),
+      LIMITS.dates,
+    );
     if (!this.#table.head.some(({ cells }) => cells.length > time.column && yearOf(time.textOf(cells))))
       return [];
     const values = (): string[] =>
