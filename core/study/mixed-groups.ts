@@ -18,11 +18,16 @@ export const POPULATION_COLUMNS = {
 
 export type PopulationKind = keyof typeof POPULATION_COLUMNS;
 
-const kinds = new Map(
-  Object.entries(POPULATION_COLUMNS).flatMap(([kind, names]) =>
-    names.split(",").map((name) => [name.replaceAll(" ", ""), kind as PopulationKind] as const),
-  ),
-);
+/** Each name in some lists with commas, without its spaces, and the key of its list. */
+export function indexNames<Key extends string>(lists: Record<Key, string>): Map<string, Key> {
+  return new Map(
+    Object.entries<string>(lists).flatMap(([key, names]) =>
+      names.split(",").map((name) => [name.replaceAll(" ", ""), key as Key] as const),
+    ),
+  );
+}
+
+const kinds = indexNames(POPULATION_COLUMNS);
 
 /** Words that may stand before or after such a name without changing what it is, as in "code_esp" or "species corrected". */
 const QUALIFIERS =

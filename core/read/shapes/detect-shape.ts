@@ -24,7 +24,7 @@ import { hasRecaptureDates } from "./log-times.ts";
 import { releaseRowsIn } from "./release-rows.ts";
 import { isPassColumn, passColumns } from "./removals-across.ts";
 import { statusColumn } from "./trap-records.ts";
-import { censusNames, seemsSingleRelease } from "./unnamed-counts.ts";
+import { censusNames, filledColumns, seemsSingleRelease } from "./unnamed-counts.ts";
 import { unnamedTimes } from "./unnamed-log.ts";
 
 const isBinary = (cell: string): boolean => parseBoolean(cell) !== undefined;
@@ -81,7 +81,7 @@ function countsDespiteIds(table: InputTable, idAt: number): Shape {
 }
 
 function shapeFromContents(table: InputTable, timed: boolean): Shape {
-  const filled = [...table.names.keys()].filter((column) => table.firstValues(column).length > 0);
+  const filled = filledColumns(table);
   const dated = timed || filled.some((column) => holdsDates(table, column));
   const binary = binaryColumns(table);
   if (!table.header && dated && censusNames(table)) return "counts";

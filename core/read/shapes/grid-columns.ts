@@ -1,4 +1,4 @@
-import { ambiguousInput, invalidInput, malformed } from "../../errors.ts";
+import { ambiguousInput, type Choice, invalidInput, malformed } from "../../errors.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
 import { checkSampleLimit } from "../../study/schedule.ts";
 import { msg } from "../../text/message.ts";
@@ -111,28 +111,15 @@ function countCellKinds(
 }
 
 function ambiguousSamples(table: InputTable, sure: readonly number[], uncertain: readonly number[]): Error {
-  const places = (columns: readonly number[]): string =>
-    quote(
-      columns
-        .toSorted((a, b) => a - b)
-        .map((i) => table.nameOf(i))
-        .join(","),
-    );
+  const all = [...sure, ...uncertain].sort((a, b) => a - b);
+  const names = (columns: readonly number[]): string => quote(columns.map((i) => table.nameOf(i)).join());
+  const choice = (columns: readonly number[], word: string): Choice => ({
+    value: columns.map((i) => i + 1).join(),
+    label: `${word} ${columnChoices(table, uncertain)}`,
+  });
   return ambiguousInput(
-    msg`${columnChoices(table, uncertain)} may hold a sample or something else. [List the samples in "sampleColumns": ${places(sure)} without, or ${places([...sure, ...uncertain])} with.]`,
-    {
-      field: "sampleColumns",
-      choices: [
-        { value: sure.map((i) => i + 1).join(), label: `Without ${columnChoices(table, uncertain)}` },
-        {
-          value: [...sure, ...uncertain]
-            .sort((a, b) => a - b)
-            .map((i) => i + 1)
-            .join(),
-          label: `With ${columnChoices(table, uncertain)}`,
-        },
-      ],
-    },
+    msg`${columnChoices(table, uncertain)} may hold a sample or something else. [List the samples in "sampleColumns": ${names(sure)} without, or ${names(all)} with.]`,
+    { field: "sampleColumns", choices: [choice(sure, "Without"), choice(all, "With")] },
   );
 }
 
@@ -181,8 +168,7 @@ export function sampleColumns(table: InputTable): number[] {
   if (coded.length > 0 && !table.header) return coded;
   const possible = possibleSamples(table);
   const { marks, others } = countCellKinds(table, possible);
-  const total = (counts: number[], columns: number[]): number =>
-    columns.reduce((all, column) => all + counts[column], 0);
+  const total = (counts: number[], columns: number[]): number => sum(columns.map((column) => counts[column]));
   // A few typing errors do not disqualify a column. They are reported when it is read.
   const binaryColumns = possible.filter(
     (column) => marks[column] > others[column] && others[column] <= 1 + marks[column] / 10,

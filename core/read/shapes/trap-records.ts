@@ -72,7 +72,6 @@ export function trapReader(
   table: InputTable,
   statusAt: number,
 ): (cells: readonly string[], line: number) => Counts {
-  table.roles[statusAt] = "status";
   const inverted = table.meanings[statusAt] === "unmarked";
   const numeric = table
     .unused()

@@ -20,7 +20,7 @@ function isTime(table: InputTable, column: number): boolean {
   );
 }
 
-function filledColumns(table: InputTable): number[] {
+export function filledColumns(table: InputTable): number[] {
   return [...table.names.keys()].filter((column) => table.firstValues(column).length > 0);
 }
 

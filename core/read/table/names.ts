@@ -1,4 +1,4 @@
-import { populationKindOf } from "../../study/mixed-groups.ts";
+import { indexNames, populationKindOf } from "../../study/mixed-groups.ts";
 
 /**
  * The usual names of each kind of column. Case, spacing, accents and anything in brackets do not matter.
@@ -88,16 +88,8 @@ export function normaliseName(name: string): string {
   return foldText(name).replace(/[^\p{L}\d]/gu, "");
 }
 
-function index(lists: Partial<Record<Meaning, string>>): Map<string, Meaning> {
-  return new Map(
-    Object.entries(lists).flatMap(([meaning, names]) =>
-      names.split(",").map((name) => [name.replaceAll(" ", ""), meaning as Meaning] as const),
-    ),
-  );
-}
-
-const descriptors = index(DESCRIPTOR_NAMES);
-const counts = index(COUNT_NAMES);
+const descriptors = indexNames(DESCRIPTOR_NAMES);
+const counts = indexNames(COUNT_NAMES);
 
 const DESCRIPTOR_SUFFIX = /(id|no|nr|num|number|nummer|numero|code|name)+$/;
 const DESCRIPTOR_PREFIX = /^(numero|num|no|id|codigo|code)(de|do|da|du)?(?=[a-z]{4}|pit$)/;
