@@ -8,13 +8,11 @@ import { isMissing, TOTAL } from "../table/cells.ts";
 import { columnChoiceList } from "../table/columns.ts";
 import { Groups } from "../table/groups.ts";
 import { TALLY_MEANINGS } from "../table/names.ts";
-import type { InputTable } from "../table/table.ts";
+import type { Cells, InputTable } from "../table/table.ts";
 import { SampleIndex } from "../times/sample-index.ts";
 import type { Samples } from "../times/sample-times.ts";
 import type { TimeSource } from "../times/time-columns.ts";
 import type { ParsedTable, TableGroups } from "./parsed-table.ts";
-
-type Cells = readonly string[];
 
 /** Null where a cell is blank. */
 export type Counts = (number | null)[];

@@ -6,10 +6,8 @@ import { msg } from "../../text/message.ts";
 import { pluralize, quote } from "../../text/wording.ts";
 import { isMissing, memoise, parseBoolean } from "../table/cells.ts";
 import { foldText, normaliseName } from "../table/names.ts";
-import type { InputTable } from "../table/table.ts";
+import type { Cells, InputTable } from "../table/table.ts";
 import { type LocatedLog, type LogRows, SAID_NEW, SAID_RECAPTURED } from "./log-rows.ts";
-
-type Cells = readonly string[];
 
 const SEX = /^(sex|gender|sexo|sexe|geschlecht|geslacht)(code|id)?$/;
 const UNKNOWN = /^(u|un|unk\w*|und\w*|ind\w*|i|j|juv\w*|imm\w*|nd|x|0|\w*\?)$/;

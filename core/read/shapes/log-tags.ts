@@ -6,10 +6,8 @@ import { msg } from "../../text/message.ts";
 import { formatList, quote } from "../../text/wording.ts";
 import { isMissing, isRounded, parseBoolean, parseInteger } from "../table/cells.ts";
 import { columnChoiceList } from "../table/columns.ts";
-import type { InputTable } from "../table/table.ts";
+import type { Cells, InputTable } from "../table/table.ts";
 import type { LogRows } from "./log-rows.ts";
-
-type Cells = readonly string[];
 
 const NO_TAG =
   /^(0|0\.0|-1|-1\.0|-9+|no.?(tag|mark|ring|band|id)|un(tagged|marked|ringed|banded|known|k|identified|readable)|not (tagged|marked)|s[ie]n? marca|sem marca|non marque|ohne|geen)$/i;

@@ -12,9 +12,7 @@ import type { ParsedTable, TableGroups } from "../shapes/parsed-table.ts";
 import { Categories } from "./categories.ts";
 import { isMissing } from "./cells.ts";
 import { ambiguousColumn, columnWithRole, findColumn, requireColumn, takeColumn } from "./columns.ts";
-import type { InputTable } from "./table.ts";
-
-type Cells = readonly string[];
+import type { Cells, InputTable } from "./table.ts";
 
 /** A column that the file does not have, but that can be worked out: the year of a date, or an .inp file's group. */
 export interface DerivedColumn extends GroupColumn<Cells> {

@@ -12,6 +12,8 @@ import { findHeader } from "./header.ts";
 import { type Meaning, meaningOf, meaningsOf } from "./names.ts";
 import { withoutSymbol } from "./triangle.ts";
 
+export type Cells = readonly string[];
+
 const LINES_NAMED = 10;
 const MAX_LOOKUPS = 4;
 const MAX_DISTINCT = 20;

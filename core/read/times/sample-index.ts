@@ -96,9 +96,8 @@ export class SampleIndex {
       names.length > 0 ? ids.map((id) => names[id]) : [],
     );
     const times = this.#read(this.#time ? dates : occasions, listedInOrder);
-    return sortSamples(
-      this.#time && this.#occasion ? this.#byOccasion(times, occasions, listedInOrder) : times,
-    );
+    if (!this.#time || !this.#occasion) return sortSamples(times);
+    return sortSamples(this.#byOccasion(times, occasions) ?? this.#read(occasions, listedInOrder));
   }
 
   /** The samples of those ids whose dates can be read, and the fault of each of the others. */
@@ -140,8 +139,8 @@ export class SampleIndex {
     );
   }
 
-  /** Each sample is dated by the mean of its different dates, as a pooled sample is. */
-  #byOccasion(times: Times, occasions: readonly LocatedText[], listedInOrder: boolean): Times {
+  /** Each sample is dated by the mean of its different dates, as a pooled sample is. Undefined if they overlap. */
+  #byOccasion(times: Times, occasions: readonly LocatedText[]): Times | undefined {
     const table = this.#table;
     const blank = occasions.find(({ text }) => isMissing(text));
     if (blank)
@@ -156,41 +155,26 @@ export class SampleIndex {
     const overlapping = sorted.findIndex(
       (span, i) => i > 0 && (sorted[i - 1].times.at(-1) ?? 0) >= middle(span),
     );
-    if (overlapping > 0)
-      return this.#resolveOverlap(
-        sorted[overlapping - 1],
-        sorted[overlapping],
-        spans.size > 4 * dates,
-        occasions,
-        listedInOrder,
-      );
+    if (overlapping > 0) {
+      this.#dropDates(sorted[overlapping - 1], sorted[overlapping], spans.size > 4 * dates);
+      return undefined;
+    }
     const spanOf = occasions.map(({ text }) => spans.get(text.toLowerCase()) as Span);
     const labels = spanOf.map((span) => [...new Set([span.labels[0], span.labels.at(-1)])].join(" to "));
     return { ...times, values: spanOf.map(middle), labels };
   }
 
   /** Two samples on one day are ordered by their names. If samples' dates interleave, the user must choose. */
-  #resolveOverlap(
-    earlier: Span,
-    later: Span,
-    tooMany: boolean,
-    occasions: readonly LocatedText[],
-    listedInOrder: boolean,
-  ): Times {
+  #dropDates(earlier: Span, later: Span, tooMany: boolean): void {
     const table = this.#table;
     const both = `Samples ${quote(earlier.name.text)} and ${quote(later.name.text)}`;
-    const [timeName, occasionName] = [this.#times, this.#occasions].map(([{ column }]) =>
-      quote(table.nameOf(column)),
-    );
+    const columns = [this.#times[0].column, this.#occasions[0].column];
+    const [timeName, occasionName] = columns.map((column) => quote(table.nameOf(column)));
     const oneDay = earlier.times.length === 1 && later.times.length === 1 && !tooMany;
     if (!oneDay && table.givenAs("occasion").length === 0) {
       throw ambiguousInput(
         msg`${both} of column ${occasionName} overlap in time (lines ${earlier.name.line} and ${later.name.line}). [Set "occasionColumn" to ${timeName} to make each date a sample, or to ${occasionName} to go by that column alone. If the file holds several studies, split it with "by".]`,
-        {
-          field: "occasionColumn",
-          line: later.name.line,
-          choices: columnChoiceList(table, [this.#times[0].column, occasions[0].column]),
-        },
+        { field: "occasionColumn", line: later.name.line, choices: columnChoiceList(table, columns) },
       );
     }
     table.warn(
@@ -200,6 +184,5 @@ export class SampleIndex {
     table.roles.forEach((role, column) => {
       if (["time", "day", "month", "year"].includes(role)) table.roles[column] = "ignored";
     });
-    return this.#read(occasions, listedInOrder);
   }
 }
