@@ -2,6 +2,7 @@ import { attempt, RecaptureError } from "../errors.ts";
 import { catalogue, findMethod } from "../methods/catalogue.ts";
 import type { Method } from "../methods/definition/method.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
+import type { Message } from "../text/message.ts";
 import type { Answers } from "./answers.ts";
 import type { Clusters } from "./clusters.ts";
 import type { MethodOptions, ModelTable, Skipped, StudyType } from "./comparison.ts";
@@ -77,6 +78,11 @@ function fitMethod(
   return { fit: finishFit(chosen), ranked, rows };
 }
 
+function skipped({ id }: Method, code: Skipped["code"], cause: Message & Partial<RecaptureError>): Skipped {
+  const { message: reason, parts, alternatives = [], missingFields = [] } = cause;
+  return { method: id, code, reason, ...(parts && { parts }), alternatives, missingFields };
+}
+
 /** With `clusters`, `parsed` has one sample for each session, and a method that uses sessions gets the samples themselves. */
 export function fitEveryMethod(
   parsed: ParsedData,
@@ -112,26 +118,12 @@ export function fitEveryMethod(
   for (const method of catalogue) {
     const reason = mismatchReason(method, design);
     if (reason) {
-      methodFits.skipped.push({
-        method: method.id,
-        code: "other-design",
-        reason,
-        alternatives: [],
-        missingFields: [],
-      });
+      methodFits.skipped.push(skipped(method, "other-design", { message: reason }));
       continue;
     }
     const found = fitUnder(method, answers);
     if (found instanceof RecaptureError) {
-      const { code, message: reason, parts, alternatives, missingFields } = found;
-      methodFits.skipped.push({
-        method: method.id,
-        code,
-        reason,
-        ...(parts && { parts }),
-        alternatives,
-        missingFields,
-      });
+      methodFits.skipped.push(skipped(method, found.code, found));
       continue;
     }
     const { fit, ranked, rows } = found;
