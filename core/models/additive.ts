@@ -83,20 +83,19 @@ export function additiveParameter(
     upper: terms.map(({ prior }) => prior.mean + MAX_DISTANCE),
     typical: terms.map(({ prior }, j) => prior.mean + quasiRandom(j) - 0.5),
     unit: () => 1,
-    set(x, at) {
+    set(x) {
       for (let cell = 0; cell < cells; cell++) {
         let eta = 0;
-        for (const { column, value } of rows[cell]) eta += value * x[at + column];
+        for (const { column, value } of rows[cell]) eta += value * x[column];
         if (eta === predictor[cell] && slope[cell] > 0) continue;
         predictor[cell] = eta;
         real[cell] = link ? Math.exp(gaps[cell] * link.logRate(eta)) : eta;
         slope[cell] = link ? real[cell] * gaps[cell] * link.slope(eta) : 1;
       }
     },
-    chain(into, at) {
-      for (let j = 0; j < terms.length; j++) into[at + j] = 0;
+    chain(into) {
       for (let cell = 0; cell < cells; cell++)
-        for (const { column, value } of rows[cell]) into[at + column] += value * slope[cell] * byReal[cell];
+        for (const { column, value } of rows[cell]) into[column] += value * slope[cell] * byReal[cell];
     },
   };
 }

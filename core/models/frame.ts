@@ -26,8 +26,6 @@ export interface Frame {
   profiles: number;
   /** The profile of each row of the study. It is absent when there is only one. */
   profileOf?: Int32Array;
-  /** The first sample in which each profile was caught. It is absent when there is only one. */
-  earliest?: Int32Array;
   /** The animals in each profile. */
   animals: ArrayLike<number>;
   variants: number;
@@ -142,9 +140,7 @@ export function buildFrame(
     return { times, profiles, animals: [study ? countAnimals(study) : 1], variants, variables };
 
   const [animals, example] = [new Float64Array(profiles), new Int32Array(profiles)];
-  const earliest = new Int32Array(profiles).fill(times.length);
-  for (const { row, count, first } of historiesOf(study)) {
-    earliest[profileOf[row]] = Math.min(earliest[profileOf[row]], first);
+  for (const { row, count } of historiesOf(study)) {
     animals[profileOf[row]] += count;
     example[profileOf[row]] = row;
   }
@@ -152,7 +148,7 @@ export function buildFrame(
     const { along, values } = variable;
     if (along === "profile") variable.values = animals.map((_, profile) => values[example[profile]]);
   }
-  return { times, study, profiles, profileOf, earliest, animals, variants, variables };
+  return { times, study, profiles, profileOf, animals, variants, variables };
 }
 
 /** A value for each variable that does not follow the samples: a number, or a place in its levels. */

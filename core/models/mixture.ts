@@ -48,14 +48,15 @@ interface Classes {
 
 type Kind = Pick<Mixture, "parameters" | "starts" | "coefficients">;
 
-/** A coordinate through a monotonic function, with its profile interval. */
+/** A parameter's one coordinate through a monotonic function, with its profile interval. */
 function transformed(
   fit: ModelFit,
-  j: number,
+  parameter: Parameter,
   confidence: number,
-  f: (x: number) => number,
-  slope: (x: number) => number,
+  f = (x: number): number => x,
+  slope = (_: number): number => 1,
 ): Estimate {
+  const j = fit.objective.offsetOf(parameter);
   const { value, se } = snapToBound(fit, j);
   if (!fit.linear(value, zeros(fit.x.length).with(j, 1)).identifiable) return noEstimate();
   return estimate(f(value), se * slope(value), mapLimits(coordinateLimits(fit, j, confidence), f));
@@ -63,45 +64,39 @@ function transformed(
 
 /** The logit of capture is normal among animals. The coordinate is its variance. */
 function logitNormal({ ratios, byRatio }: Classes, nodes: number[]): Kind {
-  const variance = plainParameter([0.6], 0, MAX_VARIANCE);
   let sd = 0;
-  variance.set = (x, at) => {
-    sd = Math.sqrt(Math.max(x[at] + MIN_VARIANCE, 0));
-    for (let c = 0; c < nodes.length; c++) ratios[c] = Math.exp(-sd * nodes[c]);
-  };
-  variance.byReal = byRatio;
-  variance.chain = (into, at) => {
-    into[at] = -sumOver(nodes.length, (c) => byRatio[c] * ratios[c] * nodes[c]) / (2 * sd);
+  const variance: Parameter = {
+    ...plainParameter([0.6], 0, MAX_VARIANCE),
+    byReal: byRatio,
+    set([v]) {
+      sd = Math.sqrt(Math.max(v + MIN_VARIANCE, 0));
+      ratios.set(nodes.map((node) => Math.exp(-sd * node)));
+    },
+    chain: (into) => into.set([-sumOver(nodes.length, (c) => byRatio[c] * ratios[c] * nodes[c]) / (2 * sd)]),
   };
   const ofVariance = (v: number): number => (v < MAX_VARIANCE ? Math.sqrt(v) : Number.POSITIVE_INFINITY);
   return {
     parameters: [variance],
     starts: [[0.5]],
     coefficients: (fit, confidence) => ({
-      sd: transformed(
-        fit,
-        fit.objective.offsetOf(variance),
-        confidence,
-        ofVariance,
-        (v) => 0.5 / Math.sqrt(v),
-      ),
+      sd: transformed(fit, variance, confidence, ofVariance, (v) => 0.5 / Math.sqrt(v)),
     }),
   };
 }
 
 /** The formula describes the class that is harder to catch. The coordinates are the other's share and ratio. */
 function twoClasses({ weights, ratios, byWeight, byRatio }: Classes): Kind {
-  const share = plainParameter([0.37], 0, 1, (at) => unitNear(Math.min(at, 1 - at)));
-  share.set = (x, at) => weights.set([1 - x[at], x[at]]);
-  share.byReal = byWeight;
-  share.chain = (into, at) => {
-    into[at] = byWeight[1] - byWeight[0];
+  const share: Parameter = {
+    ...plainParameter([0.37], 0, 1, (at) => unitNear(Math.min(at, 1 - at))),
+    byReal: byWeight,
+    set: ([w]) => weights.set([1 - w, w]),
+    chain: (into) => into.set([byWeight[1] - byWeight[0]]),
   };
-  const ratio = plainParameter([0.23], MIN_RATIO, 1, unitNear);
-  ratio.set = (x, at) => ratios.set([1, x[at]]);
-  ratio.byReal = byRatio;
-  ratio.chain = (into, at) => {
-    into[at] = byRatio[1];
+  const ratio: Parameter = {
+    ...plainParameter([0.23], MIN_RATIO, 1, unitNear),
+    byReal: byRatio,
+    set: ([r]) => ratios.set([1, r]),
+    chain: (into) => into.set([byRatio[1]]),
   };
   const logOdds = (r: number): number => (r > MIN_RATIO ? -Math.log(r) : Number.POSITIVE_INFINITY);
   return {
@@ -113,14 +108,8 @@ function twoClasses({ weights, ratios, byWeight, byRatio }: Classes): Kind {
       [0.8, 0.1],
     ],
     coefficients: (fit, confidence) => ({
-      share: transformed(
-        fit,
-        fit.objective.offsetOf(share),
-        confidence,
-        (at) => at,
-        () => 1,
-      ),
-      logOddsRatio: transformed(fit, fit.objective.offsetOf(ratio), confidence, logOdds, (r) => 1 / r),
+      share: transformed(fit, share, confidence),
+      logOddsRatio: transformed(fit, ratio, confidence, logOdds, (r) => 1 / r),
     }),
   };
 }
@@ -178,13 +167,13 @@ export function mixtureWithPrior(
     const parameter: ParameterWithPrior = {
       ...sd,
       byReal: byRatio,
-      set(x, at) {
-        sd.set(x, at);
+      set(x) {
+        sd.set(x);
         for (let c = 0; c < nodes.length; c++) ratios[c] = Math.exp(-sd.real[0] * nodes[c]);
       },
-      chain(into, at) {
+      chain(into) {
         sd.byReal[0] = -sumOver(nodes.length, (c) => byRatio[c] * ratios[c] * nodes[c]);
-        sd.chain(into, at);
+        sd.chain(into);
       },
     };
     return { ...NO_COEFFICIENTS, parameters: [parameter] };

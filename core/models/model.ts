@@ -1,7 +1,8 @@
 // What a family of models gives the engine, and the function of the coordinates that the engine makes of it.
 
-import { type Differentiable, differenceHessian } from "../numerics/hessian.ts";
+import { differenceHessian } from "../numerics/hessian.ts";
 import type { Objective } from "../numerics/objective.ts";
+import { cumulativeBefore } from "../numerics/sums.ts";
 import { countWork } from "../numerics/work.ts";
 import type { Parameter } from "./parameter.ts";
 
@@ -28,7 +29,7 @@ export interface Model {
 /** As much of a model as it takes to find its maximum. */
 export type Likelihood = Pick<Model, "parameters" | "logLikelihood" | "addGradient" | "work">;
 
-export interface ModelObjective extends Objective, Differentiable {
+export interface ModelObjective extends Objective {
   /** Where a parameter's coordinates begin. */
   offsetOf(parameter: Parameter): number;
   /** Sets the parameters' real values. */
@@ -46,96 +47,70 @@ const MICROSECONDS_PER_STEP = 0.04;
 
 export function modelObjective(model: Likelihood): ModelObjective {
   const { parameters } = model;
-  const [lower, upper, offsets]: number[][] = [[], [], []];
-  const owners: number[] = [];
-  parameters.forEach((parameter, a) => {
-    offsets.push(lower.length);
-    lower.push(...parameter.lower);
-    upper.push(...parameter.upper);
-    for (const _ of parameter.lower) owners.push(a);
-  });
-  offsets.push(lower.length);
-  const n = lower.length;
-  // Lists of numbers come in several internal forms, so the inner loops are given typed arrays alone.
-  const [latest, slopes, units] = [
-    new Float64Array(n).fill(Number.NaN),
-    new Float64Array(n),
-    new Float64Array(n),
-  ];
-  const microseconds = 1 + MICROSECONDS_PER_STEP * model.work;
-  const settle = (a: number): void => parameters[a].set(latest, offsets[a]);
-  /** The parameter whose real values still belong to a step that has been taken back, or −1. */
-  let unsettled = -1;
+  const lower = parameters.flatMap((parameter) => parameter.lower);
+  const upper = parameters.flatMap((parameter) => parameter.upper);
+  const owners = parameters.flatMap((parameter) => parameter.lower.map(() => parameter));
+  const offsets = cumulativeBefore(parameters.map((parameter) => parameter.lower.length));
+  const offsetOf = (parameter: Parameter): number => offsets[parameters.indexOf(parameter)];
+  const unitAt = (value: number, j: number): number => owners[j].unit(value, j - offsetOf(owners[j]));
+  /** Each parameter's own coordinates, as it was last set from them, and its part of the gradient. */
+  const latest = parameters.map((parameter) => new Float64Array(parameter.lower.length).fill(Number.NaN));
+  const slopes = latest.map((own) => own.slice());
 
   function moveTo(x: readonly number[]): void {
     // A pass over the data follows nearly every move.
-    countWork(microseconds);
+    countWork(1 + MICROSECONDS_PER_STEP * model.work);
     for (let a = 0; a < parameters.length; a++) {
-      let moved = a === unsettled;
-      for (let j = offsets[a]; j < offsets[a + 1]; j++) {
-        const to = x[j];
-        if (latest[j] !== to) moved = true;
-        latest[j] = to;
+      const own = latest[a];
+      let moved = false;
+      for (let j = 0; j < own.length; j++) {
+        moved ||= own[j] !== x[offsets[a] + j];
+        own[j] = x[offsets[a] + j];
       }
-      if (moved) settle(a);
+      if (moved) parameters[a].set(own);
     }
-    unsettled = -1;
   }
-  function gradientHere(into: Float64Array): void {
-    for (let a = 0; a < parameters.length; a++) {
-      const { byReal } = parameters[a];
-      for (let cell = 0; cell < byReal.length; cell++) byReal[cell] = 0;
-    }
+
+  function gradientAt(x: readonly number[]): number[] {
+    moveTo(x);
+    for (const { byReal } of parameters) for (let cell = 0; cell < byReal.length; cell++) byReal[cell] = 0;
     model.addGradient();
-    for (let a = 0; a < parameters.length; a++) parameters[a].chain(into, offsets[a]);
+    const gradient = x.slice();
+    for (let a = 0; a < parameters.length; a++) {
+      const own = slopes[a];
+      for (let j = 0; j < own.length; j++) own[j] = 0;
+      parameters[a].chain(own);
+      for (let j = 0; j < own.length; j++) gradient[offsets[a] + j] = own[j];
+    }
+    return gradient;
   }
-  function gradientWith(j: number, value: number, into: Float64Array): void {
-    countWork(microseconds);
-    const before = latest[j];
-    if (unsettled >= 0 && unsettled !== owners[j]) settle(unsettled);
-    unsettled = owners[j];
-    latest[j] = value;
-    settle(unsettled);
-    latest[j] = before;
-    gradientHere(into);
-  }
-  const unitAt = (value: number, j: number): number =>
-    parameters[owners[j]].unit(value, j - offsets[owners[j]]);
-  const differences = differenceHessian({ lower, upper, gradientWith });
-  const logarithmic = owners.map((a) => parameters[a].logarithmic === true);
+
   const hessian =
     (central: boolean): Objective["negativeHessian"] =>
     (x, gradient, among) => {
-      moveTo(x);
-      for (let j = 0; j < n; j++) units[j] = unitAt(latest[j], j);
-      const matrix = differences(latest, gradient, among, units, central);
+      const units = x.map(unitAt);
+      const matrix = differenceHessian({ lower, upper, gradientAt, units, central }, x, gradient, among);
       // A logarithm adds the gradient to the diagonal, since eˣ is its own derivative. A positive gradient is taken
       // out again: it is 0 at a maximum, and elsewhere it can make the Hessian indefinite.
-      for (let a = 0; a < among.length; a++)
-        if (logarithmic[among[a]]) matrix[a * among.length + a] += Math.max(0, gradient[among[a]]);
+      for (const [a, j] of among.entries())
+        if (owners[j].logarithmic) matrix[a * among.length + a] += Math.max(0, gradient[j]);
       return matrix;
     };
+
   return {
     lower,
     upper,
     maxSteps: lower.map((bound, j) =>
       Number.isFinite(bound) ? Number.POSITIVE_INFINITY : MAX_STEP * unitAt(0, j),
     ),
-    offsetOf: (parameter) => offsets[parameters.indexOf(parameter)],
+    offsetOf,
     moveTo,
-    gradientWith,
     unitsAt: (x) => x.map(unitAt),
     logLikelihood(x) {
       moveTo(x);
       return model.logLikelihood();
     },
-    gradient(x) {
-      moveTo(x);
-      gradientHere(slopes);
-      const gradient = x.slice();
-      for (let j = 0; j < n; j++) gradient[j] = slopes[j];
-      return gradient;
-    },
+    gradient: gradientAt,
     negativeHessian: hessian(false),
     preciseHessian: hessian(true),
   };

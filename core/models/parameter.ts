@@ -12,10 +12,10 @@ export interface Parameter {
   byReal: Float64Array;
   /** The distance over which the likelihood changes much with coordinate j, when that is at `value`. */
   unit(value: number, j: number): number;
-  /** Sets `real` from the coordinates that start at `x[at]`. */
-  set(x: ArrayLike<number>, at: number): void;
-  /** The chain rule: writes the gradient with respect to the coordinates from `into[at]` on. */
-  chain(into: Float64Array, at: number): void;
+  /** Sets `real` from its own coordinates. */
+  set(x: Float64Array): void;
+  /** The chain rule: writes the gradient with respect to its coordinates into a list of zeros. */
+  chain(into: Float64Array): void;
   /** Whether its coordinates are logarithms, whose link can make the Hessian indefinite far from the maximum. */
   logarithmic?: boolean;
 }
@@ -48,12 +48,8 @@ export function plainParameter(
     real,
     byReal,
     unit,
-    set(x, at) {
-      for (let j = 0; j < real.length; j++) real[j] = x[at + j];
-    },
-    chain(into, at) {
-      for (let j = 0; j < real.length; j++) into[at + j] = byReal[j];
-    },
+    set: (x) => real.set(x),
+    chain: (into) => into.set(byReal),
   };
 }
 
@@ -61,18 +57,14 @@ export function plainParameter(
 export function countParameter(typical: number[], most: number): Parameter {
   const plain = plainParameter(typical.map(Math.log1p), 0, Math.log1p(most));
   const { real, byReal } = plain;
-  const latest = new Float64Array(typical.length).fill(Number.NaN);
   return {
     ...plain,
     logarithmic: true,
-    set(x, at) {
-      for (let j = 0; j < real.length; j++) {
-        if (latest[j] !== x[at + j]) real[j] = Math.expm1(x[at + j]);
-        latest[j] = x[at + j];
-      }
+    set(x) {
+      for (let j = 0; j < real.length; j++) real[j] = Math.expm1(x[j]);
     },
-    chain(into, at) {
-      for (let j = 0; j < real.length; j++) into[at + j] = byReal[j] * (1 + real[j]);
+    chain(into) {
+      for (let j = 0; j < real.length; j++) into[j] = byReal[j] * (1 + real[j]);
     },
   };
 }

@@ -51,15 +51,15 @@ function differences(model: ModelWithPriors, likelihood: ModelObjective, x: read
   const gradient = likelihood.gradient(x);
   const here = model.quantities();
   const gradients = here.map((): number[] => []);
-  const gradientWith = (j: number, value: number, into: Float64Array): void => {
-    likelihood.gradientWith(j, value, into);
+  const gradientAt = (moved: readonly number[], j: number): number[] => {
+    const found = likelihood.gradient(moved);
     model.quantities().forEach((quantity, q) => {
-      gradients[q].push((quantity - here[q]) / (value - x[j]));
+      gradients[q].push((quantity - here[q]) / (moved[j] - x[j]));
     });
+    return found;
   };
-  const hessianAt = differenceHessian({ ...likelihood, gradientWith });
-  const units = new Float64Array(x.length).fill(DIFFERENCE_UNIT);
-  const information = hessianAt(Float64Array.from(x), gradient, [...x.keys()], units, false);
+  const units = x.map(() => DIFFERENCE_UNIT);
+  const information = differenceHessian({ ...likelihood, gradientAt, units }, x, gradient, [...x.keys()]);
   return { information, gradients };
 }
 

@@ -1,6 +1,5 @@
 // Profile-likelihood intervals: for one coordinate, and for any smooth function of the coordinates.
 import { zCritical } from "../numerics/distributions.ts";
-import { jacobian } from "../numerics/estimable.ts";
 import type { Limits } from "../numerics/intervals.ts";
 import type { Objective } from "../numerics/objective.ts";
 import { type FitWithCovariance, profileLimit } from "../numerics/profile-limit.ts";
@@ -43,8 +42,7 @@ export function coordinateLimits(fit: ModelFit, j: number, confidence: number, s
 export interface ProfiledFunction {
   /** The real values have been set when this is called. A scale such as the logit or the logarithm works best. */
   value(x: readonly number[]): number;
-  /** The default is by differences. */
-  gradient?(x: readonly number[]): readonly number[];
+  gradient(x: readonly number[]): readonly number[];
   /** How far to search. A limit that is not reached is given as this. */
   range: readonly [number, number];
   onBoundary?: boolean;
@@ -61,10 +59,7 @@ export function functionLimits(fit: ModelFit, f: ProfiledFunction, confidence: n
     objective.moveTo(x);
     return f.value(x);
   };
-  const units = objective.unitsAt(fit.x);
-  const gradientAt =
-    f.gradient ?? ((x) => jacobian((at) => [valueAt(at)], x, units)[0].map((change, j) => change / units[j]));
-  const [best, g] = [valueAt(fit.x), gradientAt(fit.x)];
+  const [best, g] = [valueAt(fit.x), f.gradient(fit.x)];
   const withEach = covariance.map((row) => sumOver(n, (j) => row[j] * g[j]));
   const variance = sumOver(n, (j) => withEach[j] * g[j]);
   const steepness = 1 / (SLACK ** 2 * Math.min(variance, 1));
@@ -79,13 +74,13 @@ export function functionLimits(fit: ModelFit, f: ProfiledFunction, confidence: n
     },
     gradient(y) {
       const x = y.slice(0, n);
-      const [pull, slope] = [steepness * (valueAt(x) - y[n]), gradientAt(x)];
+      const [pull, slope] = [steepness * (valueAt(x) - y[n]), f.gradient(x)];
       return [...objective.gradient(x).map((entry, j) => entry - pull * slope[j]), pull];
     },
     // The extra coordinate is always held, so it is never among these.
     negativeHessian(y, _, among) {
       const x = y.slice(0, n);
-      const [slope, m] = [gradientAt(x), among.length];
+      const [slope, m] = [f.gradient(x), among.length];
       return objective
         .negativeHessian(x, objective.gradient(x), among)
         .map((entry, e) => entry + steepness * slope[among[Math.floor(e / m)]] * slope[among[e % m]]);

@@ -18,8 +18,6 @@ export interface RateOptions {
   samples: readonly number[];
   /** For a rate per unit of time, the gap that follows each sample. The real value is then the rate over that gap. */
   gaps?: readonly number[];
-  /** For a likelihood that starts at an animal's first capture. Real values before that need not be set. */
-  fromFirstCapture?: boolean;
   /** The default is the logit. */
   link?: Link;
 }
@@ -59,42 +57,6 @@ interface Cells {
 /** exp(−700) is about the least chance that a number can hold. */
 const MAX_HAZARD = 700;
 
-function setSaturated(
-  rowOf: Int32Array,
-  spans: Float64Array,
-  x: ArrayLike<number>,
-  at: number,
-  real: Float64Array,
-): void {
-  for (let cell = 0, exponent = 0, chance = 1; cell < real.length; cell++) {
-    const r = rowOf[cell];
-    if (r < 0) continue;
-    const span = spans[cell];
-    const coordinate = x[at + r];
-    if (span > 0 && exponent !== coordinate * span) {
-      exponent = coordinate * span;
-      chance = Math.exp(-exponent);
-    }
-    real[cell] = span > 0 ? chance : coordinate;
-  }
-}
-
-function chainSaturated(
-  rowOf: Int32Array,
-  spans: Float64Array,
-  real: Float64Array,
-  byReal: Float64Array,
-  into: Float64Array,
-  at: number,
-): void {
-  for (let cell = 0; cell < real.length; cell++) {
-    const r = rowOf[cell];
-    if (r < 0) continue;
-    const span = spans[cell];
-    into[at + r] += span > 0 ? -byReal[cell] * span * real[cell] : byReal[cell];
-  }
-}
-
 function saturatedCoding({ design, real, byReal, gapAt }: Cells, variants: number, perTime: boolean): Coding {
   const { rows, rowOf, width, column, value, factor } = design;
   const block = gapAt.length;
@@ -130,10 +92,17 @@ function saturatedCoding({ design, real, byReal, gapAt }: Cells, variants: numbe
     unit: (at, r) => unitNear(scales[r].hazard ? at : Math.min(at, 1 - at)),
     startAt: (chance) =>
       scales.map(({ hazard }, r) => (hazard ? Math.min(-Math.log(chance), 100 / longest[r]) : chance)),
-    set: (x, at) => setSaturated(rowOf, spans, x, at, real),
-    chain(into, at) {
-      for (let r = 0; r < rows; r++) into[at + r] = 0;
-      chainSaturated(rowOf, spans, real, byReal, into, at);
+    set(x) {
+      for (let cell = 0; cell < real.length; cell++) {
+        const r = rowOf[cell];
+        if (r >= 0) real[cell] = spans[cell] > 0 ? Math.exp(-x[r] * spans[cell]) : x[r];
+      }
+    },
+    chain(into) {
+      for (let cell = 0; cell < real.length; cell++) {
+        const r = rowOf[cell];
+        if (r >= 0) into[r] += spans[cell] > 0 ? -byReal[cell] * spans[cell] * real[cell] : byReal[cell];
+      }
     },
     weightsOf(combination) {
       // X is square, so β = (XᵀX)⁻¹Xᵀη.
@@ -147,70 +116,12 @@ function saturatedCoding({ design, real, byReal, gapAt }: Cells, variants: numbe
   };
 }
 
-/** The cells that the likelihood reads, and their rows. `from` is each profile's first cell of those. */
-function cellsInUse(
-  { rowOf, rows }: Design,
-  block: number,
-  from?: Int32Array,
-): { cells: Int32Array; used: Int32Array } {
-  const [cells, used, isUsed] = [new Int32Array(rowOf.length), new Int32Array(rows), new Uint8Array(rows)];
-  let [cellCount, rowCount] = [0, 0];
-  for (let profile = 0; profile * block < rowOf.length; profile++) {
-    for (let cell = profile * block + (from?.[profile] ?? 0); cell < (profile + 1) * block; cell++) {
-      if (rowOf[cell] < 0) continue;
-      cells[cellCount++] = cell;
-      if (isUsed[rowOf[cell]] === 0) used[rowCount++] = rowOf[cell];
-      isUsed[rowOf[cell]] = 1;
-    }
-  }
-  return { cells: cells.slice(0, cellCount), used: used.slice(0, rowCount) };
-}
-
-/** Without a link, the rate is the plain logistic function of η, which is much the quickest. */
-function setRows(
-  { width, column, value }: Design,
-  used: Int32Array,
-  beta: number[],
-  link: Link | undefined,
-  rate: Float64Array,
-  slope: Float64Array,
-): void {
-  for (let a = 0; a < used.length; a++) {
-    const r = used[a];
-    let eta = beta[0];
-    for (let e = r * width + 1, end = e + width - 1; e < end; e++) eta += value[e] * beta[column[e]];
-    rate[r] = link ? link.logRate(eta) : 1 / (1 + Math.exp(-eta));
-    slope[r] = link ? link.slope(eta) : 1 - rate[r];
-  }
-}
-
-function coefficientGradient(
-  { design, real, byReal, gapAt }: Cells,
-  cells: Int32Array,
-  slope: Float64Array,
-  unitGaps: boolean,
-): Float64Array {
-  const { rowOf, width, column, value, columns } = design;
-  const byBeta = new Float64Array(columns.length);
-  let byIntercept = 0;
-  for (let a = 0; a < cells.length; a++) {
-    const cell = cells[a];
-    const r = rowOf[cell];
-    const byEta = byReal[cell] * real[cell] * slope[r] * (unitGaps ? 1 : gapAt[cell % gapAt.length]);
-    byIntercept += byEta;
-    for (let e = r * width + 1, end = e + width - 1; e < end; e++) byBeta[column[e]] += byEta * value[e];
-  }
-  byBeta[0] += byIntercept;
-  return byBeta;
-}
-
-function regressionCoding(all: Cells, link: Link, meanGap: number, from?: Int32Array): Coding {
-  const { design, real, gapAt } = all;
-  const { rows, rowOf, factor, columns } = design;
+function regressionCoding({ design, real, byReal, gapAt }: Cells, link: Link, meanGap: number): Coding {
+  const { rows, rowOf, width, column, value, factor, columns } = design;
   const block = gapAt.length;
-  const { cells, used } = cellsInUse(design, block, from);
   // Each row's rate, or its logarithm when there are gaps to raise it to, and the derivative of that logarithm.
   const [rate, slope] = [new Float64Array(rows), new Float64Array(rows)];
+  // The plain logistic function of η is much the quickest.
   const plainLogit = link === LOGIT && gapAt.every((gap) => gap === 1);
   const startAt = (chance: number): number[] =>
     zeros(columns.length).with(0, link.fromLogRate(Math.log(chance) / meanGap));
@@ -222,22 +133,28 @@ function regressionCoding(all: Cells, link: Link, meanGap: number, from?: Int32A
     unit: () => (link === LOGIT ? 1 : 1 / meanGap),
     startAt,
     weightsOf: (combination) => forwardSolve(factor, combination),
-    set(x, at) {
-      const beta = backSolve(
-        factor,
-        columns.map((_, j) => x[at + j]),
-      );
-      setRows(design, used, beta, plainLogit ? undefined : link, rate, slope);
-      for (let a = 0; a < cells.length; a++) {
-        const cell = cells[a];
-        real[cell] = plainLogit ? rate[rowOf[cell]] : Math.exp(gapAt[cell % block] * rate[rowOf[cell]]);
+    set(x) {
+      const beta = backSolve(factor, [...x]);
+      for (let r = 0; r < rows; r++) {
+        let eta = 0;
+        for (let e = r * width; e < (r + 1) * width; e++) eta += value[e] * beta[column[e]];
+        rate[r] = plainLogit ? 1 / (1 + Math.exp(-eta)) : link.logRate(eta);
+        slope[r] = plainLogit ? 1 - rate[r] : link.slope(eta);
+      }
+      for (let cell = 0; cell < real.length; cell++) {
+        const r = rowOf[cell];
+        if (r >= 0) real[cell] = plainLogit ? rate[r] : Math.exp(gapAt[cell % block] * rate[r]);
       }
     },
-    chain(into, at) {
-      const byBeta = coefficientGradient(all, cells, slope, plainLogit);
-      forwardSolve(factor, [...byBeta]).forEach((entry, j) => {
-        into[at + j] = entry;
-      });
+    chain(into) {
+      const byBeta = columns.map(() => 0);
+      for (let cell = 0; cell < real.length; cell++) {
+        const r = rowOf[cell];
+        if (r < 0 || byReal[cell] === 0) continue;
+        const byEta = byReal[cell] * real[cell] * slope[r] * (plainLogit ? 1 : gapAt[cell % block]);
+        for (let e = r * width; e < (r + 1) * width; e++) byBeta[column[e]] += byEta * value[e];
+      }
+      into.set(forwardSolve(factor, byBeta));
     },
   };
 }
@@ -251,14 +168,10 @@ export function rateParameter(frame: Frame, options: RateOptions): Rate {
     (_, j) => gaps?.[Math.floor(j / frame.variants)] ?? 1,
   );
   const cells = { design, real, byReal, gapAt };
-  const from =
-    options.fromFirstCapture && design.stride > 0
-      ? frame.earliest?.map((i) => i * frame.variants)
-      : undefined;
   const coding =
     link === LOGIT && design.rows === design.columns.length
       ? saturatedCoding(cells, frame.variants, gaps !== undefined)
-      : regressionCoding(cells, link, mean(samples.map((i) => gaps?.[i] ?? 1)), from);
+      : regressionCoding(cells, link, mean(samples.map((i) => gaps?.[i] ?? 1)));
   const bySample = design.variables.some(({ along }) => along === "sample");
   return { ...options, ...coding, link, design, real, byReal, bySample };
 }

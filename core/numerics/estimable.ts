@@ -5,12 +5,6 @@ import { dot, sumOver, zeros } from "./sums.ts";
 /** Near the cube root of the machine epsilon, which balances truncation and rounding in a central difference. */
 const STEP = 1e-5;
 
-function shifted(x: readonly number[], j: number, step: number): number[] {
-  const moved = x.slice();
-  moved[j] += step;
-  return moved;
-}
-
 /**
  * The gradient of each of `f`'s values, by central differences, per `units[j]` of coordinate j.
  * `f` must be smooth a little way beyond any bound.
@@ -20,18 +14,14 @@ export function jacobian(
   x: readonly number[],
   units: readonly number[],
 ): number[][] {
-  const rows: number[][] = [];
-  for (let j = 0; j < x.length; j++) {
-    const behind = f(shifted(x, j, -STEP * units[j]));
-    const ahead = f(shifted(x, j, STEP * units[j]));
-    // A copy of x already holds fractions, so it is quicker to fill than a list of whole zeros.
-    if (j === 0) for (let i = 0; i < ahead.length; i++) rows.push(x.slice());
-    for (let i = 0; i < rows.length; i++) {
-      const change = ahead[i] - behind[i];
-      rows[i][j] = Math.abs(change) <= 64 * Number.EPSILON * Math.abs(ahead[i]) ? 0 : change / (2 * STEP);
-    }
-  }
-  return rows;
+  const columns = x.map((at, j) => {
+    const behind = f(x.with(j, at - STEP * units[j]));
+    return f(x.with(j, at + STEP * units[j])).map((ahead, i) => {
+      const change = ahead - behind[i];
+      return Math.abs(change) <= 64 * Number.EPSILON * Math.abs(ahead) ? 0 : change / (2 * STEP);
+    });
+  });
+  return columns[0].map((_, i) => columns.map((column) => column[i]));
 }
 
 /** Takes from `vector` its part along `unit`. */
@@ -42,9 +32,7 @@ function removeProjection(vector: number[], unit: readonly number[]): void {
 
 function normalised(vector: readonly number[]): number[] {
   const length = Math.sqrt(dot(vector, vector));
-  const unit = vector.slice();
-  for (let j = 0; j < unit.length; j++) unit[j] /= length;
-  return unit;
+  return vector.map((entry) => entry / length);
 }
 
 /** The square of a length that is no more than the error of the differences. */
@@ -54,15 +42,10 @@ const RANK_TOLERANCE = 1e-12;
 function orthonormalBasis(vectors: number[][]): number[][] {
   const basis: number[][] = [];
   for (;;) {
-    let longest = 0;
-    let place = 0;
-    for (let i = 0; i < vectors.length; i++) {
-      const size = dot(vectors[i], vectors[i]);
-      if (size > longest) place = i;
-      longest = Math.max(longest, size);
-    }
+    const sizes = vectors.map((vector) => dot(vector, vector));
+    const longest = Math.max(...sizes);
     if (!(longest >= RANK_TOLERANCE)) return basis;
-    const unit = normalised(vectors.splice(place, 1)[0]);
+    const unit = normalised(vectors.splice(sizes.indexOf(longest), 1)[0]);
     for (const vector of vectors) removeProjection(vector, unit);
     basis.push(unit);
   }

@@ -6,57 +6,50 @@ const FORWARD_STEP = 1e-7;
 const CENTRAL_STEP = 1e-5;
 
 export interface Differentiable extends Pick<Objective, "lower" | "upper"> {
-  /** The gradient at the point last moved to, but with coordinate j at `value`. */
-  gradientWith(j: number, value: number, into: Float64Array): void;
+  /** It is also told which coordinate was moved. */
+  gradientAt(moved: readonly number[], j: number): readonly number[];
+  /** These set the step in each coordinate. */
+  units: readonly number[];
+  central?: boolean;
 }
 
-/** Minus the Hessian among some coordinates. `units[j]` sets the step in coordinate j. */
-type DifferenceHessian = (
-  x: Float64Array,
+/** Minus the Hessian among some coordinates, by differences of the gradient that never leave the box. */
+export function differenceHessian(
+  { lower, upper, gradientAt, units, central }: Differentiable,
+  x: readonly number[],
   gradient: readonly number[],
   among: readonly number[],
-  units: Float64Array,
-  central: boolean,
-) => Float64Array;
-
-/** Finds Hessians by differences of the gradient that never leave the box. */
-export function differenceHessian({ lower, upper, gradientWith }: Differentiable): DifferenceHessian {
-  const [ahead, behind, atX] = [
-    new Float64Array(lower.length),
-    new Float64Array(lower.length),
-    new Float64Array(lower.length),
-  ];
-  const places = new Uint16Array(lower.length);
-  return (x, gradient, among, units, central) => {
-    const n = among.length;
-    const matrix = new Float64Array(n * n);
-    for (let a = 0; a < n; a++) {
-      places[a] = among[a];
-      atX[places[a]] = gradient[places[a]];
+): Float64Array {
+  const n = among.length;
+  const matrix = new Float64Array(n * n);
+  const moved = x.slice();
+  function gradientWith(j: number, value: number): readonly number[] {
+    moved[j] = value;
+    const found = gradientAt(moved, j);
+    moved[j] = x[j];
+    return found;
+  }
+  for (let a = 0; a < n; a++) {
+    const j = among[a];
+    const unit = units[j];
+    const twoSided = central && Math.min(x[j] - lower[j], upper[j] - x[j]) > 100 * CENTRAL_STEP * unit;
+    const step = (twoSided ? CENTRAL_STEP : FORWARD_STEP) * unit;
+    const from = twoSided ? x[j] - step : x[j];
+    const to = x[j] + 2 * step < upper[j] ? x[j] + step : x[j] - step;
+    const base = twoSided ? gradientWith(j, from) : gradient;
+    const ahead = gradientWith(j, to);
+    const scale = 1 / (from - to);
+    for (let b = a; b < n; b++) matrix[a * n + b] = (ahead[among[b]] - base[among[b]]) * scale;
+    // Each mixed derivative is found twice. The one from the longer step has the smaller rounding error.
+    for (let b = 0; b < a; b++) {
+      const l = among[b];
+      const share = unit / (unit + units[l]);
+      const mixed = share * (ahead[l] - base[l]) * scale + (1 - share) * matrix[b * n + a];
+      matrix[a * n + b] = mixed;
+      matrix[b * n + a] = mixed;
     }
-    for (let a = 0; a < n; a++) {
-      const j = places[a];
-      const unit = units[j];
-      const twoSided = central && Math.min(x[j] - lower[j], upper[j] - x[j]) > 100 * CENTRAL_STEP * unit;
-      const step = (twoSided ? CENTRAL_STEP : FORWARD_STEP) * unit;
-      const from = twoSided ? x[j] - step : x[j];
-      const to = x[j] + 2 * step < upper[j] ? x[j] + step : x[j] - step;
-      if (twoSided) gradientWith(j, from, behind);
-      gradientWith(j, to, ahead);
-      const base = twoSided ? behind : atX;
-      const scale = 1 / (from - to);
-      for (let b = a; b < n; b++) matrix[a * n + b] = (ahead[places[b]] - base[places[b]]) * scale;
-      // Each mixed derivative is found twice. The one from the longer step has the smaller rounding error.
-      for (let b = 0; b < a; b++) {
-        const l = places[b];
-        const share = unit / (unit + units[l]);
-        const mixed = share * (ahead[l] - base[l]) * scale + (1 - share) * matrix[b * n + a];
-        matrix[a * n + b] = mixed;
-        matrix[b * n + a] = mixed;
-      }
-    }
-    return matrix;
-  };
+  }
+  return matrix;
 }
 
 /** Some rows and columns of a matrix of order n. */

@@ -37,23 +37,16 @@ function newtonStep(
 ): NewtonStep | null {
   const n = freeGradient.length;
   const moves = freeGradient.slice();
-  const added = scales.slice();
-  let unclamped: number[] = [];
-  for (let a = 0; a < n; a++) {
-    added[a] *= damping;
-    unclamped.push(a);
-  }
+  const added = scales.map((scale) => scale * damping);
+  let unclamped = scales.map((_, a) => a);
   const clamped: number[] = [];
   let newtonDecrement: number | undefined;
   while (unclamped.length > 0) {
     const factor = cholesky(negativeHessian, unclamped, added);
     if (!factor) return null;
-    const rightHandSide =
-      clamped.length === 0
-        ? freeGradient
-        : unclamped.map((a) =>
-            clamped.reduce((rest, b) => rest - negativeHessian[a * n + b] * moves[b], freeGradient[a]),
-          );
+    const rightHandSide = unclamped.map((a) =>
+      clamped.reduce((rest, b) => rest - negativeHessian[a * n + b] * moves[b], freeGradient[a]),
+    );
     const solution = choleskySolve(factor, rightHandSide);
     newtonDecrement ??= sumOver(rightHandSide.length, (a) => rightHandSide[a] * solution[a]);
 
@@ -78,25 +71,13 @@ export function maximise(objective: Objective, start: readonly number[], toleran
 
   for (let step = 0; step < MAX_STEPS && Number.isFinite(logLikelihood); step++) {
     const gradient = objective.gradient(x);
-    const free: number[] = [];
-    const freeGradient: number[] = [];
-    const down: number[] = [];
-    const up: number[] = [];
-    for (let j = 0; j < x.length; j++) {
-      if (!(gradient[j] > 0 ? x[j] < upper[j] : x[j] > lower[j])) continue;
-      free.push(j);
-      freeGradient.push(gradient[j]);
-      down.push(lower[j] - x[j]);
-      up.push(upper[j] - x[j]);
-    }
+    const free = x.map((_, j) => j).filter((j) => (gradient[j] > 0 ? x[j] < upper[j] : x[j] > lower[j]));
+    const freeGradient = free.map((j) => gradient[j]);
+    const down = free.map((j) => lower[j] - x[j]);
+    const up = free.map((j) => upper[j] - x[j]);
     const negativeHessian = objective.negativeHessian(x, gradient, free);
-    const quadratic = {
-      freeGradient,
-      negativeHessian,
-      scales: dampingScales(negativeHessian, freeGradient),
-      down,
-      up,
-    };
+    const scales = dampingScales(negativeHessian, freeGradient);
+    const quadratic = { freeGradient, negativeHessian, scales, down, up };
     const rounding = 16 * Number.EPSILON * Math.abs(logLikelihood);
 
     const along = ({ moves }: NewtonStep, share: number): number[] => {

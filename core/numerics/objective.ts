@@ -22,9 +22,7 @@ export function isOnBound({ lower, upper }: Objective, x: readonly number[], j: 
 
 /** The nearest point in the box. */
 export function withinBounds({ lower, upper }: Objective, point: readonly number[]): number[] {
-  const x = point.slice();
-  for (let j = 0; j < x.length; j++) x[j] = Math.min(Math.max(x[j], lower[j]), upper[j]);
-  return x;
+  return point.map((at, j) => Math.min(Math.max(at, lower[j]), upper[j]));
 }
 
 /** Enough to get past a direction that is exactly flat, and too little to move anything else. */
@@ -33,10 +31,8 @@ export const MAX_DAMPING = 1e9;
 
 /** The size of each diagonal entry, for damping in proportion. It is never zero. */
 export function dampingScales(negativeHessian: Float64Array, freeGradient: readonly number[]): number[] {
-  const scales = freeGradient.slice();
-  for (let a = 0; a < scales.length; a++)
-    scales[a] = Math.abs(negativeHessian[a * scales.length + a]) + Math.abs(freeGradient[a]) + 1e-3;
-  return scales;
+  const n = freeGradient.length;
+  return freeGradient.map((slope, a) => Math.abs(negativeHessian[a * n + a]) + Math.abs(slope) + 1e-3);
 }
 
 /** How much sooner a coordinate on a bound is damped than the others. */

@@ -42,3 +42,12 @@ export function middleOf(values: readonly number[]): number {
 
 /** Multiply a bound by this, so that a value which equals it on paper does not exceed it through rounding. */
 export const ROUNDING_ALLOWANCE = 1 + 1e-12;
+
+/** For each entry, the sum of those before it. */
+export function cumulativeBefore(values: readonly number[]): number[] {
+  let total = 0;
+  return values.map((value) => {
+    total += value;
+    return total - value;
+  });
+}

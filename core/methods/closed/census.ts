@@ -6,7 +6,7 @@ import {
   validateTimes,
 } from "../../input/checks.ts";
 import { countList, sampleTimeList } from "../../input/fields.ts";
-import { sum } from "../../numerics/sums.ts";
+import { cumulativeBefore, sum } from "../../numerics/sums.ts";
 import type { Column, Figure, Warning } from "../../result/result.ts";
 import { type SampleCounts, sampleCounts } from "../../study/tallies.ts";
 import { msg } from "../../text/message.ts";
@@ -38,15 +38,6 @@ export const censusFields = {
     "When each sample was taken, as a number or a date (2024-07-19). It labels the samples, and does not change the estimate.",
   ).optional(),
 };
-
-/** For each entry, the sum of those before it. */
-export function cumulativeBefore(values: readonly number[]): number[] {
-  let total = 0;
-  return values.map((value) => {
-    total += value;
-    return total - value;
-  });
-}
 
 export function censusOf({ caught, recaptured, released }: SampleCounts, times: readonly number[]): Census {
   const marked = cumulativeBefore(released.map((R, i) => R - recaptured[i]));

@@ -3,7 +3,7 @@ import { checkSameLength } from "../../input/checks.ts";
 import { countList } from "../../input/fields.ts";
 import { atLeast, estimate } from "../../numerics/intervals.ts";
 import { fitLine, type LinearFit } from "../../numerics/regression.ts";
-import { oneTo, ROUNDING_ALLOWANCE, sum } from "../../numerics/sums.ts";
+import { cumulativeBefore, oneTo, ROUNDING_ALLOWANCE, sum } from "../../numerics/sums.ts";
 import type { Warning } from "../../result/result.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import { pluralize } from "../../text/wording.ts";
@@ -14,7 +14,6 @@ import { column, fittedAndObserved, leastSquaresSteps, sampleTable, step } from 
 import { effortList } from "../runner/effort.ts";
 import { halfWidth } from "../single-release/dispersion.ts";
 import { overdispersionWarnings } from "../single-release/warnings.ts";
-import { cumulativeBefore } from "./census.ts";
 import { type CatchPoints, lineErrors } from "./leslie-line.ts";
 import { depletionAssumptions, type Passes, passesFromTable } from "./passes.ts";
 import { noUpperLimit } from "./warnings.ts";

@@ -1,13 +1,13 @@
 import { atLeast, estimate, normalLimits } from "../../numerics/intervals.ts";
 import { chiSquareAboutLine } from "../../numerics/regression.ts";
-import { sum } from "../../numerics/sums.ts";
+import { cumulativeBefore, sum } from "../../numerics/sums.ts";
 import { firstCaptures } from "../../study/tallies.ts";
 import { equalCatchability, fullMixing, noGains, noLosses, noMarkLoss } from "../definition/assumptions.ts";
 import { defineMethod } from "../definition/define.ts";
 import { floorAtKnownAlive } from "../results/known-alive.ts";
 import { belowKnownAlive, fewRecaptures } from "../results/warnings.ts";
 import { column, fittedAndObserved, leastSquaresSteps, sampleTable, step } from "../results/working.ts";
-import { censusColumns, censusCounts, censusSource, cumulativeBefore } from "./census.ts";
+import { censusColumns, censusCounts, censusSource } from "./census.ts";
 import { cricketFrogs } from "./examples.ts";
 import { fitSignedLine, missedShare, samplesWithRecaptures, xIntercept } from "./extrapolation.ts";
 import { noUpperLimit, poorFit } from "./warnings.ts";

@@ -1,12 +1,12 @@
 import { estimate } from "../../numerics/intervals.ts";
 import { findRoot } from "../../numerics/roots.ts";
-import { sum } from "../../numerics/sums.ts";
+import { cumulativeBefore, sum } from "../../numerics/sums.ts";
 import { closedPopulation, noLosses } from "../definition/assumptions.ts";
 import { defineMethod } from "../definition/define.ts";
 import { floorAtKnownAlive } from "../results/known-alive.ts";
 import { fewRecaptures, outsideLimits } from "../results/warnings.ts";
 import { column, fittedAndObserved, sampleTable, step } from "../results/working.ts";
-import { censusColumns, censusCounts, censusSource, cumulativeBefore, informativeSamples } from "./census.ts";
+import { censusColumns, censusCounts, censusSource, informativeSamples } from "./census.ts";
 import { scoreLimits } from "./score-limits.ts";
 
 /** A sample that could have held a recapture: its catch, the marks at large, and the earlier removals. */

@@ -2,7 +2,7 @@ import { notEstimable } from "../../errors.ts";
 import { choice, countList } from "../../input/fields.ts";
 import { estimate, type Limits } from "../../numerics/intervals.ts";
 import { includeEstimate } from "../../numerics/product-limits.ts";
-import { oneTo, sum, sumOver } from "../../numerics/sums.ts";
+import { cumulativeBefore, oneTo, sum, sumOver } from "../../numerics/sums.ts";
 import type { Figure, Warning } from "../../result/result.ts";
 import { firstCaptures, sampleCounts } from "../../study/tallies.ts";
 import { msg } from "../../text/message.ts";
@@ -10,7 +10,6 @@ import { pluralize } from "../../text/wording.ts";
 import { defineMethod } from "../definition/define.ts";
 import { warning } from "../results/warnings.ts";
 import { column, sampleTable, step } from "../results/working.ts";
-import { cumulativeBefore } from "./census.ts";
 import { threePasses } from "./examples.ts";
 import { depletionAssumptions, type Passes, passesFromTable } from "./passes.ts";
 import {

@@ -31,7 +31,7 @@ export function cjsModel(data: Recaptures, rates: Rates): CjsModel {
   function select(profile: number): void {
     phi.at = profile * survival.design.stride;
     p.at = profile * capture.design.stride;
-    setChances(events, phi, p, histories.chance, 0, frame.earliest?.[profile]);
+    setChances(events, phi, p, histories.chance, 0);
   }
   return {
     rates,
@@ -48,7 +48,7 @@ export function cjsModel(data: Recaptures, rates: Rates): CjsModel {
       for (let profile = 0; profile < frame.profiles; profile++) {
         select(profile);
         histories.gradient(profile);
-        chainChances(events, phi, p, histories, 0, frame.earliest?.[profile]);
+        chainChances(events, phi, p, histories, 0);
       }
     },
     statistics() {

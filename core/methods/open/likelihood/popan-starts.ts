@@ -30,8 +30,8 @@ export function popanStarts(data: Recaptures, rates: Rates, animals: number[], m
   const logRatios = animals.slice(1).map((count) => Math.log(count / animals[0]));
   const starts = rateStarts(data, rates).map((plain) => {
     const x = fewMarks ? nearRecaptureFit(data, rates, plain) : plain;
-    survival.set(x, 0);
-    capture.set(x, survival.lower.length);
+    survival.set(Float64Array.from(x.slice(0, survival.lower.length)));
+    capture.set(Float64Array.from(x.slice(survival.lower.length)));
     const U = u.map((count, i) => (count * (animals[0] / sum(animals)) + 0.5) / capture.real[i * V]);
     const staying = (i: number): number =>
       i < 0 ? 0 : U[i] * (1 - capture.real[i * V]) * survival.real[i * V];

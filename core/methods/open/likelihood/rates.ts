@@ -61,16 +61,13 @@ export function ratesOf(
   const frame = buildFrame(data, [phi, p, strataFormula(choices.strata)], study ? HISTORY_TERMS : []);
   const samples = times.map((_, i) => i);
   const gaps = gapsBetween(times);
-  const fromFirstCapture = firstCaptured === 1;
   const survival = rateParameter(frame, {
-    fromFirstCapture,
     name: "survival",
     formula: phi,
     samples: samples.slice(0, -1),
     gaps,
   });
   const capture = rateParameter(frame, {
-    fromFirstCapture,
     name: "capture",
     formula: p,
     samples: samples.slice(firstCaptured),

@@ -90,14 +90,13 @@ export interface RateValues {
   at: number;
 }
 
-/** Writes the chances of the events after sample `from`, starting at `chance[at]`. χ is the chance of never being seen again. */
+/** Writes the chances of the events, starting at `chance[at]`. χ is the chance of never being seen again. */
 export function setChances(
   events: Events,
   phi: RateValues,
   p: RateValues,
   chance: Float64Array,
   at: number,
-  from = 0,
 ): void {
   const { k, V } = events;
   const { real: phis, at: phiAt } = phi;
@@ -106,7 +105,7 @@ export function setChances(
   const missed = at + events.missed;
   const chi = at + events.neverAgain;
   for (let v = 0; v < V; v++) chance[chi + (k - 1) * V + v] = 1;
-  for (let i = k - 2; i >= from; i--) {
+  for (let i = k - 2; i >= 0; i--) {
     const chiNext = chance[chi + (i + 1) * V];
     for (let j = i * V; j < (i + 1) * V; j++) {
       const survival = phis[phiAt + j];
@@ -125,7 +124,6 @@ export function chainChances(
   p: RateValues,
   { chance, byChance }: EventHistories,
   at: number,
-  from = 0,
 ): void {
   const { k, V } = events;
   const { real: phis, at: phiAt } = phi;
@@ -133,7 +131,7 @@ export function chainChances(
   const caught = at + events.caught;
   const missed = at + events.missed;
   const chi = at + events.neverAgain;
-  for (let i = from; i < k - 1; i++) {
+  for (let i = 0; i < k - 1; i++) {
     const chiNext = chance[chi + (i + 1) * V];
     for (let j = i * V; j < (i + 1) * V; j++) {
       const survival = phis[phiAt + j];

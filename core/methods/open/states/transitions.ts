@@ -44,14 +44,14 @@ export function transitionMatrix({ nextSeen, moves }: StateStudy): TransitionMat
     upper: start.map(() => MAX_ODDS),
     typical: start.map((_, j) => (0.2 + 0.6 * quasiRandom(j)) / A),
     unit: unitNear,
-    set(x, at) {
-      odds = places.map((row) => row.map((j) => (j < 0 ? 1 : x[at + j])));
+    set(x) {
+      odds = places.map((row) => row.map((j) => (j < 0 ? 1 : x[j])));
       for (let a = 0; a < A; a++) real.set(multinomialLogit(odds[a]), a * A);
     },
-    chain(into, at) {
+    chain(into) {
       for (let a = 0; a < A; a++) {
         const byOdds = multinomialLogitGradient(odds[a], byReal.subarray(a * A, (a + 1) * A));
-        for (let b = 0; b < A; b++) if (places[a][b] >= 0) into[at + places[a][b]] = byOdds[b];
+        for (let b = 0; b < A; b++) if (places[a][b] >= 0) into[places[a][b]] = byOdds[b];
       }
     },
   };
