@@ -4,10 +4,10 @@ import { zeros } from "../numerics/sums.ts";
 import { QUANTITIES } from "../result/quantities.ts";
 import type { Estimate, Figure, Point } from "../result/result.ts";
 import type { ModelFit } from "./fit.ts";
-import { type Covariates, type Frame, referenceCovariates } from "./frame.ts";
+import type { Covariates, Frame } from "./frame.ts";
 import { combinationOf } from "./predict.ts";
 import type { Rate } from "./rate.ts";
-import { type RateReport, strataOf } from "./strata.ts";
+import { linesOf, type RateReport } from "./strata.ts";
 
 /** On the link scale, in the attributes' own units. One that is confounded, or runs to infinity, is blank. */
 export function coefficientsOf(fit: ModelFit, rate: Rate, confidence: number): Record<string, Estimate> {
@@ -59,14 +59,7 @@ export function curvesOf(
   const { variables, formula } = rate.design;
   const numeric = variables.filter(({ levels, along }) => !levels && along !== "variant");
   if (numeric.length === 0) return [];
-  const factors = variables.filter(({ levels, along }) => levels && along !== "sample");
-  const lines = new Map<string, Covariates>(
-    strataOf(frame).map(({ attributes, covariates }) => [
-      factors.map(({ name }) => attributes[name]).join(", "),
-      covariates,
-    ]),
-  );
-  if (lines.size === 0) lines.set("", referenceCovariates(frame));
+  const lines = linesOf(frame, rate);
   const { label } = QUANTITIES[quantity];
   const sample = rate.samples[(rate.samples.length - 1) >> 1];
 

@@ -21,6 +21,7 @@ export interface Derived {
 /** Its `covariance` is the inverse of the information. Every `variance` has the overdispersion in it as well. */
 export interface ModelFit extends FitWithCovariance {
   objective: ModelObjective;
+  statistics: FitStatistics;
   overdispersion: number;
   /** Whether a refit takes so long that profile intervals are kept for the estimates that need them. */
   costly: boolean;
@@ -169,6 +170,8 @@ export function fitModel(model: Model, overdispersion = 1): Maximum {
   const fullRank = interior && hasFullRank(interior, n) && { x, units: objective.unitsAt(x), nullBasis: [] };
   const typical = model.parameters.flatMap((parameter) => parameter.typical);
   const generic = fullRank || localRank(model, objective, typical);
+  const K = n - generic.nullBasis.length;
+  const statistics = statisticsOf(optimum.logLikelihood, K, model.sampleSize, overdispersion);
 
   function addCovariance(): ModelFit {
     const negativeHessian = fullRank && interior ? () => interior : objective.preciseHessian;
@@ -180,6 +183,7 @@ export function fitModel(model: Model, overdispersion = 1): Maximum {
         generic,
       ]),
       objective: costly ? { ...objective, ...quasiNewton(objective, interior || undefined) } : objective,
+      statistics,
       covariance,
       overdispersion,
       costly,
@@ -189,12 +193,7 @@ export function fitModel(model: Model, overdispersion = 1): Maximum {
   }
   let fit: ModelFit | undefined;
   return {
-    statistics: statisticsOf(
-      optimum.logLikelihood,
-      n - generic.nullBasis.length,
-      model.sampleSize,
-      overdispersion,
-    ),
+    statistics,
     converged: optimum.converged,
     searches,
     withCovariance() {

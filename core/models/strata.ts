@@ -21,9 +21,11 @@ export interface EstimateSet {
   occasions: Estimates[];
 }
 
+const isFactor = ({ along, levels }: Variable): boolean => levels !== undefined && along !== "sample";
+
 /** Each combination of the categorical variables that occurs, in natural order. None if there are no such variables. */
 export function strataOf(frame: Frame): StratumDefinition[] {
-  const factors = [...frame.variables.values()].filter(({ along, levels }) => levels && along !== "sample");
+  const factors = [...frame.variables.values()].filter(isFactor);
   if (factors.length === 0) return [];
   const variants = factors.some(({ along }) => along === "variant") ? frame.variants : 1;
   const found = new Map<string, { codes: number[]; profiles: number[] }>();
@@ -53,6 +55,16 @@ export function profileGroups(frame: Frame): number[][] {
   return groups.length > 0 ? groups : [Array.from({ length: frame.profiles }, (_, profile) => profile)];
 }
 
+/** The covariates of each stratum in which a rate differs, under a label for its line in a figure. */
+export function linesOf(frame: Frame, { design }: Rate): Map<string, Covariates> {
+  const factors = design.variables.filter(isFactor);
+  const lines = strataOf(frame).map(({ attributes, covariates }): [string, Covariates] => [
+    factors.map(({ name }) => attributes[name]).join(", "),
+    covariates,
+  ]);
+  return new Map(lines.length > 0 ? lines : [["", referenceCovariates(frame)]]);
+}
+
 /** How one rate appears in a result. */
 export interface RateReport {
   rate: Rate;
@@ -67,8 +79,6 @@ export interface RateReport {
   /** Where the occasions are not the rate's own samples, the sample that stands for each. */
   samples?: readonly number[];
 }
-
-const isFactor = ({ along, levels }: Variable): boolean => levels !== undefined && along !== "sample";
 
 function estimatorOf(
   fit: ModelFit,
@@ -94,19 +104,20 @@ function estimatorOf(
 }
 
 /**
- * Gives the rates of one stratum, or with no stratum those that are the same in all. Whatever the data cannot fix
- * is null. Without `confidence` there are no intervals.
+ * The rates that are the same in every stratum, and then those of each. Whatever the data cannot fix is null.
+ * Without `confidence` there are no intervals. `amend` adds a family's own estimates to each set.
  */
-export function rateReporter(
+export function rateSets(
   fit: ModelFit,
   frame: Frame,
   reports: readonly RateReport[],
   confidence?: number,
-): (stratum?: StratumDefinition) => EstimateSet {
+  amend: (rates: EstimateSet, covariates: Covariates, place: number) => EstimateSet = (rates) => rates,
+): EstimateSet[] {
   const reference = referenceCovariates(frame);
   // A rate that several strata share is profiled once.
   const known = new Map<string, (gap?: number) => Estimate>();
-  return (stratum) => {
+  return [undefined, ...strataOf(frame)].map((stratum, s) => {
     const found: EstimateSet = { estimates: {}, occasions: frame.times.map(() => ({})) };
     reports.forEach((report, index) => {
       const { rate, quantity, overGap } = report;
@@ -128,8 +139,8 @@ export function rateReporter(
         });
       }
     });
-    return found;
-  };
+    return amend(found, stratum?.covariates ?? reference, s);
+  });
 }
 
 /** The estimates of both, those of the first coming first. */

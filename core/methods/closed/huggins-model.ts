@@ -1,11 +1,13 @@
 // Huggins's (1989) likelihood: the chance of each history, given that the animal was caught at least once.
 // ℓ = Σ log P(history) − Σ log p*, where p* is an animal's chance of any capture.
+
 import { EventHistories } from "../../models/events.ts";
 import type { Frame, Variable } from "../../models/frame.ts";
 import type { Mixture } from "../../models/mixture.ts";
 import type { Model } from "../../models/model.ts";
 import { rowsByProfile } from "../../models/profile-rows.ts";
 import type { Rate } from "../../models/rate.ts";
+import type { RateReport } from "../../models/strata.ts";
 import { sum, sumOver, zeros } from "../../numerics/sums.ts";
 import type { Study } from "../../study/study.ts";
 
@@ -150,4 +152,14 @@ export function hugginsModel(
       return found;
     },
   };
+}
+
+/** The capture probability, and that of recapture if the formula has a trap response. */
+export function captureReports(report: Omit<RateReport, "quantity">): RateReport[] {
+  const responses = CAPTURE_TERMS.filter(({ name }) => report.rate.formula.variables.includes(name));
+  const covariates = new Map(responses.map(({ name }) => [name, 1]));
+  const first: RateReport = { ...report, quantity: "captureProbability" };
+  return responses.length > 0
+    ? [first, { ...report, quantity: "recaptureProbability", covariates }]
+    : [first];
 }

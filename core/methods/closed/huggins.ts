@@ -5,7 +5,7 @@ import { buildFrame } from "../../models/frame.ts";
 import { mixtureOf } from "../../models/mixture.ts";
 import { formulaOption, heterogeneity, overdispersion, strata } from "../../models/options.ts";
 import { rateParameter } from "../../models/rate.ts";
-import { type RateReport, rateReporter, type StratumDefinition, strataOf } from "../../models/strata.ts";
+import { rateSets, strataOf } from "../../models/strata.ts";
 import { sum } from "../../numerics/sums.ts";
 import { countAnimals, type Study } from "../../study/study.ts";
 import { sampleCounts } from "../../study/tallies.ts";
@@ -23,8 +23,8 @@ import { defineMethod } from "../definition/define.ts";
 import type { EstimatorOutput, PendingFit, Settings } from "../definition/method.ts";
 import {
   assumedHeterogeneity,
-  effectsOf,
   fitWarnings,
+  modelOutput,
   strataFormula,
   variablesIn,
 } from "../results/model-output.ts";
@@ -32,7 +32,7 @@ import { fewRecaptures } from "../results/warnings.ts";
 import { step } from "../results/working.ts";
 import { capturesTable } from "./captures-table.ts";
 import { simulatedMice } from "./huggins-example.ts";
-import { CAPTURE_TERMS, type HugginsModel, hugginsModel } from "./huggins-model.ts";
+import { CAPTURE_TERMS, captureReports, type HugginsModel, hugginsModel } from "./huggins-model.ts";
 import { hugginsPopulations } from "./huggins-population.ts";
 
 const options = {
@@ -66,8 +66,8 @@ function startFit(study: Study, settings: Settings<typeof options>): PendingFit 
   const { statistics, converged, withCovariance } = fitModel(model, settings.overdispersion);
 
   const fit = withCovariance();
-  const sets = [[...model.animals.keys()], ...groups.map(({ profiles }) => profiles)];
-  const [populations] = hugginsPopulations(fit, [model], sets);
+  const profileSets = [[...model.animals.keys()], ...groups.map(({ profiles }) => profiles)];
+  const [populations] = hugginsPopulations(fit, [model], profileSets);
   const [all] = populations;
   if (!all.isFixed) {
     const cause =
@@ -76,32 +76,19 @@ function startFit(study: Study, settings: Settings<typeof options>): PendingFit 
   }
 
   function finish(): EstimatorOutput {
-    const reports: RateReport[] = [{ rate: capture, quantity: "captureProbability", mixture }];
-    const responses = CAPTURE_TERMS.filter(({ name }) => capture.formula.variables.includes(name));
-    if (responses.length > 0) {
-      const covariates = new Map(responses.map(({ name }) => [name, 1]));
-      reports.push({ rate: capture, quantity: "recaptureProbability", mixture, covariates });
-    }
-    const ratesIn = rateReporter(fit, frame, reports, confidence);
-    const estimatesOf = (s: number, group?: StratumDefinition): ReturnType<typeof ratesIn> => {
-      const { estimates, occasions } = ratesIn(group);
+    const reports = captureReports({ rate: capture, mixture });
+    const sets = rateSets(fit, frame, reports, confidence, ({ estimates, occasions }, _, s) => {
       delete occasions[0].recaptureProbability;
       return { estimates: { population: populations[s].estimate(confidence), ...estimates }, occasions };
-    };
-    const whole = estimatesOf(0);
-    const strata = groups.map((group, s) => ({ attributes: group.attributes, ...estimatesOf(s + 1, group) }));
-    const { coefficients, figures } = effectsOf(fit, frame, reports, confidence, mixture);
+    });
+    const { curves, ...output } = modelOutput(fit, frame, reports, sets, confidence);
     const counts = sampleCounts(study);
     return {
-      ...whole,
-      strata,
-      coefficients,
-      times,
-      statistics,
+      ...output,
       warnings: [
         ...fewRecaptures(sum(counts.recaptured)),
         ...dominantAnimal(frame, [all]),
-        ...fitWarnings(fit, [whole, ...strata], () => false),
+        ...fitWarnings(fit, sets),
         ...assumedHeterogeneity(mixture),
       ],
       working: () => ({
@@ -115,7 +102,7 @@ function startFit(study: Study, settings: Settings<typeof options>): PendingFit 
           step("Log-likelihood at its maximum", "ℓ", statistics.logLikelihood),
           step("Parameters that can be estimated", "K", statistics.parameters),
         ],
-        figures: figures(),
+        figures: curves(),
       }),
     };
   }

@@ -1,6 +1,6 @@
 import { fitModel } from "../../models/fit.ts";
 import { formulaOption, overdispersion } from "../../models/options.ts";
-import { type RateReport, rateReporter, strataOf } from "../../models/strata.ts";
+import { type RateReport, rateSets } from "../../models/strata.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
 import type { Figure, Working } from "../../result/result.ts";
 import { type FittedRow, pearsonTest } from "../checks/pearson-test.ts";
@@ -10,7 +10,7 @@ import type { PendingFit, Settings } from "../definition/method.ts";
 import { hasTerm } from "../open/likelihood/rates.ts";
 import { checkSampleLimit } from "../open/likelihood/warnings.ts";
 import { weakLastSurvival } from "../results/last-interval.ts";
-import { effectsOf, fitWarnings, variablesIn } from "../results/model-output.ts";
+import { fitWarnings, modelOutput, variablesIn } from "../results/model-output.ts";
 import { column, step } from "../results/working.ts";
 import { type Deaths, deathsWorking, deathWarnings } from "./deaths.ts";
 import { type Ringing, ringingSource } from "./ringing.ts";
@@ -118,23 +118,17 @@ function startFit(data: Ringing, settings: Settings<typeof options>): PendingFit
     finish() {
       const fit = withCovariance();
       const fitted = fittedCohorts(data, model);
-      const ratesIn = rateReporter(fit, frame, reports, confidence);
-      const whole = ratesIn();
-      const strata = strataOf(frame).map((group) => ({ attributes: group.attributes, ...ratesIn(group) }));
-      const { coefficients, figures } = effectsOf(fit, frame, reports, confidence);
+      const sets = rateSets(fit, frame, reports, confidence);
+      const { curves, ...output } = modelOutput(fit, frame, reports, sets, confidence);
       return {
-        ...whole,
-        strata,
-        coefficients,
-        times: data.times,
-        statistics,
+        ...output,
         warnings: [
           ...data.warnings,
           ...deathWarnings(sum(fitted.flatMap(({ observed }) => observed)), {}),
-          ...fitWarnings(fit, [whole, ...strata], () => false),
-          ...weakLastSurvival(model.survival, model.reporting, [whole, ...strata]),
+          ...fitWarnings(fit, sets),
+          ...weakLastSurvival(model.survival, model.reporting, sets),
         ],
-        working: () => workingOf(fitted, statistics, figures()),
+        working: () => workingOf(fitted, statistics, curves()),
       };
     },
   };

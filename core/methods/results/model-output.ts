@@ -5,7 +5,7 @@ import type { ModelFit } from "../../models/fit.ts";
 import { type Formula, parseFormula } from "../../models/formula.ts";
 import { type Frame, referenceCovariates } from "../../models/frame.ts";
 import type { Mixture } from "../../models/mixture.ts";
-import type { EstimateSet, RateReport } from "../../models/strata.ts";
+import { type EstimateSet, type RateReport, strataOf } from "../../models/strata.ts";
 import { QUANTITIES, type Quantity } from "../../result/quantities.ts";
 import type { Coefficients, Estimate, Figure, Warning } from "../../result/result.ts";
 import { msg } from "../../text/message.ts";
@@ -43,20 +43,26 @@ function referenceValues(frame: Frame, reports: readonly RateReport[]): Warning[
   return [warning("reference-values", message)];
 }
 
-export interface ModelEffects extends Pick<EstimatorOutput, "coefficients"> {
-  figures(): Figure[];
+export interface ModelOutput extends Omit<EstimatorOutput, "working"> {
+  curves(): Figure[];
 }
 
-export function effectsOf(
+/** All of a result but its warnings and working. `sets` are the whole study's estimates and each stratum's. */
+export function modelOutput(
   fit: ModelFit,
   frame: Frame,
   reports: readonly RateReport[],
+  [whole, ...sets]: readonly EstimateSet[],
   confidence: number,
-  mixture?: Mixture,
-): ModelEffects {
+): ModelOutput {
+  const mixture = reports.find((report) => report.mixture)?.mixture;
   const once = reports.filter(({ rate }, a) => reports.findIndex((other) => other.rate === rate) === a);
   return {
-    figures: () => once.flatMap((report) => curvesOf(fit, frame, report, confidence)),
+    ...whole,
+    strata: strataOf(frame).map(({ attributes }, s) => ({ attributes, ...sets[s] })),
+    times: frame.times,
+    statistics: fit.statistics,
+    curves: () => once.flatMap((report) => curvesOf(fit, frame, report, confidence)),
     coefficients() {
       const coefficients: Coefficients = Object.fromEntries(
         once.map(({ rate }) => [rate.name, coefficientsOf(fit, rate, confidence)]),
@@ -118,7 +124,7 @@ function named(sets: readonly EstimateSet[], passes: EstimateTest, noun: string)
 export function fitWarnings(
   fit: ModelFit,
   sets: readonly EstimateSet[],
-  absent: (quantity: Quantity, sample?: number) => boolean,
+  absent: (quantity: Quantity, sample?: number) => boolean = () => false,
   occasionNoun = "sample",
 ): Warning[] {
   const warnings: Warning[] = [];

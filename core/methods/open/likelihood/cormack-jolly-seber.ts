@@ -1,5 +1,5 @@
 import { fitModel } from "../../../models/fit.ts";
-import { rateReporter, strataOf } from "../../../models/strata.ts";
+import { rateSets, strataOf } from "../../../models/strata.ts";
 import { msg } from "../../../text/message.ts";
 import { recaptureTest } from "../../checks/recapture-test.ts";
 import {
@@ -11,11 +11,11 @@ import {
 } from "../../definition/assumptions.ts";
 import { defineMethod } from "../../definition/define.ts";
 import type { PendingFit, Settings } from "../../definition/method.ts";
-import { effectsOf, variablesIn } from "../../results/model-output.ts";
+import { modelOutput, variablesIn } from "../../results/model-output.ts";
 import { burnetMothTrellis } from "../examples.ts";
 import { type CjsModel, cjsModel } from "./cjs-model.ts";
 import { fitWorking } from "./fit-working.ts";
-import { openRateReporter, rateReports } from "./rate-estimates.ts";
+import { openRateSets, rateReports } from "./rate-estimates.ts";
 import {
   hasTerm,
   historyRateOptions,
@@ -43,35 +43,31 @@ function startFit(data: Recaptures, settings: Settings<typeof historyRateOptions
   const model = modelOf(data, settings);
   const { rates } = model;
   const { frame, capture } = rates;
-  const [groups, reports] = [strataOf(frame), rateReports(rates)];
+  const reports = rateReports(rates);
+  // Too many strata are refused before the work of fitting.
+  strataOf(frame);
   const { statistics, converged, withCovariance } = fitModel(model, settings.overdispersion);
   return {
     statistics,
     converged,
     fitTest: () => recaptureTest(data, frame),
-    pointEstimates: () => rateReporter(withCovariance(), frame, reports.slice(0, 1))().estimates,
+    pointEstimates: () => rateSets(withCovariance(), frame, reports.slice(0, 1))[0].estimates,
     finish() {
       const fit = withCovariance();
-      const ratesIn = openRateReporter(fit, rates, reports, data.caught, confidence);
-      const whole = ratesIn();
-      const strata = groups.map((group) => ({ attributes: group.attributes, ...ratesIn(group) }));
-      const { coefficients, figures } = effectsOf(fit, frame, reports, confidence);
+      const sets = openRateSets(fit, rates, reports, data.caught, confidence);
+      const { curves, ...output } = modelOutput(fit, frame, reports, sets, confidence);
       return {
-        ...whole,
-        strata,
-        coefficients,
-        times: data.times,
-        statistics,
+        ...output,
         warnings: openWarnings(
           fit,
           data,
           capture,
-          [whole, ...strata],
+          sets,
           (name, i) => name === "captureProbability" && i === 0,
         ),
         working() {
           fit.objective.moveTo(fit.x);
-          return fitWorking(statistics, data, model.fittedSeenAgain(), figures());
+          return fitWorking(statistics, data, model.fittedSeenAgain(), curves());
         },
       };
     },

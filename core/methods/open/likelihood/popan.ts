@@ -19,14 +19,14 @@ import {
 } from "../../definition/assumptions.ts";
 import { defineMethod } from "../../definition/define.ts";
 import type { EstimatorOutput, PendingFit, Settings } from "../../definition/method.ts";
-import { effectsOf, variablesIn } from "../../results/model-output.ts";
+import { modelOutput, variablesIn } from "../../results/model-output.ts";
 import { warning } from "../../results/warnings.ts";
 import { column } from "../../results/working.ts";
 import { burnetMothTrellis } from "../examples.ts";
 import { abundanceOf } from "./abundance.ts";
 import { fitWorking } from "./fit-working.ts";
 import { type PopanModel, popanModel } from "./popan-model.ts";
-import { openRateReporter, rateReports } from "./rate-estimates.ts";
+import { openRateSets, rateReports } from "./rate-estimates.ts";
 import { hasTerm, historyRateOptions, type Rates, rateModelTraits, ratesOf, TREND_MODELS } from "./rates.ts";
 import { type Recaptures, recapturesSource } from "./recaptures.ts";
 import { checkFittable, checkSampleLimit, MAX_VARYING_POPAN_SAMPLES, openWarnings } from "./warnings.ts";
@@ -80,29 +80,21 @@ function startFit(data: Recaptures, settings: Settings<typeof options>): Pending
   const finish = (): EstimatorOutput => {
     const fit = withCovariance();
     const reports = rateReports(rates, mixture);
-    const ratesIn = openRateReporter(fit, rates, reports, data.caught, confidence);
-    const [wholeRates, ...groupRates] = [undefined, ...groups].map(ratesIn);
-    const [all, ...numbers] = abundanceOf(fit, model, groups, confidence);
-    const whole = mergeEstimates(all, wholeRates);
-    const strata = groups.map(({ attributes }, s) => ({
-      attributes,
-      ...mergeEstimates(numbers[s], groupRates[s]),
-    }));
-    const { coefficients, figures } = effectsOf(fit, frame, reports, confidence, mixture);
+    const ofRates = openRateSets(fit, rates, reports, data.caught, confidence);
+    const sets = abundanceOf(fit, model, groups, confidence).map((each, s) =>
+      mergeEstimates(each, ofRates[s]),
+    );
+    const { curves, ...output } = modelOutput(fit, frame, reports, sets, confidence);
     return {
-      ...whole,
-      strata,
-      coefficients,
-      times: data.times,
-      statistics,
+      ...output,
       warnings: [
-        ...openWarnings(fit, data, capture, [whole, ...strata]),
-        ...lowerLimitOnly(all.estimates.superpopulation as Estimate, !capture.bySample),
+        ...openWarnings(fit, data, capture, sets),
+        ...lowerLimitOnly(sets[0].estimates.superpopulation as Estimate, !capture.bySample),
       ],
       working() {
         fit.objective.moveTo(fit.x);
         const { seenAgain, firstCaught } = model.fitted();
-        return fitWorking(statistics, data, seenAgain, figures(), [
+        return fitWorking(statistics, data, seenAgain, curves(), [
           column("First caught", "u", firstCaptures(data)),
           column("First caught, fitted", "Up", firstCaught),
         ]);

@@ -1,8 +1,8 @@
 // What follows from the growth rate in Pradel's model: recruitment, the population's course, and what to warn of.
 import type { ModelFit } from "../../../models/fit.ts";
-import { type Covariates, referenceCovariates } from "../../../models/frame.ts";
+import type { Covariates } from "../../../models/frame.ts";
 import { predict } from "../../../models/predict.ts";
-import type { EstimateSet, StratumDefinition } from "../../../models/strata.ts";
+import { type EstimateSet, linesOf } from "../../../models/strata.ts";
 import { atLeast, estimate, logNormalLimits, noEstimate, normalLimits } from "../../../numerics/intervals.ts";
 import { sum } from "../../../numerics/sums.ts";
 import type { Estimate, Figure, Warning } from "../../../result/result.ts";
@@ -30,10 +30,9 @@ export function withRecruitment(
   fit: ModelFit,
   model: PradelModel,
   { estimates, occasions }: EstimateSet,
-  stratum: StratumDefinition | undefined,
+  covariates: Covariates,
   confidence: number,
 ): EstimateSet {
-  const covariates = stratum?.covariates ?? referenceCovariates(model.rates.frame);
   const at = (i: number): Estimate =>
     i < occasions.length - 1 ? recruitmentAt(fit, model, covariates, i, confidence) : noEstimate();
   if (estimates.growthRate && estimates.survivalRate)
@@ -44,22 +43,10 @@ export function withRecruitment(
 }
 
 /** The product of the growth over each gap, with a line and a band for each stratum whose growth differs. */
-export function courseFigure(
-  fit: ModelFit,
-  model: PradelModel,
-  strata: readonly StratumDefinition[],
-  confidence: number,
-): Figure[] {
+export function courseFigure(fit: ModelFit, model: PradelModel, confidence: number): Figure[] {
   const { growth, rates } = model;
   const { times } = rates.frame;
-  const lines = new Map<string, Covariates>(
-    strata.map(({ attributes, covariates }) => [
-      growth.formula.variables.flatMap((name) => attributes[name] ?? []).join(", "),
-      covariates,
-    ]),
-  );
-  if (lines.size === 0) lines.set("", referenceCovariates(rates.frame));
-  const layers = [...lines].flatMap(([label, covariates]) => {
+  const layers = [...linesOf(rates.frame, growth)].flatMap(([label, covariates]) => {
     const predictions = growth.samples.map((i) => predict(fit, growth, covariates, i));
     // The line starts where growth is first known, and ends where it is first unknown after that.
     const from = predictions.findIndex(({ identifiable }) => identifiable);

@@ -1,13 +1,7 @@
 import { notEstimable } from "../../../errors.ts";
 import { fitModel } from "../../../models/fit.ts";
 import { formulaOption } from "../../../models/options.ts";
-import {
-  type EstimateSet,
-  type RateReport,
-  rateReporter,
-  type StratumDefinition,
-  strataOf,
-} from "../../../models/strata.ts";
+import { type RateReport, rateSets, strataOf } from "../../../models/strata.ts";
 import { firstCaptures } from "../../../study/tallies.ts";
 import { recaptureTest } from "../../checks/recapture-test.ts";
 import {
@@ -19,7 +13,7 @@ import {
 } from "../../definition/assumptions.ts";
 import { defineMethod } from "../../definition/define.ts";
 import type { EstimatorOutput, PendingFit, Settings } from "../../definition/method.ts";
-import { effectsOf, variablesIn } from "../../results/model-output.ts";
+import { modelOutput, variablesIn } from "../../results/model-output.ts";
 import { column } from "../../results/working.ts";
 import { fitWorking } from "./fit-working.ts";
 import { courseFigure, growthWarnings, withRecruitment } from "./pradel-growth.ts";
@@ -52,25 +46,19 @@ function startFit(data: Recaptures, settings: Settings<typeof options>): Pending
   const model = modelOf(data, settings);
   const { rates, growth } = model;
   const { frame, capture } = rates;
-  const groups = strataOf(frame);
+  // Too many strata are refused before the work of fitting.
+  strataOf(frame);
   const reports: RateReport[] = [{ rate: growth, quantity: "growthRate" }, ...rateReports(rates)];
   const { statistics, converged, withCovariance } = fitModel(model, settings.overdispersion);
 
   function finish(): EstimatorOutput {
     const fit = withCovariance();
-    const ratesIn = rateReporter(fit, frame, reports, confidence);
-    const estimatesOf = (group?: StratumDefinition): EstimateSet =>
-      withRecruitment(fit, model, ratesIn(group), group, confidence);
-    const whole = estimatesOf();
-    const strata = groups.map((group) => ({ attributes: group.attributes, ...estimatesOf(group) }));
-    const { coefficients, figures } = effectsOf(fit, frame, reports, confidence);
-    const sets = [whole, ...strata];
+    const sets = rateSets(fit, frame, reports, confidence, (set, covariates) =>
+      withRecruitment(fit, model, set, covariates, confidence),
+    );
+    const { curves, ...output } = modelOutput(fit, frame, reports, sets, confidence);
     return {
-      ...whole,
-      strata,
-      coefficients,
-      times: data.times,
-      statistics,
+      ...output,
       warnings: [
         ...growthWarnings(data, sets),
         ...openWarnings(
@@ -82,9 +70,9 @@ function startFit(data: Recaptures, settings: Settings<typeof options>): Pending
         ),
       ],
       working() {
-        const curves = [...courseFigure(fit, model, groups, confidence), ...figures()];
+        const figures = [...courseFigure(fit, model, confidence), ...curves()];
         fit.objective.moveTo(fit.x);
-        return fitWorking(statistics, data, model.fittedSeenAgain(), curves, [
+        return fitWorking(statistics, data, model.fittedSeenAgain(), figures, [
           column("New animals", "u", firstCaptures(data)),
           column("New animals, fitted", "", model.fittedFirstCaptures()),
         ]);

@@ -1,14 +1,9 @@
 // Survival and capture probability, with their intervals, from a fit of either model.
 import type { ModelFit } from "../../../models/fit.ts";
-import { type Covariates, referenceCovariates } from "../../../models/frame.ts";
+import type { Covariates } from "../../../models/frame.ts";
 import type { Mixture } from "../../../models/mixture.ts";
 import { chanceEstimate, logitInterval, predict } from "../../../models/predict.ts";
-import {
-  type EstimateSet,
-  type RateReport,
-  rateReporter,
-  type StratumDefinition,
-} from "../../../models/strata.ts";
+import { type EstimateSet, type RateReport, rateSets } from "../../../models/strata.ts";
 import type { Estimate } from "../../../result/result.ts";
 import type { Rates } from "./rates.ts";
 
@@ -37,32 +32,23 @@ function confoundedProduct(
   return product.value > 0 && product.value < 1 ? chanceEstimate(product, confidence) : undefined;
 }
 
-/** As `rateReporter`, with the products of confounded pairs. `caught` is each sample's catch. */
-export function openRateReporter(
+/** As `rateSets`, with the products of confounded pairs. `caught` is each sample's catch. */
+export function openRateSets(
   fit: ModelFit,
   rates: Rates,
   reports: readonly RateReport[],
   caught: readonly number[],
   confidence: number,
-): (stratum?: StratumDefinition) => EstimateSet {
-  const ratesIn = rateReporter(fit, rates.frame, reports, confidence);
-  return (stratum) => {
-    const found = ratesIn(stratum);
-    const { estimates, occasions } = found;
+): EstimateSet[] {
+  return rateSets(fit, rates.frame, reports, confidence, ({ estimates, occasions }, covariates) => {
     for (let i = 0; i + 1 < caught.length; i++) {
       const phi = occasions[i].survival ?? estimates.survivalRate;
       const p = occasions[i + 1].captureProbability ?? estimates.captureProbability;
       if (phi?.value !== null || p?.value !== null || caught[i + 1] === 0) continue;
       if (reports.some(({ mixture }) => mixture && mixture.size > 1)) continue;
-      const product = confoundedProduct(
-        fit,
-        rates,
-        stratum?.covariates ?? referenceCovariates(rates.frame),
-        i,
-        confidence,
-      );
+      const product = confoundedProduct(fit, rates, covariates, i, confidence);
       if (product) occasions[i].survivalTimesCapture = product;
     }
-    return found;
-  };
+    return { estimates, occasions };
+  });
 }

@@ -90,7 +90,7 @@ function startFit(sessions: Sessions, settings: Settings<typeof options>): Pendi
     statistics,
     converged,
     fitTest: () => recaptureTest(recapturesOf(sessions.pooled), model.frame, animalsDiffer),
-    finish: () => robustOutput(sessions, model, withCovariance(), statistics, settings.confidence),
+    finish: () => robustOutput(sessions, model, withCovariance(), settings.confidence),
   };
 }
 

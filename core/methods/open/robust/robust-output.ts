@@ -1,14 +1,8 @@
 // The robust design's result, from its fit.
 
-import type { FitStatistics, ModelFit } from "../../../models/fit.ts";
+import type { ModelFit } from "../../../models/fit.ts";
 import { snapToBound } from "../../../models/profile.ts";
-import {
-  type EstimateSet,
-  type RateReport,
-  rateReporter,
-  type StratumDefinition,
-  strataOf,
-} from "../../../models/strata.ts";
+import { type RateReport, rateSets, strataOf } from "../../../models/strata.ts";
 import { noEstimate } from "../../../numerics/intervals.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
 import type { Warning } from "../../../result/result.ts";
@@ -17,10 +11,10 @@ import { sampleCounts } from "../../../study/tallies.ts";
 import { msg } from "../../../text/message.ts";
 import { formatCount } from "../../../text/wording.ts";
 import { dominantAnimal } from "../../attributes/influential.ts";
-import { CAPTURE_TERMS } from "../../closed/huggins-model.ts";
+import { captureReports } from "../../closed/huggins-model.ts";
 import { hugginsPopulations } from "../../closed/huggins-population.ts";
 import type { EstimatorOutput } from "../../definition/method.ts";
-import { assumedHeterogeneity, effectsOf, fitWarnings } from "../../results/model-output.ts";
+import { assumedHeterogeneity, fitWarnings, modelOutput } from "../../results/model-output.ts";
 import { fewRecaptures, warning } from "../../results/warnings.ts";
 import { column, step, timeColumn } from "../../results/working.ts";
 import type { RobustModel } from "./robust-model.ts";
@@ -33,13 +27,7 @@ function rateReports(
   const reports: RateReport[] = [{ rate: survival, quantity: "survivalRate", overGap: "survival" }];
   if (emigration) reports.push({ rate: emigration, quantity: "emigrationProbability" });
   if (stayAway && stayAway !== emigration) reports.push({ rate: stayAway, quantity: "stayAwayProbability" });
-  const p = { rate: capture, mixture, samples: runs.map(([first]) => first) };
-  reports.push({ ...p, quantity: "captureProbability" });
-  const responses = CAPTURE_TERMS.filter(({ name }) => capture.formula.variables.includes(name));
-  const covariates = new Map(responses.map(({ name }) => [name, 1]));
-  return responses.length > 0
-    ? [...reports, { ...p, quantity: "recaptureProbability", covariates }]
-    : reports;
+  return [...reports, ...captureReports({ rate: capture, mixture, samples: runs.map(([first]) => first) })];
 }
 
 /** Whether the samples of a session share one capture probability, which can then be given as the session's. */
@@ -105,7 +93,6 @@ export function robustOutput(
   sessions: Sessions,
   model: RobustModel,
   fit: ModelFit,
-  statistics: FitStatistics,
   confidence: number,
 ): EstimatorOutput {
   const { pooled, runs, captures } = sessions;
@@ -122,33 +109,24 @@ export function robustOutput(
 
   const reports = rateReports(model, runs);
   const shown = reports.filter(({ rate }) => rate !== capture || isSteadyWithinSessions(model, runs));
-  const ratesIn = rateReporter(fit, frame, shown, confidence);
-  function estimatesOf(s: number, group?: StratumDefinition): EstimateSet {
-    const { estimates, occasions } = ratesIn(group);
-    return {
-      estimates,
-      occasions: occasions.map((rates, i) => {
-        const population = populations[i][s].estimate(confidence, knownPresent(s, i));
-        // A capture probability that has run to 0 is no estimate either.
-        const blank = population.value === null &&
-          rates.captureProbability && { captureProbability: noEstimate() };
-        return { population, ...rates, ...blank };
-      }),
-    };
-  }
-  const whole = estimatesOf(0);
-  const strata = groups.map((group, s) => ({ attributes: group.attributes, ...estimatesOf(s + 1, group) }));
+  const found = rateSets(fit, frame, shown, confidence, ({ estimates, occasions }, _, s) => ({
+    estimates,
+    occasions: occasions.map((rates, i) => {
+      const population = populations[i][s].estimate(confidence, knownPresent(s, i));
+      // A capture probability that has run to 0 is no estimate either.
+      const blank = population.value === null &&
+        rates.captureProbability && { captureProbability: noEstimate() };
+      return { population, ...rates, ...blank };
+    }),
+  }));
+  const [whole] = found;
   const blank = whole.occasions.map(({ population }) => population?.value === null);
   const ofSessions = sessionWarnings(sessions, counts.caught, blank);
   const explained = (i?: number): boolean => ofSessions.some(({ occasion }) => occasion === (i ?? -1) + 1);
-  const { coefficients, figures } = effectsOf(fit, frame, reports, confidence, mixture);
+  const { curves, ...output } = modelOutput(fit, frame, reports, found, confidence);
   return {
-    ...whole,
-    strata,
-    coefficients,
-    times: pooled.times,
+    ...output,
     labels: pooled.labels,
-    statistics,
     warnings: [
       ...ofSessions,
       ...dominantAnimal(
@@ -160,7 +138,7 @@ export function robustOutput(
       ),
       ...fitWarnings(
         fit,
-        [whole, ...strata],
+        found,
         (name, i) => (name === "survival" ? i === runs.length - 1 : explained(i)),
         "session",
       ),
@@ -203,10 +181,10 @@ export function robustOutput(
         },
       ],
       steps: [
-        step("Log-likelihood at its maximum", "ℓ", statistics.logLikelihood),
-        step("Parameters that can be told apart", "K", statistics.parameters),
+        step("Log-likelihood at its maximum", "ℓ", fit.statistics.logLikelihood),
+        step("Parameters that can be told apart", "K", fit.statistics.parameters),
       ],
-      figures: figures(),
+      figures: curves(),
     }),
   };
 }

@@ -1,6 +1,6 @@
 import { fitModel } from "../../../models/fit.ts";
 import { formulaOption, overdispersion } from "../../../models/options.ts";
-import { type RateReport, rateReporter, strataOf } from "../../../models/strata.ts";
+import { type RateReport, rateSets } from "../../../models/strata.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
 import type { Figure, Working } from "../../../result/result.ts";
 import { historiesOf } from "../../../study/study.ts";
@@ -8,7 +8,7 @@ import { equalCatchability, noMarkLoss, permanentEmigration } from "../../defini
 import { defineMethod } from "../../definition/define.ts";
 import type { PendingFit, Settings } from "../../definition/method.ts";
 import { weakLastSurvival } from "../../results/last-interval.ts";
-import { effectsOf, fitWarnings, variablesIn } from "../../results/model-output.ts";
+import { fitWarnings, modelOutput, variablesIn } from "../../results/model-output.ts";
 import { column, step } from "../../results/working.ts";
 import { hasTerm } from "../likelihood/rates.ts";
 import { checkSampleLimit } from "../likelihood/warnings.ts";
@@ -85,33 +85,23 @@ function startFit(data: StateStudy, settings: Settings<typeof options>): Pending
   return {
     statistics,
     converged,
-    fitTest: () => stateFitTest(data, model, withCovariance(), statistics.parameters),
+    fitTest: () => stateFitTest(data, model, withCovariance()),
     finish() {
       const fit = withCovariance();
-      const ratesIn = rateReporter(fit, frame, reports, confidence);
-      const whole = ratesIn();
-      const strata = strataOf(frame).map((group) => ({ attributes: group.attributes, ...ratesIn(group) }));
+      const sets = rateSets(fit, frame, reports, confidence);
       const transitions = transitionEstimates(fit, model.movement, data, confidence);
-      const { coefficients, figures } = effectsOf(fit, frame, reports, confidence);
+      const { curves, ...output } = modelOutput(fit, frame, reports, sets, confidence);
       const last = data.times.length - 1;
       return {
-        ...whole,
-        strata,
+        ...output,
         transitions,
-        coefficients,
-        times: data.times,
-        statistics,
         warnings: [
-          ...fitWarnings(
-            fit,
-            [whole, ...strata],
-            (name, i) => i === (name === "captureProbability" ? 0 : last),
-          ),
-          ...weakLastSurvival(model.survival, model.capture, [whole, ...strata]),
+          ...fitWarnings(fit, sets, (name, i) => i === (name === "captureProbability" ? 0 : last)),
+          ...weakLastSurvival(model.survival, model.capture, sets),
           ...rivalMaximum(fit, searches),
           ...stateWarnings(data, transitions),
         ],
-        working: () => workingOf(data, statistics, figures()),
+        working: () => workingOf(data, statistics, curves()),
       };
     },
   };

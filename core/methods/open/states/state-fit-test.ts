@@ -15,7 +15,6 @@ export function stateFitTest(
   { study, times, states }: StateStudy,
   { frame, expectedFates }: StateModel,
   fit: ModelFit,
-  parameters: number,
 ): TestStatistics | undefined {
   const A = states.length;
   const rowKey = ({ sample, from, first, moved }: StateRelease): number =>
@@ -47,6 +46,7 @@ export function stateFitTest(
   // (Chernoff and Lehmann 1954). To first order, the fit lowers the mean of χ² by Σ Var(ê)/ê.
   function degreesTaken(pool: Pooling): number {
     const classes = fit.derive(() => pool(tabulate().map(({ expected }) => expected)));
+    const { parameters } = fit.statistics;
     const taken = sum(classes.map(({ value, variance }) => variance / value)) / fit.overdispersion;
     return taken >= 0 && taken < parameters ? Math.round(taken) : parameters;
   }
