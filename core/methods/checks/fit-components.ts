@@ -1,9 +1,10 @@
 // The four components of Tests 2 and 3 (Pollock et al. 1990; Lebreton et al. 1992), as 2 × 2 tables.
+
 import { sumTests, type TestStatistics } from "../../numerics/chi-square-test.ts";
 import { sum, zeros } from "../../numerics/sums.ts";
 import { countWork } from "../../numerics/work.ts";
 import { historiesOf } from "../../study/study.ts";
-import type { Recaptures } from "../open/likelihood/recaptures.ts";
+import type { Trellis } from "../open/trellis.ts";
 import { type Cells, type PooledTest, pooledTest } from "./pooled-tables.ts";
 
 export interface FitComponent extends PooledTest {
@@ -45,7 +46,7 @@ function nextCaptureTables(lastSeen: number[][]): (i: number) => Cells[] {
 type Fates = Record<"next" | "later" | "never", number>;
 
 /** The fates of the old and the newly marked animals of each release. Without histories all count as old. */
-function fatesByMarking({ study, lastSeen, released, seenAgain }: Recaptures): [Fates, Fates][] {
+function fatesByMarking({ study, lastSeen, released, seenAgain }: Trellis): [Fates, Fates][] {
   const newly = released.map(() => ({ next: 0, later: 0, never: 0 }));
   for (const history of study ? historiesOf(study) : []) {
     const { first, count } = history;
@@ -60,7 +61,7 @@ function fatesByMarking({ study, lastSeen, released, seenAgain }: Recaptures): [
   });
 }
 
-export function fitTestComponents(data: Recaptures): Record<"sr" | "sm" | "ct" | "cl", FitComponent> {
+export function fitTestComponents(data: Trellis): Record<"sr" | "sm" | "ct" | "cl", FitComponent> {
   const { lastSeen } = data;
   const k = lastSeen.length;
   countWork(0.05 * k * k);

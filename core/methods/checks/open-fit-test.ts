@@ -5,8 +5,7 @@ import { sampleCounts } from "../../study/tallies.ts";
 import { formatList } from "../../text/wording.ts";
 import { defineMethod } from "../definition/define.ts";
 import { burnetMoths } from "../open/examples.ts";
-import { recapturesOf } from "../open/likelihood/recaptures.ts";
-import { checkThreeSamples } from "../open/trellis.ts";
+import { checkThreeSamples, trellisOfStudy } from "../open/trellis.ts";
 import { warning } from "../results/warnings.ts";
 import { type FitComponent, fitTestComponents, totalOf } from "./fit-components.ts";
 import { formatPValue } from "./format-p-value.ts";
@@ -85,7 +84,7 @@ export const openFitTest = defineMethod({
   estimate(study, { confidence }) {
     const { times } = study;
     checkThreeSamples("The fit test", times, []);
-    const components = fitTestComponents(recapturesOf(study));
+    const components = fitTestComponents(trellisOfStudy(study));
     const { sr, ct } = components;
     const total = totalOf(Object.values(components));
     const statistics = {

@@ -1,13 +1,14 @@
 // Tests 2 and 3, as the test of fit of any model of live recaptures.
+
 import type { Frame } from "../../models/frame.ts";
 import { rowsByProfile } from "../../models/profile-rows.ts";
 import { profileGroups } from "../../models/strata.ts";
 import { sumTests, type TestStatistics } from "../../numerics/chi-square-test.ts";
 import { type Study, StudyBuilder } from "../../study/study.ts";
-import { type Recaptures, recapturesOf } from "../open/likelihood/recaptures.ts";
+import { type Trellis, trellisOfStudy } from "../open/trellis.ts";
 import { fitTestComponents, totalOf } from "./fit-components.ts";
 
-function splitByGroup(study: Study, frame: Frame): Recaptures[] {
+function splitByGroup(study: Study, frame: Frame): Trellis[] {
   const visitRows = rowsByProfile(study, frame);
   return profileGroups(frame).map((profiles) => {
     const builder = new StudyBuilder();
@@ -17,7 +18,7 @@ function splitByGroup(study: Study, frame: Frame): Recaptures[] {
         builder.endRow(count, removed);
       });
     }
-    return recapturesOf(builder.build({ times: study.times }));
+    return trellisOfStudy(builder.build({ times: study.times }));
   });
 }
 
@@ -27,7 +28,7 @@ function splitByGroup(study: Study, frame: Frame): Recaptures[] {
  * `animalsDiffer` is for heterogeneity or lasting absences, which give every component a direction.
  */
 export function recaptureTest(
-  data: Recaptures,
+  data: Trellis,
   frame?: Frame,
   animalsDiffer = false,
 ): TestStatistics | undefined {

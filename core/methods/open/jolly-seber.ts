@@ -28,8 +28,7 @@ import {
   survivalLimits,
 } from "./jolly-seber-limits.ts";
 import { jollySeberSteps } from "./jolly-seber-steps.ts";
-import { recapturesSource } from "./likelihood/recaptures.ts";
-import { checkThreeSamples, trellisCounts } from "./trellis.ts";
+import { checkThreeSamples, trellisCounts, trellisSource } from "./trellis.ts";
 
 function atSample(sample: JollySeberSample, first: boolean, confidence: number): Estimates {
   if (first) return { population: noEstimate(), marked: noEstimate(), captureProbability: noEstimate() };
@@ -107,7 +106,7 @@ export const jollySeber = defineMethod({
   title: "Jolly-Seber",
   family: "open",
   summary: "The population, survival and recruits at each sample, while animals enter and leave.",
-  source: recapturesSource,
+  source: trellisSource,
   options: {
     biasCorrection: flag(
       "Bias correction",

@@ -23,6 +23,8 @@ export interface Trellis extends SampleCounts {
   seenAgain: number[];
   /** Those caught before and after each sample, but not in it. */
   missed: number[];
+  /** The study that it came from, if any. Only some formulas need the study. */
+  study?: Study;
 }
 
 const fields = {
@@ -73,7 +75,7 @@ export function validateTrellis({ caught, released, lastSeen, times }: Values<ty
 
 export function trellisOfStudy(study: Study): Trellis {
   const { caught, released } = sampleCounts(study);
-  return trellisOf(caught, released, lastSeenTable(study), study.times);
+  return { ...trellisOf(caught, released, lastSeenTable(study), study.times), study };
 }
 
 export const trellisSource: CountSource<typeof fields, Trellis> = {

@@ -21,8 +21,7 @@ import { defineMethod } from "../../definition/define.ts";
 import type { EstimatorOutput, Settings } from "../../definition/method.ts";
 import { fewRecaptures, warning } from "../../results/warnings.ts";
 import { burnetMoths } from "../examples.ts";
-import { recapturesOf } from "../likelihood/recaptures.ts";
-import { checkThreeSamples } from "../trellis.ts";
+import { checkThreeSamples, trellisOfStudy } from "../trellis.ts";
 import { bestAttribute } from "./attributes.ts";
 import { averagedEstimates } from "./estimates.ts";
 import { fitCandidate } from "./fit.ts";
@@ -118,7 +117,7 @@ function estimateAverage(study: Study, settings: Settings<typeof options>): Esti
     ...averagedEstimates(data, weighty, times, settings.confidence),
     times,
     statistics: { models: weighty.length, ...complicationWeights(fits) },
-    fitTest: () => recaptureTest(recapturesOf(study), undefined, true),
+    fitTest: () => recaptureTest(trellisOfStudy(study), undefined, true),
     warnings,
     working: () => averageWorking(data, weighty, { ...counts, times }, verdicts),
   };

@@ -3,13 +3,13 @@
 import { mixtureOf } from "../../../models/mixture.ts";
 import type { Model } from "../../../models/model.ts";
 import { sumOver } from "../../../numerics/sums.ts";
+import type { Trellis } from "../trellis.ts";
 import { type Rates, rateStarts } from "./rates.ts";
 import {
   addBinomialChances,
   addSeenAgain,
   chainChances,
   eventsOf,
-  type Recaptures,
   recaptureHistories,
   releasesBeforeLast,
   setChances,
@@ -21,7 +21,7 @@ export interface CjsModel extends Model {
   fittedSeenAgain(): number[];
 }
 
-export function cjsModel(data: Recaptures, rates: Rates): CjsModel {
+export function cjsModel(data: Trellis, rates: Rates): CjsModel {
   const { frame, survival, capture } = rates;
   const events = eventsOf(frame);
   const histories = recaptureHistories(data, frame, mixtureOf("none"), false);

@@ -13,6 +13,7 @@ import { defineMethod } from "../../definition/define.ts";
 import type { PendingFit, Settings } from "../../definition/method.ts";
 import { modelOutput, variablesIn } from "../../results/model-output.ts";
 import { burnetMothTrellis } from "../examples.ts";
+import { type Trellis, trellisSource } from "../trellis.ts";
 import { type CjsModel, cjsModel } from "./cjs-model.ts";
 import { fitWorking } from "./fit-working.ts";
 import { openRateSets, rateReports } from "./rate-estimates.ts";
@@ -24,10 +25,9 @@ import {
   rateModelTraits,
   ratesOf,
 } from "./rates.ts";
-import { type Recaptures, recapturesSource } from "./recaptures.ts";
 import { checkFittable, checkSampleLimit, openWarnings } from "./warnings.ts";
 
-function modelOf(data: Recaptures, settings: Settings<typeof historyRateOptions>): CjsModel {
+function modelOf(data: Trellis, settings: Settings<typeof historyRateOptions>): CjsModel {
   const { survivalModel, captureModel } = settings;
   checkFittable("Cormack-Jolly-Seber", data);
   if (hasTerm(survivalModel, "time") || hasTerm(captureModel, "time")) {
@@ -38,7 +38,7 @@ function modelOf(data: Recaptures, settings: Settings<typeof historyRateOptions>
   return cjsModel(data, rates);
 }
 
-function startFit(data: Recaptures, settings: Settings<typeof historyRateOptions>): PendingFit {
+function startFit(data: Trellis, settings: Settings<typeof historyRateOptions>): PendingFit {
   const { confidence } = settings;
   const model = modelOf(data, settings);
   const { rates } = model;
@@ -86,7 +86,7 @@ export const cormackJollySeber = defineMethod({
   family: "open",
   summary: "Survival and capture probability, by maximum likelihood, from the recaptures of marked animals.",
   source: {
-    ...recapturesSource,
+    ...trellisSource,
     // An m-array has no catches, and the model is conditional on the releases.
     completeTable: (table) => ({
       caught:

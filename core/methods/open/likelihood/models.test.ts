@@ -1,15 +1,14 @@
 import { expect, test } from "vitest";
 import { mixtureOf } from "../../../models/mixture.ts";
 import { gradientError, sexedStudy } from "../../../models/model.fixture.ts";
-import { validateTrellis } from "../trellis.ts";
+import { trellisSource, validateTrellis } from "../trellis.ts";
 import { cjsModel } from "./cjs-model.ts";
 import { popanModel } from "./popan-model.ts";
 import { ratesOf } from "./rates.ts";
-import { recapturesSource } from "./recaptures.ts";
 import { models, mothsWithLosses } from "./studies.fixture.ts";
 
 const constant = { survivalModel: "constant", captureModel: "constant" };
-const data = recapturesSource.fromStudy(sexedStudy());
+const data = trellisSource.fromStudy(sexedStudy());
 
 test.each(models)("the gradients from a last-seen table are the likelihoods' own, for %o", (chosen) => {
   const table = validateTrellis(mothsWithLosses);

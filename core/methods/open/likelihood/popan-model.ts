@@ -8,6 +8,7 @@ import { countParameter, type Parameter, plainParameter, quasiRandom } from "../
 import { holdAtOne, isFreeBySample } from "../../../models/rate.ts";
 import { sum, sumOver, zeros } from "../../../numerics/sums.ts";
 import { firstCaptures } from "../../../study/tallies.ts";
+import type { Trellis } from "../trellis.ts";
 import { popanStarts } from "./popan-starts.ts";
 import { holdLastCapture, type Rates } from "./rates.ts";
 import {
@@ -17,7 +18,6 @@ import {
   type Events,
   eventsOf,
   type RateValues,
-  type Recaptures,
   recaptureHistories,
   releasesBeforeLast,
   setChances,
@@ -58,7 +58,7 @@ export interface PopanModel extends Model {
 /** The logarithm of a ratio between strata that no counts could reach. */
 const MAX_LOG_RATIO = 50;
 
-export function popanModel(data: Recaptures, rates: Rates, mixture: Mixture): PopanModel {
+export function popanModel(data: Trellis, rates: Rates, mixture: Mixture): PopanModel {
   const { frame, survival, capture } = rates;
   const { profiles } = frame;
   const events = eventsOf(frame);

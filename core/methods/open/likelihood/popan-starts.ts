@@ -3,9 +3,9 @@ import { modelObjective } from "../../../models/model.ts";
 import { maximise } from "../../../numerics/maximise.ts";
 import { sum } from "../../../numerics/sums.ts";
 import { firstCaptures } from "../../../study/tallies.ts";
+import type { Trellis } from "../trellis.ts";
 import { cjsModel } from "./cjs-model.ts";
 import { type Rates, rateStarts } from "./rates.ts";
-import type { Recaptures } from "./recaptures.ts";
 
 /**
  * Past this many first captures to each recapture, POPAN's maximum lies on a narrow ridge, so the search starts
@@ -14,7 +14,7 @@ import type { Recaptures } from "./recaptures.ts";
 const FEW_MARKS = 50;
 
 /** The rates that the recaptures alone suggest, kept just off their bounds. */
-function nearRecaptureFit(data: Recaptures, rates: Rates, start: number[]): number[] {
+function nearRecaptureFit(data: Trellis, rates: Rates, start: number[]): number[] {
   const shrinkage = 1e-3 / sum(data.caught);
   return maximise(modelObjective(cjsModel(data, rates)), start).x.map(
     (at, j) => at + shrinkage * (start[j] - at),
@@ -22,7 +22,7 @@ function nearRecaptureFit(data: Recaptures, rates: Rates, start: number[]): numb
 }
 
 /** Each start of the rates, with the entries that would then give the first captures. `animals` go by stratum. */
-export function popanStarts(data: Recaptures, rates: Rates, animals: number[], mixture: Mixture): number[][] {
+export function popanStarts(data: Trellis, rates: Rates, animals: number[], mixture: Mixture): number[][] {
   const { frame, survival, capture } = rates;
   const u = firstCaptures(data);
   const V = frame.variants;

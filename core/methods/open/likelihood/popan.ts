@@ -23,12 +23,12 @@ import { modelOutput, variablesIn } from "../../results/model-output.ts";
 import { warning } from "../../results/warnings.ts";
 import { column } from "../../results/working.ts";
 import { burnetMothTrellis } from "../examples.ts";
+import { type Trellis, trellisSource } from "../trellis.ts";
 import { abundanceOf } from "./abundance.ts";
 import { fitWorking } from "./fit-working.ts";
 import { type PopanModel, popanModel } from "./popan-model.ts";
 import { openRateSets, rateReports } from "./rate-estimates.ts";
 import { hasTerm, historyRateOptions, type Rates, rateModelTraits, ratesOf, TREND_MODELS } from "./rates.ts";
-import { type Recaptures, recapturesSource } from "./recaptures.ts";
 import { checkFittable, checkSampleLimit, MAX_VARYING_POPAN_SAMPLES, openWarnings } from "./warnings.ts";
 
 const options = { ...historyRateOptions, heterogeneity, strata };
@@ -51,7 +51,7 @@ function checkCategorical({ frame }: Rates): void {
   throw invalidInput(message, { value: numeric.name });
 }
 
-function modelOf(data: Recaptures, settings: Settings<typeof options>): PopanModel {
+function modelOf(data: Trellis, settings: Settings<typeof options>): PopanModel {
   const { survivalModel, captureModel } = settings;
   checkFittable("POPAN", data);
   if (hasTerm(survivalModel, "time") || hasTerm(captureModel, "time")) {
@@ -70,7 +70,7 @@ function modelOf(data: Recaptures, settings: Settings<typeof options>): PopanMod
   return popanModel(data, rates, mixtureOf(settings.heterogeneity));
 }
 
-function startFit(data: Recaptures, settings: Settings<typeof options>): PendingFit {
+function startFit(data: Trellis, settings: Settings<typeof options>): PendingFit {
   const { confidence } = settings;
   const model = modelOf(data, settings);
   const { rates, mixture } = model;
@@ -114,7 +114,7 @@ export const popan = defineMethod({
   title: "POPAN",
   family: "open",
   summary: "All the animals that were ever present, with their survival and arrivals, by maximum likelihood.",
-  source: recapturesSource,
+  source: trellisSource,
   options,
   results: {
     study: ["superpopulation", "survivalRate", "captureProbability"],

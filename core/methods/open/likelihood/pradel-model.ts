@@ -1,6 +1,7 @@
 // Pradel's (1996) likelihood, given that an animal was caught at least once. It is the Cormack-Jolly-Seber
 // likelihood of what followed each first capture, times the chance that the first capture fell in that sample:
 // ℓ = ℓ(CJS) + Σ uᵢ log(Uᵢpᵢ / Σ Uⱼpⱼ), where uᵢ animals were first caught in sample i, out of Uᵢ unmarked ones.
+
 import { parseFormula } from "../../../models/formula.ts";
 import { buildFrame } from "../../../models/frame.ts";
 import { LOG } from "../../../models/links.ts";
@@ -10,9 +11,9 @@ import { type Rate, rateParameter } from "../../../models/rate.ts";
 import { sum, sumOver, zeros } from "../../../numerics/sums.ts";
 import { gapsBetween } from "../../../study/schedule.ts";
 import { firstCaptures } from "../../../study/tallies.ts";
+import type { Trellis } from "../trellis.ts";
 import { type CjsModel, cjsModel } from "./cjs-model.ts";
 import type { RateChoices, Rates } from "./rates.ts";
-import type { Recaptures } from "./recaptures.ts";
 
 export interface PradelModel extends CjsModel {
   growth: Rate;
@@ -29,7 +30,7 @@ export type PradelChoices = RateChoices & { growthModel: string };
 const MIN_UNMARKED = 1e-4;
 
 /** The formulas have no terms for an animal's past, since the unmarked animals must share the rates of the marked. */
-function pradelRates(data: Recaptures, choices: PradelChoices): Rates & { growth: Rate } {
+function pradelRates(data: Trellis, choices: PradelChoices): Rates & { growth: Rate } {
   const [phi, p, lambda] = (["survivalModel", "captureModel", "growthModel"] as const).map((field) =>
     parseFormula(choices[field], field),
   );
@@ -47,7 +48,7 @@ function pradelRates(data: Recaptures, choices: PradelChoices): Rates & { growth
   };
 }
 
-export function pradelModel(data: Recaptures, choices: PradelChoices): PradelModel {
+export function pradelModel(data: Trellis, choices: PradelChoices): PradelModel {
   const rates = pradelRates(data, choices);
   const { frame, survival, capture, growth } = rates;
   const cjs = cjsModel(data, rates);

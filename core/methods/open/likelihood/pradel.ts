@@ -15,17 +15,17 @@ import { defineMethod } from "../../definition/define.ts";
 import type { EstimatorOutput, PendingFit, Settings } from "../../definition/method.ts";
 import { modelOutput, variablesIn } from "../../results/model-output.ts";
 import { column } from "../../results/working.ts";
+import { type Trellis, trellisSource } from "../trellis.ts";
 import { fitWorking } from "./fit-working.ts";
 import { courseFigure, growthWarnings, withRecruitment } from "./pradel-growth.ts";
 import { type PradelModel, pradelModel } from "./pradel-model.ts";
 import { rateReports } from "./rate-estimates.ts";
 import { hasTerm, rateOptions, TREND_MODELS } from "./rates.ts";
-import { type Recaptures, recapturesSource } from "./recaptures.ts";
 import { checkFittable, checkSampleLimit, MAX_VARYING_POPAN_SAMPLES, openWarnings } from "./warnings.ts";
 
 const options = { growthModel: formulaOption("Growth", "What the growth rate depends on."), ...rateOptions };
 
-function modelOf(data: Recaptures, settings: Settings<typeof options>): PradelModel {
+function modelOf(data: Trellis, settings: Settings<typeof options>): PradelModel {
   checkFittable("Pradel's model", data);
   if (firstCaptures(data).filter((count) => count > 0).length < 2) {
     throw notEstimable("All the animals were first caught in one sample, so nothing shows how many join.", [
@@ -41,7 +41,7 @@ function modelOf(data: Recaptures, settings: Settings<typeof options>): PradelMo
   return pradelModel(data, settings);
 }
 
-function startFit(data: Recaptures, settings: Settings<typeof options>): PendingFit {
+function startFit(data: Trellis, settings: Settings<typeof options>): PendingFit {
   const { confidence } = settings;
   const model = modelOf(data, settings);
   const { rates, growth } = model;
@@ -93,7 +93,7 @@ export const pradel = defineMethod({
   title: "Pradel",
   family: "open",
   summary: "Whether the population is growing or falling, and how fast, with survival and recruitment.",
-  source: recapturesSource,
+  source: trellisSource,
   options,
   results: {
     study: ["growthRate", "survivalRate", "recruitmentRate", "captureProbability"],

@@ -10,7 +10,7 @@ import type { SimulationTraits } from "../../definition/simulation-traits.ts";
 import { strataFormula } from "../../results/model-output.ts";
 import { MIN_RECAPTURES } from "../../results/warnings.ts";
 import type { Trellis } from "../trellis.ts";
-import { HISTORY_TERMS, type Recaptures } from "./recaptures.ts";
+import { HISTORY_TERMS } from "./recaptures.ts";
 
 export const rateOptions = {
   survivalModel: formulaOption("Survival", "What the survival rate depends on."),
@@ -51,7 +51,7 @@ export interface Rates {
 
 /** `firstCaptured` is the first sample whose capture probability the model has. */
 export function ratesOf(
-  data: Recaptures,
+  data: Trellis,
   choices: RateChoices & { strata?: string[] },
   firstCaptured: 0 | 1,
 ): Rates {

@@ -5,23 +5,7 @@ import type { Frame, Variable } from "../../../models/frame.ts";
 import type { Mixture } from "../../../models/mixture.ts";
 import { rowsByProfile } from "../../../models/profile-rows.ts";
 import { sum } from "../../../numerics/sums.ts";
-import type { Study } from "../../../study/study.ts";
-import type { CountSource } from "../../definition/method.ts";
-import { type Trellis, trellisOfStudy, trellisSource } from "../trellis.ts";
-
-/** The last-seen table, with the study that it came from, if any. Only some formulas need the study. */
-export interface Recaptures extends Trellis {
-  study?: Study;
-}
-
-export function recapturesOf(study: Study): Recaptures {
-  return { ...trellisOfStudy(study), study };
-}
-
-export const recapturesSource: CountSource<typeof trellisSource.fields, Recaptures> = {
-  ...trellisSource,
-  fromStudy: recapturesOf,
-};
+import type { Trellis } from "../trellis.ts";
 
 /** The variants of an interval: the animal was not caught at its start, was recaptured then, or was first caught then. */
 export const HISTORY_TERMS: Variable[] = [
@@ -47,7 +31,7 @@ export function eventsOf({ times, variants: V }: Frame): Events {
 
 /** Every history as its events. First captures are among them only if the model explains those. */
 export function recaptureHistories(
-  data: Recaptures,
+  data: Trellis,
   frame: Frame,
   mixture: Mixture,
   withFirst: boolean,

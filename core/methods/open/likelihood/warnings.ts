@@ -12,7 +12,6 @@ import { pluralize } from "../../../text/wording.ts";
 import { fitWarnings } from "../../results/model-output.ts";
 import { fewRecaptures, warning } from "../../results/warnings.ts";
 import { checkThreeSamples, type Trellis } from "../trellis.ts";
-import type { Recaptures } from "./recaptures.ts";
 
 /** For a model with parameters for each sample, whose worst cost grows as the fourth power of the samples. */
 export const MAX_FITTED_SAMPLES = 60;
@@ -29,7 +28,7 @@ export function checkFittable(title: string, { times, recaptured }: Trellis): vo
 /** `wayOut` finishes a sentence. The options that merge or choose samples exist only for a study. */
 export function checkSampleLimit(
   subject: string,
-  { times, study }: Pick<Recaptures, "times" | "study">,
+  { times, study }: Pick<Trellis, "times" | "study">,
   wayOut: MessageText,
   most = MAX_FITTED_SAMPLES,
 ): void {
@@ -43,7 +42,7 @@ export function checkSampleLimit(
 /** `sets` are the whole study's estimates and each stratum's. `absent` says which the model never has. */
 export function openWarnings(
   fit: ModelFit,
-  trellis: Recaptures,
+  trellis: Trellis,
   capture: Rate,
   sets: readonly EstimateSet[],
   absent: (quantity: Quantity, sample?: number) => boolean = () => false,

@@ -18,7 +18,7 @@ import {
 import { defineMethod } from "../../definition/define.ts";
 import type { PendingFit, Settings } from "../../definition/method.ts";
 import { variablesIn } from "../../results/model-output.ts";
-import { recapturesOf } from "../likelihood/recaptures.ts";
+import { trellisOfStudy } from "../trellis.ts";
 import { simulatedVoles } from "./robust-example.ts";
 import { type RobustModel, robustModel } from "./robust-model.ts";
 import { robustOutput } from "./robust-output.ts";
@@ -89,7 +89,7 @@ function startFit(sessions: Sessions, settings: Settings<typeof options>): Pendi
   return {
     statistics,
     converged,
-    fitTest: () => recaptureTest(recapturesOf(sessions.pooled), model.frame, animalsDiffer),
+    fitTest: () => recaptureTest(trellisOfStudy(sessions.pooled), model.frame, animalsDiffer),
     finish: () => robustOutput(sessions, model, withCovariance(), settings.confidence),
   };
 }
