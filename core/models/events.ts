@@ -64,12 +64,12 @@ export class EventHistories {
   }
 
   /** How often each event happened in a profile. */
-  totals(profile: number, into = new Float64Array(this.#size)): Float64Array {
-    into.fill(0);
+  totals(profile: number): Float64Array {
+    const totals = new Float64Array(this.#size);
     for (let h = this.#firstHistory[profile]; h < this.#firstHistory[profile + 1]; h++)
       for (let e = this.#firstEvent[h]; e < this.#firstEvent[h + 1]; e++)
-        into[this.#events[e]] += this.#counts[h];
-    return into;
+        totals[this.#events[e]] += this.#counts[h];
+    return totals;
   }
 
   /** The logarithm of history h's chance. It leaves each class's chance, over that of the mixture, in `#products`. */

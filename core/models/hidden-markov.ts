@@ -26,11 +26,6 @@ export class HiddenMarkov {
   /** Vectors of `states` entries. */
   readonly observation: DifferentiatedValues;
   readonly #states: number;
-  /** For each node of a tree: the distribution of the state, and the derivatives with respect to it. */
-  #forward = new Float64Array(0);
-  #backward = new Float64Array(0);
-  /** For each node that is an observation, its chance given those before it. */
-  #scales = new Float64Array(0);
 
   /** `sizes` are the numbers of vectors and matrices in the tables. */
   constructor(states: number, sizes: Record<"initial" | "transition" | "observation", number>) {
@@ -40,14 +35,10 @@ export class HiddenMarkov {
     this.observation = differentiatedValues(sizes.observation * states);
   }
 
-  #passForward({ parent, entry, depth }: PathTree): void {
+  /** For each node: the distribution of the state; and, if it is an observation, its chance given those before it. */
+  #passForward({ parent, entry, depth }: PathTree): Record<"forward" | "scales", Float64Array> {
     const S = this.#states;
-    if (this.#scales.length < entry.length) {
-      this.#forward = new Float64Array(entry.length * S);
-      this.#backward = new Float64Array(entry.length * S);
-      this.#scales = new Float64Array(entry.length);
-    }
-    const forward = this.#forward;
+    const [forward, scales] = [new Float64Array(entry.length * S), new Float64Array(entry.length)];
     const transition = this.transition.value;
     const observation = this.observation.value;
     for (let node = 0; node < entry.length; node++) {
@@ -71,15 +62,15 @@ export class HiddenMarkov {
           forward[here + to] = chance;
         }
       }
-      this.#scales[node] = scale;
+      scales[node] = scale;
     }
+    return { forward, scales };
   }
 
   /** The logarithm of each history's chance. */
   logChances(tree: PathTree): number[] {
-    this.#passForward(tree);
     const { parent, ends } = tree;
-    const logs = this.#scales;
+    const logs = this.#passForward(tree).scales;
     for (let node = 0; node < parent.length; node++)
       logs[node] =
         (logs[node] === 1 ? 0 : Math.log(logs[node])) + (parent[node] < 0 ? 0 : logs[parent[node]]);
@@ -88,19 +79,19 @@ export class HiddenMarkov {
 
   /** Adds the derivatives of Σ count × log chance to the tables' gradients. An impossible history adds nothing. */
   addGradient(tree: PathTree, counts: readonly number[]): void {
-    this.#passForward(tree);
+    const { forward, scales } = this.#passForward(tree);
     const S = this.#states;
     const { parent, entry, depth, ends } = tree;
     const { initial, transition, observation } = this;
-    const forward = this.#forward;
-    const backward = this.#backward.fill(0, 0, entry.length * S);
+    // The derivatives with respect to `forward`.
+    const backward = new Float64Array(forward.length);
     for (let h = 0; h < ends.length; h++) for (let s = 0; s < S; s++) backward[ends[h] * S + s] += counts[h];
     for (let node = entry.length - 1; node >= 0; node--) {
       const here = node * S;
       const before = parent[node] * S;
       const at = entry[node] * S;
       if (depth[node] % 2 === 1) {
-        const factor = this.#scales[node] > 0 ? 1 / this.#scales[node] : 0;
+        const factor = scales[node] > 0 ? 1 / scales[node] : 0;
         for (let s = 0; s < S; s++) {
           const weight = backward[here + s] * factor;
           observation.gradient[at + s] += weight * forward[before + s];

@@ -17,7 +17,7 @@ export interface Model {
    * All that the data can tell of the parameters: the expected values of the sufficient statistics, or else the
    * log-likelihood of each history. The rank of their Jacobian is the number of parameters that can be told apart.
    */
-  statistics(): ArrayLike<number>;
+  statistics(): number[];
   /** Coordinates to search from, each in the order of `parameters`. */
   starts(): number[][];
   /** The steps in one pass over the data, such as histories times samples times classes. */

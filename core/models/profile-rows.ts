@@ -2,12 +2,7 @@ import { countRows, historiesOf, type Study } from "../study/study.ts";
 import type { Frame } from "./frame.ts";
 
 /** One row of a study. `samples` is reused from row to row, so copy it if it must last. */
-export type HistoryVisitor = (
-  samples: readonly number[],
-  count: number,
-  removed: boolean,
-  row: number,
-) => void;
+export type HistoryVisitor = (samples: readonly number[], count: number, removed: boolean) => void;
 
 /** Returns a function that visits the rows of one profile. */
 export function rowsByProfile(
@@ -28,7 +23,7 @@ export function rowsByProfile(
       const history = cursor.at(row);
       samples.length = history.captures;
       for (let c = 0; c < history.captures; c++) samples[c] = history.sampleAt(c);
-      visit(samples, history.count, history.removed, row);
+      visit(samples, history.count, history.removed);
     }
   };
 }

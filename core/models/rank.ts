@@ -12,8 +12,8 @@ export interface LocalRank {
 }
 
 /** A long list is folded into `length` sums with irregular weights, which keeps its rank and bounds the memory. */
-function folded(statistics: ArrayLike<number>, length: number): number[] {
-  if (statistics.length <= length) return Array.isArray(statistics) ? statistics : Array.from(statistics);
+function folded(statistics: number[], length: number): number[] {
+  if (statistics.length <= length) return statistics;
   const sums = zeros(length);
   for (let i = 0; i < statistics.length; i++) sums[i % length] += (0.5 + quasiRandom(i)) * statistics[i];
   return sums;

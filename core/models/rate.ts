@@ -14,8 +14,8 @@ export interface RateOptions {
   /** Its key in a result's coefficients, such as `survival`. */
   name: string;
   formula: Formula;
-  /** The samples, numbered from 0, at which it exists. Its real value is 0 at any other. */
-  samples: readonly number[];
+  /** The samples, numbered from 0, at which it exists: by default all, or all with a gap. At any other it is 0. */
+  samples?: readonly number[];
   /** For a rate per unit of time, the gap that follows each sample. The real value is then the rate over that gap. */
   gaps?: readonly number[];
   /** The default is the logit. */
@@ -29,6 +29,7 @@ export interface RowScale {
 }
 
 export interface Rate extends Parameter, RateOptions {
+  samples: readonly number[];
   link: Link;
   design: Design;
   /** Present when the design is saturated. */
@@ -161,7 +162,7 @@ function regressionCoding({ design, real, byReal, gapAt }: Cells, link: Link, me
 
 /** Its real value for a cell is `real[profile × design.stride + sample × frame.variants + variant]`. */
 export function rateParameter(frame: Frame, options: RateOptions): Rate {
-  const { formula, samples, gaps, link = LOGIT } = options;
+  const { formula, gaps, samples = [...(gaps ?? frame.times).keys()], link = LOGIT } = options;
   const design = buildDesign(frame, formula, samples);
   const [real, byReal] = [new Float64Array(design.rowOf.length), new Float64Array(design.rowOf.length)];
   const gapAt = zeros(frame.times.length * frame.variants).map(
@@ -173,7 +174,7 @@ export function rateParameter(frame: Frame, options: RateOptions): Rate {
       ? saturatedCoding(cells, frame.variants, gaps !== undefined)
       : regressionCoding(cells, link, mean(samples.map((i) => gaps?.[i] ?? 1)));
   const bySample = design.variables.some(({ along }) => along === "sample");
-  return { ...options, ...coding, link, design, real, byReal, bySample };
+  return { ...options, ...coding, samples, link, design, real, byReal, bySample };
 }
 
 /** Whether every sample has coordinates of its own. */

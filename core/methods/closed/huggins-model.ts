@@ -105,7 +105,7 @@ export function hugginsModel(
     }
   }
 
-  const [seen, totals] = [sum(animals), new Float64Array(size)];
+  const seen = sum(animals);
   const caughtShare = captures / (seen * k);
   return {
     frame,
@@ -138,7 +138,7 @@ export function hugginsModel(
           continue;
         }
         // Of the animals seen, the share first caught in each sample; and each chance that a marked animal faced.
-        histories.totals(profile, totals);
+        const totals = histories.totals(profile);
         let markedAtRisk = 0;
         for (let j = 0; j < missed; j++) {
           if (j % V === 0) found.push((notYet[j / V] * chance[j]) / any);

@@ -53,7 +53,7 @@ function modelOf(study: Study, settings: Settings<typeof options>): HugginsModel
   if (countAnimals(study, ({ captures }) => captures > 1) === 0) {
     throw notEstimable("No animal was caught twice, so nothing shows how many were missed.", ["removal"]);
   }
-  const capture = rateParameter(frame, { name: "capture", formula, samples: times.map((_, i) => i) });
+  const capture = rateParameter(frame, { name: "capture", formula });
   return hugginsModel(study, frame, capture, mixtureOf(settings.heterogeneity));
 }
 

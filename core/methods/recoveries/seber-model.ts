@@ -29,9 +29,8 @@ export function seberModel(
   const ofSurvival = parseFormula(formulas.survivalModel, "survivalModel");
   const ofReporting = parseFormula(formulas.reportingModel, "reportingModel");
   const frame = buildFrame(data, [ofSurvival, ofReporting], [NEWLY_MARKED]);
-  const samples = times.map((_, j) => j);
-  const survival = rateParameter(frame, { name: "survival", formula: ofSurvival, samples, gaps });
-  const reporting = rateParameter(frame, { name: "reporting", formula: ofReporting, samples });
+  const survival = rateParameter(frame, { name: "survival", formula: ofSurvival, gaps });
+  const reporting = rateParameter(frame, { name: "reporting", formula: ofReporting });
   const cohorts = (study && frame.profileOf ? cohortsOf(study, frame.profileOf) : data.cohorts).filter(
     ({ ringed }) => ringed > 0,
   );

@@ -26,7 +26,6 @@ export function cjsModel(data: Trellis, rates: Rates): CjsModel {
   const events = eventsOf(frame);
   const histories = recaptureHistories(data, frame, mixtureOf("none"), false);
   const [phi, p] = [survival, capture].map(({ real, byReal }) => ({ real, byReal, at: 0 }));
-  const totals = new Float64Array(events.size);
 
   function select(profile: number): void {
     phi.at = profile * survival.design.stride;
@@ -55,7 +54,7 @@ export function cjsModel(data: Trellis, rates: Rates): CjsModel {
       const chances: number[] = [];
       for (let profile = 0; profile < frame.profiles; profile++) {
         select(profile);
-        addBinomialChances(events, histories.totals(profile, totals), histories.chance, chances);
+        addBinomialChances(events, histories.totals(profile), histories.chance, chances);
       }
       return chances;
     },
@@ -63,7 +62,7 @@ export function cjsModel(data: Trellis, rates: Rates): CjsModel {
       const fitted = frame.times.map(() => 0);
       for (let profile = 0; profile < frame.profiles; profile++) {
         select(profile);
-        addSeenAgain(events, histories.totals(profile, totals), histories.chance, fitted);
+        addSeenAgain(events, histories.totals(profile), histories.chance, fitted);
       }
       return fitted;
     },

@@ -97,14 +97,11 @@ export function popanModel(data: Trellis, rates: Rates, mixture: Mixture): Popan
     W: 0,
   };
   const { phi, U, seenIn, unseenIn } = flow;
-  const { real: phis, byReal: byPhi } = phi;
-  const byB = entries.byReal;
 
   function flowOf(profile: number): Flow {
     const from = profile * capture.design.stride;
     const ratio = profile === 0 ? 1 : Math.exp(logRatios.real[profile - 1]);
-    const phiAt = profile * survival.design.stride;
-    phi.at = phiAt;
+    phi.at = profile * survival.design.stride;
     flow.ratio = ratio;
     flow.seen = 0;
     flow.W = 0;
@@ -115,18 +112,15 @@ export function popanModel(data: Trellis, rates: Rates, mixture: Mixture): Popan
       setChances(events, phi, p, chance, c * size);
       let seen = 0;
       let unseen = 0;
-      const { real: ps, at: pAt } = p;
-      const firstAt = c * size + first;
-      const chiAt = c * size + neverAgain;
       for (let i = 0, staying = 0; i < k; i++) {
-        const pi = ps[pAt + i * V];
+        const pi = p.real[p.at + i * V];
         const entering = ratio * B[i];
         const present = staying + entering;
         U[c * k + i] = present;
-        chance[firstAt + i] = present * pi;
+        chance[c * size + first + i] = present * pi;
         seen += present * pi;
-        unseen += entering * (1 - pi) * chance[chiAt + i * V];
-        staying = present * (1 - pi) * phis[phiAt + i * V];
+        unseen += entering * (1 - pi) * chance[c * size + neverAgain + i * V];
+        staying = present * (1 - pi) * phi.real[phi.at + i * V];
       }
       seenIn[c] = seen;
       unseenIn[c] = unseen;
@@ -138,30 +132,27 @@ export function popanModel(data: Trellis, rates: Rates, mixture: Mixture): Popan
 
   function addStratumGradient(profile: number): void {
     const { ratio, W } = flowOf(profile);
-    const phiAt = phi.at;
     const byW = unseenDerivative(animals[profile], W);
     histories.gradient(profile);
     for (let c = 0; c < classes; c++) {
       const p = flow.p[c];
       const byUnseen = weights[c] * byW;
       byWeight[c] += byW * unseenIn[c] - seenIn[c];
-      const { real: ps, byReal: byP, at: pAt } = p;
-      const weight = weights[c];
       let byRatio = 0;
       // `byU` is the derivative with respect to the next sample's U, directly and through every later U.
       for (let i = k - 1, byU = 0; i >= 0; i--) {
         const chi = c * size + neverAgain + i * V;
-        const pi = ps[pAt + i * V];
+        const pi = p.real[p.at + i * V];
         const present = U[c * k + i];
-        const byFirst = byChance[c * size + first + i] - weight;
-        const byMissed = byU * phis[phiAt + i * V];
+        const byFirst = byChance[c * size + first + i] - weights[c];
+        const byMissed = byU * phi.real[phi.at + i * V];
         const byNeverCaught = byUnseen * ratio * B[i];
-        byPhi[phiAt + i * V] += byU * present * (1 - pi);
-        byP[pAt + i * V] += (byFirst - byMissed) * present - byNeverCaught * chance[chi];
+        phi.byReal[phi.at + i * V] += byU * present * (1 - pi);
+        p.byReal[p.at + i * V] += (byFirst - byMissed) * present - byNeverCaught * chance[chi];
         byChance[chi] += byNeverCaught * (1 - pi);
         byU = byFirst * pi + byMissed * (1 - pi);
         const byEntry = ratio * (byU + byUnseen * (1 - pi) * chance[chi]);
-        byB[i] += byEntry;
+        entries.byReal[i] += byEntry;
         byRatio += byEntry * B[i];
       }
       if (profile > 0) logRatios.byReal[profile - 1] += byRatio;
@@ -173,7 +164,6 @@ export function popanModel(data: Trellis, rates: Rates, mixture: Mixture): Popan
     }
   }
 
-  const totals = new Float64Array(size);
   const firstCaught = (i: number): number =>
     sumOver(classes, (c) => weights[c] * chance[c * size + first + i]);
   return {
@@ -202,7 +192,7 @@ export function popanModel(data: Trellis, rates: Rates, mixture: Mixture): Popan
       for (let profile = 0; profile < profiles; profile++) {
         flowOf(profile);
         if (classes > 1) for (const each of histories.logChances(profile)) expected.push(each);
-        else addBinomialChances(events, histories.totals(profile, totals), chance, expected);
+        else addBinomialChances(events, histories.totals(profile), chance, expected);
         for (let i = 0; i < k; i++) expected.push(firstCaught(i));
       }
       return expected;

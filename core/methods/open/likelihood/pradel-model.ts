@@ -35,15 +35,14 @@ function pradelRates(data: Trellis, choices: PradelChoices): Rates & { growth: R
     parseFormula(choices[field], field),
   );
   const frame = buildFrame(data, [phi, p, lambda]);
-  const samples = [...data.times.keys()];
-  const overGaps = { samples: samples.slice(0, -1), gaps: gapsBetween(data.times) };
-  const growth = rateParameter(frame, { name: "growth", formula: lambda, link: LOG, ...overGaps });
+  const gaps = gapsBetween(data.times);
+  const growth = rateParameter(frame, { name: "growth", formula: lambda, link: LOG, gaps });
   // A typical point must have growth above survival, or the unmarked animals would run out.
   growth.typical = growth.startAt(1.3).map((at, j) => at + 0.02 * quasiRandom(j) * growth.unit(0, j));
   return {
     frame,
-    survival: rateParameter(frame, { name: "survival", formula: phi, ...overGaps }),
-    capture: rateParameter(frame, { name: "capture", formula: p, samples }),
+    survival: rateParameter(frame, { name: "survival", formula: phi, gaps }),
+    capture: rateParameter(frame, { name: "capture", formula: p }),
     growth,
   };
 }
@@ -131,7 +130,7 @@ export function pradelModel(data: Trellis, choices: PradelChoices): PradelModel 
       for (let profile = 0; profile < frame.profiles; profile++) addFirstCaptureGradient(profile);
     },
     statistics: () => [
-      ...Array.from(cjs.statistics()),
+      ...cjs.statistics(),
       ...firstCaught.flatMap((_, profile) => firstCaptureChances(profile)),
     ],
     fittedFirstCaptures: () =>

@@ -59,19 +59,9 @@ export function ratesOf(
   const phi = parseFormula(choices.survivalModel, "survivalModel");
   const p = parseFormula(choices.captureModel, "captureModel");
   const frame = buildFrame(data, [phi, p, strataFormula(choices.strata)], study ? HISTORY_TERMS : []);
-  const samples = times.map((_, i) => i);
-  const gaps = gapsBetween(times);
-  const survival = rateParameter(frame, {
-    name: "survival",
-    formula: phi,
-    samples: samples.slice(0, -1),
-    gaps,
-  });
-  const capture = rateParameter(frame, {
-    name: "capture",
-    formula: p,
-    samples: samples.slice(firstCaptured),
-  });
+  const survival = rateParameter(frame, { name: "survival", formula: phi, gaps: gapsBetween(times) });
+  const samples = [...times.keys()].slice(firstCaptured);
+  const capture = rateParameter(frame, { name: "capture", formula: p, samples });
   return { frame, survival, capture };
 }
 

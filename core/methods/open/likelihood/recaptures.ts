@@ -83,8 +83,6 @@ export function setChances(
   at: number,
 ): void {
   const { k, V } = events;
-  const { real: phis, at: phiAt } = phi;
-  const { real: ps, at: pAt } = p;
   const caught = at + events.caught;
   const missed = at + events.missed;
   const chi = at + events.neverAgain;
@@ -92,8 +90,8 @@ export function setChances(
   for (let i = k - 2; i >= 0; i--) {
     const chiNext = chance[chi + (i + 1) * V];
     for (let j = i * V; j < (i + 1) * V; j++) {
-      const survival = phis[phiAt + j];
-      const capture = ps[pAt + j + V];
+      const survival = phi.real[phi.at + j];
+      const capture = p.real[p.at + j + V];
       chance[caught + j] = survival * capture;
       chance[missed + j] = survival * (1 - capture);
       chance[chi + j] = 1 - survival + survival * (1 - capture) * chiNext;
@@ -110,21 +108,19 @@ export function chainChances(
   at: number,
 ): void {
   const { k, V } = events;
-  const { real: phis, at: phiAt } = phi;
-  const { real: ps, at: pAt } = p;
   const caught = at + events.caught;
   const missed = at + events.missed;
   const chi = at + events.neverAgain;
   for (let i = 0; i < k - 1; i++) {
     const chiNext = chance[chi + (i + 1) * V];
     for (let j = i * V; j < (i + 1) * V; j++) {
-      const survival = phis[phiAt + j];
-      const capture = ps[pAt + j + V];
+      const survival = phi.real[phi.at + j];
+      const capture = p.real[p.at + j + V];
       const byCaught = byChance[caught + j];
       const byChi = byChance[chi + j];
       const byMissed = byChance[missed + j] + byChi * chiNext;
-      phi.byReal[phiAt + j] += byCaught * capture + byMissed * (1 - capture) - byChi;
-      p.byReal[pAt + j + V] += (byCaught - byMissed) * survival;
+      phi.byReal[phi.at + j] += byCaught * capture + byMissed * (1 - capture) - byChi;
+      p.byReal[p.at + j + V] += (byCaught - byMissed) * survival;
       byChance[chi + (i + 1) * V] += byChi * survival * (1 - capture);
     }
   }

@@ -19,13 +19,9 @@ function expDigamma(x: number): number {
   return y + (1 / 24 - t * (37 / 5760 - t * (10_313 / 2_903_040 - (t * 5_509_121) / 1_393_459_200))) / y;
 }
 
-/** A search asks for the likelihood and then for its gradient at the same point. */
-const latest = { n: Number.NaN, W: Number.NaN, f: Number.NaN };
-
 /** N − n at its most likely, for n animals seen and W expected to be missed. */
 export function neverCaught(n: number, W: number): number {
   if (W > ASYMPTOTIC_FROM) return W - n / (2 * (n + W));
-  if (n === latest.n && W === latest.W) return latest.f;
   // Solves exp ψ(f + 1) = W exp ψ(N + 1) / N by Newton's method. The start and the slope come from the first terms
   // of the series, and are good enough for each step to gain two digits or more.
   let f = Math.max(0, W - 0.5 + W / (2 * (n + W)) - 1 / (24 * W + 4));
@@ -36,9 +32,6 @@ export function neverCaught(n: number, W: number): number {
     f += change;
     if (!(Math.abs(change) > 1e-12 * (1 + W))) break;
   }
-  latest.n = n;
-  latest.W = W;
-  latest.f = f;
   return f;
 }
 

@@ -77,8 +77,8 @@ export function robustModel(sessions: Sessions, choices: RobustChoices): RobustM
 
   const intervals = [...runs.keys()].slice(0, -1);
   const gaps = gapsBetween(pooled.times);
-  const survival = rateParameter(bySession, { name: "survival", formula: S, samples: intervals, gaps });
-  const capture = rateParameter(bySample, { name: "capture", formula: p, samples: runs.flat() });
+  const survival = rateParameter(bySession, { name: "survival", formula: S, gaps });
+  const capture = rateParameter(bySample, { name: "capture", formula: p });
   if (capture.scales) capture.lower.fill(MIN_CAPTURE);
   const movement = (name: string): Rate =>
     rateParameter(bySession, { name, formula: parseFormula("constant", name), samples: intervals });
@@ -139,7 +139,7 @@ export function robustModel(sessions: Sessions, choices: RobustChoices): RobustM
       }
     },
     statistics: () => [
-      ...within.flatMap((each) => Array.from(each.statistics())),
+      ...within.flatMap((each) => each.statistics()),
       ...zeros(profiles).flatMap((_, profile) => logChancesIn(profile).map(Math.exp)),
     ],
   };

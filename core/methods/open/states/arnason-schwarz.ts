@@ -8,7 +8,7 @@ import { checkModelLimit } from "../../../models/limits.ts";
 import type { Model } from "../../../models/model.ts";
 import { pathTree } from "../../../models/path-tree.ts";
 import { type Rate, rateParameter } from "../../../models/rate.ts";
-import { dot, sum, sumOver, zeros } from "../../../numerics/sums.ts";
+import { dot, oneTo, sum, sumOver, zeros } from "../../../numerics/sums.ts";
 import { gapsBetween } from "../../../study/schedule.ts";
 import { HISTORY_TERMS } from "../likelihood/recaptures.ts";
 import { releasesByProfile, type StateRelease, type StateStudy } from "./releases.ts";
@@ -62,15 +62,8 @@ export function stateModel(
   );
   const kinds = byHistory ? 3 : 1;
   const frame = buildFrame(data, parsed, termsOf(states, kinds));
-  const samples = times.map((_, i) => i);
-  const gaps = gapsBetween(times);
-  const survival = rateParameter(frame, {
-    name: "survival",
-    formula: parsed[0],
-    samples: samples.slice(0, -1),
-    gaps,
-  });
-  const capture = rateParameter(frame, { name: "capture", formula: parsed[1], samples: samples.slice(1) });
+  const survival = rateParameter(frame, { name: "survival", formula: parsed[0], gaps: gapsBetween(times) });
+  const capture = rateParameter(frame, { name: "capture", formula: parsed[1], samples: oneTo(k - 1) });
   const movement = transitionMatrix(data);
   const cellOf = ({ design }: Rate, profile: number, sample: number, kind: number, state: number): number =>
     profile * design.stride + sample * frame.variants + ((kind * A + state) % frame.variants);
