@@ -12,7 +12,7 @@ import { floorAtKnownAlive } from "../results/known-alive.ts";
 import { warning } from "../results/warnings.ts";
 import { column, fittedAndObserved, leastSquaresSteps, sampleTable, step } from "../results/working.ts";
 import { effortList } from "../runner/effort.ts";
-import { halfWidth } from "../single-release/dispersion.ts";
+import { tLimits } from "../single-release/dispersion.ts";
 import { overdispersionWarnings } from "../single-release/warnings.ts";
 import { type CatchPoints, lineErrors } from "./leslie-line.ts";
 import { depletionAssumptions, type Passes, passesFromTable } from "./passes.ts";
@@ -124,16 +124,11 @@ export const leslie = defineMethod({
       N,
       confidence,
     );
-    const margin = halfWidth(ofSlope, confidence);
     const total = sum(caught);
     return {
       estimates: {
         population: estimate(N, seOfPopulation, floorAtKnownAlive(total, populationLimits)),
-        catchability: estimate(
-          q,
-          Math.sqrt(ofSlope.variance),
-          atLeast(0, { lower: q - margin, upper: q + margin, interval: "t" }),
-        ),
+        catchability: estimate(q, Math.sqrt(ofSlope.variance), atLeast(0, tLimits(q, ofSlope, confidence))),
       },
       times,
       statistics: { ...overdispersion },

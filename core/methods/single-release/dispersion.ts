@@ -62,6 +62,11 @@ export function halfWidth({ variance, satterthwaiteDenominator }: Uncertainty, c
   return critical(confidence, satterthwaiteDenominator / variance ** 2) * Math.sqrt(variance);
 }
 
+export function tLimits(value: number, uncertainty: Uncertainty, confidence: number): Limits {
+  const margin = halfWidth(uncertainty, confidence);
+  return { lower: value - margin, upper: value + margin, interval: "t" };
+}
+
 /** For a positive quantity, given the uncertainty of its logarithm. */
 export function logLimits(value: number, ofLog: Uncertainty, confidence: number): Limits {
   const factor = Math.exp(halfWidth(ofLog, confidence));

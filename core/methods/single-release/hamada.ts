@@ -9,7 +9,7 @@ import { warning } from "../results/warnings.ts";
 import { rateStep, step } from "../results/working.ts";
 import { constantChange, noReleaseMortality, recapturesKilled, recapturesPutBack } from "./assumptions.ts";
 import { blueAtC, blueAtD, redAtC, whiteAtD } from "./examples.ts";
-import { positiveEstimate, productOfPowers, uncertaintyOf } from "./log-line.ts";
+import { positiveEstimate, productOfPowers } from "./log-line.ts";
 import { fitIndex, type IndexLine, lineOfIndex, Z, Z_PRIME } from "./recapture-index.ts";
 import { type Release, releaseSource, sampleTimes } from "./release.ts";
 import { indexFigure, indexTable, lineSteps, releaseCounts, trapRateSteps } from "./release-working.ts";
@@ -111,7 +111,7 @@ export const hamada = defineMethod({
     const noneKilled = recapturesPutBack || release.fates?.killed === 0;
     const line = fitIndex(release, recapturesKilled ? Z_PRIME : Z);
     const [wildPopulation, apparentSurvivalRate] = [line.size, line.rate].map((quantity) =>
-      positiveEstimate(quantity.log, uncertaintyOf(quantity, release, line.overdispersion), confidence),
+      positiveEstimate(quantity, line.uncertainty, confidence),
     );
     const z = recapturesKilled ? lineOfIndex(release, Z) : line;
     const rates = noneKilled ? null : ownRates(release, z);

@@ -8,7 +8,7 @@ import { floorAtKnownAlive } from "../results/known-alive.ts";
 import { belowKnownAlive, forAdjustedEstimate, outsideLimits, warning } from "../results/warnings.ts";
 import { column, fittedAndObserved, rateStep, step } from "../results/working.ts";
 import { constantDilution, noReleaseMortality, recapturesPutBack } from "./assumptions.ts";
-import { halfWidth, logLimits, withDispersion } from "./dispersion.ts";
+import { logLimits, tLimits, withDispersion } from "./dispersion.ts";
 import { blueRecapturesAtC, twoCatches } from "./examples.ts";
 import { type Catches, type Dilution, fitDilution } from "./jackson-positive-likelihood.ts";
 import {
@@ -117,18 +117,14 @@ export const jacksonPositive = defineMethod({
       a,
       logLimits(x, withDispersion(fit.varianceOfLogShare, overdispersion), confidence),
     );
-    const [seOfBeta, halfWidthOfBeta] = [Math.sqrt(fit.varianceOfBeta), halfWidth(ofBeta, confidence)];
+    const seOfBeta = Math.sqrt(fit.varianceOfBeta);
     const adjustedPopulation = adjusted(a, catches, limits);
     return {
       estimates: {
         population: estimate(x, x * Math.sqrt(fit.varianceOfLogShare), limits),
         ...(adjustedPopulation && { adjustedPopulation }),
         birthFactor: estimate(rho, rho * seOfBeta, logLimits(rho, ofBeta, confidence)),
-        instantaneousBirthRate: estimate(beta, seOfBeta, {
-          lower: beta - halfWidthOfBeta,
-          upper: beta + halfWidthOfBeta,
-          interval: "t",
-        }),
+        instantaneousBirthRate: estimate(beta, seOfBeta, tLimits(beta, ofBeta, confidence)),
       },
       times: sampleTimes(release),
       statistics: { ...overdispersion },

@@ -3,8 +3,7 @@ import { estimate } from "../../numerics/intervals.ts";
 import { fitLine, type LinearFit } from "../../numerics/regression.ts";
 import { sumOver, zeros } from "../../numerics/sums.ts";
 import type { Estimate } from "../../result/result.ts";
-import { type Dispersion, logLimits, type Uncertainty, withDispersion } from "./dispersion.ts";
-import type { Release } from "./release.ts";
+import { logLimits, type Uncertainty } from "./dispersion.ts";
 
 /** A quantity's logarithm, and its derivatives by the logarithm of each catch's two counts. */
 export interface LogWithGradient {
@@ -60,25 +59,15 @@ export function productOfPowers(
 }
 
 /** The variance of the logarithm of a Poisson count. The half keeps it near the truth for small counts. */
-export function varianceOfLog(count: number | null): number {
-  return 1 / ((count ?? 0) + 0.5);
+export function varianceOfLog(count: number): number {
+  return 1 / (count + 0.5);
 }
 
-export function uncertaintyOf(
+export function positiveEstimate(
   quantity: LogWithGradient,
-  { recaptured, unmarked }: Release,
-  overdispersion: Dispersion,
-): Uncertainty {
-  const { byRecaptured, byUnmarked } = quantity;
-  const fromCounts = sumOver(
-    unmarked.length,
-    (i) =>
-      byRecaptured[i] ** 2 * varianceOfLog(recaptured[i]) + byUnmarked[i] ** 2 * varianceOfLog(unmarked[i]),
-  );
-  return withDispersion(fromCounts, overdispersion);
-}
-
-export function positiveEstimate(log: number, ofLog: Uncertainty, confidence: number): Estimate {
-  const value = Math.exp(log);
+  uncertainty: (quantity: LogWithGradient) => Uncertainty,
+  confidence: number,
+): Estimate {
+  const [value, ofLog] = [Math.exp(quantity.log), uncertainty(quantity)];
   return estimate(value, value * Math.sqrt(ofLog.variance), logLimits(value, ofLog, confidence));
 }

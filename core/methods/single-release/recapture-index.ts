@@ -3,18 +3,11 @@
 
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { chiSquareAboutLine } from "../../numerics/regression.ts";
-import { ROUNDING_ALLOWANCE, zeros } from "../../numerics/sums.ts";
+import { cumulativeBefore, ROUNDING_ALLOWANCE, sumOver, zeros } from "../../numerics/sums.ts";
 import { msg } from "../../text/message.ts";
 import { formatCount, pluralize } from "../../text/wording.ts";
-import { type Dispersion, dispersionOf } from "./dispersion.ts";
-import {
-  type LogLine,
-  type LogWithGradient,
-  logLine,
-  productOfPowers,
-  uncertaintyOf,
-  varianceOfLog,
-} from "./log-line.ts";
+import { type Dispersion, dispersionOf, type Uncertainty, withDispersion } from "./dispersion.ts";
+import { type LogLine, type LogWithGradient, logLine, productOfPowers, varianceOfLog } from "./log-line.ts";
 import { checkedCatches, checkTwoCatches, type Release, totalRecaptures, wholeCatches } from "./release.ts";
 import { checkSizeAtRelease, checkSlope } from "./slope.ts";
 
@@ -44,16 +37,13 @@ export interface IndexLine extends LogLine {
   /** The whole population for y, and the wild one for z. */
   size: LogWithGradient;
   overdispersion: Dispersion;
+  /** That of the logarithm of any quantity that is made from the counts. */
+  uncertainty(quantity: LogWithGradient): Uncertainty;
 }
 
 /** Suzuki and Itô, eq. 1. */
 function lessEarlierRecaptures({ marked, recaptured }: Release): number[] {
-  let left = marked;
-  return recaptured.map((m) => {
-    const before = left;
-    left -= m ?? 0;
-    return before;
-  });
+  return cumulativeBefore(recaptured.map((m) => m ?? 0)).map((killed) => marked - killed);
 }
 
 /** The line alone, with no check that it makes sense. Null unless two catches have a logarithm. */
@@ -85,7 +75,12 @@ export function lineOfIndex(release: Release, index: RecaptureIndex): IndexLine 
   );
   const overdispersion = dispersionOf(chiSquare, used.length - 2);
   const size = productOfPowers(Math.log(SCALE) - line.atRelease.log, [line.atRelease, -1]); // eq. 4, 5
-  return { ...line, index, released: M, values, variances, size, overdispersion };
+  const uncertainty = ({ byRecaptured: dm, byUnmarked: du }: LogWithGradient): Uncertainty =>
+    withDispersion(
+      sumOver(m.length, (i) => dm[i] ** 2 * varianceOfLog(m[i]) + du[i] ** 2 * varianceOfLog(u[i])),
+      overdispersion,
+    );
+  return { ...line, index, released: M, values, variances, size, overdispersion, uncertainty };
 }
 
 function checkKilledOnce(release: Release): void {
@@ -117,8 +112,7 @@ export function fitIndex(release: Release, index: RecaptureIndex): IndexLine {
       ["jackson-positive", "chapman"],
     );
   }
-  const { rate, overdispersion } = line;
-  checkSlope(release, rate.log, uncertaintyOf(rate, release, overdispersion), overdispersion);
+  checkSlope(release, line.rate.log, line.uncertainty(line.rate), line.overdispersion);
   checkSizeAtRelease(Math.exp(line.size.log));
   return line;
 }

@@ -5,7 +5,7 @@ import { zeros } from "../../numerics/sums.ts";
 import { historiesOf, type Study } from "../../study/study.ts";
 import { msg } from "../../text/message.ts";
 import { pluralize } from "../../text/wording.ts";
-import type { CountSource } from "../definition/method.ts";
+import type { CountSource, Values } from "../definition/method.ts";
 import { MIN_RECAPTURES } from "../results/warnings.ts";
 
 /** One release and the catches around it. The counts may be fractions, as expected counts are. */
@@ -61,8 +61,10 @@ function checkNotMarkingSample(release: Release): void {
   );
 }
 
-function checkedRelease(release: Release): Release {
-  const { marked, recaptured, times } = release;
+function checkedRelease(counts: Values<typeof unmarkedFields>): Release {
+  const { marked, recaptured, unmarked } = counts;
+  const times = validateTimes(counts.times, unmarked.length);
+  const release: Release = { marked, recaptured, unmarked, times, firstSample: 1 };
   checkNotMarkingSample(release);
   for (let i = 0; i < times.length; i++) {
     const m = recaptured[i] ?? 0;
@@ -117,13 +119,7 @@ export const releaseSource: CountSource<typeof unmarkedFields, Release> = {
   fields: unmarkedFields,
   fromFields({ marked, recaptured, unmarked, times }) {
     checkSameLength({ recaptured, unmarked, times });
-    return checkedRelease({
-      marked,
-      recaptured,
-      unmarked,
-      times: validateTimes(times, unmarked.length),
-      firstSample: 1,
-    });
+    return checkedRelease({ marked, recaptured, unmarked, times });
   },
   fromStudy: releaseOf,
   fieldwork: (counts) => ({ ...counts, design: "single-release" }),
@@ -143,13 +139,7 @@ export const wholeCatchSource: CountSource<typeof caughtFields, Release> = {
           caught,
         );
     }
-    return checkedRelease({
-      marked,
-      recaptured,
-      unmarked,
-      times: validateTimes(times, caught.length),
-      firstSample: 1,
-    });
+    return checkedRelease({ marked, recaptured, unmarked, times });
   },
   fromStudy: releaseOf,
   fieldwork({ caught, ...counts }) {

@@ -30,10 +30,6 @@ function recaptureTrend(release: Release, catches: readonly number[]): number {
   return score / Math.sqrt(meanCount * sumOver(k, (i) => (t[i] - meanTime) ** 2));
 }
 
-function rises(slope: number, { variance }: Uncertainty): boolean {
-  return slope > ZERO_SLOPE_TOLERANCE * Math.sqrt(variance);
-}
-
 /** A level line is tilted either way by chance, so a line is refused only if it and the recaptures both rise beyond chance. */
 export function checkSlope(
   release: Release,
@@ -53,7 +49,7 @@ export function checkSlope(
 
 /** One warning or none. */
 export function risingLine(slope: number, ofSlope: Uncertainty): Warning[] {
-  if (!rises(slope, ofSlope)) return [];
+  if (!(slope > ZERO_SLOPE_TOLERANCE * Math.sqrt(ofSlope.variance))) return [];
   const message =
     slope > zCritical(0.95) * Math.sqrt(ofSlope.variance)
       ? "The line rises with time, where it usually falls. Either unmarked animals are disappearing faster than marked ones, or the marked animals were slow to mix, which makes the estimate too high."

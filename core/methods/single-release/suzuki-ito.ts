@@ -28,7 +28,7 @@ import { indexWarnings, zeroSkipped } from "./warnings.ts";
 
 function estimatesOf(found: Correction, confidence: number): Estimates {
   const positive = (quantity: LogWithGradient): Estimate =>
-    positiveEstimate(quantity.log, found.uncertainty(quantity), confidence);
+    positiveEstimate(quantity, found.uncertainty, confidence);
   const B = Math.exp(found.bias.ratio.log);
   return {
     wildPopulation: positive(found.corrected),
@@ -147,12 +147,13 @@ export const suzukiIto = defineMethod({
 
   estimate(release, { confidence }) {
     const found = correction(release);
+    const { overdispersion, uncertainty } = found.z;
     return {
       estimates: estimatesOf(found, confidence),
       times: sampleTimes(release),
-      statistics: { ...found.z.overdispersion },
+      statistics: { ...overdispersion },
       warnings: [
-        ...indexWarnings(release, { ...found.zPrime, overdispersion: found.z.overdispersion }),
+        ...indexWarnings(release, { ...found.zPrime, overdispersion, uncertainty }),
         ...trendWarnings(release, found.schedule.period),
         ...slowFall(found),
       ],

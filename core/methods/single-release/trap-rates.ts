@@ -4,14 +4,7 @@ import { findRoot } from "../../numerics/roots.ts";
 import { sum, sumOver, zeros } from "../../numerics/sums.ts";
 import type { Estimate } from "../../result/result.ts";
 import { logLimits, plusEstimated, type Uncertainty } from "./dispersion.ts";
-import {
-  type LogLine,
-  type LogWithGradient,
-  logLine,
-  productOfPowers,
-  uncertaintyOf,
-  varianceOfLog,
-} from "./log-line.ts";
+import { type LogLine, type LogWithGradient, logLine, productOfPowers, varianceOfLog } from "./log-line.ts";
 import type { IndexLine } from "./recapture-index.ts";
 import type { Release } from "./release.ts";
 import { type TrapSchedule, trapSchedule } from "./trap-schedule.ts";
@@ -48,21 +41,13 @@ export function unmarkedTrend({ unmarked, times }: Release): LogLine {
  * Variation in the capture rate moves both counts of a catch alike. It leaves z alone, and shows as overdispersion
  * of the unmarked counts about their trend.
  */
-function uncertaintyIn(
-  release: Release,
-  { overdispersion }: IndexLine,
-  { fit, used }: LogLine,
-): TrapRates["uncertainty"] {
+function uncertaintyIn(release: Release, z: IndexLine, { fit, used }: LogLine): TrapRates["uncertainty"] {
   const fromCounts = sum(used.map((i) => varianceOfLog(release.unmarked[i]))) / used.length;
   const betweenCatches = fit.degreesOfFreedom > 0 ? Math.max(0, fit.residualVariance - fromCounts) : 0;
   return (quantity) => {
     const { byRecaptured, byUnmarked } = quantity;
     const exposure = sumOver(byUnmarked.length, (i) => (byRecaptured[i] + byUnmarked[i]) ** 2);
-    return plusEstimated(
-      uncertaintyOf(quantity, release, overdispersion),
-      betweenCatches * exposure,
-      fit.degreesOfFreedom,
-    );
+    return plusEstimated(z.uncertainty(quantity), betweenCatches * exposure, fit.degreesOfFreedom);
   };
 }
 

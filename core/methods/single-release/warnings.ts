@@ -4,7 +4,6 @@ import { msg } from "../../text/message.ts";
 import { pluralize } from "../../text/wording.ts";
 import { fewRecaptures, warning } from "../results/warnings.ts";
 import type { Dispersion } from "./dispersion.ts";
-import { uncertaintyOf } from "./log-line.ts";
 import type { IndexLine } from "./recapture-index.ts";
 import { checkedCatches, type Release, totalRecaptures } from "./release.ts";
 import { risingLine } from "./slope.ts";
@@ -92,7 +91,7 @@ export function indexWarnings(release: Release, line: IndexLine): Warning[] {
   return [
     ...skippedZeros(release, line),
     ...releaseWarnings(release, line.used, line.overdispersion),
-    ...risingLine(line.rate.log, uncertaintyOf(line.rate, release, line.overdispersion)),
+    ...risingLine(line.rate.log, line.uncertainty(line.rate)),
     ...(line.index.killed ? killingWarnings(release) : []),
   ];
 }

@@ -9,7 +9,7 @@ import type { EstimatorOutput } from "../definition/method.ts";
 import { warning } from "../results/warnings.ts";
 import { step } from "../results/working.ts";
 import { logLimits } from "./dispersion.ts";
-import { positiveEstimate, uncertaintyOf } from "./log-line.ts";
+import { positiveEstimate } from "./log-line.ts";
 import { fitIndex, type RecaptureIndex } from "./recapture-index.ts";
 import { type Release, sampleTimes } from "./release.ts";
 import { indexFigure, indexTable, lineSteps, releaseCounts } from "./release-working.ts";
@@ -32,7 +32,7 @@ export function yMethodOutput(
       ["hamada", "suzuki-ito"],
     );
   }
-  const ofLog = uncertaintyOf(line.size, release, line.overdispersion);
+  const ofLog = line.uncertainty(line.size);
   const se = N * Math.sqrt(ofLog.variance);
   const limits = atLeast(M0, logLimits(N, ofLog, confidence));
 
@@ -44,11 +44,7 @@ export function yMethodOutput(
         se,
         mapLimits(limits, (limit) => limit - M0),
       ),
-      apparentSurvivalRate: positiveEstimate(
-        line.rate.log,
-        uncertaintyOf(line.rate, release, line.overdispersion),
-        confidence,
-      ),
+      apparentSurvivalRate: positiveEstimate(line.rate, line.uncertainty, confidence),
     },
     times: sampleTimes(release),
     statistics: { ...line.overdispersion },
