@@ -19,6 +19,9 @@ export interface Variable {
   values: ArrayLike<number>;
 }
 
+/** The variants of an interval: any other, or the first after an animal's first capture. */
+export const NEWLY_MARKED: Variable = { name: "newlyMarked", along: "variant", values: [0, 1] };
+
 export interface Frame {
   times: readonly number[];
   /** Present when the formulas name an attribute, so that a message can point to a row. */

@@ -1,17 +1,13 @@
 // Models M₀, Mₜ and M_b of Otis et al. (1978), as one binomial term for each capture probability.
-import { sum } from "../../numerics/sums.ts";
+import { cumulativeBefore, sum } from "../../numerics/sums.ts";
 import { firstCaptures } from "../../study/tallies.ts";
 import type { Census } from "./census.ts";
 import { type BinomialTerm, firstCaptureTerm } from "./profile.ts";
 
 /** An animal that is not put back has no trials after that. */
 function termsBySample({ caught, released, seen }: Census): BinomialTerm[] {
-  let present = seen;
-  return caught.map((captures, i) => {
-    const misses = present - captures;
-    present -= captures - released[i];
-    return { captures, misses, samples: 1 };
-  });
+  const removed = cumulativeBefore(caught.map((n, i) => n - released[i]));
+  return caught.map((captures, i) => ({ captures, misses: seen - removed[i] - captures, samples: 1 }));
 }
 
 export const MODEL_TERMS = {

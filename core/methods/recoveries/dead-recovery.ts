@@ -1,7 +1,7 @@
 import { fitModel } from "../../models/fit.ts";
 import { formulaOption, overdispersion } from "../../models/options.ts";
 import { type RateReport, rateSets } from "../../models/strata.ts";
-import { sum, zeros } from "../../numerics/sums.ts";
+import { oneTo, sum, zeros } from "../../numerics/sums.ts";
 import type { Figure, Working } from "../../result/result.ts";
 import { type FittedRow, pearsonTest } from "../checks/pearson-test.ts";
 import { noMarkLoss } from "../definition/assumptions.ts";
@@ -73,11 +73,7 @@ function workingOf(
   const ringed = fitted.map((cohort) => cohort.ringed);
   const recovered = fitted.map(({ observed }) => sum(observed));
   const columns = [
-    column(
-      "Cohort",
-      "i",
-      fitted.map((_, i) => i + 1),
-    ),
+    column("Cohort", "i", oneTo(fitted.length)),
     column("Ringed", "R", ringed),
     column("Recovered", "", recovered),
     column(

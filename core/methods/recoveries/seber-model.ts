@@ -1,7 +1,7 @@
 // The dead-recovery likelihood in Seber's (1970) form. An animal ringed in year i is reported dead in year j with the
 // chance Sᵢ … Sⱼ₋₁ (1 − Sⱼ) rⱼ, and each cohort's fates are multinomial.
 import { parseFormula } from "../../models/formula.ts";
-import { buildFrame, type Frame, type Variable } from "../../models/frame.ts";
+import { buildFrame, type Frame, NEWLY_MARKED } from "../../models/frame.ts";
 import type { Model } from "../../models/model.ts";
 import { type Rate, rateParameter } from "../../models/rate.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
@@ -15,8 +15,6 @@ export interface SeberModel extends Model {
   /** The chance that one of the cohort is reported in each year. */
   chancesOf(cohort: Cohort): number[];
 }
-
-const NEWLY_MARKED: Variable = { name: "newlyMarked", along: "variant", values: [0, 1] };
 
 /** Starting values of S. The likelihood can have a second maximum where both S and r are high. */
 const STARTS = [0.5, 0.9];

@@ -1,9 +1,11 @@
 // Fits every model of the set, and weighs it by its prior probability times its marginal likelihood.
+
 import { abundanceOf, type Component, logOfUnseen, modelWeights } from "../../../models/average.ts";
 import { fitPosterior, type Posterior, placesOf } from "../../../models/posterior.ts";
 import { sum } from "../../../numerics/sums.ts";
 import type { Estimate } from "../../../result/result.ts";
 import type { Study } from "../../../study/study.ts";
+import { inWholeAnimals } from "../../results/unseen-limits.ts";
 import { type AttributeClasses, type ClassedStudy, classify } from "./classes.ts";
 import { type CaptureEffects, classesModel } from "./likelihood.ts";
 import {
@@ -130,8 +132,6 @@ export function weighted(
   return sum(models.map((model) => model.weight * Number(of(model))));
 }
 
-/** The limits are rounded outwards: when nearly all are caught, a part of an animal decides whether the truth is inside. */
 export function populationOf(seen: number, models: readonly WeightedModel[], confidence: number): Estimate {
-  const { value, se, lower, upper, interval } = abundanceOf(seen, models, confidence);
-  return { value, se, lower: lower && Math.floor(lower), upper: upper && Math.ceil(upper), interval };
+  return inWholeAnimals(abundanceOf(seen, models, confidence));
 }

@@ -1,10 +1,12 @@
 // Each model gives a normal distribution for a quantity, on a scale that suits it, and the average is their mixture.
 // Numbers of animals are those that were really there, so chance adds a Poisson variance to that of the fit.
+
 import { averageAbundance, mixtureEstimate } from "../../../models/average.ts";
 import { noEstimate } from "../../../numerics/intervals.ts";
 import { slopeContrast } from "../../../numerics/regression.ts";
 import { mean, sum, sumOver, zeros } from "../../../numerics/sums.ts";
 import type { Estimate, Estimates } from "../../../result/result.ts";
+import { inWholeAnimals } from "../../results/unseen-limits.ts";
 import type { CandidatePosterior } from "./fit.ts";
 import type { GroupedData } from "./segments.ts";
 import type { WeightedFit } from "./weigh.ts";
@@ -12,12 +14,6 @@ import type { WeightedFit } from "./weigh.ts";
 /** The variance that the fit gives to Σ weights[t] × hidden[t]. */
 function fitVariance({ x, gradients, variance }: CandidatePosterior, weights: readonly number[]): number {
   return variance(x.map((_, j) => sumOver(weights.length, (t) => weights[t] * gradients[t][j])));
-}
-
-/** A count is whole, so its limits are rounded outwards. */
-function inWholeAnimals(found: Estimate): Estimate {
-  const { lower, upper } = found;
-  return { ...found, lower: lower && Math.floor(lower), upper: upper && Math.ceil(upper) };
 }
 
 export const knownAlive = ({ groups, segments }: GroupedData): number[] =>

@@ -1,7 +1,7 @@
 // The robust design's likelihood between sessions (Kendall, Nichols and Hines 1997). An animal is present, away or
 // dead. A capture shows that it is present, so a history falls into independent stretches, each from a release to
 // the next session in which the animal was caught, or to the end of the study.
-import type { Frame, Variable } from "../../../models/frame.ts";
+import type { Frame } from "../../../models/frame.ts";
 import { HiddenMarkov } from "../../../models/hidden-markov.ts";
 import { pathTree } from "../../../models/path-tree.ts";
 import { rowsByProfile } from "../../../models/profile-rows.ts";
@@ -10,9 +10,6 @@ import { sum, zeros } from "../../../numerics/sums.ts";
 import type { Study } from "../../../study/study.ts";
 
 const [PRESENT, AWAY, DEAD, STATES] = [0, 1, 2, 3];
-
-/** The variants of an interval: any other, or the first after an animal's first capture. */
-export const NEWLY_MARKED: Variable = { name: "newlyMarked", along: "variant", values: [0, 1] };
 
 export interface SessionRates {
   survival: Rate;

@@ -2,7 +2,7 @@
 // the histories between sessions. The two share p*, the chance that an animal which is present is caught in a session.
 import { fitModel } from "../../../models/fit.ts";
 import { type Formula, parseFormula } from "../../../models/formula.ts";
-import { buildFrame, type Frame, type Variable } from "../../../models/frame.ts";
+import { buildFrame, type Frame, NEWLY_MARKED, type Variable } from "../../../models/frame.ts";
 import { type Heterogeneity, type Mixture, mixtureOf } from "../../../models/mixture.ts";
 import type { Model } from "../../../models/model.ts";
 import { type Rate, rateParameter } from "../../../models/rate.ts";
@@ -11,12 +11,7 @@ import { gapsBetween } from "../../../study/schedule.ts";
 import { sampleCounts } from "../../../study/tallies.ts";
 import { CAPTURE_TERMS, type HugginsModel, hugginsModel } from "../../closed/huggins-model.ts";
 import { strataFormula } from "../../results/model-output.ts";
-import {
-  type BetweenSessions,
-  betweenSessions,
-  NEWLY_MARKED,
-  type SessionRates,
-} from "./between-sessions.ts";
+import { type BetweenSessions, betweenSessions, type SessionRates } from "./between-sessions.ts";
 import { type ByClassAndSession, lastingClasses } from "./lasting-classes.ts";
 import type { Sessions } from "./sessions.ts";
 

@@ -4,7 +4,7 @@ import type { ModelFit } from "../../../models/fit.ts";
 import { snapToBound } from "../../../models/profile.ts";
 import { type RateReport, rateSets, strataOf } from "../../../models/strata.ts";
 import { noEstimate } from "../../../numerics/intervals.ts";
-import { sum, zeros } from "../../../numerics/sums.ts";
+import { oneTo, sum, zeros } from "../../../numerics/sums.ts";
 import type { Warning } from "../../../result/result.ts";
 import { isUntimed } from "../../../study/schedule.ts";
 import { sampleCounts } from "../../../study/tallies.ts";
@@ -16,7 +16,7 @@ import { hugginsPopulations } from "../../closed/huggins-population.ts";
 import type { EstimatorOutput } from "../../definition/method.ts";
 import { assumedHeterogeneity, fitWarnings, modelOutput } from "../../results/model-output.ts";
 import { fewRecaptures, warning } from "../../results/warnings.ts";
-import { column, step, timeColumn } from "../../results/working.ts";
+import { column, pluck, step, timeColumn } from "../../results/working.ts";
 import type { RobustModel } from "./robust-model.ts";
 import type { Sessions } from "./sessions.ts";
 
@@ -146,22 +146,14 @@ export function robustOutput(
       ...assumedHeterogeneity(mixture),
     ],
     working: () => ({
-      counts: { ...counts, times: pooled.times, samples: runs.map(({ length }) => length), captures },
+      counts: { ...counts, times: pooled.times, samples: pluck(runs, "length"), captures },
       tables: [
         {
           title: "The captures in each session",
           columns: [
-            column(
-              "Session",
-              "i",
-              runs.map((_, i) => i + 1),
-            ),
+            column("Session", "i", oneTo(runs.length)),
             timeColumn(pooled.times),
-            column(
-              "Samples",
-              "k",
-              runs.map(({ length }) => length),
-            ),
+            column("Samples", "k", pluck(runs, "length")),
             column("Captures", "", captures),
             column("Animals caught", "n", counts.caught),
             column("Marked in an earlier session", "m", counts.recaptured),

@@ -9,7 +9,7 @@ import { defineMethod } from "../../definition/define.ts";
 import type { PendingFit, Settings } from "../../definition/method.ts";
 import { weakLastSurvival } from "../../results/last-interval.ts";
 import { fitWarnings, modelOutput, variablesIn } from "../../results/model-output.ts";
-import { column, step } from "../../results/working.ts";
+import { column, pluck, step } from "../../results/working.ts";
 import { hasTerm } from "../likelihood/rates.ts";
 import { checkSampleLimit } from "../likelihood/warnings.ts";
 import { type StateModel, stateModel } from "./arnason-schwarz.ts";
@@ -47,13 +47,7 @@ function workingOf(
   const columns = [
     column("State", "", states),
     column("Released", "R", released),
-    ...states.map((state, b) =>
-      column(
-        `Next in ${state}`,
-        "",
-        nextSeen.map((row) => row[b]),
-      ),
-    ),
+    ...states.map((state, b) => column(`Next in ${state}`, "", pluck(nextSeen, b))),
     column(
       "Never again",
       "",

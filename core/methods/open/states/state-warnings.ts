@@ -6,7 +6,7 @@ import { sum } from "../../../numerics/sums.ts";
 import type { Estimate, Transitions, Warning } from "../../../result/result.ts";
 import { transitionRows } from "../../../result/rows.ts";
 import { gapsBetween } from "../../../study/schedule.ts";
-import { msg } from "../../../text/message.ts";
+import { type MessageText, msg } from "../../../text/message.ts";
 import { formatFew, quote } from "../../../text/wording.ts";
 import { fewRecaptures, warning } from "../../results/warnings.ts";
 import type { StateStudy } from "./releases.ts";
@@ -17,8 +17,8 @@ const MAX_GAP_RATIO = 1.5;
 const SIMPLER = msg`[Merge states, use <multi-state> with constant rates, or use <cormack-jolly-seber>.]`;
 
 /** One warning that names every item, or none if there are no items. */
-function naming(items: string[], warn: (names: string) => Warning): Warning[] {
-  return items.length > 0 ? [warn(formatFew(items))] : [];
+function naming(code: string, items: string[], message: (names: string) => MessageText): Warning[] {
+  return items.length > 0 ? [warning(code, message(formatFew(items)))] : [];
 }
 
 export function stateWarnings({ times, states, nextSeen }: StateStudy, transitions: Transitions): Warning[] {
@@ -33,44 +33,34 @@ export function stateWarnings({ times, states, nextSeen }: StateStudy, transitio
   return [
     ...fewRecaptures(sum(nextSeen.flat())),
     ...naming(
+      "state-never-left",
       statesWhere((row) => sum(row) === 0),
       (names) =>
-        warning(
-          "state-never-left",
-          msg`No animal was caught again after a release in ${names}, so nothing is known of where such animals go. [If such a state means death, write 0 for it.] ${SIMPLER}`,
-        ),
+        msg`No animal was caught again after a release in ${names}, so nothing is known of where such animals go. [If such a state means death, write 0 for it.] ${SIMPLER}`,
     ),
     ...naming(
+      "state-never-left",
       statesWhere((row, a) => row[a] > 0 && sum(row) === row[a]),
       (names) =>
-        warning(
-          "state-never-left",
-          msg`No animal was seen to leave ${names}, so the data set only an upper limit on the chance of leaving. If leaving is impossible, as when adults cannot become young, this is expected. [If not, merge states or use <cormack-jolly-seber>.]`,
-        ),
+        msg`No animal was seen to leave ${names}, so the data set only an upper limit on the chance of leaving. If leaving is impossible, as when adults cannot become young, this is expected. [If not, merge states or use <cormack-jolly-seber>.]`,
     ),
     ...naming(
+      "state-never-reached",
       statesWhere((_, b) => nextSeen.every((row) => row[b] === 0)),
       (names) =>
-        warning(
-          "state-never-reached",
-          msg`No marked animal was recaptured in ${names}, so the model cannot tell whether animals never go there or are never caught there. The transitions and the survival by state cannot be relied on. [For a first year of life, use <cormack-jolly-seber> with "survivalModel" set to "newlyMarked".]`,
-        ),
+        msg`No marked animal was recaptured in ${names}, so the model cannot tell whether animals never go there or are never caught there. The transitions and the survival by state cannot be relied on. [For a first year of life, use <cormack-jolly-seber> with "survivalModel" set to "newlyMarked".]`,
     ),
     ...naming(
+      "not-identifiable",
       movesWhere(({ value }) => value === null),
       (names) =>
-        warning(
-          "not-identifiable",
-          msg`Under this model the data cannot determine these transitions, so they are left blank: ${names}. ${SIMPLER}`,
-        ),
+        msg`Under this model the data cannot determine these transitions, so they are left blank: ${names}. ${SIMPLER}`,
     ),
     ...naming(
+      "on-boundary",
       movesWhere(({ value, se }) => value !== null && se === null),
       (names) =>
-        warning(
-          "on-boundary",
-          `These transitions are estimated as 0 or 1: ${names}. They have no standard error, but they have one-sided intervals.`,
-        ),
+        `These transitions are estimated as 0 or 1: ${names}. They have no standard error, but they have one-sided intervals.`,
     ),
     ...(Math.max(...gaps) > MAX_GAP_RATIO * Math.min(...gaps) ? [warning("uneven-gaps", uneven)] : []),
   ];
