@@ -1,6 +1,5 @@
 import { notEstimable } from "../../errors.ts";
 import { choice, flag } from "../../input/fields.ts";
-import { gammaQuantile } from "../../numerics/distributions.ts";
 import { atLeast, estimate, type Limits, mapLimits, normalLimits } from "../../numerics/intervals.ts";
 import { sum } from "../../numerics/sums.ts";
 import { msg } from "../../text/message.ts";
@@ -9,6 +8,7 @@ import { defineMethod } from "../definition/define.ts";
 import { floorAtKnownAlive } from "../results/known-alive.ts";
 import { fewRecaptures, outsideLimits } from "../results/warnings.ts";
 import { column, sampleTable, step } from "../results/working.ts";
+import { poissonLimits } from "../two-sample/limits.ts";
 import {
   censusColumns,
   censusCounts,
@@ -20,16 +20,6 @@ import {
 } from "./census.ts";
 import { cricketFrogs, tenSamples } from "./examples.ts";
 import { type RecaptureModel, scoreLimits } from "./score-limits.ts";
-
-function poissonLimits(sumNM: number, sumM: number, confidence: number): Limits {
-  const tail = (1 - confidence) / 2;
-  const expected = {
-    lower: gammaQuantile(tail, sumM),
-    upper: gammaQuantile(1 - tail, sumM + 1),
-    interval: "poisson",
-  };
-  return mapLimits(expected, (recaptures) => sumNM / recaptures);
-}
 
 /**
  * Schnabel's (1938) estimate of a closed population from a run of samples, by default with Chapman's correction.
@@ -91,7 +81,7 @@ export const schnabel = defineMethod({
     };
     const limits = {
       score: (): Limits => scoreLimits(model, sumM, confidence),
-      poisson: (): Limits => poissonLimits(sumNM, sumM, confidence),
+      poisson: (): Limits => poissonLimits(sumNM, sumM, (1 - confidence) / 2),
       normal: (): Limits =>
         mapLimits(atLeast(0, normalLimits(1 / N, seOfInverse, confidence)), (inverse) => 1 / inverse),
     }[interval]();

@@ -7,7 +7,7 @@ import { type FittedRow, pearsonTest } from "../checks/pearson-test.ts";
 import { noMarkLoss } from "../definition/assumptions.ts";
 import { defineMethod } from "../definition/define.ts";
 import type { PendingFit, Settings } from "../definition/method.ts";
-import { hasTerm } from "../open/likelihood/rates.ts";
+import { usesTerm } from "../open/likelihood/rates.ts";
 import { checkSampleLimit } from "../open/likelihood/warnings.ts";
 import { weakLastSurvival } from "../results/last-interval.ts";
 import { fitWarnings, modelOutput, variablesIn } from "../results/model-output.ts";
@@ -24,13 +24,8 @@ const options = {
   overdispersion,
 };
 
-const variesByYear = (
-  { survivalModel, reportingModel }: Settings<typeof options>,
-  ...terms: string[]
-): boolean => [survivalModel, reportingModel].some((formula) => hasTerm(formula, ...terms));
-
 function modelOf(data: Ringing, settings: Settings<typeof options>): SeberModel {
-  if (variesByYear(settings, "time"))
+  if (usesTerm(settings, "time"))
     checkSampleLimit("A model that varies with time", data, "use the constant model");
   return seberModel(data, settings);
 }
@@ -182,9 +177,9 @@ export const deadRecovery = defineMethod({
     { survivalModel: "time", reportingModel: "time" },
   ],
   simulation: {
-    variesBySample: (settings) => variesByYear(settings, "time", "trend"),
+    variesBySample: (settings) => usesTerm(settings, "time", "trend"),
     microseconds: ({ samples: k, captures }, settings) =>
-      (600 + 20 * captures) * (variesByYear(settings, "time") ? k * k : 1),
+      (600 + 20 * captures) * (usesTerm(settings, "time") ? k * k : 1),
   },
   references: ["seber1970", "brownie1985"],
   alternatives: {

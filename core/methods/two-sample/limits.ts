@@ -51,11 +51,11 @@ function binomialLimits({ marked: a, caught: n, recaptured: r }: Pair, tail: num
   };
 }
 
-/** Limits for the expected recaptures an/N, as if marks were rare. */
-function poissonLimits({ marked: a, caught: n, recaptured: r }: Pair, tail: number, stop: number): Limits {
+/** Limits for the expected recaptures an/N, as if marks were rare. `r` were found. */
+export function poissonLimits(an: number, r: number, tail: number, stop = 0): Limits {
   return {
-    lower: (a * n) / gammaQuantile(1 - tail, r + 1 - stop),
-    upper: (a * n) / gammaQuantile(tail, r),
+    lower: an / gammaQuantile(1 - tail, r + 1 - stop),
+    upper: an / gammaQuantile(tail, r),
     interval: "poisson",
   };
 }
@@ -74,14 +74,12 @@ export function populationLimits(
   // A wholly marked catch has a standard error of 0, which is not certainty.
   if (interval === "exact" || (interval === "normal" && se === 0))
     return exactLimits(pair, confidence, sampling);
-  const limits =
-    interval === "normal"
-      ? normalLimits(value, se, confidence)
-      : (interval === "binomial" ? binomialLimits : poissonLimits)(
-          pair,
-          (1 - confidence) / 2,
-          sampling === "inverse" ? 1 : 0,
-        );
+  const [tail, stop] = [(1 - confidence) / 2, sampling === "inverse" ? 1 : 0];
+  const limits = {
+    normal: (): Limits => normalLimits(value, se, confidence),
+    binomial: (): Limits => binomialLimits(pair, tail, stop),
+    poisson: (): Limits => poissonLimits(pair.marked * pair.caught, pair.recaptured, tail, stop),
+  }[interval]();
   if (pair.recaptured === 0) limits.upper = Number.POSITIVE_INFINITY;
   return floorAtKnownAlive(knownAlive(pair), limits);
 }

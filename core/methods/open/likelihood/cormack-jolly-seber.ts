@@ -18,19 +18,18 @@ import { type CjsModel, cjsModel } from "./cjs-model.ts";
 import { fitWorking } from "./fit-working.ts";
 import { openRateSets, rateReports } from "./rate-estimates.ts";
 import {
-  hasTerm,
   historyRateOptions,
   holdLastCapture,
   RATE_MODELS,
   rateModelTraits,
   ratesOf,
+  usesTerm,
 } from "./rates.ts";
 import { checkFittable, checkSampleLimit, openWarnings } from "./warnings.ts";
 
 function modelOf(data: Trellis, settings: Settings<typeof historyRateOptions>): CjsModel {
-  const { survivalModel, captureModel } = settings;
   checkFittable("Cormack-Jolly-Seber", data);
-  if (hasTerm(survivalModel, "time") || hasTerm(captureModel, "time")) {
+  if (usesTerm(settings, "time")) {
     checkSampleLimit("A model that varies with time", data, msg`use the constant model or <jolly-seber>`);
   }
   const rates = ratesOf(data, settings, 1);

@@ -28,7 +28,7 @@ import { abundanceOf } from "./abundance.ts";
 import { fitWorking } from "./fit-working.ts";
 import { type PopanModel, popanModel } from "./popan-model.ts";
 import { openRateSets, rateReports } from "./rate-estimates.ts";
-import { hasTerm, historyRateOptions, type Rates, rateModelTraits, ratesOf, TREND_MODELS } from "./rates.ts";
+import { historyRateOptions, type Rates, rateModelTraits, ratesOf, TREND_MODELS, usesTerm } from "./rates.ts";
 import { checkFittable, checkSampleLimit, MAX_VARYING_POPAN_SAMPLES, openWarnings } from "./warnings.ts";
 
 const options = { ...historyRateOptions, heterogeneity, strata };
@@ -52,9 +52,8 @@ function checkCategorical({ frame }: Rates): void {
 }
 
 function modelOf(data: Trellis, settings: Settings<typeof options>): PopanModel {
-  const { survivalModel, captureModel } = settings;
   checkFittable("POPAN", data);
-  if (hasTerm(survivalModel, "time") || hasTerm(captureModel, "time")) {
+  if (usesTerm(settings, "time")) {
     const subject = "POPAN, with survival or capture varying,";
     checkSampleLimit(subject, data, msg`use <jolly-seber>`, MAX_VARYING_POPAN_SAMPLES);
   } else checkSampleLimit("POPAN", data, msg`use <jolly-seber>`);

@@ -20,7 +20,7 @@ import { fitWorking } from "./fit-working.ts";
 import { courseFigure, growthWarnings, withRecruitment } from "./pradel-growth.ts";
 import { type PradelModel, pradelModel } from "./pradel-model.ts";
 import { rateReports } from "./rate-estimates.ts";
-import { hasTerm, rateOptions, TREND_MODELS } from "./rates.ts";
+import { rateOptions, TREND_MODELS, usesTerm } from "./rates.ts";
 import { checkFittable, checkSampleLimit, MAX_VARYING_POPAN_SAMPLES, openWarnings } from "./warnings.ts";
 
 const options = { growthModel: formulaOption("Growth", "What the growth rate depends on."), ...rateOptions };
@@ -32,11 +32,7 @@ function modelOf(data: Trellis, settings: Settings<typeof options>): PradelModel
       "cormack-jolly-seber",
     ]);
   }
-  if (
-    [settings.survivalModel, settings.captureModel, settings.growthModel].some((formula) =>
-      hasTerm(formula, "time"),
-    )
-  )
+  if (usesTerm(settings, "time"))
     checkSampleLimit("A model that varies with time", data, 'use "trend"', MAX_VARYING_POPAN_SAMPLES);
   return pradelModel(data, settings);
 }

@@ -43,6 +43,13 @@ export function hasTerm(formula: string, ...names: string[]): boolean {
   );
 }
 
+/** Whether any of the formulas among a method's settings has one of these terms. */
+export function usesTerm(settings: object, ...names: string[]): boolean {
+  return Object.entries(settings).some(
+    ([option, value]) => option.endsWith("Model") && hasTerm(value, ...names),
+  );
+}
+
 export interface Rates {
   frame: Frame;
   survival: Rate;
@@ -96,8 +103,7 @@ export function rateModelTraits<Choices extends RateChoices & { heterogeneity?: 
   microseconds: (k: number, parameters: number) => number,
 ): SimulationTraits<Choices> {
   return {
-    variesBySample: ({ survivalModel, captureModel }) =>
-      [survivalModel, captureModel].some((formula) => hasTerm(formula, "time", "trend")),
+    variesBySample: (settings) => usesTerm(settings, "time", "trend"),
     microseconds({ samples: k, captures }, { survivalModel, captureModel, heterogeneity = "none" }) {
       const formulas = [survivalModel, captureModel].map((formula) => parseFormula(formula, "formula"));
       const sizes = formulas.map(({ terms }) =>

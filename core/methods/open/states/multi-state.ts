@@ -10,7 +10,7 @@ import type { PendingFit, Settings } from "../../definition/method.ts";
 import { weakLastSurvival } from "../../results/last-interval.ts";
 import { fitWarnings, modelOutput, variablesIn } from "../../results/model-output.ts";
 import { column, pluck, step } from "../../results/working.ts";
-import { hasTerm } from "../likelihood/rates.ts";
+import { usesTerm } from "../likelihood/rates.ts";
 import { checkSampleLimit } from "../likelihood/warnings.ts";
 import { type StateModel, stateModel } from "./arnason-schwarz.ts";
 import { threeColonies } from "./example.ts";
@@ -27,11 +27,8 @@ const options = {
   overdispersion,
 };
 
-const uses = ({ survivalModel, captureModel }: Settings<typeof options>, ...terms: string[]): boolean =>
-  [survivalModel, captureModel].some((formula) => hasTerm(formula, ...terms));
-
 function modelOf(data: StateStudy, settings: Settings<typeof options>): StateModel {
-  if (uses(settings, "time"))
+  if (usesTerm(settings, "time"))
     checkSampleLimit("A model that varies with time", data, 'leave "time" out of the formulas');
   return stateModel(data, settings);
 }
@@ -150,9 +147,9 @@ export const multiState = defineMethod({
     ["state", "constant", "state + time"].map((captureModel) => ({ survivalModel, captureModel })),
   ),
   simulation: {
-    variesBySample: (settings) => uses(settings, "time", "trend"),
+    variesBySample: (settings) => usesTerm(settings, "time", "trend"),
     microseconds: ({ samples: k, captures, states }, settings) =>
-      captures + 10 * (k * states) ** 3 * (uses(settings, "time") ? k : 1),
+      captures + 10 * (k * states) ** 3 * (usesTerm(settings, "time") ? k : 1),
   },
   references: ["arnason1973", "schwarz1993", "brownie1993"],
   alternatives: {
