@@ -49,60 +49,45 @@ export const RESULT_HEADER = [
   "unit",
   "stratum",
   "term",
-];
+] as const;
+
+type ResultCells = Partial<Record<(typeof RESULT_HEADER)[number], Cell>>;
 
 /** A row for each quantity and sample, with the codes of the warnings that bear on it. */
 export function resultRows(result: Result): Cell[][] {
   const { method, confidence, warnings, statistics, timeUnit } = result;
-  const byOccasion = new Map<number | undefined, string[]>();
+  const byOccasion = new Map<Cell, string[]>();
   for (const { occasion, code } of warnings)
     byOccasion.set(occasion, [...(byOccasion.get(occasion) ?? []), code]);
   const general = byOccasion.get(undefined) ?? [];
-  const codesFor = (occasion?: number): string =>
+  const codesFor = (occasion: Cell): string =>
     [
       ...new Set(
         occasion ? [...general, ...(byOccasion.get(occasion) ?? [])] : warnings.map(({ code }) => code),
       ),
     ].join(" ");
 
+  const rowOf = (own: ResultCells): Cell[] => {
+    const cells = { method, confidence, timeUnit, warnings: codesFor(own.occasion), ...own };
+    return RESULT_HEADER.map((name) => cells[name]);
+  };
   const rowsOf = (set: Pick<Result, "estimates" | "occasions">, stratum?: string): Cell[][] =>
-    estimateRows(set).map(({ quantity, sample, value, se, lower, upper, interval }) => [
-      ...[method, quantity, sample?.occasion, sample?.time, sample?.label],
-      ...[value, se, lower, upper, interval, confidence, codesFor(sample?.occasion), timeUnit],
-      ...[rateUnit(QUANTITIES[quantity], timeUnit), stratum, null],
-    ]);
+    estimateRows(set).map((row) =>
+      rowOf({ ...row, ...row.sample, unit: rateUnit(QUANTITIES[row.quantity], timeUnit), stratum }),
+    );
   return [
     ...rowsOf(result),
     ...(result.strata ?? []).flatMap((stratum) => rowsOf(stratum, stratumLabel(stratum))),
-    ...transitionRows(result).map(({ from, to, value, se, lower, upper, interval }) => [
-      ...[method, "transitionProbability", null, null, null],
-      ...[
-        value,
-        se,
-        lower,
-        upper,
-        interval,
-        confidence,
-        codesFor(),
-        timeUnit,
-        null,
-        `state=${from}`,
-        `to=${to}`,
-      ],
-    ]),
-    ...coefficientRows(result).map(({ parameter, term, value, se, lower, upper, interval }) => [
-      ...[method, `${parameter}Coefficient`, null, null, null],
-      ...[value, se, lower, upper, interval, confidence, codesFor(), timeUnit, null, null, term],
-    ]),
-    ...Object.entries(statistics).map(([name, value]) => [
-      ...[method, name, null, null, null],
-      ...[value, null, null, null, null, null, codesFor(), timeUnit, null, null, null],
-    ]),
+    ...transitionRows(result).map(({ from, to, ...estimate }) =>
+      rowOf({ ...estimate, quantity: "transitionProbability", stratum: `state=${from}`, term: `to=${to}` }),
+    ),
+    ...coefficientRows(result).map((row) => rowOf({ ...row, quantity: `${row.parameter}Coefficient` })),
+    ...Object.entries(statistics).map(([quantity, value]) => rowOf({ quantity, value, confidence: null })),
   ];
 }
 
 interface CsvLayout<Answer> {
-  header: string[];
+  header: readonly string[];
   rowsOf(answer: Answer): Cell[][];
   /** How many of the last columns follow the one for a group's problem, which keeps its released place. */
   afterProblem?: number;
@@ -122,7 +107,7 @@ export function* groupedCsv<Answer extends object>(
     yield toCsv([...Object.keys(group), ...header], rows);
     return;
   }
-  const withProblem = (row: Cell[], problem: Cell): Cell[] =>
+  const withProblem = (row: readonly Cell[], problem: Cell): Cell[] =>
     row.toSpliced(header.length - afterProblem, 0, problem);
   yield csvLines([[...output.by, ...withProblem(header, "problem")]]);
   for (const entry of output.groups) {
