@@ -2,7 +2,7 @@
 
 import type { Table } from "../result/result.ts";
 import type { Block } from "./document.ts";
-import { cellText, isWordsColumn } from "./views/cells.ts";
+import { type CellReaders, cellText, isWordsColumn, tableOf } from "./views/cells.ts";
 import type { Chart } from "./views/chart.ts";
 
 type Optional = string | false | undefined;
@@ -40,15 +40,8 @@ export function figure(chart: Chart | undefined): Block[] {
 }
 
 /** A table whose columns are read from rows. */
-export function rowsTable<Row>(
-  title: string,
-  rows: readonly Row[],
-  columns: Record<string, (row: Row) => number | string | null>,
-): Block[] {
-  return table({
-    title,
-    columns: Object.entries(columns).map(([label, cell]) => ({ label, values: rows.map(cell) })),
-  });
+export function rowsTable<Row>(title: string, rows: readonly Row[], readers: CellReaders<Row>): Block[] {
+  return table(tableOf(title, rows, readers));
 }
 
 /** Begins each caption with "Table 1." or "Figure 1.". */

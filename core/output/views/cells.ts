@@ -1,6 +1,14 @@
-import type { Column } from "../../result/result.ts";
+import type { Column, Table } from "../../result/result.ts";
 import { formatTime } from "../../result/units.ts";
 import { formatForTable } from "../../text/numbers.ts";
+
+/** By its heading, how each column reads its cell from a row. */
+export type CellReaders<Row> = Record<string, (row: Row) => number | string | null>;
+
+export function tableOf<Row>(title: string, rows: readonly Row[], readers: CellReaders<Row>): Table {
+  const columns = Object.entries(readers).map(([label, cell]) => ({ label, values: rows.map(cell) }));
+  return { title, columns };
+}
 
 /** A figure written out, such as "95.1 ± 0.7", "3 to 8", "(a) 0.97" with its note, or a dash for none. */
 const FIGURE = /^(\([a-z]\))?([-−–+±%\d.,e\s]|to|or more|or less)*$/;

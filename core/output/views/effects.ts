@@ -1,7 +1,7 @@
 // What a model's terms do, as tables and charts: its coefficients, and its strata side by side.
 import type { NamedQuantity } from "../../methods/definition/describe.ts";
 import type { Result, Stratum, Table } from "../../result/result.ts";
-import { stratumLabel, transitionRows } from "../../result/rows.ts";
+import { coefficientRows, stratumLabel, transitionRows } from "../../result/rows.ts";
 import { formatPercent } from "../../text/numbers.ts";
 import { hasValue, type ResultQuantities, withUnits } from "../sentences/headline.ts";
 import type { Chart } from "./chart.ts";
@@ -10,17 +10,14 @@ import { axisLabel, estimateColumns, seriesChart, seriesIn, seriesTable } from "
 export const COEFFICIENTS_MEANING =
   "A coefficient is on the logit scale for a probability, and on the log scale for a growth rate. A positive coefficient means a higher rate. For a category, such as sex, it is the difference from the first group. For a measurement, such as weight, it is the change for one more unit.";
 
-export function coefficientsTable({ coefficients = {}, confidence }: Result): Table | undefined {
-  const rows = Object.entries(coefficients).flatMap(([parameter, columns]) =>
-    Object.entries(columns).map(([term, estimate]) => ({ label: `${parameter}: ${term}`, estimate })),
-  );
+export function coefficientsTable(result: Result): Table | undefined {
+  const rows = coefficientRows(result);
   if (rows.length === 0) return undefined;
-  const estimates = rows.map(({ estimate }) => estimate);
+  const terms = { label: "Term", values: rows.map(({ parameter, term }) => `${parameter}: ${term}`) };
   // Every coefficient has the same kind of interval, so the column that names it is left out.
-  const numbers = estimateColumns(estimates, confidence).slice(0, -1);
   return {
     title: "Coefficients",
-    columns: [{ label: "Term", values: rows.map(({ label }) => label) }, ...numbers],
+    columns: [terms, ...estimateColumns(rows, result.confidence).slice(0, -1)],
   };
 }
 

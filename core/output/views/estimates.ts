@@ -145,15 +145,10 @@ export function sampleAxis(
 export function seriesTable(result: Result, quantity: NamedQuantity): Table {
   const { occasions, confidence, timeUnit, bySession } = result;
   const { name, label } = withUnit(quantity, timeUnit);
+  const estimates = occasions.map((sample) => sample[name]);
   return {
     title: `${label} by ${occasionNoun(result)}`,
-    columns: [
-      ...sampleColumns(occasions, timeUnit, bySession),
-      ...estimateColumns(
-        occasions.map((sample) => sample[name]),
-        confidence,
-      ),
-    ],
+    columns: [...sampleColumns(occasions, timeUnit, bySession), ...estimateColumns(estimates, confidence)],
   };
 }
 
@@ -174,11 +169,9 @@ export function seriesChart(result: Result, quantity: NamedQuantity): XyChart {
     { mark: "line", label, points },
     { mark: "dots", label, points: points.filter((_, i) => points.length <= MAX_DOTS || isolated(i)) },
   ];
+  const estimates = occasions.map((sample) => sample[name]);
   return {
-    title: `${label} by ${occasionNoun(result)}, with ${intervalLabel(
-      confidence,
-      occasions.map((sample) => sample[name]),
-    )}s`,
+    title: `${label} by ${occasionNoun(result)}, with ${intervalLabel(confidence, estimates)}s`,
     ...sampleAxis(occasions, timeUnit, result.bySession),
     y: { label: axisLabel({ ...quantity, label }) },
     fromZero: true,

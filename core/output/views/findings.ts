@@ -48,17 +48,9 @@ export function roundedColumns(
       formatInterval(estimate, animals)?.replace(/\S+/g, (word) => padded(word, animals)) ?? null,
     ];
   });
-  return [
-    "Estimate",
-    "SE",
-    intervalLabel(
-      confidence,
-      rows.map(({ estimate }) => estimate),
-    ),
-  ].map((label, i) => ({
-    label,
-    values: cells.map((row) => row[i] ?? null),
-  }));
+  const estimates = rows.map(({ estimate }) => estimate);
+  const labels = ["Estimate", "SE", intervalLabel(confidence, estimates)];
+  return labels.map((label, i) => ({ label, values: cells.map((row) => row[i] ?? null) }));
 }
 
 function studyFindings(result: Result, { title, results }: TitledMethod): Finding[] {

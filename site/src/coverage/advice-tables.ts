@@ -1,6 +1,7 @@
+import { tableOf } from "@recapture/core/output/views/cells";
 import type { Table } from "@recapture/core/result/result";
 import measured from "../data/advice-coverage.json";
-import type { AdviceCoverage, AdviceRow } from "../data/advice-coverage-layout.ts";
+import type { AdviceCoverage } from "../data/advice-coverage-layout.ts";
 
 export const { replicates: adviceReplicates, rows: adviceRows } = measured as AdviceCoverage;
 
@@ -15,23 +16,14 @@ export function adviceCoverageOf(population: string): string {
 }
 
 export function adviceTable(mode: "told" | "untold"): Table {
-  const shares = (
-    label: string,
-    of: (score: AdviceRow["told"]) => number | null,
-  ): Table["columns"][number] => ({
-    label,
-    values: adviceRows.map((row) => percent(of(row[mode]))),
+  const title = `The recommended 95% interval, when ${mode === "told" ? "told" : "not told"} whether the population is closed`;
+  return tableOf(title, adviceRows, {
+    Population: (row) => row.name,
+    Coverage: (row) => percent(row[mode].coverage),
+    Bias: (row) => percent(row[mode].bias),
+    Width: (row) => percent(row[mode].width),
+    "No upper limit": (row) => percent(row[mode].noUpperLimit),
+    Refused: (row) => percent(row[mode].refused),
+    ...(mode === "untold" && { Asked: (row) => percent(row[mode].asked) }),
   });
-  return {
-    title: `The recommended 95% interval, when ${mode === "told" ? "told" : "not told"} whether the population is closed`,
-    columns: [
-      { label: "Population", values: adviceRows.map(({ name }) => name) },
-      shares("Coverage", ({ coverage }) => coverage),
-      shares("Bias", ({ bias }) => bias),
-      shares("Width", ({ width }) => width),
-      shares("No upper limit", ({ noUpperLimit }) => noUpperLimit),
-      shares("Refused", ({ refused }) => refused),
-      ...(mode === "untold" ? [shares("Asked", ({ asked }) => asked)] : []),
-    ],
-  };
 }

@@ -1,4 +1,5 @@
 import type { Effort, RepeatedPlan } from "@recapture/core/advice/plan-repeated";
+import { tableOf } from "@recapture/core/output/views/cells";
 import type { Point } from "@recapture/core/result/result";
 import { formatPercent, formatRounded } from "@recapture/core/text/numbers";
 import { formatCount } from "@recapture/core/text/wording";
@@ -61,19 +62,13 @@ export function repeatedView(plan: RepeatedPlan, title: string, input: Input): P
         { mark: "line", label: "Target", points: target },
       ],
     },
-    table: {
-      title: heading,
-      columns: [
-        { label: "Capture probability", values: curve.map((effort) => effort.captureProbability) },
-        { label: "Caught in each sample", values: curve.map((effort) => effort.caughtPerSample) },
-        { label: "Marked", values: curve.map((effort) => effort.marked) },
-        { label: "Recaptures", values: curve.map((effort) => effort.expectedRecaptures) },
-        {
-          label: "Chance, %",
-          values: curve.map((effort) => formatWithError(effort.chance, effort.monteCarloError, 100)),
-        },
-      ],
-    },
+    table: tableOf(heading, curve, {
+      "Capture probability": (effort) => effort.captureProbability,
+      "Caught in each sample": (effort) => effort.caughtPerSample,
+      Marked: (effort) => effort.marked,
+      Recaptures: (effort) => effort.expectedRecaptures,
+      "Chance, %": (effort) => formatWithError(effort.chance, effort.monteCarloError, 100),
+    }),
     ...(scenario && {
       study: { scenario, methods: [{ method, ...(isRecord(input.options) && input.options) }], confidence },
     }),

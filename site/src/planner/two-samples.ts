@@ -1,4 +1,5 @@
 import type { PlanPoint, TwoSamplePlan } from "@recapture/core/advice/plan-two-samples";
+import { tableOf } from "@recapture/core/output/views/cells";
 import type { Layer } from "@recapture/core/result/result";
 import { formatForTable, formatPercent } from "@recapture/core/text/numbers";
 import { formatCount, pluralize } from "@recapture/core/text/wording";
@@ -46,16 +47,13 @@ export function twoSampleView(plan: TwoSamplePlan): PlanView {
         ...(chosen ? [layer("dots", "Yours", [chosen])] : []),
       ],
     },
-    table: {
-      title: `Plans for ${target}`,
-      columns: [
-        { label: "Marked", values: curve.map((point) => point.marked) },
-        { label: "Caught", values: curve.map((point) => point.caught) },
-        { label: "Expected recaptures", values: curve.map((point) => point.expectedRecaptures) },
-        { label: "Chance, %", values: curve.map((point) => 100 * point.chance) },
-        { label: "Cost", values: curve.map((point) => point.cost) },
-      ],
-    },
+    table: tableOf(`Plans for ${target}`, curve, {
+      Marked: (point) => point.marked,
+      Caught: (point) => point.caught,
+      "Expected recaptures": (point) => point.expectedRecaptures,
+      "Chance, %": (point) => 100 * point.chance,
+      Cost: (point) => point.cost,
+    }),
     study: {
       scenario: { design: "fixed-samples", population, marked, caught },
       methods: [{ method: "chapman" }],

@@ -1,3 +1,4 @@
+import { tableOf } from "@recapture/core/output/views/cells";
 import type { Quantity } from "@recapture/core/result/quantities";
 import { quantityLabel } from "@recapture/core/result/quantity-label";
 import type { Table } from "@recapture/core/result/result";
@@ -6,66 +7,47 @@ import { formatForTable, formatPercent } from "@recapture/core/text/numbers";
 import { formatWithError } from "../../simulation/format-figures.ts";
 import type { LabelledMethod, Score } from "./labelled-methods.ts";
 
-interface Measure {
-  label: string;
-  text(performance: Performance): string;
+type Measure = (performance: Performance) => string;
+
+function withError(name: keyof Performance["monteCarloError"], scale = 1): Measure {
+  return (each) => formatWithError(each[name], each.monteCarloError[name], scale);
 }
 
-function measure(label: string, name: keyof Performance["monteCarloError"], scale = 1): Measure {
-  return { label, text: (each) => formatWithError(each[name], each.monteCarloError[name], scale) };
-}
-
-const MEASURES: Measure[] = [
-  { label: "Truth", text: ({ truth }) => formatWithError(truth, null) },
-  measure("Mean estimate", "mean"),
-  measure("Bias", "bias"),
-  measure("Bias, %", "relativeBias", 100),
-  measure("RMSE", "rmse"),
-  measure("Mean absolute error, %", "meanAbsolutePercentError"),
-  measure("Coverage, %", "coverage", 100),
-  measure("Interval too low, %", "tooLow", 100),
-  measure("Interval too high, %", "tooHigh", 100),
-  measure("No estimate, %", "failureRate", 100),
-];
-
-const WITHOUT_INTERVAL: Measure = {
-  label: "Estimates with no interval",
-  text: ({ withoutInterval }) => formatForTable(withoutInterval),
+const MEASURES: Record<string, Measure> = {
+  Truth: ({ truth }) => formatWithError(truth, null),
+  "Mean estimate": withError("mean"),
+  Bias: withError("bias"),
+  "Bias, %": withError("relativeBias", 100),
+  RMSE: withError("rmse"),
+  "Mean absolute error, %": withError("meanAbsolutePercentError"),
+  "Coverage, %": withError("coverage", 100),
+  "Interval too low, %": withError("tooLow", 100),
+  "Interval too high, %": withError("tooHigh", 100),
+  "No estimate, %": withError("failureRate", 100),
 };
 
 export function scoreTable(scores: readonly Score[], quantity: Quantity): Table {
-  const measures = scores.some((score) => score.withoutInterval > 0)
-    ? [...MEASURES, WITHOUT_INTERVAL]
-    : MEASURES;
+  const measures = Object.entries(MEASURES);
+  if (scores.some((score) => score.withoutInterval > 0))
+    measures.push(["Estimates with no interval", ({ withoutInterval }) => formatForTable(withoutInterval)]);
   return {
     title: `${quantityLabel(quantity)}: each figure ± its Monte Carlo error`,
     columns: [
-      { label: "Figure", values: measures.map(({ label }) => label) },
-      ...scores.map((score) => ({ label: score.label, values: measures.map(({ text }) => text(score)) })),
+      { label: "Figure", values: measures.map(([label]) => label) },
+      ...scores.map((score) => ({ label: score.label, values: measures.map(([, text]) => text(score)) })),
     ],
   };
 }
 
 export function sampleTable({ label, occasions = [] }: Score): Table {
-  return {
-    title: `${label}, sample by sample`,
-    columns: [
-      { label: "Sample", values: occasions.map(({ occasion }) => occasion) },
-      ...MEASURES.map(({ label, text }) => ({ label, values: occasions.map(text) })),
-    ],
-  };
+  return tableOf(`${label}, sample by sample`, occasions, { Sample: (each) => each.occasion, ...MEASURES });
 }
 
 export function testTable(tests: readonly LabelledMethod[]): Table {
-  const shares = (name: "rejectionRate" | "failureRate"): string[] =>
-    tests.map((test) => formatWithError(test[name], test.monteCarloError[name], 100));
-  return {
-    title: "Tests of assumptions: each figure ± its Monte Carlo error",
-    columns: [
-      { label: "Test", values: tests.map(({ label }) => label) },
-      { label: "Level", values: tests.map(({ settings }) => formatPercent(1 - Number(settings.confidence))) },
-      { label: "Rejected, %", values: shares("rejectionRate") },
-      { label: "No answer, %", values: shares("failureRate") },
-    ],
-  };
+  return tableOf("Tests of assumptions: each figure ± its Monte Carlo error", tests, {
+    Test: (test) => test.label,
+    Level: (test) => formatPercent(1 - Number(test.settings.confidence)),
+    "Rejected, %": (test) => formatWithError(test.rejectionRate, test.monteCarloError.rejectionRate, 100),
+    "No answer, %": (test) => formatWithError(test.failureRate, test.monteCarloError.failureRate, 100),
+  });
 }
