@@ -13,7 +13,7 @@ import { preflight, type ResponseBody, successResponse } from "./http/headers.ts
 import { jsonTexts } from "./http/json-texts.ts";
 import { MAX_WAIT_SECONDS, MemorySlot, NoRoom } from "./http/memory-queue.ts";
 import { parseRequest } from "./http/parse-request.ts";
-import { problemResponse } from "./http/problems.ts";
+import { INTERNAL, problemResponse } from "./http/problems.ts";
 import { callerOf, charge, MAX_REQUEST_SECONDS, type RateLimiter, rateLimited } from "./http/rate-limit.ts";
 import { API_ROOT } from "./openapi/document.ts";
 import { FIXED_DOCUMENTS, type FixedDocument } from "./openapi/fixed-documents.ts";
@@ -144,8 +144,5 @@ app.onError((error) => {
     error.name,
     error.stack?.split("\n").filter((line) => /^\s+at /.test(line)),
   );
-  return problemResponse({
-    code: "internal",
-    message: "Recapture failed on this input. The fault is ours: please report it.",
-  });
+  return problemResponse(INTERNAL);
 });

@@ -1,5 +1,4 @@
-import type { Fault } from "@recapture/core/errors";
-import type { MessagePart } from "@recapture/core/text/message";
+import type { Refusal } from "@recapture/core/errors";
 import type { FilePreview } from "@recapture/core/understanding";
 import { API_HEADERS } from "./headers.ts";
 
@@ -53,15 +52,11 @@ export const PROBLEMS = {
 export type ProblemCode = keyof typeof PROBLEMS;
 
 /** An RFC 9457 problem document. */
-export interface Problem {
+export interface Problem extends Omit<Refusal, "code"> {
   type: string;
   title: string;
   status: number;
   code: ProblemCode;
-  detail: string;
-  parts?: MessagePart[];
-  errors: readonly Fault[];
-  alternatives: readonly string[];
   preview?: FilePreview;
 }
 
@@ -70,24 +65,22 @@ interface Cause extends Partial<Pick<Problem, "parts" | "errors" | "alternatives
   message: string;
 }
 
-export function problemResponse(
-  { code, message, parts, errors = [], alternatives = [], preview }: Cause,
-  headers: Record<string, string> = {},
-): Response {
+/** The cause of any error that is not a refusal. */
+export const INTERNAL: Cause = {
+  code: "internal",
+  message: "Recapture failed on this input. The fault is ours: please report it.",
+};
+
+export function problemFrom(cause: Cause): Problem {
+  const { code, message: detail, parts, errors = [], alternatives = [], preview } = cause;
   const { status, title } = PROBLEMS[code];
-  const problem: Problem = {
-    type: `/reference/errors/#${code}`,
-    title,
-    status,
-    code,
-    detail: message,
-    parts,
-    errors,
-    alternatives,
-    preview,
-  };
-  return new Response(JSON.stringify(problem), {
-    status,
+  const type = `/reference/errors/#${code}`;
+  return { type, title, status, code, detail, parts, errors, alternatives, preview };
+}
+
+export function problemResponse(cause: Cause, headers: Record<string, string> = {}): Response {
+  return new Response(JSON.stringify(problemFrom(cause)), {
+    status: PROBLEMS[cause.code].status,
     headers: {
       ...API_HEADERS,
       "content-type": "application/problem+json",

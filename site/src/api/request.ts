@@ -53,17 +53,8 @@ export function outcomeOf<Answer>(status: number, text: string): ApiOutcome<Answ
   if (isRecord(json) && status === 200) return { answer: json as Answer };
   if (isRecord(json) && typeof json.detail === "string" && Array.isArray(json.errors)) {
     const { code, detail, parts, errors, alternatives = [], preview } = json as unknown as Problem;
-    return {
-      failure: {
-        code,
-        detail,
-        parts,
-        errors,
-        alternatives,
-        preview,
-        retryable: status === 429 || status >= 500,
-      },
-    };
+    const retryable = status === 429 || status >= 500;
+    return { failure: { code, detail, parts, errors, alternatives, preview, retryable } };
   }
   if (/\b1102\b|exceeded resource limits/i.test(text)) {
     const cause =

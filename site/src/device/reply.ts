@@ -2,6 +2,7 @@ import { RecaptureError } from "@recapture/core/errors";
 import { unknownMethod } from "@recapture/core/methods/catalogue";
 import { operations } from "@recapture/core/operations/index";
 import { runOperation } from "@recapture/core/operations/run-operation";
+import { INTERNAL, problemFrom } from "@recapture/functions/http/problems";
 import { DEVICE_LIMITS } from "./limits.ts";
 import type { DeviceReply, DeviceRequest } from "./messages.ts";
 
@@ -21,12 +22,10 @@ export async function replyTo(
     });
     return { json: JSON.stringify(output) };
   } catch (error) {
-    if (error instanceof RecaptureError) {
-      const { code, message, parts, errors, alternatives, preview } = error;
-      return { failure: { code, detail: message, parts, errors, alternatives, preview, retryable: false } };
-    }
-    console.error(error);
-    const detail = "Recapture failed on this input. The fault is ours: please report it.";
-    return { failure: { code: "internal", detail, errors: [], alternatives: [], retryable: false } };
+    if (!(error instanceof RecaptureError)) console.error(error);
+    const { type, title, status, ...failure } = problemFrom(
+      error instanceof RecaptureError ? error : INTERNAL,
+    );
+    return { failure: { ...failure, retryable: false } };
   }
 }
