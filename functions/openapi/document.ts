@@ -25,16 +25,7 @@ export interface OpenApiOperation {
   description?: string;
   tags: string[];
   parameters?: OpenApiParameter[];
-  requestBody?: {
-    required: boolean;
-    content: Record<
-      string,
-      {
-        schema: JsonSchema;
-        examples?: Record<string, { summary: string; description: string; value: unknown }>;
-      }
-    >;
-  };
+  requestBody?: { required: boolean; content: JsonSchema };
   responses: Record<string, JsonSchema>;
 }
 

@@ -1,5 +1,6 @@
-import { API_ROOT, type OpenApiOperation, openApiDocument } from "@recapture/functions/openapi/document";
-import type { Input } from "../api/query.ts";
+import { operations } from "@recapture/core/operations/index";
+import type { Operation } from "@recapture/core/operations/operation";
+import { Components } from "@recapture/functions/openapi/components";
 
 /** The parts of JSON Schema that the reference reads. */
 interface Schema {
@@ -21,17 +22,12 @@ export interface Field {
   description: string;
 }
 
-export interface Route {
-  id: string;
-  group: string;
-  summary: string;
-  verbs: string[];
+export interface Route extends Omit<Operation, "fields"> {
   takes: string[];
   /** The fields that no earlier route has in just this form. */
   fields: Field[];
   /** The other fields, by the route that describes them. */
   inherited: [route: string, names: string[]][];
-  example: Input;
 }
 
 const NOUNS: Record<string, [one: string, many: string]> = {
@@ -62,20 +58,20 @@ function fieldsOf({ properties = {} }: Schema, isRequired: (name: string) => boo
   });
 }
 
-const { paths } = openApiDocument();
-
-function bodiesOf({ requestBody }: OpenApiOperation): Schema[] {
-  const schema: Schema = requestBody?.content["application/json"].schema ?? {};
-  return schema.anyOf ?? [schema];
-}
+/** The forms of each route's JSON body, as the OpenAPI document has them. */
+const BODIES = Object.fromEntries(
+  operations.map((operation) => {
+    const schema: Schema = new Components().schemaOf(operation.inputSchema(), "input");
+    return [operation.id, schema.anyOf ?? [schema]];
+  }),
+);
 
 function isOwnFields({ required }: Schema): boolean {
   return !required?.includes("study");
 }
 
 function fieldsAt(id: string): Field[] {
-  const { post } = paths[`${API_ROOT}/${id}`];
-  const bodies = post ? bodiesOf(post) : [];
+  const bodies = BODIES[id];
   const own = bodies.filter(isOwnFields);
   // A route may take its fields in several forms, and what only one of them needs is not required.
   const isRequired = (name: string): boolean => own.every(({ required }) => required?.includes(name));
@@ -90,13 +86,11 @@ export const commonFields: Field[] = [
     .slice(0, 1),
 ];
 
-/** Every route that takes a body, as the OpenAPI document has it. */
+/** Every route that takes a body. */
 export function routes(): Route[] {
   const describedAt = new Map(commonFields.map((field) => [JSON.stringify(field), ""]));
-  return Object.entries(paths).flatMap(([path, { get, post }]) => {
-    if (!post?.requestBody) return [];
-    const id = path.slice(API_ROOT.length + 1);
-    const { content } = post.requestBody;
+  return operations.map((operation) => {
+    const { id } = operation;
     const all = fieldsAt(id);
     const fields: Field[] = [];
     const inherited = new Map<string, Set<string>>();
@@ -111,19 +105,15 @@ export function routes(): Route[] {
       }
     }
     const takes = {
-      "its fields": bodiesOf(post).some(isOwnFields),
+      "its fields": BODIES[id].some(isOwnFields),
       "a study": all.some(({ name }) => name === "study"),
-      "a file": "multipart/form-data" in content,
+      "a file": operation.takesFiles,
     };
     return {
-      id,
-      group: post.tags[0],
-      summary: post.description ?? post.summary,
-      verbs: get ? ["GET", "POST"] : ["POST"],
+      ...operation,
       takes: Object.entries(takes).flatMap(([what, taken]) => (taken ? what : [])),
       fields,
       inherited: [...inherited].map(([owner, names]): [string, string[]] => [owner, [...names]]),
-      example: Object.values(content["application/json"].examples ?? {})[0].value as Input,
     };
   });
 }
