@@ -5,8 +5,8 @@ import { CopyBox } from "./CopyBox.tsx";
 interface Props {
   /** With a title, it is a panel of its own. Without one, it ends the results above it. */
   title?: string;
-  /** A sentence to copy, or an element that shows one. */
-  report?: string | JSX.Element;
+  /** A sentence to copy. */
+  report?: string;
   code?: ComponentChildren;
   disabled: boolean;
   /** The buttons and links. */
@@ -23,7 +23,7 @@ export function ExportPanel({ title, report, code, disabled, children }: Props):
       {title && <h2 id="export-panel">{title}</h2>}
       {report && (
         <Disclosure title="A sentence for your report">
-          {typeof report === "string" ? <CopyBox label="Methods sentence" text={report} /> : report}
+          <CopyBox label="Methods sentence" text={report} />
         </Disclosure>
       )}
       {code && <Disclosure title="Code for curl, R, Python or TypeScript">{code}</Disclosure>}

@@ -12,15 +12,13 @@ import { formatForTable } from "@recapture/core/text/numbers";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Disclosure } from "../form/Disclosure.tsx";
-import { lazy } from "../form/lazy.tsx";
 import { Plot } from "../plot/Plot.tsx";
 import { DataTable } from "./DataTable.tsx";
 import { Coefficients, StrataPlots, StrataTables } from "./ModelEffects.tsx";
 import { Series } from "./Series.tsx";
+import { Steps } from "./Steps.tsx";
 import { TransitionsView } from "./TransitionsView.tsx";
 import { Warnings } from "./Warnings.tsx";
-
-const Steps = lazy(async () => (await import("./Steps.tsx")).Steps);
 
 interface Props {
   result: Result;
