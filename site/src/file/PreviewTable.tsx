@@ -2,6 +2,7 @@ import { ROLES } from "@recapture/core/read/roles";
 import type { FilePreview, Role } from "@recapture/core/understanding";
 import type { JSX } from "preact";
 import type { EditorProps } from "../form/editor.ts";
+import { Select } from "../form/Select.tsx";
 import { rolesIn, withRole } from "./column-roles.ts";
 
 /** The first rows of a file, with each column's role in a menu above it. */
@@ -30,17 +31,12 @@ export function PreviewTable({
               <th scope="col">Line</th>
               {shown.map(({ name }, place) => (
                 <th scope="col" data-role={roles[place]}>
-                  <select
-                    aria-label={`Role of ${name}`}
+                  <Select
+                    label={`Role of ${name}`}
+                    choices={Object.entries(ROLES)}
                     value={roles[place]}
-                    onChange={(event) =>
-                      onChange(withRole(texts, columns, place, event.currentTarget.value as Role))
-                    }
-                  >
-                    {Object.entries(ROLES).map(([value, label]) => (
-                      <option value={value}>{label}</option>
-                    ))}
-                  </select>
+                    onChange={(role) => onChange(withRole(texts, columns, place, role as Role))}
+                  />
                   {name}
                 </th>
               ))}

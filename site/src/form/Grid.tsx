@@ -6,6 +6,7 @@ import { GridHead } from "./GridHead.tsx";
 import { type CellEvents, GridRow } from "./GridRow.tsx";
 import { focusCell, moveOf } from "./grid-keys.ts";
 import { NOT_LOADED } from "./lazy.tsx";
+import { Select } from "./Select.tsx";
 import { columnsOf, rowCount, withEdits, withoutRow, withRows, zeroFill } from "./sheet.ts";
 import { type FormTexts, parseEntry } from "./texts.ts";
 
@@ -27,6 +28,10 @@ export function Grid({ fields, texts, faults, onChange, paste }: EditorProps): J
   const pageSize = Math.max(2, Math.min(MAX_ROWS, Math.floor(MAX_CELLS / columns.length)));
   const page = Math.min(wantedPage, Math.floor((rows - 1) / pageSize));
   const [first, end] = [page * pageSize, Math.min(rows, (page + 1) * pageSize)];
+  const pages = Array.from({ length: Math.ceil(rows / pageSize) }, (_, i): [number, string] => [
+    i,
+    `Rows ${i * pageSize + 1} to ${Math.min(rows, (i + 1) * pageSize)}`,
+  ]);
   const own = faultsOf(faults, fields);
   const blanks = zeroFill(fields, texts);
 
@@ -117,17 +122,7 @@ export function Grid({ fields, texts, faults, onChange, paste }: EditorProps): J
           </button>
         )}
         {rows > pageSize && (
-          <select
-            aria-label="Rows shown"
-            value={page}
-            onChange={(event) => setPage(Number(event.currentTarget.value))}
-          >
-            {Array.from({ length: Math.ceil(rows / pageSize) }, (_, i) => (
-              <option value={i}>
-                Rows {i * pageSize + 1} to {Math.min(rows, (i + 1) * pageSize)}
-              </option>
-            ))}
-          </select>
+          <Select label="Rows shown" choices={pages} value={page} onChange={(at) => setPage(Number(at))} />
         )}
         <span class="hint">
           You can paste a table into the first cell. Use Enter and the arrow keys to move between cells.

@@ -16,6 +16,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Disclosure } from "../form/Disclosure.tsx";
 import { RefusalChoices } from "../form/Refusal.tsx";
+import { Select } from "../form/Select.tsx";
 import { Plot } from "../plot/Plot.tsx";
 import { DataTable } from "../results/DataTable.tsx";
 import { Warnings } from "../results/Warnings.tsx";
@@ -74,6 +75,7 @@ export function GroupResults(props: Props): JSX.Element {
   const [selected, setSelected] = useState<string>();
   const names = useMemo(() => groupQuantities(groups), [groups]);
   const name = names.find((one) => one === selected) ?? names.at(0);
+  const choices = names.map((one) => [one, QUANTITIES[one].label] as const);
   const estimates = useMemo(() => groups.map((group) => groupEstimates(group, name)), [groups, name]);
   const given = estimates.filter((one) => one !== undefined);
   const series = given.filter(({ rows }) => rows.length > 1);
@@ -88,15 +90,7 @@ export function GroupResults(props: Props): JSX.Element {
       {name && (
         <div class="actions">
           {names.length > 1 && (
-            <select
-              aria-label="Quantity"
-              value={name}
-              onChange={(event) => setSelected(event.currentTarget.value)}
-            >
-              {names.map((one) => (
-                <option value={one}>{QUANTITIES[one].label}</option>
-              ))}
-            </select>
+            <Select label="Quantity" choices={choices} value={name} onChange={setSelected} />
           )}
           <span class="hint">{(units.length === 1 ? given[0].quantity : QUANTITIES[name]).meaning}</span>
         </div>

@@ -2,6 +2,7 @@ import { recommendedIn } from "@recapture/core/advice/recommended";
 import { findingsOf } from "@recapture/core/output/views/findings";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { Select } from "../form/Select.tsx";
 import { Plot } from "../plot/Plot.tsx";
 import { DataTable } from "../results/DataTable.tsx";
 import type { Compared } from "./config.ts";
@@ -13,19 +14,12 @@ export function RecommendedResult({ config, comparison }: Compared): JSX.Element
   const findings = useMemo(() => (entry ? findingsOf(entry, config.methods[entry.method]) : []), [entry]);
   const finding = findings.find(({ name }) => name === selected) ?? findings[0];
   if (!finding) return null;
+  const choices = findings.map(({ name, label }) => [name, label] as const);
   return (
     <div class="recommended-result stack">
       {findings.length > 1 && (
         <div class="actions">
-          <select
-            aria-label="Estimates to show"
-            value={finding.name}
-            onChange={(event) => setSelected(event.currentTarget.value)}
-          >
-            {findings.map(({ name, label }) => (
-              <option value={name}>{label}</option>
-            ))}
-          </select>
+          <Select label="Estimates to show" choices={choices} value={finding.name} onChange={setSelected} />
           <span class="hint">{finding.meaning}</span>
         </div>
       )}

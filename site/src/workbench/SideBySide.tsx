@@ -3,6 +3,7 @@ import { sampleName } from "@recapture/core/output/sentences/headline";
 import { pluralize } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { Select } from "../form/Select.tsx";
 import { Switch } from "../form/Switch.tsx";
 import { Plot } from "../plot/Plot.tsx";
 import { DataTable } from "../results/DataTable.tsx";
@@ -19,6 +20,7 @@ const VIEWS = [
 /** Each method's estimate of one quantity, in a plot and a table. The rejected methods wait until they are asked for. */
 export function SideBySide(compared: Compared): JSX.Element | null {
   const { comparison } = compared;
+  const { timeUnit } = comparison.tallies;
   const [selected, setSelected] = useState<{ quantity?: string; occasion?: number; view?: string }>({});
   const [showsRejected, setShowsRejected] = useState(false);
   const all = useMemo(() => comparedMethods(compared), [comparison]);
@@ -64,26 +66,20 @@ export function SideBySide(compared: Compared): JSX.Element | null {
       </div>
       <div class="actions">
         {quantities.length > 1 && (
-          <select
-            aria-label="Quantity"
+          <Select
+            label="Quantity"
+            choices={quantities.map(({ name, label }) => [name, label])}
             value={quantity.name}
-            onChange={(event) => setSelected({ ...selected, quantity: event.currentTarget.value })}
-          >
-            {quantities.map(({ name, label }) => (
-              <option value={name}>{label}</option>
-            ))}
-          </select>
+            onChange={(name) => setSelected({ ...selected, quantity: name })}
+          />
         )}
         {changes && view === "methods" && (
-          <select
-            aria-label="Sample"
+          <Select
+            label="Sample"
+            choices={samples.all.map((one) => [one.occasion, `at ${sampleName(one, timeUnit)}`])}
             value={sample?.occasion}
-            onChange={(event) => setSelected({ ...selected, occasion: Number(event.currentTarget.value) })}
-          >
-            {samples.all.map((one) => (
-              <option value={one.occasion}>at {sampleName(one, comparison.tallies.timeUnit)}</option>
-            ))}
-          </select>
+            onChange={(occasion) => setSelected({ ...selected, occasion: Number(occasion) })}
+          />
         )}
         <span class="hint">{quantity.meaning}</span>
       </div>

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { CsvButton } from "../../export/CsvButton.tsx";
 import { Disclosure } from "../../form/Disclosure.tsx";
+import { Select } from "../../form/Select.tsx";
 import { Switch } from "../../form/Switch.tsx";
 import { Plot } from "../../plot/Plot.tsx";
 import { DataTable } from "../../results/DataTable.tsx";
@@ -64,17 +65,10 @@ function Panels({ preset, figures }: Props): JSX.Element {
 
 function RunOpener({ preset: { runs } }: Pick<Props, "preset">): JSX.Element {
   const [at, setAt] = useState(0);
+  const choices = runs.map(({ label }, i) => [i, label] as const);
   return (
     <div class="actions">
-      <select
-        aria-label="Run to open"
-        value={at}
-        onChange={(event) => setAt(Number(event.currentTarget.value))}
-      >
-        {runs.map(({ label }, i) => (
-          <option value={i}>{label}</option>
-        ))}
-      </select>
+      <Select label="Run to open" choices={choices} value={at} onChange={(i) => setAt(Number(i))} />
       <DataLink class="button" to="/lab/" query={{ input: { ...runs[at].input } }}>
         Open this run in the lab
       </DataLink>
