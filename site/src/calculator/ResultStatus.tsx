@@ -8,8 +8,8 @@ import type { RequestState } from "../api/use-answer.ts";
 import { ErrorMessage } from "../form/ErrorMessage.tsx";
 import { usePlainMessage } from "../form/page-options.ts";
 import { Sentence } from "../results/Sentence.tsx";
+import { DataLink } from "../storage/DataLink.tsx";
 import { isFileRefusal } from "./data-status.ts";
-import { MethodDataLink } from "./MethodDataLink.tsx";
 
 interface Props {
   request: RequestState<unknown>;
@@ -55,9 +55,9 @@ export function NoResult({
         {alternatives.map(
           (id) =>
             alternativeLinks?.titles[id] && (
-              <MethodDataLink key={id} method={id} query={alternativeLinks.query}>
+              <DataLink key={id} class="button" to={`/methods/${id}/`} query={alternativeLinks.query}>
                 Try {alternativeLinks.titles[id]}
-              </MethodDataLink>
+              </DataLink>
             ),
         )}
       </div>

@@ -1,3 +1,4 @@
+import { entryFromText } from "@recapture/core/input/from-text";
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { type EditorProps, faultsOf } from "./editor.ts";
@@ -8,7 +9,7 @@ import { focusCell, moveOf } from "./grid-keys.ts";
 import { NOT_LOADED } from "./lazy.tsx";
 import { Select } from "./Select.tsx";
 import { columnsOf, rowCount, withEdits, withoutRow, withRows, zeroFill } from "./sheet.ts";
-import { type FormTexts, parseEntry } from "./texts.ts";
+import type { FormTexts } from "./texts.ts";
 
 /** A longer table is split into pages, since many inputs make typing lag. Both sizes are round choices. */
 const MAX_CELLS = 1500;
@@ -82,7 +83,7 @@ export function Grid({ fields, texts, faults, onChange, paste }: EditorProps): J
       const text = event.clipboardData?.getData("text/plain") ?? "";
       const { field } = columns[column];
       const isList = !field.words && /\d[\s,;]+\d/.test(text);
-      const isOne = !isList || typeof parseEntry(text, field, () => undefined) === "number";
+      const isOne = !isList || typeof entryFromText(text, field, { refuse: () => undefined }) === "number";
       if (isOne && !/[\t\r\n]/.test(text.replace(/[\r\n]+$/, ""))) return;
       event.preventDefault();
       setPasting(true);

@@ -1,8 +1,7 @@
-export function focusCell(grid: Element | null, row: number, column: number): boolean {
+export function focusCell(grid: Element | null, row: number, column: number): void {
   const cell = grid?.querySelector<HTMLInputElement>(`[data-cell="${row}:${column}"]`);
   cell?.focus();
   cell?.select();
-  return Boolean(cell);
 }
 
 /** The rows and columns by which a key moves. Left and right move only once the caret can go no further. */

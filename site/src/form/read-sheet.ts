@@ -1,6 +1,7 @@
 import type { Fault, FaultLocation } from "@recapture/core/errors";
+import { entryFromText } from "@recapture/core/input/from-text";
 import { cellsIn, filledRowCount } from "./sheet.ts";
-import { type FormField, type FormTexts, mergeParsed, type ParsedForm, parseEntry } from "./texts.ts";
+import { type FormField, type FormTexts, mergeParsed, type ParsedForm } from "./texts.ts";
 
 function blankAt(
   { name, label, entry = "Row", required, kind }: FormField,
@@ -25,8 +26,8 @@ function readField(field: FormField, texts: FormTexts, rowCount: number): Parsed
 
   const faults: Fault[] = [];
   const read = (text: string | undefined, place: FaultLocation): unknown => {
-    if (text?.trim())
-      return parseEntry(text, field, (message) => faults.push({ field: name, ...place, message }));
+    const refuse = (message: string): void => void faults.push({ field: name, ...place, message });
+    if (text?.trim()) return entryFromText(text, field, { refuse });
     if (!blanks) faults.push(blankAt(field, place));
     return null;
   };

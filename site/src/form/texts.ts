@@ -1,6 +1,5 @@
 import type { Fault } from "@recapture/core/errors";
 import type { FieldDescription } from "@recapture/core/input/describe-fields";
-import { entryFromText } from "@recapture/core/input/from-text";
 import type { Input } from "../api/query.ts";
 
 export interface FormField extends FieldDescription {
@@ -33,13 +32,4 @@ export function mergeParsed(...parts: ParsedForm[]): ParsedForm {
 export function textOf(value: unknown): string {
   if (value === null || value === undefined) return "";
   return typeof value === "string" ? value : JSON.stringify(value);
-}
-
-/** A number where the text plainly is one. Other text stays text, for the operation to refuse by name. */
-export function parseEntry(
-  text: string,
-  field: FormField,
-  refuse: (message: string) => void,
-): number | string {
-  return entryFromText(text, field, { refuse });
 }

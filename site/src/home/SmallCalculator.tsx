@@ -6,7 +6,6 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { type Input, isRecord } from "../api/query.ts";
 import { useAnswer } from "../api/use-answer.ts";
-import { MethodDataLink } from "../calculator/MethodDataLink.tsx";
 import { ResultStatus } from "../calculator/ResultStatus.tsx";
 import { faultsOf } from "../form/editor.ts";
 import { Fields } from "../form/Fields.tsx";
@@ -16,6 +15,7 @@ import type { FormTexts } from "../form/texts.ts";
 import { Plot } from "../plot/Plot.tsx";
 import { Warnings } from "../results/Warnings.tsx";
 import { carryFrom } from "../storage/carried-data.ts";
+import { DataLink } from "../storage/DataLink.tsx";
 import { loadFromStorage, saveToStorage } from "../storage/storage.ts";
 import { PlainRatio } from "./PlainRatio.tsx";
 
@@ -69,9 +69,9 @@ export function SmallCalculator({ id, title, fields, results, input, result }: P
           {answer && <PlainRatio result={answer} />}
           {chart && <Plot chart={chart} />}
           <div class="actions">
-            <MethodDataLink method={id} query={query}>
+            <DataLink class="button" to={`/methods/${id}/`} query={query}>
               Open in the {title} calculator
-            </MethodDataLink>
+            </DataLink>
             <span class="hint">The counts go to our server if it can be reached, and are not kept.</span>
           </div>
         </div>

@@ -1,37 +1,14 @@
 import type { ResultQuantities } from "@recapture/core/output/sentences/headline";
-import { withMethodTitle } from "@recapture/core/output/views/chart";
-import {
-  COEFFICIENTS_MEANING,
-  coefficientsTable,
-  strataCharts,
-  strataTables,
-} from "@recapture/core/output/views/effects";
+import { COEFFICIENTS_MEANING, coefficientsTable, strataTables } from "@recapture/core/output/views/effects";
 import type { Result } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Disclosure } from "../form/Disclosure.tsx";
-import { Plot } from "../plot/Plot.tsx";
 import { DataTable } from "./DataTable.tsx";
 
 interface Props {
   result: Result;
   results: ResultQuantities;
-}
-
-/** The estimates of a model's strata, side by side. */
-export function StrataPlots({ result, results, title }: Props & { title: string }): JSX.Element {
-  const charts = useMemo(() => strataCharts(result, results), [result]);
-  return (
-    <>
-      {charts.map((chart, i) => (
-        <Plot
-          key={chart.title}
-          chart={withMethodTitle(chart, title)}
-          name={`${result.method}-groups-${i + 1}`}
-        />
-      ))}
-    </>
-  );
 }
 
 /** Each stratum's estimates by sample, where they are not those of the whole study. */

@@ -1,5 +1,6 @@
 import type { ResultQuantities } from "@recapture/core/output/sentences/headline";
 import { withMethodTitle } from "@recapture/core/output/views/chart";
+import { strataCharts } from "@recapture/core/output/views/effects";
 import {
   estimatesChart,
   estimatesTable,
@@ -14,7 +15,7 @@ import { useMemo } from "preact/hooks";
 import { Disclosure } from "../form/Disclosure.tsx";
 import { Plot } from "../plot/Plot.tsx";
 import { DataTable } from "./DataTable.tsx";
-import { Coefficients, StrataPlots, StrataTables } from "./ModelEffects.tsx";
+import { Coefficients, StrataTables } from "./ModelEffects.tsx";
 import { Series } from "./Series.tsx";
 import { Steps } from "./Steps.tsx";
 import { TransitionsView } from "./TransitionsView.tsx";
@@ -29,6 +30,7 @@ interface Props {
 export function ResultView({ result, method: { title, results } }: Props): JSX.Element {
   const { method, warnings } = result;
   const working = useMemo(() => workingWithUnits(result), [result]);
+  const strata = useMemo(() => strataCharts(result, results), [result]);
   const table = estimatesTable(result, results);
   const series = seriesIn(result, results);
   const chart = series.length === 0 ? estimatesChart(result, results) : undefined;
@@ -37,7 +39,9 @@ export function ResultView({ result, method: { title, results } }: Props): JSX.E
     <>
       <Warnings warnings={warnings} />
       {table && <DataTable table={table} />}
-      <StrataPlots {...{ result, results, title }} />
+      {strata.map((one, i) => (
+        <Plot key={one.title} chart={withMethodTitle(one, title)} name={`${method}-groups-${i + 1}`} />
+      ))}
       {chart && <Plot chart={withMethodTitle(chart, title)} name={method} />}
       {series.length > 0 && <Series result={result} quantities={series} title={title} />}
       <StrataTables {...{ result, results }} />

@@ -1,9 +1,11 @@
 // The two forms that are lists of rows. Columns are named as the API names them in its errors.
+
+import { entryFromText } from "@recapture/core/input/from-text";
 import { type Input, isRecord } from "../api/query.ts";
 import { linesOf, namesIn } from "../form/lines.ts";
 import { readSheet } from "../form/read-sheet.ts";
 import { filledRowCount, sheetTexts } from "../form/sheet.ts";
-import { type FormField, type FormTexts, parseEntry, textOf } from "../form/texts.ts";
+import { type FormField, type FormTexts, textOf } from "../form/texts.ts";
 import { type StudyForm, studyField } from "./study-form.ts";
 
 const OPTIONAL = { required: false, blanks: true };
@@ -40,7 +42,7 @@ export function attributeColumns(texts: FormTexts): FormField[] {
 
 /** A measurement is sent as a number. */
 function attributeValue(cell: string, refuse: (message: string) => void = () => undefined): string | number {
-  return parseEntry(cell, attributeNames, refuse);
+  return entryFromText(cell, attributeNames, { refuse });
 }
 
 /** `columns` maps each key of a row to its column. A row may be given as the value of the first alone. */

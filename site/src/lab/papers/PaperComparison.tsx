@@ -1,3 +1,4 @@
+import { choicesOf } from "@recapture/core/errors";
 import type { Cell } from "@recapture/core/output/csv/result-csv";
 import type { Preset } from "@recapture/core/simulation/presets/preset";
 import type { JSX } from "preact";
@@ -32,33 +33,16 @@ function csvRow({ run, label, ours, monteCarloError, printed, note, chanceRange 
   return [run.label, label, ours, monteCarloError, printed, note, ...(chanceRange ?? [null, null])];
 }
 
-function Tables({ preset, figures }: Props): JSX.Element {
-  return (
-    <>
-      {comparisonTables(preset, figures).map((table) => (
-        <DataTable key={table.title} table={table} />
-      ))}
-    </>
-  );
-}
-
-function Panels({ preset, figures }: Props): JSX.Element {
+function Panels({ preset, figures, tables }: Props & { tables: JSX.Element[] }): JSX.Element {
   const panels = panelsOf(figures);
   const [panel, setPanel] = useState(panels[0]);
   return (
     <>
-      <Switch
-        label="Panel"
-        choices={panels.map((value) => ({ value, label: value }))}
-        value={panel}
-        onChange={setPanel}
-      />
+      <Switch label="Panel" choices={choicesOf(panels)} value={panel} onChange={setPanel} />
       {panelCharts(figures, panel).map((chart, i) => (
         <Plot key={i} chart={chart} name={`${preset.id}-${i + 1}`} />
       ))}
-      <Disclosure title="The figures as a table">
-        <Tables {...{ preset, figures }} />
-      </Disclosure>
+      <Disclosure title="The figures as a table">{tables}</Disclosure>
     </>
   );
 }
@@ -82,9 +66,10 @@ export function PaperComparison({ preset, figures }: Props): JSX.Element {
   const drawn = panelsOf(figures).length > 0;
   const agreement = preset.within === null ? undefined : agreementChart(figures);
   const notes = notesOf(figures);
+  const tables = comparisonTables(preset, figures).map((one) => <DataTable key={one.title} table={one} />);
   return (
     <>
-      {drawn ? started && <Panels {...{ preset, figures }} /> : <Tables {...{ preset, figures }} />}
+      {drawn ? started && <Panels {...{ preset, figures, tables }} /> : tables}
       {notes.length > 0 && (
         <ol class="hint figure-notes">
           {notes.map((note) => (
