@@ -1,5 +1,5 @@
 import { formatFormula, termsOf } from "@recapture/core/models/formula";
-import { isGrouped } from "@recapture/core/result/grouped";
+import { answersIn } from "@recapture/core/result/grouped";
 import type { JSX } from "preact";
 import { useContext, useId } from "preact/hooks";
 import { useStudyDescription } from "../calculator/use-study-description.ts";
@@ -19,11 +19,7 @@ function useTermSource(): TermSource {
   const hasStudy = query?.file !== undefined || query?.input.study !== undefined;
   const options = config ?? { fileOptions: [], studyOptions: [] };
   const answer = useStudyDescription(options, policy, hasStudy ? query : undefined).latest?.answer;
-  const studies = !answer
-    ? []
-    : isGrouped(answer)
-      ? answer.groups.flatMap((one) => (one.problem ? [] : [one]))
-      : [answer];
+  const studies = answer ? answersIn(answer) : [];
   return {
     attributes: studies.flatMap(({ tallies }) => tallies.attributes ?? []),
     hasHistories: !query || studies.some(({ table }) => !table),

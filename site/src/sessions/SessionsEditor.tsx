@@ -1,4 +1,4 @@
-import { groupLabel, isGrouped } from "@recapture/core/result/grouped";
+import { answersIn, groupLabel } from "@recapture/core/result/grouped";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { DataEditorProps, DataStatus } from "../calculator/data-status.ts";
@@ -14,20 +14,14 @@ import { gapLabel, poolWithGapChanged, type TimeLine, timeLineOf } from "./time-
 /** More time lines than this would push the other controls out of sight. */
 const MAX_LINES = 6;
 
+type Source = Pick<DataStatus, "answer" | "query">;
+
 /** One line, or a line for each group if their samples or sessions differ. */
-function timeLinesIn({
-  answer,
-  query,
-}: Pick<DataStatus, "answer" | "query">): { line: TimeLine; name?: string }[] {
+function timeLinesIn({ answer, query }: Source): { line: TimeLine; name?: string }[] {
   if (!answer) return [];
   const kept = query?.input.occasions as number[] | undefined;
-  const parts = isGrouped(answer)
-    ? answer.groups.flatMap((entry) =>
-        entry.problem ? [] : [{ name: groupLabel(entry.group), tallies: entry.tallies }],
-      )
-    : [{ name: undefined, tallies: answer.tallies }];
-  const lines = parts.flatMap(({ name, tallies }) =>
-    tallies?.times?.length ? [{ name, line: timeLineOf(tallies, kept) }] : [],
+  const lines = answersIn(answer).flatMap(({ group, tallies }) =>
+    tallies?.times?.length ? [{ name: group && groupLabel(group), line: timeLineOf(tallies, kept) }] : [],
   );
   const shared = new Set(lines.map(({ line }) => JSON.stringify(line))).size === 1;
   return shared ? [{ line: lines[0].line }] : lines;
@@ -39,7 +33,7 @@ export function SessionsEditor({ config, status, ...editor }: DataEditorProps): 
   const [picked, setPicked] = useState(1);
   const own = timeLinesIn(status);
   const description = useStudyDescription(config, status.policy, own.length === 0 ? status.query : undefined);
-  const source: Pick<DataStatus, "answer" | "query"> = own.length > 0 ? status : (description.latest ?? {});
+  const source: Source = own.length > 0 ? status : (description.latest ?? {});
   const lines = own.length > 0 ? own : timeLinesIn(source);
 
   const [pool] = config.studyOptions.filter(({ name }) => name === "pool");

@@ -1,4 +1,3 @@
-import type { Skipped } from "@recapture/core/advice/comparison";
 import { recommendedIn } from "@recapture/core/advice/recommended";
 import { resultHeadline } from "@recapture/core/output/sentences/headline";
 import { aicTable } from "@recapture/core/output/views/aic-table";
@@ -9,7 +8,7 @@ import { usePlainMessage } from "../form/page-options.ts";
 import { DataTable } from "../results/DataTable.tsx";
 import { ResultView } from "../results/ResultView.tsx";
 import { Warnings } from "../results/Warnings.tsx";
-import type { Compared, WorkbenchConfig } from "./config.ts";
+import type { Compared } from "./config.ts";
 import { MethodLink } from "./MethodLink.tsx";
 
 function Evidence(compared: Compared): JSX.Element | null {
@@ -38,39 +37,34 @@ function Evidence(compared: Compared): JSX.Element | null {
   );
 }
 
-function Reasons({
-  config,
-  title,
-  skipped,
-}: {
-  config: WorkbenchConfig;
-  title: string;
-  skipped: Skipped[];
-}): JSX.Element | null {
+/** The methods that do not fit, under two headings, with each reason given once. */
+function Reasons({ config, comparison }: Compared): JSX.Element[] {
   const plain = usePlainMessage();
-  if (skipped.length === 0) return null;
-  return (
+  const kinds = Object.entries({
+    "Cannot use these data": comparison.skipped.filter(({ code }) => code !== "other-design"),
+    "Made for other kinds of study": comparison.skipped.filter(({ code }) => code === "other-design"),
+  }).filter(([, skipped]) => skipped.length > 0);
+  return kinds.map(([title, skipped]) => (
     <div>
       <h3 class="caption">{title}</h3>
       <dl class="skipped">
-        {[...new Set(skipped.map(({ reason }) => reason))].map((shared) => (
-          <div>
-            <dt>
-              {skipped
-                .filter(({ reason }) => reason === shared)
-                .map(({ method }, i) => [
+        {[...new Set(skipped.map(({ reason }) => reason))].map((message) => {
+          const alike = skipped.filter(({ reason }) => reason === message);
+          return (
+            <div>
+              <dt>
+                {alike.map(({ method }, i) => [
                   i > 0 && ", ",
                   <a href={`/methods/${method}/`}>{config.methods[method].title}</a>,
                 ])}
-            </dt>
-            <dd>
-              {plain({ message: shared, parts: skipped.find(({ reason }) => reason === shared)?.parts })}
-            </dd>
-          </div>
-        ))}
+              </dt>
+              <dd>{plain({ message, parts: alike[0].parts })}</dd>
+            </div>
+          );
+        })}
       </dl>
     </div>
-  );
+  ));
 }
 
 /** The evidence for the recommendation, in collapsed sections. */
@@ -78,7 +72,6 @@ export function EvidencePanel(compared: Compared): JSX.Element {
   const { config, comparison } = compared;
   const { aicTables, skipped } = comparison;
   const entry = recommendedIn(comparison);
-  const isOtherDesign = ({ code }: Skipped): boolean => code === "other-design";
   return (
     <section class="panel padded stack" aria-labelledby="evidence-panel">
       <h2 id="evidence-panel">Look closer</h2>
@@ -101,16 +94,7 @@ export function EvidencePanel(compared: Compared): JSX.Element {
       )}
       <Disclosure title={`Why ${pluralize(skipped.length, "method does", "methods do")} not fit`}>
         <p class="hint">A count or a setting that is named here can be given on that method's own page.</p>
-        <Reasons
-          config={config}
-          title="Cannot use these data"
-          skipped={skipped.filter((one) => !isOtherDesign(one))}
-        />
-        <Reasons
-          config={config}
-          title="Made for other kinds of study"
-          skipped={skipped.filter(isOtherDesign)}
-        />
+        <Reasons {...compared} />
       </Disclosure>
     </section>
   );

@@ -70,18 +70,10 @@ export function Workbench({ config, initial }: Props): JSX.Element {
   const example = exampleIn(query);
   const shownExample = shown && config.examples[exampleIn(shown.query)];
   const fieldFaults = faultsOf(faults, shownFields(config, state));
-  const changeTexts = (texts: FormTexts): void => change(withTexts(state, state.source, texts));
+  const texts = state.texts[state.source];
+  const changeTexts = (changed: FormTexts): void => change(withTexts(state, state.source, changed));
   const changeEffects = (choices?: EffectChoices): void =>
-    changeTexts({ ...state.texts[state.source], effects: choices ? JSON.stringify(choices) : "" });
-  const questions = designs.length > 0 && (
-    <Questions
-      {...{ designs }}
-      questions={config.questions}
-      texts={state.texts[state.source]}
-      disabled={!ready}
-      onChange={changeTexts}
-    />
-  );
+    changeTexts({ ...texts, effects: choices ? JSON.stringify(choices) : "" });
 
   return (
     <PageOptionsContext.Provider value={calculation.pageOptions}>
@@ -94,11 +86,7 @@ export function Workbench({ config, initial }: Props): JSX.Element {
           query={calculation.empty ? undefined : query}
         />
         <div id="result" class="comparison stack">
-          <AppliedNotice
-            texts={state.texts[state.source]}
-            studyOptions={config.studyOptions}
-            onChange={changeTexts}
-          />
+          <AppliedNotice texts={texts} studyOptions={config.studyOptions} onChange={changeTexts} />
           {single?.group && <OpenGroupBar group={single.group} onClose={view.close} />}
           <section class="panel" aria-label="Recommendation">
             <div class="result-status" role="status" aria-busy={busy}>
@@ -106,7 +94,7 @@ export function Workbench({ config, initial }: Props): JSX.Element {
                 <RecommendationHeadline
                   {...compared}
                   example={shownExample?.title}
-                  onAnswer={(answers) => changeTexts(withAnswers(state.texts[state.source], answers))}
+                  onAnswer={(answers) => changeTexts(withAnswers(texts, answers))}
                   group={single?.group && groupLabel(single.group)}
                 />
               ) : grouped ? (
@@ -137,21 +125,23 @@ export function Workbench({ config, initial }: Props): JSX.Element {
                 disabled={busy || !ready}
               />
             )}
-            {compared && (
+            {shown?.answer && !needsRelease && (
               <div class="stack padded">
                 <div class="stack" aria-busy={busy}>
-                  <RecommendedResult {...compared} />
-                  <Advice {...compared} />
+                  {compared && <RecommendedResult {...compared} />}
+                  {compared && <Advice {...compared} />}
+                  {grouped && !single && (
+                    <ComparedGroups {...view} {...{ config, grouped }} query={shown.query} />
+                  )}
                 </div>
-                {questions}
-              </div>
-            )}
-            {shown && grouped && !single && (
-              <div class="stack padded">
-                <div class="stack" aria-busy={busy}>
-                  <ComparedGroups {...view} {...{ config, grouped }} query={shown.query} />
-                </div>
-                {questions}
+                {designs.length > 0 && (
+                  <Questions
+                    {...{ designs, texts }}
+                    questions={config.questions}
+                    disabled={!ready}
+                    onChange={changeTexts}
+                  />
+                )}
               </div>
             )}
           </section>

@@ -22,32 +22,27 @@ export interface CatchesState extends Catches {
   clear(): void;
 }
 
-/** One after another, so that they share one Web Worker. */
-async function estimateEach(effort: Effort, recaptures: number[]): Promise<ApiOutcome<Result>[]> {
-  const outcomes: ApiOutcome<Result>[] = [];
-  for (const recaptured of recaptures)
-    outcomes.push(await runQuery<Result>(METHOD, { input: { ...effort, recaptured } }, "device-first"));
-  return outcomes;
-}
-
 export function useCatches(initial: Catch[]): CatchesState {
   const [catches, setCatches] = useState<Catches>({ fair: initial, latest: initial.at(-1) });
-  // Answers are taken in the order of the requests, even if they arrive in another.
+  // Estimates are made one after another, so that they come in order and share one Web Worker.
   const queue = useRef({ tail: Promise.resolve(), waiting: 0 });
 
   async function add(effort: Effort, recaptures: number[], isFair: boolean): Promise<void> {
     const current = queue.current;
-    const distinct = [...new Set(recaptures)];
-    const requests = estimateEach(effort, distinct);
     current.waiting++;
     setCatches(({ fair }) => ({ fair, busy: true }));
     current.tail = current.tail.then(async () => {
-      const outcomes = await requests;
+      const outcomes = new Map<number, ApiOutcome<Result>>();
+      for (const recaptured of new Set(recaptures))
+        outcomes.set(
+          recaptured,
+          await runQuery(METHOD, { input: { ...effort, recaptured } }, "device-first"),
+        );
       if (queue.current !== current) return;
       const busy = --current.waiting > 0;
-      const failure = outcomes.find((outcome) => outcome.failure)?.failure?.detail;
+      const failure = [...outcomes.values()].find((outcome) => outcome.failure)?.failure?.detail;
       const made = recaptures.flatMap((recaptured) => {
-        const population = outcomes[distinct.indexOf(recaptured)].answer?.estimates.population;
+        const population = outcomes.get(recaptured)?.answer?.estimates.population;
         return population && !failure ? { recaptured, population } : [];
       });
       setCatches(({ fair }) => ({
