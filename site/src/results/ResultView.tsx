@@ -1,6 +1,6 @@
 import type { ResultQuantities } from "@recapture/core/output/sentences/headline";
 import { withMethodTitle } from "@recapture/core/output/views/chart";
-import { strataCharts } from "@recapture/core/output/views/effects";
+import { strataCharts, transitionsTable } from "@recapture/core/output/views/effects";
 import {
   estimatesChart,
   estimatesTable,
@@ -13,13 +13,15 @@ import { formatForTable } from "@recapture/core/text/numbers";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Disclosure } from "../form/Disclosure.tsx";
+import { lazy } from "../form/lazy.tsx";
 import { Plot } from "../plot/Plot.tsx";
 import { DataTable } from "./DataTable.tsx";
 import { Coefficients, StrataTables } from "./ModelEffects.tsx";
 import { Series } from "./Series.tsx";
 import { Steps } from "./Steps.tsx";
-import { TransitionsView } from "./TransitionsView.tsx";
 import { Warnings } from "./Warnings.tsx";
+
+const TransitionDiagram = lazy(async () => (await import("./TransitionDiagram.tsx")).TransitionDiagram);
 
 interface Props {
   result: Result;
@@ -28,12 +30,13 @@ interface Props {
 
 /** All of a result but its headline: warnings, estimates, plots, statistics, and the working, collapsed. */
 export function ResultView({ result, method: { title, results } }: Props): JSX.Element {
-  const { method, warnings } = result;
+  const { method, warnings, transitions = {} } = result;
   const working = useMemo(() => workingWithUnits(result), [result]);
   const strata = useMemo(() => strataCharts(result, results), [result]);
   const table = estimatesTable(result, results);
   const series = seriesIn(result, results);
   const chart = series.length === 0 ? estimatesChart(result, results) : undefined;
+  const moves = transitionsTable(result);
   const statistics = Object.entries(result.statistics);
   return (
     <>
@@ -45,7 +48,8 @@ export function ResultView({ result, method: { title, results } }: Props): JSX.E
       {chart && <Plot chart={withMethodTitle(chart, title)} name={method} />}
       {series.length > 0 && <Series result={result} quantities={series} title={title} />}
       <StrataTables {...{ result, results }} />
-      <TransitionsView result={result} />
+      {moves && <DataTable table={moves} />}
+      {moves && <TransitionDiagram transitions={transitions} />}
       {statistics.length > 0 && (
         <dl class="statistics">
           {statistics.map(([name, value]) => (

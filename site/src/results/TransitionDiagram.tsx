@@ -7,8 +7,12 @@ import { arrowBetween, NODE_RADIUS, nodePlaces, viewBoxOf } from "./transition-l
 /** The letters that fit in a circle. */
 const MAX_NAME = 8;
 
-export function TransitionDiagram({ transitions }: { transitions: Transitions }): JSX.Element {
+/** With more states than this, the arrows would hide one another's labels. */
+const MAX_DRAWN_STATES = 5;
+
+export function TransitionDiagram({ transitions }: { transitions: Transitions }): JSX.Element | null {
   const states = Object.keys(transitions);
+  if (states.length > MAX_DRAWN_STATES) return null;
   const places = nodePlaces(states.length);
   const moves = transitionRows({ transitions }).flatMap(({ from, to, value }) =>
     from === to || !value
