@@ -2,35 +2,38 @@ export type Shape = "log" | "grid" | "histories" | "inp" | "counts" | "dates-acr
 
 export type DateOrder = "day-first" | "month-first";
 
-/** What a column was taken for. */
-export type Role =
-  | "ignored"
-  | "attribute"
-  | "animal"
-  | "previousTag"
-  | "state"
-  | "releaseTime"
-  | "time"
-  | "day"
-  | "month"
-  | "year"
-  | "occasion"
-  | "removed"
-  | "group"
-  | "captures"
-  | "history"
-  | "count"
-  | "status"
-  | "caught"
-  | "recaptured"
-  | "unmarked"
-  | "released"
-  | "newlyMarked"
-  | "atLarge"
-  | "effort"
-  | "lastSeen"
-  | "timesCaught"
-  | "recoveries";
+/** What a column can be taken for, as a menu names it. The option `columns` takes any of these. */
+export const ROLES = {
+  animal: "Tag",
+  previousTag: "Earlier or second tag",
+  time: "Date or time",
+  occasion: "Sample",
+  day: "Day",
+  month: "Month",
+  year: "Year",
+  captures: "Captures in one sample",
+  history: "Capture history",
+  count: "Number of animals",
+  removed: "Died or removed",
+  state: "State",
+  status: "Marked or unmarked",
+  attribute: "Attribute, such as site or sex",
+  group: "Group",
+  caught: "Total caught",
+  recaptured: "Total recaptured",
+  unmarked: "Total unmarked",
+  released: "Total released",
+  newlyMarked: "Total newly marked",
+  atLarge: "Marks at large",
+  effort: "Effort",
+  lastSeen: "Last seen in one sample",
+  releaseTime: "Date of release",
+  timesCaught: "Times caught",
+  recoveries: "Rings recovered",
+  ignored: "Ignore",
+};
+
+export type Role = keyof typeof ROLES;
 
 /** Rows that were not used, for one reason. */
 export interface LeftOut {

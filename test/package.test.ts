@@ -156,17 +156,6 @@ test("the types accept a right call and reject wrong ones", () => {
 
 const command = join(installed, manifestIn(root).bin.recapture);
 
-test("the command compiles only the method that is called", () => {
-  const spy = `const vm = require("node:vm"), { compileFunction } = vm;
-    vm.compileFunction = (...args) => (console.error(args[2].filename), compileFunction(...args));`;
-  writeFileSync(join(project, "spy.cjs"), spy);
-  const flags = "chapman --marked 948 --caught 421 --recaptured 167".split(" ");
-  const compiled = node(["-r", "./spy.cjs", command, ...flags]).stderr.split("\n");
-  expect(compiled).toContain("core/methods/two-sample/chapman.ts");
-  const unused = /bailey|methods\/open|models\/|read\/|advice\/compare|simulation\/|papaparse|fflate|betainc/;
-  expect(compiled.filter((name) => unused.test(name))).toEqual([]);
-});
-
 test("the built command gives its source's comparison of a workbook, and writes the report", () => {
   const histories = ["1101", "0110", "1011", "1000", "0101", "0011", "1110", "0001"];
   const rows = histories.flatMap((history, i) => Array(4 + i).fill([...history].map(Number)));

@@ -3,7 +3,7 @@ import type { Method } from "../methods/definition/method.ts";
 import { neededOverdispersion } from "../methods/results/fit-test.ts";
 import { type PendingResult, startMethod } from "../methods/runner/run.ts";
 import { recapturesKilled } from "../methods/single-release/assumptions.ts";
-import { modelWeights } from "../models/average.ts";
+import { criterionDifference, modelWeights } from "../models/average.ts";
 import type { Result } from "../result/result.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
 import type { MethodOptions, ModelRow } from "./comparison.ts";
@@ -66,7 +66,7 @@ export function rankByAic(
   wanted: MethodOptions,
 ): { ranked: CandidateFit[]; chosen: CandidateFit; rows: ModelRow[] } {
   const statistic = ({ statistics }: CandidateFit, name: string): number => statistics[name] ?? Number.NaN;
-  const ranked = fits.toSorted((a, b) => statistic(a, "aic") - statistic(b, "aic"));
+  const ranked = fits.toSorted((a, b) => criterionDifference(statistic(a, "aic"), statistic(b, "aic")));
   const agreeing = ranked.filter(({ options }) =>
     Object.keys(options).every((name) => (wanted[name] ?? options[name]) === options[name]),
   );
@@ -75,7 +75,7 @@ export function rankByAic(
     .filter((fit) => statistic(fit, "aic") <= statistic(eligible[0], "aic") + AIC_MARGIN)
     .sort((a, b) => statistic(a, "parameters") - statistic(b, "parameters"));
 
-  const deltas = ranked.map((fit) => statistic(fit, "aic") - statistic(ranked[0], "aic"));
+  const deltas = ranked.map((fit) => criterionDifference(statistic(fit, "aic"), statistic(ranked[0], "aic")));
   const weights = modelWeights(deltas);
   const rows = ranked.map((fit, i) => ({
     options: fit.options,

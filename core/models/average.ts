@@ -23,6 +23,14 @@ export function modelWeights(criteria: readonly number[]): number[] {
   return support.map((each) => each / total);
 }
 
+/** Criteria nearer than this differ only by rounding, which is not the same on every host. */
+const TIE = 1e-6;
+
+/** How far one model's criterion lies above another's. Tied models keep their order when they are sorted by it. */
+export function criterionDifference(a: number, b: number): number {
+  return Math.abs(a - b) < TIE ? 0 : a - b;
+}
+
 /** So that a model with no error still has a distribution function that a root finder can follow. */
 const MIN_SD = 1e-9;
 

@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { Choice } from "../errors.ts";
 import { choice, field } from "../input/fields.ts";
 import type { Role, Shape } from "../understanding.ts";
-import { ROLES } from "./roles.ts";
+import { ROLES } from "../understanding.ts";
 
 /** A query gives text, and a program may as well give a number. */
 function text(

@@ -76,18 +76,23 @@ async function command(args, bytes) {
   return out;
 }
 
-/** Runtimes may differ in the last digits of a logarithm, and a search carries that a little further. */
-const rounded = (text) => text.replace(/-?\d+\.\d+(e-?\d+)?/g, (number) => Number(number).toPrecision(5));
+const NUMBER = /-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/g;
+
+/** Runtimes differ in the last digit of a logarithm. A search for a maximum carries that into the fourth or fifth. */
+function expectSame(found, wanted) {
+  expect(found.replace(NUMBER, "#")).toBe(wanted.replace(NUMBER, "#"));
+  const [ours, theirs] = [found, wanted].map((text) => text.match(NUMBER).map(Number));
+  expect(ours.filter((x, i) => Math.abs(x - theirs[i]) > 1e-9 + 5e-4 * Math.abs(x))).toEqual([]);
+}
+
 const figures = (answer) =>
-  rounded(
-    JSON.stringify(
-      (answer.groups ?? [answer]).map(({ group, recommendation, results, effects }) => [
-        group,
-        recommendation.method,
-        results.map(({ method, estimates, occasions }) => [method, estimates, occasions]),
-        effects?.ranking.models,
-      ]),
-    ),
+  JSON.stringify(
+    (answer.groups ?? [answer]).map(({ group, recommendation, results, effects }) => [
+      group,
+      recommendation.method,
+      results.map(({ method, options, estimates, occasions }) => [method, options, estimates, occasions]),
+      effects?.ranking.models,
+    ]),
   );
 
 test.each(Object.entries(CASES))("every host gives the same numbers for %s", async (_, { text, input }) => {
@@ -97,9 +102,9 @@ test.each(Object.entries(CASES))("every host gives the same numbers for %s", asy
   const args = (format, id = "compare") => [id, "file", ...(input ? [] : ["--auto"]), "--format", format];
 
   const expected = figures(compare(query.input, await readFile(file.bytes)));
-  expect(figures(JSON.parse(await command(args("json"), given.bytes)))).toBe(expected);
+  expectSame(figures(JSON.parse(await command(args("json"), given.bytes))), expected);
   const route = `${inject("origin")}/api/v1/compare?${new URLSearchParams(entriesOf(query))}`;
-  expect(figures(await (await fetch(route, { method: "POST", body: text })).json())).toBe(expected);
+  expectSame(figures(await (await fetch(route, { method: "POST", body: text })).json()), expected);
 
   const page = await open("/workbench/");
   await page
@@ -108,15 +113,20 @@ test.each(Object.entries(CASES))("every host gives the same numbers for %s", asy
   await page.locator(".file-name", { hasText: file.name }).waitFor();
   await settled(page);
   const download = async (name) =>
-    rounded(new TextDecoder().decode(await saved(page, page.getByRole("button", { name, exact: true }))));
-  expect(await download("Download CSV")).toBe(rounded(await command(args("csv"), given.bytes)));
+    new TextDecoder().decode(await saved(page, page.getByRole("button", { name, exact: true })));
+  expectSame(await download("Download CSV"), await command(args("csv"), given.bytes));
   if (input?.effects) {
-    const numbers = (csv) => csv.split("\n").map((line) => line.split(",").slice(0, 8));
-    expect(numbers(await download("Download the ranked models"))).toEqual(
-      numbers(rounded(await command(args("csv", "rank-models"), given.bytes))),
+    const numbers = (csv) =>
+      csv
+        .split("\n")
+        .map((line) => line.split(",").slice(0, 8))
+        .join();
+    expectSame(
+      numbers(await download("Download the ranked models")),
+      numbers(await command(args("csv", "rank-models"), given.bytes)),
     );
   }
   // What the workbench saves holds what it applied, so the command needs no flag to agree.
   const again = await saved(page, page.getByRole("button", { name: "Save the study", exact: true }));
-  expect(figures(JSON.parse(await command(["compare", "file", "--format", "json"], again)))).toBe(expected);
+  expectSame(figures(JSON.parse(await command(["compare", "file", "--format", "json"], again))), expected);
 });

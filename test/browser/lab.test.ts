@@ -31,7 +31,9 @@ const headline = (page, within = "#lab") => page.locator(`${within} .headline`).
 
 async function savedCsv(page) {
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download CSV").click()]);
-  return readFile(await download.path(), "utf8");
+  const text = await readFile(await download.path(), "utf8");
+  expect(text[0]).toBe("\uFEFF");
+  return text.slice(1);
 }
 
 async function csvOfOneRequest(input) {

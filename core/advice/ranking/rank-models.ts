@@ -5,7 +5,7 @@ import type { Method } from "../../methods/definition/method.ts";
 import { warning } from "../../methods/results/warnings.ts";
 import { prepareInput } from "../../methods/runner/input.ts";
 import { startMethod } from "../../methods/runner/run.ts";
-import { modelWeights } from "../../models/average.ts";
+import { criterionDifference, modelWeights } from "../../models/average.ts";
 import { checkModelSize } from "../../models/fit.ts";
 import { checkModelLimit } from "../../models/limits.ts";
 import { mapWithProgress, type OnProgress } from "../../numerics/progress.ts";
@@ -146,13 +146,13 @@ export function fitAndRank(
         ? []
         : { options: candidates[m], result, aicc: result.statistics.aicc as number },
     )
-    .sort((a, b) => a.aicc - b.aicc);
+    .sort((a, b) => criterionDifference(a.aicc, b.aicc));
   if (fitted.length === 0) throw outcomes[0];
   const failures = outcomes.flatMap((error, m) =>
     error instanceof RecaptureError ? failed(candidates[m], error) : [],
   );
 
-  const deltas = fitted.map(({ aicc }) => aicc - fitted[0].aicc);
+  const deltas = fitted.map(({ aicc }) => criterionDifference(aicc, fitted[0].aicc));
   const weights = modelWeights(deltas);
   const weighed = fitted.map((model, m) => ({
     ...model,

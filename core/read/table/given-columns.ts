@@ -4,7 +4,7 @@ import { invalidInput } from "../../errors.ts";
 import { msg } from "../../text/message.ts";
 import { quote } from "../../text/wording.ts";
 import type { Role } from "../../understanding.ts";
-import { ROLES } from "../roles.ts";
+import { ROLES } from "../../understanding.ts";
 import {
   type ColumnOption,
   findColumn,

@@ -4,7 +4,7 @@ import * as z from "zod";
 import { tooLarge } from "../../errors.ts";
 import { strictObject } from "../../input/validate.ts";
 import { LIMITS } from "../../limits.ts";
-import { hasTerm } from "../../methods/open/likelihood/rates.ts";
+import { usesTerm } from "../../methods/open/likelihood/rates.ts";
 import { drawMultinomial } from "../../numerics/draws.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
 import { formatCount } from "../../text/wording.ts";
@@ -78,7 +78,7 @@ export function ringRecoveriesSimulator(scenario: z.output<typeof ringRecoveries
   // A model that sets the first year apart estimates the survival of the older animals.
   const older = 1 - sum(deaths.slice(1)) / sum(atRisk.slice(1));
   const truth: Replicate["truth"] = ({ settings }) =>
-    hasTerm(String(settings.survivalModel ?? "constant"), "newlyMarked")
+    usesTerm({ survivalModel: settings.survivalModel ?? "constant" }, "newlyMarked")
       ? { ...known, study: { ...known.study, survivalRate: older } }
       : known;
 

@@ -1,5 +1,5 @@
-import { ROLES } from "@recapture/core/read/roles";
 import type { FilePreview, Role } from "@recapture/core/understanding";
+import { ROLES } from "@recapture/core/understanding";
 import type { JSX } from "preact";
 import type { EditorProps } from "../form/editor.ts";
 import { Select } from "../form/Select.tsx";

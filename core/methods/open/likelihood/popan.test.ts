@@ -132,3 +132,8 @@ test("with survival varying, an empty first sample leaves the superpopulation as
   );
   expect(found).toBeCloseTo(without, 3);
 });
+
+test("a formula that cannot be read is refused under its own name", () => {
+  const input = { study: { histories: ["110", "011", "101", "111"] }, survivalModel: "time +" };
+  expect(refusal(() => popan(input)).errors[0].field).toBe("survivalModel");
+});

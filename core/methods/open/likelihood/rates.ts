@@ -37,16 +37,11 @@ export const RATE_MODELS: RateChoices[] = [
 /** For a method that gives a trend. AIC often chooses constant capture when the effort changes, and the trend is then false. */
 export const TREND_MODELS: RateChoices[] = RATE_MODELS.filter(({ captureModel }) => captureModel === "time");
 
-export function hasTerm(formula: string, ...names: string[]): boolean {
-  return (
-    formula !== "constant" && parseFormula(formula, "formula").variables.some((name) => names.includes(name))
-  );
-}
-
 /** Whether any of the formulas among a method's settings has one of these terms. */
 export function usesTerm(settings: object, ...names: string[]): boolean {
   return Object.entries(settings).some(
-    ([option, value]) => option.endsWith("Model") && hasTerm(value, ...names),
+    ([option, value]) =>
+      option.endsWith("Model") && parseFormula(value, option).variables.some((name) => names.includes(name)),
   );
 }
 
