@@ -1,6 +1,6 @@
 // Reads a comparison. It is apart from the code that makes one, so that a page can load it alone.
 
-import { CAUTION } from "../result/groups.ts";
+import { CAUTION } from "../result/group-warnings.ts";
 import { intervalLabel } from "../result/interval-names.ts";
 import { QUANTITIES } from "../result/quantities.ts";
 import type { Warning } from "../result/result.ts";

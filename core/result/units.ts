@@ -1,5 +1,7 @@
 // The one place where rates and times get their unit, for the site, the command and the CSV.
+
 import type { QuantityDescription } from "./quantities.ts";
+import { QUANTITIES, type Quantity } from "./quantities.ts";
 import type { TimeUnit } from "./time-unit.ts";
 
 const UNKNOWN = "unit of time";
@@ -38,4 +40,9 @@ export function timeLabel(timeUnit?: TimeUnit, label = "Time"): string {
 export function formatTime(time: number): string {
   const rounded = Math.abs(time) < 1 ? time.toPrecision(3) : time.toFixed(Math.abs(time) < 1000 ? 2 : 3);
   return String(Number(rounded)).replace("-", "−");
+}
+
+/** "Survival rate per month", "Population". */
+export function quantityLabel(name: Quantity, timeUnit?: TimeUnit): string {
+  return withUnit(QUANTITIES[name], timeUnit).label;
 }

@@ -21,44 +21,28 @@ export function cautionsOf({ comparison }: ReportPart): string[] {
   return [...new Set(warnings.map(findingOf))];
 }
 
-type Remarks = Record<"cautions" | "reasons" | "evidence", string[]>;
-
-function remarksOf(part: ReportPart): Remarks {
-  const { evidence } = part.comparison;
+/** Sentences, under the line that introduces each kind. */
+function remarksOf(part: ReportPart): Record<string, string[]> {
   const reasons = reasonsOf(part.comparison).map(findingOf);
   return {
-    cautions: cautionsOf(part),
-    reasons: part.recommended ? reasons : [],
-    evidence: evidence
+    "These points call for care:": cautionsOf(part),
+    "The method was chosen for these reasons:": part.recommended ? reasons : [],
+    "The other checks found the following:": part.comparison.evidence
       .map(({ message }) => message)
       .filter((message) => !reasons.some((reason) => reason.includes(message))),
   };
 }
 
-function filterRemarks(
-  { cautions, reasons, evidence }: Remarks,
-  keep: (text: string, kind: keyof Remarks) => boolean,
-): Remarks {
-  return {
-    cautions: cautions.filter((text) => keep(text, "cautions")),
-    reasons: reasons.filter((text) => keep(text, "reasons")),
-    evidence: evidence.filter((text) => keep(text, "evidence")),
-  };
-}
-
 /** What is said of every group alike, which a report says once. There is none unless there are several groups. */
-export function sharedRemarks(parts: readonly ReportPart[]): Remarks {
-  if (parts.length < 2) return { cautions: [], reasons: [], evidence: [] };
-  const [first, ...others] = parts.map(remarksOf);
-  return filterRemarks(first, (text, kind) => others.every((other) => other[kind].includes(text)));
+export function sharedRemarks(parts: readonly ReportPart[]): Set<string> {
+  const all = parts.map((part) => Object.values(remarksOf(part)).flat());
+  return new Set(all.length > 1 ? all[0].filter((text) => all.every((one) => one.includes(text))) : []);
 }
 
-export function remarkBlocks({ cautions, reasons, evidence }: Remarks): Block[] {
-  return [
-    ...list("These points call for care:", cautions),
-    ...list("The method was chosen for these reasons:", reasons),
-    ...list("The other checks found the following:", evidence),
-  ];
+export function remarkBlocks(part: ReportPart, keep: (text: string) => boolean): Block[] {
+  return Object.entries(remarksOf(part)).flatMap(([introduction, texts]) =>
+    list(introduction, texts.filter(keep)),
+  );
 }
 
 /** `subject` begins the sentence, and names the test. */
@@ -70,7 +54,7 @@ export function fitBlocks(subject: string, test?: TestStatistics): Block[] {
   );
 }
 
-export function checkBlocks(part: ReportPart, shared: Remarks, citations: Citations): Block[] {
+export function checkBlocks(part: ReportPart, shared: Set<string>, citations: Citations): Block[] {
   const { comparison, recommended } = part;
   const { recommendation, results, aicTables } = comparison;
   const runnersUp = results
@@ -82,7 +66,7 @@ export function checkBlocks(part: ReportPart, shared: Remarks, citations: Citati
   const models = aicTables.find(({ method }) => method === recommendation.method);
   return [
     ...fitBlocks("The test of fit", comparison.statistics),
-    ...remarkBlocks(filterRemarks(remarksOf(part), (text, kind) => !shared[kind].includes(text))),
+    ...remarkBlocks(part, (text) => !shared.has(text)),
     ...(models && recommended
       ? table(aicTable(recommended.method, models), "The models compared. A lower AIC is better.")
       : []),

@@ -57,11 +57,18 @@ function summaryOf(part: ReportPart, said?: { method?: string; cautions: number 
   );
 }
 
-function summaryOfGroups(grouped: Grouped<Comparison>, parts: readonly ReportPart[]): Block[] {
+function summaryOfGroups(
+  grouped: Grouped<Comparison>,
+  parts: readonly ReportPart[],
+  shared: Set<string>,
+): Block[] {
   const [first, ...others] = new Set(parts.map(({ recommended }) => recommended?.method.title));
   const said = {
     method: others.length === 0 ? first : undefined,
-    cautions: sharedRemarks(parts).cautions.length,
+    cautions: parts
+      .slice(0, 1)
+      .flatMap(cautionsOf)
+      .filter((text) => shared.has(text)).length,
   };
   const introduction = [
     `The data hold ${pluralize(grouped.groups.length, "group")}.`,
@@ -93,7 +100,9 @@ export function describeReport(answer: Analysis, details: ReportDetails): Report
     ...section(
       1,
       "Summary",
-      grouped ? summaryOfGroups(grouped, parts) : summaryOf(parts[0]).flatMap((text) => paragraph(text)),
+      grouped
+        ? summaryOfGroups(grouped, parts, shared)
+        : summaryOf(parts[0]).flatMap((text) => paragraph(text)),
     ),
     ...section(1, "Data", [
       ...readingBlocks({ ...input, ...answer.applied }, answer.understood),
@@ -108,7 +117,7 @@ export function describeReport(answer: Analysis, details: ReportDetails): Report
     ...section(1, "Checks and cautions", [
       ...section(2, "Every group", [
         ...fitBlocks("Summed over the groups, the test of fit", grouped?.statistics),
-        ...remarkBlocks(shared),
+        ...parts.slice(0, 1).flatMap((part) => remarkBlocks(part, (text) => shared.has(text))),
       ]),
       ...forEach((part) => checkBlocks(part, shared, citations)),
     ]),

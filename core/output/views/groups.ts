@@ -3,17 +3,16 @@
 import type { NamedQuantity } from "../../methods/definition/describe.ts";
 import { summariseSeries } from "../../numerics/series.ts";
 import { type GroupKey, groupLabel } from "../../result/grouped.ts";
-import { estimatesOf, quantitiesIn } from "../../result/groups.ts";
 import { intervalLabel } from "../../result/interval-names.ts";
 import { QUANTITIES, type Quantity } from "../../result/quantities.ts";
 import type { Estimate, Layer, Result, Table } from "../../result/result.ts";
-import type { EstimateRow } from "../../result/rows.ts";
+import { type EstimateRow, estimateRows } from "../../result/rows.ts";
 import { withUnit } from "../../result/units.ts";
 import { dayFromIso, isoFromDay } from "../../study/dates.ts";
-import { formatInterval, formatRounded } from "../../text/numbers.ts";
-import type { ResultQuantities } from "../sentences/headline.ts";
+import { hasValue, type ResultQuantities } from "../sentences/headline.ts";
 import type { IntervalChart, XyChart } from "./chart.ts";
 import { axisLabel, sampleColumns, seriesChart } from "./estimates.ts";
+import { roundedColumns } from "./findings.ts";
 
 /** One group, with its result if it has one. */
 export interface GroupResult {
@@ -36,10 +35,11 @@ export interface GroupEstimates {
 export function groupQuantities(groups: readonly GroupResult[]): Quantity[] {
   const names = groups.flatMap(({ found }) => {
     if (!found) return [];
-    const [study, samples] = [found.results.study, found.results.samples].map((all) =>
-      all.map(({ name }) => name),
-    );
-    return quantitiesIn(found.result, { study, samples });
+    const { estimates, occasions } = found.result;
+    const whole = found.results.study.filter(({ name }) => hasValue(estimates[name]));
+    const series = found.results.samples.filter(({ name }) => occasions.some((one) => hasValue(one[name])));
+    const leads = [whole[0], series[0]].filter((quantity) => quantity?.kind === "animals");
+    return [...leads, ...whole, ...series].map(({ name }) => name);
   });
   const rank = (name: Quantity): number => ["population", "wildPopulation"].indexOf(name);
   return [...new Set(names)].sort((a, b) => rank(b) - rank(a));
@@ -49,9 +49,11 @@ export function groupEstimates(
   { group, found }: GroupResult,
   name: Quantity | undefined,
 ): GroupEstimates | undefined {
-  const rows = found && name ? estimatesOf(found.result, name) : [];
-  if (!found || !name || rows.length === 0) return undefined;
+  if (!found || !name) return undefined;
   const { result } = found;
+  const all = estimateRows(result).filter((row) => row.quantity === name && hasValue(row));
+  const rows = all[0]?.sample ? all : all.slice(0, 1);
+  if (rows.length === 0) return undefined;
   return {
     label: groupLabel(group),
     result,
@@ -131,22 +133,10 @@ export function sharedSeriesChart(series: readonly GroupEstimates[]): XyChart | 
 
 export function groupSeriesTable({ label, result, quantity }: GroupEstimates): Table {
   const { occasions, timeUnit, confidence } = result;
-  const animals = quantity.kind === "animals";
-  const estimates = occasions.map((sample) => sample[quantity.name]);
+  const rows = occasions.map((sample) => ({ quantity, estimate: sample[quantity.name] }));
+  const [value, , interval] = roundedColumns(rows, confidence);
   return {
     title: label,
-    columns: [
-      ...sampleColumns(occasions, timeUnit).slice(-1),
-      {
-        label: quantity.label,
-        values: estimates.map((one) =>
-          typeof one?.value === "number" ? formatRounded(one.value, animals) : null,
-        ),
-      },
-      {
-        label: intervalLabel(confidence, estimates),
-        values: estimates.map((one) => (one ? formatInterval(one, animals) : null)),
-      },
-    ],
+    columns: [...sampleColumns(occasions, timeUnit).slice(-1), { ...value, label: quantity.label }, interval],
   };
 }

@@ -8,8 +8,8 @@ import {
   groupsChart,
   sharedSeriesChart,
 } from "@recapture/core/output/views/groups";
+import { groupWarnings } from "@recapture/core/result/group-warnings";
 import type { GroupKey } from "@recapture/core/result/grouped";
-import { groupWarnings } from "@recapture/core/result/groups";
 import { QUANTITIES } from "@recapture/core/result/quantities";
 import { pluralize } from "@recapture/core/text/wording";
 import type { JSX } from "preact";

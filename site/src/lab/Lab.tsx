@@ -1,3 +1,4 @@
+import { labelMethods, quantitiesOf } from "@recapture/core/output/simulation/labelled-methods";
 import type { Quantity } from "@recapture/core/result/quantities";
 import type { Simulation } from "@recapture/core/simulation/report";
 import { methodsVocabulary } from "@recapture/core/text/vocabulary";
@@ -21,7 +22,6 @@ import {
   restoreLabState,
 } from "./form/lab-state.ts";
 import { simulationHeadline } from "./results/headline.ts";
-import { labelMethods, quantitiesOf } from "./results/labelled-methods.ts";
 import { RunExportPanel } from "./results/RunExportPanel.tsx";
 import { reportOf } from "./results/report.ts";
 import { SimulationResults } from "./results/SimulationResults.tsx";

@@ -1,4 +1,5 @@
 import type { Plan } from "@recapture/core/advice/plan";
+import type { PlanView } from "@recapture/core/output/plan/view";
 import { formatCount } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import type { Query } from "../api/query.ts";
@@ -10,7 +11,6 @@ import { Disclosure } from "../form/Disclosure.tsx";
 import { Plot } from "../plot/Plot.tsx";
 import { DataTable } from "../results/DataTable.tsx";
 import { DataLink } from "../storage/DataLink.tsx";
-import type { PlanView } from "./view.ts";
 
 interface Props {
   plan: Plan;

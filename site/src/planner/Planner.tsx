@@ -1,4 +1,6 @@
 import type { Plan } from "@recapture/core/advice/plan";
+import { repeatedView } from "@recapture/core/output/plan/repeated";
+import { twoSampleView } from "@recapture/core/output/plan/two-samples";
 import { methodsVocabulary } from "@recapture/core/text/vocabulary";
 import type { JSX } from "preact";
 import { Privacy } from "../api/Privacy.tsx";
@@ -26,8 +28,6 @@ import {
   plannerStateFromInput,
   restorePlannerState,
 } from "./planner-state.ts";
-import { repeatedView } from "./repeated.ts";
-import { twoSampleView } from "./two-samples.ts";
 
 interface Props {
   config: PlannerConfig;
@@ -71,7 +71,7 @@ export function Planner({ config, initial }: Props): JSX.Element {
     plan &&
     (plan.design === "two-sample"
       ? twoSampleView(plan)
-      : repeatedView(plan, methodIn(config.methods, plan.method).title, latest.query.input));
+      : repeatedView(plan, methodIn(config.methods, plan.method).title, Object(latest.query.input.options)));
 
   function message(): JSX.Element {
     if (fieldFaults.length > 0 || latest?.failure)

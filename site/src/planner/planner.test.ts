@@ -1,10 +1,10 @@
 import { plan } from "@recapture/core/advice/plan";
+import { repeatedView } from "@recapture/core/output/plan/repeated";
+import { twoSampleView } from "@recapture/core/output/plan/two-samples";
 import { simulate } from "@recapture/core/simulation/simulate";
 import { expect, test } from "vitest";
 import { plannerConfig } from "./build-config.ts";
 import { EXAMPLE, parsePlannerState, plannerStateFromInput } from "./planner-state.ts";
-import { repeatedView } from "./repeated.ts";
-import { twoSampleView } from "./two-samples.ts";
 
 const config = plannerConfig();
 
@@ -45,13 +45,13 @@ test("the study that the lab is given is the one that was planned", () => {
     options: { biasCorrection: false },
   };
   const repeated = plan(input);
-  const run = simulate({ ...repeatedView(repeated, "Schnabel", input).study, replicates: 1 });
+  const run = simulate({ ...repeatedView(repeated, "Schnabel", input.options).study, replicates: 1 });
   expect(run.scenario.captureProbability).toBe(repeated.needed.captureProbability);
   expect(run.results[0].settings.biasCorrection).toBe(false);
 });
 
 test("a target that no effort meets is reported as such, and offers no study", () => {
   const input = { population: 200, occasions: 4, survival: 0.5, method: "schnabel", replicates: 20 };
-  const { headline, study } = repeatedView(plan(input), "Schnabel", input);
+  const { headline, study } = repeatedView(plan(input), "Schnabel", input.options);
   expect([headline, study]).toEqual([expect.stringContaining("No effort"), undefined]);
 });

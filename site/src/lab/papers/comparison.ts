@@ -1,5 +1,6 @@
 // Our figures for a paper's experiment, set beside the printed ones.
 
+import { formatWithError } from "@recapture/core/output/simulation/format-figures";
 import type { Column, Table } from "@recapture/core/result/result";
 import {
   chanceRangeFor,
@@ -11,7 +12,6 @@ import {
 } from "@recapture/core/simulation/presets/preset";
 import { formatForTable } from "@recapture/core/text/numbers";
 import { pluralize } from "@recapture/core/text/wording";
-import { formatWithError } from "../../simulation/format-figures.ts";
 
 export interface ComparedFigure extends PresetMetric {
   run: PresetRun;

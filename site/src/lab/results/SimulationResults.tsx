@@ -1,5 +1,11 @@
+import {
+  type LabelledMethod,
+  quantitiesOf,
+  scoresOf,
+} from "@recapture/core/output/simulation/labelled-methods";
+import { sampleTable, scoreTable, testTable } from "@recapture/core/output/simulation/tables";
 import { QUANTITIES, type Quantity } from "@recapture/core/result/quantities";
-import { quantityLabel } from "@recapture/core/result/quantity-label";
+import { quantityLabel } from "@recapture/core/result/units";
 import { formatList, pluralize } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import { Disclosure } from "../../form/Disclosure.tsx";
@@ -7,8 +13,6 @@ import { Menu } from "../../form/Menu.tsx";
 import { Plot } from "../../plot/Plot.tsx";
 import { DataTable } from "../../results/DataTable.tsx";
 import { outOfRangePhrases, sampleChart, spreadCharts } from "./charts.ts";
-import { type LabelledMethod, quantitiesOf, scoresOf } from "./labelled-methods.ts";
-import { sampleTable, scoreTable, testTable } from "./tables.ts";
 
 interface Props {
   methods: readonly LabelledMethod[];

@@ -1,9 +1,13 @@
+import { formatShare } from "@recapture/core/output/simulation/format-figures";
+import {
+  type LabelledMethod,
+  type Score,
+  scoresOf,
+} from "@recapture/core/output/simulation/labelled-methods";
 import type { Quantity } from "@recapture/core/result/quantities";
-import { quantityLabel } from "@recapture/core/result/quantity-label";
+import { quantityLabel } from "@recapture/core/result/units";
 import { formatPercent, formatRounded } from "@recapture/core/text/numbers";
 import { pluralize } from "@recapture/core/text/wording";
-import { formatShare } from "../../simulation/format-figures.ts";
-import { type LabelledMethod, type Score, scoresOf } from "./labelled-methods.ts";
 
 /** A smaller share of failures is shown only in the table, to keep the headline short. */
 const MIN_REPORTED_FAILURE_RATE = 0.01;

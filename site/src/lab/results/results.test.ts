@@ -1,11 +1,11 @@
 import { notEstimable } from "@recapture/core/errors";
+import { formatShare, formatWithError } from "@recapture/core/output/simulation/format-figures";
+import { labelMethods, quantitiesOf } from "@recapture/core/output/simulation/labelled-methods";
 import { simulate } from "@recapture/core/simulation/simulate";
 import { expect, test } from "vitest";
-import { formatShare, formatWithError } from "../../simulation/format-figures.ts";
 import { labConfig } from "../build-config.ts";
 import { outOfRangePhrases, spreadCharts } from "./charts.ts";
 import { simulationHeadline } from "./headline.ts";
-import { labelMethods, quantitiesOf } from "./labelled-methods.ts";
 
 const { methods: described } = labConfig();
 const run = (scenario, ...methods) =>

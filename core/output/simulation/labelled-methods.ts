@@ -1,9 +1,8 @@
-import { describeOption } from "@recapture/core/output/sentences/settings";
-import type { Quantity } from "@recapture/core/result/quantities";
-import type { MethodSummary, QuantitySummary, Simulation } from "@recapture/core/simulation/report";
-import { methodsVocabulary, plainMessage } from "@recapture/core/text/vocabulary";
-import { methodIn } from "../../simulation/method-config.ts";
-import type { LabConfig } from "../config.ts";
+import type { MethodDescription } from "../../methods/definition/describe.ts";
+import type { Quantity } from "../../result/quantities.ts";
+import type { MethodSummary, QuantitySummary, Simulation } from "../../simulation/report.ts";
+import { methodsVocabulary, plainMessage } from "../../text/vocabulary.ts";
+import { describeOption } from "../sentences/settings.ts";
 
 export interface LabelledMethod extends MethodSummary {
   label: string;
@@ -16,9 +15,12 @@ export interface Score extends QuantitySummary {
 }
 
 /** A method that is entered more than once is named with the options that tell its entries apart. */
-export function labelMethods({ results }: Simulation, methods: LabConfig["methods"]): LabelledMethod[] {
+export function labelMethods(
+  { results }: Simulation,
+  methods: Record<string, Pick<MethodDescription, "title" | "options">>,
+): LabelledMethod[] {
   return results.map((result) => {
-    const { title, options } = methodIn(methods, result.method);
+    const { title, options } = methods[result.method];
     const sameMethod = results.filter(({ method }) => method === result.method);
     const differing = options
       .filter(({ name }) => sameMethod.some(({ settings }) => settings[name] !== result.settings[name]))

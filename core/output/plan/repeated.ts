@@ -1,10 +1,9 @@
-import type { Effort, RepeatedPlan } from "@recapture/core/advice/plan-repeated";
-import { tableOf } from "@recapture/core/output/views/cells";
-import type { Point } from "@recapture/core/result/result";
-import { formatPercent, formatRounded } from "@recapture/core/text/numbers";
-import { formatCount } from "@recapture/core/text/wording";
-import { type Input, isRecord } from "../api/query.ts";
+import type { Effort, RepeatedPlan } from "../../advice/plan-repeated.ts";
+import type { Point } from "../../result/result.ts";
+import { formatPercent, formatRounded } from "../../text/numbers.ts";
+import { formatCount } from "../../text/wording.ts";
 import { formatShare, formatWithError } from "../simulation/format-figures.ts";
+import { tableOf } from "../views/cells.ts";
 import type { PlanView } from "./view.ts";
 
 function animals(mean: number): string {
@@ -15,12 +14,8 @@ function pointOf({ caughtPerSample, chance }: Effort): Point {
   return { x: caughtPerSample, y: 100 * chance };
 }
 
-function wordsFor(
-  plan: RepeatedPlan,
-  title: string,
-  samples: unknown,
-): Pick<PlanView, "headline" | "detail"> {
-  const { needed, curve, precision, confidence, replicates } = plan;
+function wordsFor(plan: RepeatedPlan, title: string): Pick<PlanView, "headline" | "detail"> {
+  const { needed, scenario, curve, precision, confidence, replicates } = plan;
   const within = `within ±${formatPercent(precision)} of the truth`;
   if (!needed) {
     const best = curve.reduce((most, effort) => (effort.chance > most.chance ? effort : most));
@@ -30,6 +25,7 @@ function wordsFor(
     };
   }
   const { caughtPerSample, captureProbability, marked, expectedRecaptures, chance, monteCarloError } = needed;
+  const samples = scenario?.design === "repeated" && scenario.occasions;
   return {
     headline: `Catch about *${formatCount(Math.ceil(caughtPerSample))}* in each of ${samples} samples. ${title} will come ${within} about ${formatShare(chance)} of the time.`,
     detail:
@@ -38,8 +34,8 @@ function wordsFor(
   };
 }
 
-/** `title` is the method's, and `input` is what the plan was asked with. */
-export function repeatedView(plan: RepeatedPlan, title: string, input: Input): PlanView {
+/** `title` and `options` are the method's. */
+export function repeatedView(plan: RepeatedPlan, title: string, options?: object): PlanView {
   const { needed, scenario, curve, method, precision, confidence, replicates } = plan;
   const heading = `The chance of coming within ±${formatPercent(precision)}`;
   const target = [curve[0], ...curve.slice(-1)].map((effort) => ({
@@ -47,7 +43,7 @@ export function repeatedView(plan: RepeatedPlan, title: string, input: Input): P
     y: 100 * confidence,
   }));
   return {
-    ...wordsFor(plan, title, input.occasions),
+    ...wordsFor(plan, title),
     basis: `from ${formatCount(replicates)} simulated studies at each effort`,
     chart: {
       title: heading,
@@ -70,7 +66,7 @@ export function repeatedView(plan: RepeatedPlan, title: string, input: Input): P
       "Chance, %": (effort) => formatWithError(effort.chance, effort.monteCarloError, 100),
     }),
     ...(scenario && {
-      study: { scenario, methods: [{ method, ...(isRecord(input.options) && input.options) }], confidence },
+      study: { scenario, methods: [{ method, ...options }], confidence },
     }),
   };
 }

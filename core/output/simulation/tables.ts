@@ -1,10 +1,10 @@
-import { tableOf } from "@recapture/core/output/views/cells";
-import type { Quantity } from "@recapture/core/result/quantities";
-import { quantityLabel } from "@recapture/core/result/quantity-label";
-import type { Table } from "@recapture/core/result/result";
-import type { Performance } from "@recapture/core/simulation/report";
-import { formatForTable, formatPercent } from "@recapture/core/text/numbers";
-import { formatWithError } from "../../simulation/format-figures.ts";
+import type { Quantity } from "../../result/quantities.ts";
+import type { Table } from "../../result/result.ts";
+import { quantityLabel } from "../../result/units.ts";
+import type { Performance } from "../../simulation/report.ts";
+import { formatForTable, formatPercent } from "../../text/numbers.ts";
+import { tableOf } from "../views/cells.ts";
+import { formatWithError } from "./format-figures.ts";
 import type { LabelledMethod, Score } from "./labelled-methods.ts";
 
 type Measure = (performance: Performance) => string;

@@ -1,9 +1,9 @@
-import type { PlanPoint, TwoSamplePlan } from "@recapture/core/advice/plan-two-samples";
-import { tableOf } from "@recapture/core/output/views/cells";
-import type { Layer } from "@recapture/core/result/result";
-import { formatForTable, formatPercent } from "@recapture/core/text/numbers";
-import { formatCount, pluralize } from "@recapture/core/text/wording";
+import type { PlanPoint, TwoSamplePlan } from "../../advice/plan-two-samples.ts";
+import type { Layer } from "../../result/result.ts";
+import { formatForTable, formatPercent } from "../../text/numbers.ts";
+import { formatCount, pluralize } from "../../text/wording.ts";
 import { formatShare } from "../simulation/format-figures.ts";
+import { tableOf } from "../views/cells.ts";
 import type { PlanView } from "./view.ts";
 
 function layer(mark: Layer["mark"], label: string, points: readonly PlanPoint[]): Layer {

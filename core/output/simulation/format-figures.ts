@@ -1,4 +1,4 @@
-import { formatForTable } from "@recapture/core/text/numbers";
+import { formatForTable } from "../../text/numbers.ts";
 
 /** Past these, a figure is better written with an exponent. */
 const MAX_DECIMALS = 7;

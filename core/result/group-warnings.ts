@@ -1,33 +1,7 @@
-// The answers for several groups, arranged for one table. Nothing here is calculated.
-
 import { msg } from "../text/message.ts";
 import { formatFew } from "../text/wording.ts";
 import { type GroupKey, groupLabel } from "./grouped.ts";
-import { QUANTITIES, type Quantity } from "./quantities.ts";
-import type { Result, Warning } from "./result.ts";
-import { type EstimateRow, estimateRows } from "./rows.ts";
-
-/** What a method may estimate, with its main quantities first. */
-export interface ResultNames {
-  study?: readonly Quantity[];
-  samples?: readonly Quantity[];
-}
-
-/** A result's values of one quantity: the one for the whole study, or failing that those of its samples. */
-export function estimatesOf(result: Result, quantity: Quantity): EstimateRow[] {
-  const rows = estimateRows(result).filter((row) => row.quantity === quantity && row.value !== null);
-  return rows.length > 0 && !rows[0].sample ? [rows[0]] : rows;
-}
-
-/** The quantities of which a result has values. A number of animals leads where there is one. */
-export function quantitiesIn(result: Result, { study = [], samples = [] }: ResultNames): Quantity[] {
-  const whole = study.filter((name) => (result.estimates[name]?.value ?? null) !== null);
-  const series = samples.filter((name) =>
-    result.occasions.some((one) => (one[name]?.value ?? null) !== null),
-  );
-  const lead = [whole[0], series[0]].filter((name) => name && QUANTITIES[name].kind === "animals");
-  return [...new Set([...lead, ...whole, ...series])];
-}
+import type { Warning } from "./result.ts";
 
 /** The code under which a recommendation's cautions are shown among its warnings. No answer holds it. */
 export const CAUTION = "caution";

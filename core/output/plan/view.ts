@@ -1,6 +1,5 @@
-import type { XyChart } from "@recapture/core/output/views/chart";
-import type { Table } from "@recapture/core/result/result";
-import type { Input } from "../api/query.ts";
+import type { Table } from "../../result/result.ts";
+import type { XyChart } from "../views/chart.ts";
 
 /** A plan of either design, as the page shows it. */
 export interface PlanView {
@@ -13,5 +12,5 @@ export interface PlanView {
   chart: XyChart;
   table: Table;
   /** The planned study, as an input for `/simulate`. */
-  study?: Input;
+  study?: Record<string, unknown>;
 }
