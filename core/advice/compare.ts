@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import { attempt, RecaptureError } from "../errors.ts";
 import { flag } from "../input/fields.ts";
-import { strictObject, validate } from "../input/validate.ts";
+import { type Input, strictObject, validate } from "../input/validate.ts";
 import type { HostLimits } from "../limits.ts";
 import type { OnProgress } from "../numerics/progress.ts";
 import type { Reading } from "../read/reading.ts";
@@ -10,8 +10,6 @@ import { type FileData, runByGroup } from "../study/by-group.ts";
 import type { GroupOptions, Split, StudyInput } from "../study/schema.ts";
 import { compareGroup, dataWarnings, groupFields } from "./compare-group.ts";
 import type { Analysis, Applied, Comparison } from "./comparison.ts";
-
-type Input = Record<string, unknown>;
 
 const autoField = {
   auto: flag(

@@ -56,15 +56,9 @@ function commonOptions(
 ): ModelOptions {
   const fields = commonFields(method).filter(({ name }) => name in typed);
   const replaced = [...fields, ...formulaFields(method)].map(({ name }) => name);
-  const given = fields.filter(({ name }) => typed[name].trim() !== "");
-  return {
-    ...Object.fromEntries(Object.entries(entry.options).filter(([name]) => !replaced.includes(name))),
-    ...inputFromText(
-      given.map(({ name }) => [name, typed[name]]),
-      fields,
-      false,
-    ),
-  };
+  const kept = Object.entries(entry.options).filter(([name]) => !replaced.includes(name));
+  const texts = fields.map(({ name }) => [name, typed[name]] as const).filter(([, text]) => text.trim());
+  return { ...Object.fromEntries(kept), ...inputFromText(texts, fields, false) };
 }
 
 function rank(

@@ -3,7 +3,7 @@ import { seededRandom } from "../numerics/random.ts";
 import { readScenario } from "../simulation/scenario.ts";
 import { studyToJson } from "../study/to-json.ts";
 import { compare } from "./compare.ts";
-import { recommendationWarnings, recommendedIn } from "./recommended.ts";
+import { questionWarning, recommendationWarnings, recommendedIn } from "./recommended.ts";
 import { headlineOf } from "./reportable.ts";
 
 function simulated(scenario, replicate = 0) {
@@ -110,7 +110,9 @@ describe("a sterile release", () => {
         const said = [
           ...comparison.recommendation.reasons,
           ...comparison.recommendation.assumptions,
-          ...recommendationWarnings(comparison).map(({ message }) => message),
+          ...[...questionWarning(comparison), ...recommendationWarnings(comparison)].map(
+            ({ message }) => message,
+          ),
         ];
         expect(said.join(" ")).not.toMatch(/If (recaptures were|the traps|these animals were|they were)/);
       }

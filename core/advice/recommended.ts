@@ -32,7 +32,7 @@ export function outcomeSentence({ condition, quantity, estimate }: Outcome, conf
   ];
 }
 
-export const OPEN_QUESTION = "open-question";
+const OPEN_QUESTION = "open-question";
 
 /** One warning or none, for a reader who is not shown the question in any other way. */
 export function questionWarning({ recommendation: { question }, confidence }: Comparison): Warning[] {
@@ -41,10 +41,9 @@ export function questionWarning({ recommendation: { question }, confidence }: Co
   return [{ code: OPEN_QUESTION, message: [question.text, ...outcomes].join(" ") }];
 }
 
-/** What speaks against the recommended figure: a question that is still open, the cautions, and its method's warnings. */
+/** What speaks against the recommended figure: the cautions, and its method's warnings. */
 export function recommendationWarnings(comparison: Comparison): Warning[] {
   return [
-    ...questionWarning(comparison),
     ...comparison.recommendation.cautions.map((message) => ({ code: CAUTION, message })),
     ...(recommendedIn(comparison)?.warnings ?? []),
   ];

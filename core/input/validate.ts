@@ -139,6 +139,9 @@ function reportable(value: unknown): Pick<Fault, "value"> {
   return typeof value === "boolean" || value === null ? { value } : {};
 }
 
+/** What a caller sent, before it is validated. */
+export type Input = Record<string, unknown>;
+
 /** An object with exactly these fields. */
 export function strictObject<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, { error: "an object of named fields" });

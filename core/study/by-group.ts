@@ -1,7 +1,7 @@
 // The one path by which `where` and `by` reach every operation that takes a study or a file.
 
 import { invalidInput, problemOf, RecaptureError } from "../errors.ts";
-import { strictObject, validate } from "../input/validate.ts";
+import { type Input, strictObject, validate } from "../input/validate.ts";
 import { type HostLimits, LOCAL_LIMITS, overHostLimit } from "../limits.ts";
 import { sumTests } from "../numerics/chi-square-test.ts";
 import { mapWithProgress, type OnProgress } from "../numerics/progress.ts";
@@ -12,8 +12,6 @@ import { groupsFromJson, mergeOptions } from "./from-json.ts";
 import { type DataGroups, type OpenFile, type ParsedData, SELECT } from "./parsed-data.ts";
 import { type Selection, valueForGroup } from "./row-groups.ts";
 import { groupOptions } from "./schema.ts";
-
-type Input = Record<string, unknown>;
 
 /** A file as an operation is given it: opened, or read already, or both. */
 export type FileData = (ParsedData & Partial<OpenFile>) | OpenFile;

@@ -1,6 +1,6 @@
 import { invalidInput } from "../errors.ts";
 import { checkSameLength } from "../input/checks.ts";
-import { validate } from "../input/validate.ts";
+import { type Input, validate } from "../input/validate.ts";
 import { type HostLimits, LOCAL_LIMITS, overHostLimit } from "../limits.ts";
 import { msg } from "../text/message.ts";
 import { formatCount, formatList, pluralize } from "../text/wording.ts";
@@ -16,8 +16,6 @@ import { RowGroups, type Selection } from "./row-groups.ts";
 import { inTimeUnit, scheduleFromTimes, scheduleIn, withDatesFromLabels } from "./schedule.ts";
 import { type StudyOptions, shallowStudySchema } from "./schema.ts";
 import type { Study, StudyWithWarnings } from "./study.ts";
-
-type Input = Record<string, unknown>;
 
 const FORMS = ["histories", "captures", "dateMarks"] as const;
 

@@ -2,7 +2,12 @@
 
 import type { Analysis, Comparison } from "@recapture/core/advice/comparison";
 import { effectWarnings } from "@recapture/core/advice/effect-choices";
-import { recommendationWarnings, recommendedIn } from "@recapture/core/advice/recommended";
+import {
+  noRecommendation,
+  questionWarning,
+  recommendationWarnings,
+  recommendedIn,
+} from "@recapture/core/advice/recommended";
 import { methodOf } from "@recapture/core/methods/catalogue";
 import { sum } from "@recapture/core/numerics/sums";
 import type { StudyDescription } from "@recapture/core/operations/describe-study";
@@ -54,10 +59,7 @@ const COMPARISON: Layout<Comparison> = {
     ...leadColumns(comparisons.map(recommendedIn)),
   ],
   inGroup: (comparison) => [
-    ...list(
-      "No method can be recommended.",
-      comparison.recommendation.method ? [] : comparison.recommendation.reasons,
-    ),
+    ...paragraph(!comparison.recommendation.method && noRecommendation(comparison).message),
     ...details(recommendedIn(comparison)),
     ...effectBlocks(comparison),
   ],
@@ -133,7 +135,7 @@ export function warningsOf(output: Warned | Grouped<Warned>): Warning[] {
   const all = (one: Warned): Warning[] => {
     if (!("recommendation" in one)) return one.warnings ?? [];
     const advice = isGrouped<Warned>(output)
-      ? recommendationWarnings(one)
+      ? [...questionWarning(one), ...recommendationWarnings(one)]
       : (recommendedIn(one)?.warnings ?? []);
     return [
       ...one.warnings,

@@ -1,5 +1,5 @@
 import { attempt, notEstimable, problemOf, RecaptureError } from "../../errors.ts";
-import { strictObject, validate } from "../../input/validate.ts";
+import { type Input, strictObject, validate } from "../../input/validate.ts";
 import { findMethod } from "../../methods/catalogue.ts";
 import type { Method } from "../../methods/definition/method.ts";
 import { warning } from "../../methods/results/warnings.ts";
@@ -31,8 +31,6 @@ import { candidateOptions } from "./candidates.ts";
 import { formulaOptionsOf, rankingFields } from "./fields.ts";
 import type { FittedModel, ModelOptions, RankedModel, Ranking } from "./ranking.ts";
 import { termEvidence } from "./term-evidence.ts";
-
-type Input = Record<string, unknown>;
 
 /** Any other field is one of the method's counts or options, and goes to every model. */
 export interface RankModelsInput extends StudyOptions, Pick<GroupOptions, "where">, Input {

@@ -26,6 +26,12 @@ export const noMarkLoss: Assumption = {
   ifBroken: "The estimate will be too high, because too few marked animals are recaptured.",
 };
 
+export const noMarkLossWithEntries: Assumption = {
+  ...noMarkLoss,
+  ifBroken:
+    "The estimate will be too high, because an animal that loses its mark is counted again as a newcomer.",
+};
+
 export const fullMixing: Assumption = {
   name: "Full mixing",
   statement: "Marked animals mix with the rest before the next sample.",

@@ -3,21 +3,17 @@ import { confidence } from "../../input/fields.ts";
 import { SERIES_SUMMARY } from "../../numerics/series.ts";
 import { QUANTITIES, type Quantity, type QuantityDescription } from "../../result/quantities.ts";
 import type { Assumption } from "./assumptions.ts";
-import type { Family } from "./families.ts";
 import type { Example, Method } from "./method.ts";
 import { REFERENCES, type Reference } from "./references.ts";
 
 export type NamedQuantity = QuantityDescription & { name: Quantity };
 
 /** A method's definition as plain data: an entry of `GET /methods`, and all that a calculator needs. */
-export interface MethodDescription {
-  id: string;
-  title: string;
-  family: Family;
-  summary: string;
-  ownContribution?: string;
-  priors?: readonly string[];
-  measuredCoverage?: string;
+export interface MethodDescription
+  extends Pick<
+    Method,
+    "id" | "title" | "family" | "summary" | "ownContribution" | "priors" | "measuredCoverage"
+  > {
   /** Its own counts. Empty when it needs a study. */
   fields: FieldDescription[];
   options: FieldDescription[];

@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import { invalidInput, notEstimable } from "../../errors.ts";
 import { confidence } from "../../input/fields.ts";
-import { strictObject, validate } from "../../input/validate.ts";
+import { type Input, strictObject, validate } from "../../input/validate.ts";
 import type { Warning } from "../../result/result.ts";
 import type { TimeUnit } from "../../result/time-unit.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
@@ -18,8 +18,6 @@ import { afterRelease, withoutDefaultMarked } from "./after-release.ts";
 import { ignoredEffort } from "./effort.ts";
 import { ignoredDeaths } from "./found-dead.ts";
 import { ratesOfPooled } from "./pooled-rates.ts";
-
-type Input = Record<string, unknown>;
 
 /** Input that has passed every check, ready for the estimator. */
 export interface PreparedInput {

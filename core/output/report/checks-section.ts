@@ -1,5 +1,5 @@
 import { findingOf } from "../../advice/finding.ts";
-import { OPEN_QUESTION, reasonsOf, recommendationWarnings } from "../../advice/recommended.ts";
+import { reasonsOf, recommendationWarnings } from "../../advice/recommended.ts";
 import { findMethod, methodOf } from "../../methods/catalogue.ts";
 import { formatPValue } from "../../methods/checks/format-p-value.ts";
 import { assumptionsOf } from "../../methods/definition/method.ts";
@@ -15,9 +15,7 @@ import type { ReportPart } from "./parts.ts";
 
 /** What is doubtful about the data, the recommendation and the estimates. */
 export function cautionsOf({ comparison }: ReportPart): string[] {
-  // An open question is in the summary.
-  const own = recommendationWarnings(comparison).filter(({ code }) => code !== OPEN_QUESTION);
-  const warnings = mergeWarnings([...comparison.warnings, ...own]);
+  const warnings = mergeWarnings([...comparison.warnings, ...recommendationWarnings(comparison)]);
   return [...new Set(warnings.map(findingOf))];
 }
 

@@ -57,7 +57,7 @@ function sideBySide(estimates: readonly GroupEstimates[], by: readonly string[])
     { label: `Group (${by.join(", ")})`, values: estimates.map(({ label }) => label) },
     { label: "Method", values: titles },
     ...roundedColumns(
-      estimates.map(({ overall }) => ({ quantity, estimate: overall })),
+      estimates.map(({ overall }) => ({ ...overall, kind: quantity.kind })),
       result.confidence,
     ),
   ];

@@ -21,11 +21,11 @@ export function coefficientsTable(result: Result): Table | undefined {
   };
 }
 
-export function transitionsTable(result: Result): Table | undefined {
+export function transitionsTable(result: Result, columnsOf = estimateColumns): Table | undefined {
   const rows = transitionRows(result);
   const moves = { label: "Move", values: rows.map(({ from, to }) => `${from}\u00a0to\u00a0${to}`) };
   if (rows.length === 0) return undefined;
-  return { title: "Transitions", columns: [moves, ...estimateColumns(rows, result.confidence)] };
+  return { title: "Transitions", columns: [moves, ...columnsOf(rows, result.confidence)] };
 }
 
 /** Each stratum's series, where they are not those of the whole study. */

@@ -20,7 +20,10 @@ import { formatPercent } from "../../text/numbers.ts";
 import { hasValue, type ResultQuantities, withUnits } from "../sentences/headline.ts";
 import type { IntervalChart, XyChart } from "./chart.ts";
 
-export function estimateColumns(estimates: readonly (Estimate | undefined)[], confidence: number): Column[] {
+/** An estimate for a table. Without a `kind`, it is not a number of animals. */
+export type TabledEstimate = (Estimate & Partial<Pick<NamedQuantity, "kind">>) | undefined;
+
+export function estimateColumns(estimates: readonly TabledEstimate[], confidence: number): Column[] {
   const parts = {
     value: "Estimate",
     se: "SE",
@@ -43,7 +46,7 @@ function wholeStudy(result: Result, results: ResultQuantities): (NamedQuantity &
 }
 
 /** The estimates for the whole study, and then those of each stratum that differ from them. */
-export function studyEstimates(result: Result, results: ResultQuantities): (NamedQuantity & Estimate)[] {
+function studyEstimates(result: Result, results: ResultQuantities): (NamedQuantity & Estimate)[] {
   const inStrata = (result.strata ?? []).flatMap((stratum) =>
     wholeStudy({ ...result, ...stratum }, results)
       .filter(({ name }) => result.estimates[name]?.value !== stratum.estimates[name]?.value)
@@ -52,11 +55,15 @@ export function studyEstimates(result: Result, results: ResultQuantities): (Name
   return [...wholeStudy(result, results), ...inStrata];
 }
 
-export function estimatesTable(result: Result, results: ResultQuantities): Table | undefined {
+export function estimatesTable(
+  result: Result,
+  results: ResultQuantities,
+  columnsOf = estimateColumns,
+): Table | undefined {
   const rows = studyEstimates(result, results);
   if (rows.length === 0) return undefined;
   const names = { label: "Quantity", values: rows.map(({ label }) => label) };
-  return { title: "Estimates", columns: [names, ...estimateColumns(rows, result.confidence)] };
+  return { title: "Estimates", columns: [names, ...columnsOf(rows, result.confidence)] };
 }
 
 /** The first estimate, with any others that count animals as it does. */
@@ -142,13 +149,13 @@ export function sampleAxis(
   };
 }
 
-export function seriesTable(result: Result, quantity: NamedQuantity): Table {
+export function seriesTable(result: Result, quantity: NamedQuantity, columnsOf = estimateColumns): Table {
   const { occasions, confidence, timeUnit, bySession } = result;
   const { name, label } = withUnit(quantity, timeUnit);
-  const estimates = occasions.map((sample) => sample[name]);
+  const estimates = occasions.map((sample) => sample[name] && { ...sample[name], kind: quantity.kind });
   return {
     title: `${label} by ${occasionNoun(result)}`,
-    columns: [...sampleColumns(occasions, timeUnit, bySession), ...estimateColumns(estimates, confidence)],
+    columns: [...sampleColumns(occasions, timeUnit, bySession), ...columnsOf(estimates, confidence)],
   };
 }
 

@@ -2,14 +2,20 @@
 
 import type { MethodDescription, NamedQuantity } from "../../methods/definition/describe.ts";
 import { intervalLabel } from "../../result/interval-names.ts";
-import type { Column, Estimate, Result, Table } from "../../result/result.ts";
-import { occasionNoun, transitionRows } from "../../result/rows.ts";
+import type { Column, Result, Table } from "../../result/result.ts";
 import { formatInterval, formatRounded } from "../../text/numbers.ts";
 import { hasValue, leadingEstimate } from "../sentences/headline.ts";
 import { REPORTED } from "../sentences/result-summary.ts";
 import { type Chart, withMethodTitle } from "./chart.ts";
-import { strataSeries } from "./effects.ts";
-import { estimatesChart, sampleColumns, seriesChart, seriesIn, studyEstimates } from "./estimates.ts";
+import { strataSeries, transitionsTable } from "./effects.ts";
+import {
+  estimatesChart,
+  estimatesTable,
+  seriesChart,
+  seriesIn,
+  seriesTable,
+  type TabledEstimate,
+} from "./estimates.ts";
 
 type TitledMethod = Pick<MethodDescription, "title" | "results">;
 
@@ -33,13 +39,10 @@ function padded(figure: string, animals: boolean): string {
 }
 
 /** An estimate, its standard error and its interval, with animals as whole numbers. */
-export function roundedColumns(
-  rows: readonly { estimate?: Estimate; quantity: Pick<NamedQuantity, "kind"> }[],
-  confidence: number,
-): Column[] {
-  const cells = rows.map(({ estimate, quantity }) => {
+export function roundedColumns(estimates: readonly TabledEstimate[], confidence: number): Column[] {
+  const cells = estimates.map((estimate) => {
     if (!estimate) return [];
-    const animals = quantity.kind === "animals";
+    const animals = estimate.kind === "animals";
     const { value, se } = estimate;
     return [
       value === null ? null : padded(formatRounded(value, animals), animals),
@@ -48,62 +51,33 @@ export function roundedColumns(
       formatInterval(estimate, animals)?.replace(/\S+/g, (word) => padded(word, animals)) ?? null,
     ];
   });
-  const estimates = rows.map(({ estimate }) => estimate);
   const labels = ["Estimate", "SE", intervalLabel(confidence, estimates)];
   return labels.map((label, i) => ({ label, values: cells.map((row) => row[i] ?? null) }));
 }
 
 function studyFindings(result: Result, { title, results }: TitledMethod): Finding[] {
-  const rows = studyEstimates(result, results).map((row) => ({ quantity: row, estimate: row }));
-  if (rows.length === 0) return [];
+  const estimates = estimatesTable(result, results, roundedColumns);
+  if (!estimates) return [];
+  const table = withMethodTitle({ ...estimates, title: "Estimates for the whole study" }, title);
   const chart = estimatesChart(result, results);
-  const names = { label: "Quantity", values: rows.map(({ quantity }) => quantity.label) };
-  const columns = [names, ...roundedColumns(rows, result.confidence)];
   return [
-    {
-      name: "study",
-      label: "Whole study",
-      main: true,
-      table: withMethodTitle({ title: "Estimates for the whole study", columns }, title),
-      chart: chart && withMethodTitle(chart, title),
-    },
+    { name: "study", label: "Whole study", main: true, table, chart: chart && withMethodTitle(chart, title) },
   ];
 }
 
 function transitionFindings(result: Result, method: string): Finding[] {
-  const moves = transitionRows(result);
-  if (moves.length === 0) return [];
-  const columns = [
-    { label: "From", values: moves.map(({ from }) => from) },
-    { label: "To", values: moves.map(({ to }) => to) },
-    ...roundedColumns(
-      moves.map((estimate) => ({ estimate, quantity: { kind: "probability" } })),
-      result.confidence,
-    ),
-  ];
+  const table = transitionsTable(result, roundedColumns);
+  if (!table) return [];
+  const meaning = "The chance that a survivor moves between two states, from one sample to the next.";
   return [
-    {
-      name: "transitions",
-      label: "Transitions",
-      meaning: "The chance that a survivor moves between two states, from one sample to the next.",
-      main: true,
-      table: withMethodTitle({ title: "Transitions", columns }, method),
-    },
+    { name: "transitions", label: "Transitions", meaning, main: true, table: withMethodTitle(table, method) },
   ];
 }
 
 function seriesFinding(result: Result, quantity: NamedQuantity, method: string): Omit<Finding, "main"> {
   const { name, label, meaning } = quantity;
-  const rows = result.occasions.map((sample) => ({ quantity, estimate: sample[name] }));
-  const columns = [
-    ...sampleColumns(result.occasions, result.timeUnit, result.bySession),
-    ...roundedColumns(rows, result.confidence),
-  ];
-  return {
-    ...{ name, label, meaning },
-    table: withMethodTitle({ title: `${label} by ${occasionNoun(result)}`, columns }, method),
-    chart: withMethodTitle(seriesChart(result, quantity), method),
-  };
+  const table = withMethodTitle(seriesTable(result, quantity, roundedColumns), method);
+  return { name, label, meaning, table, chart: withMethodTitle(seriesChart(result, quantity), method) };
 }
 
 function stratumFindings(result: Result, { title, results }: TitledMethod): Finding[] {

@@ -5,13 +5,13 @@ import { summariseSeries } from "../../numerics/series.ts";
 import { type GroupKey, groupLabel } from "../../result/grouped.ts";
 import { intervalLabel } from "../../result/interval-names.ts";
 import { QUANTITIES, type Quantity } from "../../result/quantities.ts";
-import type { Estimate, Layer, Result, Table } from "../../result/result.ts";
+import type { Estimate, Point, Result, Table } from "../../result/result.ts";
 import { type EstimateRow, estimateRows } from "../../result/rows.ts";
 import { withUnit } from "../../result/units.ts";
 import { dayFromIso, isoFromDay } from "../../study/dates.ts";
 import { hasValue, type ResultQuantities } from "../sentences/headline.ts";
 import type { IntervalChart, XyChart } from "./chart.ts";
-import { axisLabel, sampleColumns, seriesChart } from "./estimates.ts";
+import { axisLabel, seriesChart, seriesTable } from "./estimates.ts";
 import { roundedColumns } from "./findings.ts";
 
 /** One group, with its result if it has one. */
@@ -108,13 +108,15 @@ export function sharedSeriesChart(series: readonly GroupEstimates[]): XyChart | 
   const charts = series.map(({ result, quantity }) => seriesChart(result, quantity));
   const layers = charts.flatMap((chart, i) => {
     const dayAt = new Map(series[i].result.occasions.map(({ time }, k) => [time, days[i]?.[k]]));
-    return chart.layers.map(
-      ({ mark, points }): Layer => ({
-        mark,
-        label: series[i].label,
-        points: points.map((point) => ({ ...point, x: (dated ? dayAt.get(point.x) : undefined) ?? point.x })),
-      }),
-    );
+    const placed = (point: Point): Point => ({
+      ...point,
+      x: (dated ? dayAt.get(point.x) : undefined) ?? point.x,
+    });
+    return chart.layers.map(({ mark, points }) => ({
+      mark,
+      label: series[i].label,
+      points: points.map(placed),
+    }));
   });
   const [{ quantity, result }] = series;
   return {
@@ -132,11 +134,6 @@ export function sharedSeriesChart(series: readonly GroupEstimates[]): XyChart | 
 }
 
 export function groupSeriesTable({ label, result, quantity }: GroupEstimates): Table {
-  const { occasions, timeUnit, confidence } = result;
-  const rows = occasions.map((sample) => ({ quantity, estimate: sample[quantity.name] }));
-  const [value, , interval] = roundedColumns(rows, confidence);
-  return {
-    title: label,
-    columns: [...sampleColumns(occasions, timeUnit).slice(-1), { ...value, label: quantity.label }, interval],
-  };
+  const [when, value, , interval] = seriesTable(result, quantity, roundedColumns).columns.slice(-4);
+  return { title: label, columns: [when, { ...value, label: quantity.label }, interval] };
 }

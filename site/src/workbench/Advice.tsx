@@ -1,7 +1,6 @@
 import type { Answers } from "@recapture/core/advice/answers";
 import {
   assumptionsLine,
-  OPEN_QUESTION,
   outcomeSentence,
   reasonsOf,
   recommendationWarnings,
@@ -94,7 +93,7 @@ export function Advice(compared: Compared): JSX.Element {
   const { assumptions } = comparison.recommendation;
   return (
     <>
-      <Warnings warnings={recommendationWarnings(comparison).filter(({ code }) => code !== OPEN_QUESTION)} />
+      <Warnings warnings={recommendationWarnings(comparison)} />
       {entry && <SettingsLink {...compared} entry={entry} />}
       <div>
         <h3 class="caption">Why</h3>

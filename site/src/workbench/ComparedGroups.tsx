@@ -1,5 +1,10 @@
 import type { Comparison } from "@recapture/core/advice/comparison";
-import { noRecommendation, recommendationWarnings, recommendedIn } from "@recapture/core/advice/recommended";
+import {
+  noRecommendation,
+  questionWarning,
+  recommendationWarnings,
+  recommendedIn,
+} from "@recapture/core/advice/recommended";
 import { settingsText } from "@recapture/core/output/sentences/settings";
 import type { Grouped } from "@recapture/core/result/grouped";
 import type { JSX } from "preact";
@@ -45,7 +50,7 @@ function rowOf(
         <span class="hint">{settingsText(options, result.options)}</span>
       </>
     ),
-    warnings: [...entry.warnings, ...recommendationWarnings(entry)],
+    warnings: [...entry.warnings, ...questionWarning(entry), ...recommendationWarnings(entry)],
   };
 }
 

@@ -1,6 +1,5 @@
 import { countFields } from "@recapture/core/advice/comparison-data";
-import { findMethod } from "@recapture/core/methods/catalogue";
-import { describeMethod } from "@recapture/core/methods/definition/describe";
+import { methodOf } from "@recapture/core/methods/catalogue";
 import type { Layout } from "../form/layouts.ts";
 
 /** Each borrows the form of a method made for such counts. Counts open in the first that can hold them. */
@@ -22,8 +21,6 @@ export function countLayouts(): Layout[] {
   return Object.entries(LAYOUTS).map(([value, [label, id]]) => ({
     value,
     label,
-    fields: describeMethod(findMethod(id)).fields.filter(
-      ({ name }) => name in countFields || name === "times",
-    ),
+    fields: methodOf(id).fields.filter(({ name }) => name in countFields || name === "times"),
   }));
 }

@@ -14,7 +14,7 @@ import {
   allCatchable,
   equalCatchability,
   fullMixing,
-  noMarkLoss,
+  noMarkLossWithEntries,
   noTrapResponse,
 } from "../../definition/assumptions.ts";
 import { defineMethod } from "../../definition/define.ts";
@@ -148,17 +148,7 @@ export const openAverage = defineMethod({
     study: ["meanPopulation", "populationTrend", "superpopulation", "survivalRate"],
     samples: ["population"],
   },
-  assumptions: [
-    noTrapResponse,
-    {
-      ...noMarkLoss,
-      ifBroken:
-        "The estimate will be too high, because an animal that loses its mark is counted again as a newcomer.",
-    },
-    fullMixing,
-    briefAbsences,
-    allCatchable,
-  ],
+  assumptions: [noTrapResponse, noMarkLossWithEntries, fullMixing, briefAbsences, allCatchable],
   adjustAssumptions: (listed, chosen) => [
     ...(chosen.equalCatchability ? [equalCatchability] : []),
     ...listed.filter((each) => !(chosen.longAbsences && each === briefAbsences)),

@@ -13,7 +13,7 @@ import {
   ageIndependentSurvival,
   equalCatchability,
   fullMixing,
-  noMarkLoss,
+  noMarkLossWithEntries,
   noTrapResponse,
   permanentEmigration,
 } from "../../definition/assumptions.ts";
@@ -129,11 +129,7 @@ export const popan = defineMethod({
   assumptions: [
     equalCatchability,
     noTrapResponse,
-    {
-      ...noMarkLoss,
-      ifBroken:
-        "The estimate will be too high, because an animal that loses its mark is counted again as a newcomer.",
-    },
+    noMarkLossWithEntries,
     fullMixing,
     ageIndependentSurvival,
     permanentEmigration,
