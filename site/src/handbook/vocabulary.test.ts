@@ -24,7 +24,7 @@ function listedUnder(heading) {
 
 test("the reference lists the warning codes of the source", () => {
   const codes = namesIn(
-    /\bwarn(?:ing|ings\.set)?\(([^,]+),/g,
+    /\b(?:warn(?:ing|ings\.set)?|naming)\(([^,]+),/g,
     /\bcode: ("[a-z-]+"),\s+(?:\.\.\.)?(?:message|msg)\b/g,
   );
   expect(listedUnder("Warnings")).toEqual(codes);
