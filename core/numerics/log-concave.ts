@@ -43,19 +43,23 @@ export function logConcaveSampler({ least, most, mode, variance, logWeight }: Lo
   const first = Math.max(least, mode - halfWidth);
   const flat = Math.min(most, mode + halfWidth) - first + 1;
 
+  const chanceOf = (x: number, envelope: number): number =>
+    Math.exp(logWeight(x) - logWeightAtMode - envelope);
+  /** Most draws fall on the flat part, and a sampler may serve a whole simulation. */
+  const flatChances: number[] = [];
   return (random) => {
     for (;;) {
       const position = random() * (flat + left.area + right.area);
-      let x = first + Math.floor(position);
-      let envelope = 0;
-      if (position >= flat) {
-        const tail = position < flat + left.area ? left : right;
-        const steps = Math.floor(Math.log(1 - random()) / tail.slope);
-        x = tail === left ? tail.start - steps : tail.start + steps;
-        envelope = tail.logHeight + steps * tail.slope;
-        if (x < least || x > most) continue;
+      if (position < flat) {
+        const at = Math.floor(position);
+        flatChances[at] ??= chanceOf(first + at, 0);
+        if (random() < flatChances[at]) return first + at;
+        continue;
       }
-      if (random() < Math.exp(logWeight(x) - logWeightAtMode - envelope)) return x;
+      const tail = position < flat + left.area ? left : right;
+      const steps = Math.floor(Math.log(1 - random()) / tail.slope);
+      const x = tail === left ? tail.start - steps : tail.start + steps;
+      if (x >= least && x <= most && random() < chanceOf(x, tail.logHeight + steps * tail.slope)) return x;
     }
   };
 }

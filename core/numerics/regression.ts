@@ -1,4 +1,5 @@
 import { sum, sumOver } from "./sums.ts";
+import { countWork } from "./work.ts";
 
 export interface LinearFit {
   intercept: number;
@@ -16,20 +17,16 @@ export interface LinearFit {
 export function fitLine(x: readonly number[], y: readonly number[]): LinearFit | null {
   const k = x.length;
   if (x.every((value) => value === x[0])) return null;
-  const meanX = sum(x) / k;
-  const meanY = sum(y) / k;
-  const sumOfSquaresX = sumOver(k, (i) => (x[i] - meanX) ** 2);
-  const slope = sumOver(k, (i) => (x[i] - meanX) * (y[i] - meanY)) / sumOfSquaresX;
-  const squares = sumOver(k, (i) => (y[i] - meanY - slope * (x[i] - meanX)) ** 2);
-  return {
-    intercept: meanY - slope * meanX,
-    slope,
-    meanX,
-    meanY,
-    sumOfSquaresX,
-    degreesOfFreedom: k - 2,
-    residualVariance: k > 2 ? squares / (k - 2) : Number.NaN,
-  };
+  countWork(0.06 * k);
+  const [meanX, meanY] = [sum(x) / k, sum(y) / k];
+  let [sumOfSquaresX, products, squares] = [0, 0, 0];
+  for (let i = 0; i < k; i++) sumOfSquaresX += (x[i] - meanX) ** 2;
+  for (let i = 0; i < k; i++) products += (x[i] - meanX) * (y[i] - meanY);
+  const slope = products / sumOfSquaresX;
+  for (let i = 0; i < k; i++) squares += (y[i] - meanY - slope * (x[i] - meanX)) ** 2;
+  const intercept = meanY - slope * meanX;
+  const residualVariance = k > 2 ? squares / (k - 2) : Number.NaN;
+  return { intercept, slope, meanX, meanY, sumOfSquaresX, degreesOfFreedom: k - 2, residualVariance };
 }
 
 /** The weighted mean of x, and the weighted sum of squares about it. */

@@ -2,7 +2,7 @@
 
 import { fitLine, type LinearFit } from "../../numerics/regression.ts";
 import { sorted } from "../../numerics/sorted.ts";
-import { mean, middleOf, sum, sumOver } from "../../numerics/sums.ts";
+import { dot, mean, middleOf, sum } from "../../numerics/sums.ts";
 import { type Dispersion, dispersionOf, type Uncertainty, withDispersion } from "./dispersion.ts";
 import { checkedCatches, checkTwoCatches, type Release } from "./release.ts";
 
@@ -65,17 +65,17 @@ export function medianLines(release: Release, asPublished: boolean): MedianLines
   const { meanX: meanT, meanY: meanN, sumOfSquaresX: dd } = unsorted;
   const ordered = asPublished ? sorted(N) : N;
   const onTime = asPublished ? (fitLine(t, ordered) as LinearFit) : unsorted;
-  const vdd = sumOver(k, (i) => v[i] * (t[i] - meanT) ** 2);
+  // With d the time from the mean, Σv, Σvd and Σvd² give the variance of the line at any time.
+  const d = t.map((time) => time - meanT);
+  const vd = v.map((variance, i) => variance * d[i]);
+  const [sumV, sumVd, vdd] = [sum(v), sum(vd), dot(vd, d)];
   const squares = (k - 2) * unsorted.residualVariance;
-  const overdispersion = dispersionOf(((k - 2) * squares) / (sum(v) * (1 - 1 / k) - vdd / dd), k - 2);
-  const atTime = (at: number): FittedValue => ({
-    at,
-    value: meanN + onTime.slope * (at - meanT),
-    ...withDispersion(
-      sumOver(k, (i) => v[i] * (1 / k + ((at - meanT) * (t[i] - meanT)) / dd) ** 2),
-      overdispersion,
-    ),
-  });
+  const overdispersion = dispersionOf(((k - 2) * squares) / (sumV * (1 - 1 / k) - vdd / dd), k - 2);
+  const atTime = (at: number): FittedValue => {
+    const leverage = (at - meanT) / dd;
+    const variance = sumV / k ** 2 + (2 * leverage * sumVd) / k + leverage ** 2 * vdd;
+    return { at, value: meanN + onTime.slope * (at - meanT), ...withDispersion(variance, overdispersion) };
+  };
 
   // This line passes through the means, so its error is the mean's plus the slope times the median's offset.
   const onRecaptures = fitLine(m, N) ?? { intercept: meanN, slope: 0, sumOfSquaresX: 0 };
