@@ -30,10 +30,8 @@ export async function rankedAnalysis(
     const own = Object.fromEntries(entries.filter(([name]) => ofRanking.has(name) || !ofCompare.has(name)));
     const rankings = await runQuery(rankModelsOperation, { ...query, input: own }, host);
     const { effects: _, ...data } = input;
-    return {
-      rankings,
-      analysis: withRankings(await runQuery(compareOperation, { ...query, input: data }, host), rankings),
-    };
+    const analysis = await runQuery(compareOperation, { ...query, input: data }, host);
+    return { rankings, analysis: withRankings(analysis, rankings) };
   }
   const chosen: EffectChoices = Object(input.effects);
   const { method = chosen.method, ...options } = Object.fromEntries(

@@ -38,7 +38,7 @@ function checkEstimable(census: Census, model: string, terms: BinomialTerm[]): v
   informativeSamples(census);
   if (model === "behaviour" && !showsDepletion(terms[0])) {
     throw notEstimable(
-      msg`The behaviour model rests on a fall in the numbers of new animals, and these do not fall, so it has no usable estimate. Set "model" to "time" if marks do not change behaviour.`,
+      msg`The behaviour model rests on a fall in the numbers of new animals, and these do not fall, so it has no usable estimate. [Set "model" to "time" if marks do not change behaviour.]`,
       ["marten"],
     );
   }

@@ -136,7 +136,7 @@ export const huggins = defineMethod({
     },
     {
       ...noTrapResponse,
-      statement: `${noTrapResponse.statement} A model with the term caughtBefore does not need this assumption.`,
+      statement: `${noTrapResponse.statement} A model in which capture depends on any earlier capture does not need this assumption.`,
     },
     noMarkLoss,
     fullMixing,

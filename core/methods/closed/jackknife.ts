@@ -127,7 +127,7 @@ export const jackknife = defineMethod({
     const { N, variance } = fit;
     if (!(N > 0)) {
       throw notEstimable(
-        msg`So few animals were caught only once that the jackknife gives no positive estimate. Nearly all may have been seen. Set "order" to 1 for an answer.`,
+        msg`So few animals were caught only once that the jackknife gives no positive estimate. Nearly all may have been seen. [Set "order" to 1 for an answer.]`,
         ["chao", "closed-likelihood"],
       );
     }

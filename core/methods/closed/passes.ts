@@ -21,7 +21,7 @@ export function passesFromTable({ caught, recaptured, unmarked, times }: CountsT
   }
   if (!newAnimals) {
     throw notEstimable(
-      msg`This table does not say how many new animals each sample caught. Send those numbers as "caught".`,
+      msg`This table does not say how many new animals each sample caught. [Send those numbers as "caught".]`,
       [],
     );
   }

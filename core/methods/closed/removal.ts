@@ -39,7 +39,7 @@ function noDepletion(T: number, N: number): Warning {
     : "There is no estimate.";
   return warning(
     "no-depletion",
-    `The catches do not fall, so all that they show is the ${pluralize(T, "animal")} removed. ${verdict} Make more passes with equal effort, or mark and recapture.`,
+    msg`The catches do not fall, so all that they show is the ${pluralize(T, "animal")} removed. ${verdict} [Make more passes with equal effort, or mark and recapture.]`,
   );
 }
 

@@ -91,7 +91,7 @@ export const finalCatchSource: CountSource<typeof fields, FinalCatch> = {
   },
   fromTable() {
     throw notEstimable(
-      "Jackson's negative method needs the final catch split by earliest mark, which a table with a row for each sample does not hold. Enter those counts, or send a file with each animal's captures.",
+      msg`Jackson's negative method needs the final catch split by earliest mark, which a table with a row for each sample does not hold. [Enter those counts, or send a file with each animal's captures.]`,
       ["jolly-seber", "schnabel"],
     );
   },

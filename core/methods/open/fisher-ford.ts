@@ -58,7 +58,7 @@ function fittedRate(catches: CatchMarks[]): number {
   const beta = fitLogSurvival(catches);
   if (Number.isFinite(beta)) return beta;
   throw notEstimable(
-    msg`No survival rate fits the ages of the marks, because ${whyNoRate(beta)}. If you know the rate, use <fisher-ford> with "survivalRate" set to it.`,
+    msg`No survival rate fits the ages of the marks, because ${whyNoRate(beta)}. [If you know the rate, use <fisher-ford> with "survivalRate" set to it.]`,
     ["chapman", "schnabel"],
   );
 }

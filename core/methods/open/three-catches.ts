@@ -147,7 +147,7 @@ export const threeCatchesSource: CountSource<typeof fields, ThreeCatches, { proc
   },
   fromTable() {
     throw notEstimable(
-      "The triple catch needs each animal's earliest mark, which a table of counts does not hold. Enter its seven counts, or send a file with each animal's captures.",
+      msg`The triple catch needs each animal's earliest mark, which a table of counts does not hold. [Enter its seven counts, or send a file with each animal's captures.]`,
       ["jolly-seber"],
     );
   },

@@ -65,7 +65,7 @@ export function recoveriesIn({ recoveries, cohorts }: CountsTable): number[] {
       ["dead-recovery", "haldane"],
     );
   throw notEstimable(
-    msg`These are counts of live captures, and the method needs "recoveries": dead birds by year since ringing. Enter those as counts, or head the numbers released “ringed”.`,
+    msg`These are counts of live captures, and the method needs "recoveries": dead birds by year since ringing. [Enter those as counts, or head the numbers released “ringed”.]`,
     ["cormack-jolly-seber"],
   );
 }

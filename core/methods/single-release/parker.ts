@@ -21,7 +21,7 @@ const RIGHT_ANGLE = Math.PI / 2;
 function checkAngle(a: number): void {
   if (a > 0 && a < RIGHT_ANGLE) return;
   throw notEstimable(
-    msg`Run back to time 0, the line gives a marked share of ${a > 0 ? "100% or more" : "0 or less"}, so there is no estimate. Check that "times" count from the release.`,
+    msg`Run back to time 0, the line gives a marked share of ${a > 0 ? "100% or more" : "0 or less"}, so there is no estimate. [Check that "times" count from the release.]`,
     ["jackson-positive", "hamada"],
   );
 }

@@ -63,7 +63,7 @@ const POSSIBLE_SIZES = { least: 1e-6, most: 1e30 };
 export function checkSizeAtRelease(size: number): void {
   if (size > POSSIBLE_SIZES.least && size < POSSIBLE_SIZES.most) return;
   throw notEstimable(
-    msg`Run back to time 0, the line gives no possible population. Check that "times" count from the release, and are not years or days of the year.`,
+    msg`Run back to time 0, the line gives no possible population. [Check that "times" count from the release, and are not years or days of the year.]`,
     ["chapman"],
   );
 }

@@ -1,5 +1,7 @@
 // The correction of Suzuki and Itô, §5 and §6.
+
 import { notEstimable } from "../../errors.ts";
+import { msg } from "../../text/message.ts";
 import { type LogLine, type LogWithGradient, productOfPowers } from "./log-line.ts";
 import { fitIndex, type IndexLine, Z, Z_PRIME } from "./recapture-index.ts";
 import type { Release } from "./release.ts";
@@ -21,7 +23,7 @@ export function correction(release: Release): Correction {
   const rates = trapRates(release, z, trend);
   if (!rates) {
     throw notEstimable(
-      "No capture rate fits catches this large at such uneven times, so the bias cannot be worked out. Try leaving out the catches that follow a long gap.",
+      msg`No capture rate fits catches this large at such uneven times, so the bias cannot be worked out. [Try leaving out the catches that follow a long gap.]`,
       ["hamada"],
     );
   }

@@ -90,7 +90,7 @@ function pairsFromTable(
 ): Pairs {
   if (!caught || recaptured?.[0] !== 0) {
     throw notEstimable(
-      msg`This table does not begin with a marking sample. Send "marked", "caught" and "recaptured" instead.`,
+      msg`This table does not begin with a marking sample. [Send "marked", "caught" and "recaptured" instead.]`,
       ["jackson-positive"],
     );
   }

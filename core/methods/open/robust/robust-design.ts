@@ -61,13 +61,13 @@ function modelOf(sessions: Sessions, settings: Settings<typeof options>): Robust
   const { caught, recaptured } = sampleCounts(pooled);
   if (sum(captures) === sum(caught)) {
     throw notEstimable(
-      msg`No animal was caught twice within a session, so the sessions cannot show how many were missed. Make each session one sample with "pool".`,
+      msg`No animal was caught twice within a session, so the sessions cannot show how many were missed. [Make each session one sample with "pool".]`,
       ["popan", "cormack-jolly-seber"],
     );
   }
   if (sum(recaptured) === 0) {
     throw notEstimable(
-      msg`No animal was caught in more than one session, so nothing links the sessions. Take them one at a time, with "occasions".`,
+      msg`No animal was caught in more than one session, so nothing links the sessions. [Take them one at a time, with "occasions".]`,
       ["huggins"],
     );
   }
@@ -75,7 +75,7 @@ function modelOf(sessions: Sessions, settings: Settings<typeof options>): Robust
   if (needs && runs.length < needs.sessions) {
     const simpler = runs.length < EMIGRATION_NEEDS.random.sessions ? "none" : needs.simpler;
     throw notEstimable(
-      msg`${needs.name} emigration needs ${needs.sessions} sessions or more to be told apart from death, and this study has ${runs.length}. Set "emigration" to "${simpler}".`,
+      msg`${needs.name} emigration needs ${needs.sessions} sessions or more to be told apart from death, and this study has ${runs.length}. [Set "emigration" to "${simpler}".]`,
       [],
     );
   }
@@ -137,7 +137,7 @@ export const robustDesign = defineMethod({
     },
     {
       ...noTrapResponse,
-      statement: `${noTrapResponse.statement} A model with the term caughtBefore does not need this assumption.`,
+      statement: `${noTrapResponse.statement} A model in which capture depends on any earlier capture does not need this assumption.`,
     },
     { ...noMarkLoss, ifBroken: "Survival will be too low, because a lost mark looks like a death." },
     {

@@ -26,7 +26,7 @@ export function sessionsOf(study: Study, rule: NonNullable<StudyOptions["pool"]>
   const numbered = poolRuns(study, oneTo(study.times.length), rule, "sessions");
   if (numbered.every(({ length }) => length === 1)) {
     throw notEstimable(
-      msg`The robust design needs sessions of two samples or more, and here each session has only one. If the samples do fall into sessions, set "sessions" to the number of samples in each.`,
+      msg`The robust design needs sessions of two samples or more, and here each session has only one. [If the samples do fall into sessions, set "sessions" to the number of samples in each.]`,
       ["popan", "cormack-jolly-seber"],
     );
   }

@@ -97,7 +97,7 @@ function fromStudy(study: Study): StateStudy {
   const { times, stateNames = [] } = study;
   if (stateNames.length === 0) {
     throw notEstimable(
-      msg`This study has no states. Write each capture as a capital letter for its state, as in A0BB. If the file is a capture log, give the column of states the role "state" in "columns".`,
+      msg`This study has no states. Write each capture as a capital letter for its state, as in A0BB. [If the file is a capture log, give the column of states the role "state" in "columns".]`,
       WITHOUT_STATES,
     );
   }
@@ -133,7 +133,7 @@ function fromStudy(study: Study): StateStudy {
     );
   if (nextSeen.every((row, from) => sum(row) === row[from])) {
     throw notEstimable(
-      "No animal was ever seen to leave its state, so there are no transitions to estimate. Give the state as an attribute of each animal, and name it in the formulas of a model without movement.",
+      msg`No animal was ever seen to leave its state, so there are no transitions to estimate. [Give the state as an attribute of each animal, and name it in the formulas of a model without movement.]`,
       WITHOUT_STATES,
     );
   }
