@@ -10,6 +10,7 @@ import { isMissing, parseInteger } from "../table/cells.ts";
 import { Groups } from "../table/groups.ts";
 import type { InputTable } from "../table/table.ts";
 import {
+  byRecaptureSample,
   countIn,
   endsInTotals,
   fromDiagonal,
@@ -85,9 +86,7 @@ function recaptureTable(released: number[], rows: number[][]): CountsTable {
       'An m-array needs a row for each sample but the last, and a column for each but the first. If these are recoveries of dead animals, head the numbers released "ringed".',
     );
   }
-  const lastSeen = Array.from({ length: samples }, (_, i) =>
-    rows.slice(0, i).map((row, j) => row[i - j - 1]),
-  );
+  const lastSeen = byRecaptureSample(rows, samples);
   const recaptured = lastSeen.map(sum);
   return { released: recaptured.map((count, i) => released[i] ?? count), recaptured, lastSeen };
 }

@@ -17,13 +17,15 @@ export function isConsecutive(cells: readonly string[]): boolean {
   );
 }
 
+export const widthOf = (rows: Rows): number => rows.reduce((most, { length }) => Math.max(most, length), 0);
+
 export function withoutEndBlanks(cells: readonly string[]): string[] {
   return cells.slice(0, cells.findLastIndex((cell) => cell !== "") + 1);
 }
 
 /** Each row from the diagonal to the table's edge, with 0 for a blank; or undefined unless the rows form such a triangle. */
 export function fromDiagonal(rows: Rows): string[][] | undefined {
-  const width = rows.reduce((most, { length }) => Math.max(most, length), 0);
+  const width = widthOf(rows);
   const isTriangle =
     rows.length > 1 &&
     rows.length <= width + 1 &&
@@ -35,6 +37,11 @@ export function fromDiagonal(rows: Rows): string[][] | undefined {
   return rows.map((cells, i) =>
     Array.from({ length: width - i }, (_, j) => (isMissing(cells[i + j] ?? "") ? "0" : cells[i + j])),
   );
+}
+
+/** Turns rows that begin at the diagonal, one for each release, into a row for each sample of recapture. */
+export function byRecaptureSample<Cell>(releases: readonly (readonly Cell[])[], samples: number): Cell[][] {
+  return Array.from({ length: samples }, (_, i) => releases.slice(0, i).map((row, j) => row[i - j - 1]));
 }
 
 /** Whether each row ends in the sum of its counts, or in what that sum leaves of the row's `releases`. */

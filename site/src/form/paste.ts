@@ -9,11 +9,13 @@ import { textOf } from "@recapture/core/read/decode";
 import { isMissing, nonDataReason } from "@recapture/core/read/table/cells";
 import { meaningOf, normaliseName, TIME_MEANINGS } from "@recapture/core/read/table/names";
 import {
+  byRecaptureSample,
   countIn,
   endsInTotals,
   fromDiagonal,
   isConsecutive,
   isYear,
+  widthOf,
   withoutEndBlanks,
 } from "@recapture/core/read/table/triangle";
 import { formatList, pluralize } from "@recapture/core/text/wording";
@@ -29,7 +31,6 @@ interface Block {
   notes: string[];
 }
 
-const widthOf = (rows: Rows): number => rows.reduce((most, { length }) => Math.max(most, length), 0);
 const columnOf = (rows: Rows, column: number): string[] => rows.map((cells) => cells[column] ?? "");
 
 function isNumber(cell: string, whole = false): boolean {
@@ -162,9 +163,7 @@ function rearranged(block: Block): Block {
       : withCounts(counts);
   const samples = widthOf(counts) + 1;
   if (!upper || !counts[0].some(Number) || (start > 0 && samples !== counts.length)) return block;
-  const turned = Array.from({ length: samples }, (_, i) =>
-    upper.slice(0, i).map((cells, j) => cells[i - j - 1]),
-  );
+  const turned = byRecaptureSample(upper, samples);
   return withCounts(turned, "The triangle had a row for each release, and was turned.");
 }
 
