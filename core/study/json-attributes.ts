@@ -2,10 +2,12 @@ import { choicesOf, invalidInput, tooLarge } from "../errors.ts";
 import { msg } from "../text/message.ts";
 import { formatChoices, quote, truncate } from "../text/wording.ts";
 import { AttributeBuilder, foldValue } from "./attributes.ts";
+import { listEntryName, splitNumbered } from "./changing-attributes.ts";
 import type { RowScanner } from "./measures.ts";
 import type { GroupColumn } from "./row-groups.ts";
 
-export type JsonAttributes = Record<string, string | number | boolean | null>;
+type JsonValue = string | number | boolean | null;
+export type JsonAttributes = Record<string, JsonValue | JsonValue[]>;
 
 /** Far more than any model can use. Each one takes a column of memory. */
 export const MAX_ATTRIBUTES = 50;
@@ -13,21 +15,29 @@ export const MAX_ATTRIBUTES = 50;
 /** Collects the attributes of a JSON study's rows into columns. */
 export class JsonAttributeColumns {
   readonly #builders = new Map<string, AttributeBuilder>();
+  /** The attributes that count against the limit. A list or a run of numbered names is one. */
+  readonly #counted = new Set<string>();
 
   add(row: number, attributes: JsonAttributes | undefined): void {
     for (const name in attributes) {
       const value = attributes[name];
-      if (value === null || (typeof value === "string" && value.trim() === "")) continue;
-      if (!this.#builders.has(name)) {
-        if (this.#builders.size === MAX_ATTRIBUTES)
-          throw tooLarge(
-            `The study has more than the limit of ${MAX_ATTRIBUTES} attributes. Leave out those that you do not need.`,
-            { field: "study" },
-          );
-        this.#builders.set(name, new AttributeBuilder(truncate(name)));
-      }
-      this.#builders.get(name)?.set(row, typeof value === "boolean" ? String(value) : value);
+      if (Array.isArray(value))
+        for (let i = 0; i < value.length; i++) this.#set(row, listEntryName(truncate(name), i), value[i]);
+      else this.#set(row, truncate(name), value);
     }
+  }
+
+  #set(row: number, name: string, value: JsonValue): void {
+    if (value === null || (typeof value === "string" && value.trim() === "")) return;
+    if (!this.#builders.has(name)) {
+      if (this.#counted.add(splitNumbered(name)?.stem ?? name).size > MAX_ATTRIBUTES)
+        throw tooLarge(
+          `The study has more than the limit of ${MAX_ATTRIBUTES} attributes. Leave out those that you do not need.`,
+          { field: "study" },
+        );
+      this.#builders.set(name, new AttributeBuilder(name));
+    }
+    this.#builders.get(name)?.set(row, typeof value === "boolean" ? String(value) : value);
   }
 
   get builders(): AttributeBuilder[] {

@@ -5,6 +5,7 @@ import type { Warning } from "../result/result.ts";
 import { msg } from "../text/message.ts";
 import { pluralize, quote, truncate } from "../text/wording.ts";
 import type { AttributeValue } from "./attributes.ts";
+import { withColumnRuns } from "./changing-attributes.ts";
 import type { CountsTable } from "./counts-table.ts";
 import { RECOVERY, renumberEncounters } from "./encounters.ts";
 import {
@@ -109,7 +110,7 @@ function mergeValues<Value extends AttributeValue>(values: readonly Value[], run
 }
 
 function mergeSchedule(schedule: Schedule, runs: number[][]): Schedule {
-  const { times, labels, sampleAttributes } = schedule;
+  const { times, labels, sampleAttributes, columnRuns } = schedule;
   const span = (names: readonly string[], run: number[]): string =>
     [...new Set([names[run[0] - 1], names[run[run.length - 1] - 1]])].join(" to ");
   return {
@@ -125,6 +126,9 @@ function mergeSchedule(schedule: Schedule, runs: number[][]): Schedule {
       Object.fromEntries(
         Object.entries(sampleAttributes).map(([name, values]) => [name, mergeValues(values, runs)]),
       ),
+    columnRuns:
+      columnRuns &&
+      new Map([...columnRuns].map(([name, columns]) => [name, runs.map(([first]) => columns[first - 1])])),
     pooledFrom: runs.some(({ length }) => length > 1)
       ? { times, ...(labels && { labels }), runs }
       : undefined,
@@ -162,7 +166,7 @@ export function mergeSamples(study: Study, runs: number[][], ignoreNextSample = 
   const { encounters, detectors } = study;
   const newSample = (sample: number, kind: number): number => (kind < RECOVERY ? target : runBefore)[sample];
   return {
-    ...builder.build(mergeSchedule(study, runs), { ...study, deaths }),
+    ...builder.build(mergeSchedule(withColumnRuns(study), runs), { ...study, deaths }),
     ...(encounters && { encounters: renumberEncounters(encounters, newRow, newSample) }),
     ...(detectors && { detectors }),
   };
@@ -223,7 +227,7 @@ export function reshape(
         ...scheduleFromTimes(times, samples, timesField),
       }
     : given;
-  let study = inTimeUnit(retimed);
+  let study = inTimeUnit(withColumnRuns(retimed, given));
   if (occasions || pool || ignoreNextSample) {
     if (occasions) checkSampleNumbers(occasions, samples, "occasions");
     const kept = occasions?.toSorted((a, b) => a - b) ?? oneTo(samples);

@@ -19,6 +19,8 @@ export interface Schedule {
   readonly startDay?: number;
   /** Columns that describe the samples, such as the effort or the weather. */
   readonly sampleAttributes?: Readonly<Record<string, readonly AttributeValue[]>>;
+  /** For each attribute that changes with time, the name of its column at each sample. Read it through `columnRunsOf`. */
+  readonly columnRuns?: ReadonlyMap<string, readonly (string | undefined)[]>;
   /** Set when samples were left out or merged in a study that had no times, so that `times` are only their numbers. */
   readonly untimed?: true;
   /** The samples as they were before `pool`, and the runs of them, numbered from 1, that were merged. */
@@ -34,6 +36,7 @@ export function scheduleIn({
   timeUnit,
   startDay,
   sampleAttributes,
+  columnRuns,
   pooledFrom,
 }: Schedule): Schedule {
   return {
@@ -42,6 +45,7 @@ export function scheduleIn({
     ...(timeUnit && { timeUnit }),
     ...(startDay !== undefined && { startDay }),
     ...(sampleAttributes && { sampleAttributes }),
+    ...(columnRuns && { columnRuns }),
     ...(pooledFrom && { pooledFrom }),
   };
 }

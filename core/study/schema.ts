@@ -11,16 +11,21 @@ const sampleNumber = z.int({ error: "a sample's number, counted from 1" }).min(1
 
 const attributeValue = z.union([z.string(), z.number()], { error: "text or a number" });
 
+const singleValue = [z.string(), z.number(), z.boolean(), z.null()] as const;
+
 const attributes = z
   .record(
     z.string(),
-    z.union([z.string(), z.number(), z.boolean(), z.null()], { error: "text or a number" }),
+    z.union([...singleValue, z.array(z.union(singleValue))], {
+      error: "text or a number, or a list of them with one for each sample",
+    }),
     {
       error: 'an object such as {"sex": "F", "mass": 12.5}',
     },
   )
   .meta({
-    description: "What is known of the animal. Its value is that of its earliest capture that has one.",
+    description:
+      "What is known of the animal. Its value is that of its earliest capture that has one. An attribute that changes with time is a list, with a value or null for each sample.",
   })
   .optional();
 
