@@ -46,6 +46,22 @@ export function drawBinomial(random: Random, n: number, p: number): number {
   })(random);
 }
 
+export function drawPoisson(random: Random, mean: number): number {
+  if (mean < SMALL_MEAN) {
+    let [x, chance] = [0, Math.exp(-mean)];
+    for (let left = random() - chance; left >= 0 && chance > 0; left -= chance) chance *= mean / ++x;
+    return x;
+  }
+  const logMean = Math.log(mean);
+  return logConcaveSampler({
+    least: 0,
+    most: Number.MAX_SAFE_INTEGER,
+    mode: Math.floor(mean),
+    variance: mean,
+    logWeight: (k) => k * logMean - logFactorial(k),
+  })(random);
+}
+
 /** Shares `n` among classes, in proportion to their weights. */
 export function drawMultinomial(random: Random, n: number, weights: readonly number[]): number[] {
   const remaining = [...weights];

@@ -1,5 +1,7 @@
 import * as z from "zod";
 import { PROTOCOLS } from "../protocols.ts";
+import { type AreaUnit, SQUARE_METRES_IN_UNIT } from "../result/area-unit.ts";
+import type { SurveyMap } from "../result/map.ts";
 import { QUANTITIES } from "../result/quantities.ts";
 import type { Estimate, Warning } from "../result/result.ts";
 import { DAYS_IN_UNIT, type TimeUnit } from "../result/time-unit.ts";
@@ -196,6 +198,36 @@ export function orGrouped(answer: () => z.ZodObject, id: string, more: z.ZodRawS
   return z.union([answer(), grouped]);
 }
 
+export function areaUnitSchema(): z.ZodType<AreaUnit | undefined> {
+  return z
+    .enum(Object.keys(SQUARE_METRES_IN_UNIT) as AreaUnit[])
+    .optional()
+    .describe("The unit of every area and density, for a spatial method. Distances are in metres.");
+}
+
+const mapSchema = component("SurveyMap", (): z.ZodType<SurveyMap> => {
+  const place = { x: z.number(), y: z.number() };
+  return z.object({
+    survey: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe("What names the survey, if there are several."),
+    detectors: z.array(z.object({ id: z.string(), ...place, detections: z.int() })),
+    movements: z
+      .array(z.object({ animal: z.string(), path: z.array(z.int()) }))
+      .describe("For each animal that moved, its places in `detectors`, from 0, in order of time."),
+    centres: z
+      .object({ ...place, spacing: z.number(), values: z.array(z.array(z.number())) })
+      .describe(
+        "The probable centres of the animals detected, for each `areaUnit`, in square cells. The rows run from south to north, and `x` and `y` are the centre of the south-west cell.",
+      ),
+    habitat: z
+      .array(z.array(z.tuple([z.number(), z.number()])))
+      .optional()
+      .describe("The edges of the habitat and of its holes."),
+  });
+});
+
 export const resultSchema = component("Result", () => {
   const estimates = estimateFields();
   const occasions = occasionsSchema(estimates);
@@ -203,6 +235,7 @@ export const resultSchema = component("Result", () => {
     method: z.string(),
     confidence: z.number(),
     timeUnit: timeUnitSchema(),
+    areaUnit: areaUnitSchema(),
     bySession: z
       .literal(true)
       .optional()
@@ -223,6 +256,7 @@ export const resultSchema = component("Result", () => {
       .record(z.string(), z.record(z.string(), estimateSchema()))
       .optional()
       .describe("For each parameter of a model, its coefficients on the link scale."),
+    maps: z.array(mapSchema()).optional().describe("For a spatial method, one for each survey."),
     statistics: z.record(z.string(), z.number().nullable()),
     working: z
       .looseObject({})

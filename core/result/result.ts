@@ -1,5 +1,7 @@
 import type { Message } from "../text/message.ts";
 import type { Question, Understanding } from "../understanding.ts";
+import type { AreaUnit } from "./area-unit.ts";
+import type { SurveyMap } from "./map.ts";
 import type { Quantity } from "./quantities.ts";
 import type { TimeUnit } from "./time-unit.ts";
 
@@ -113,6 +115,8 @@ export interface Result {
   confidence: number;
   /** The unit of every time and rate, where it is known. It always is for a dated study. */
   timeUnit?: TimeUnit;
+  /** The unit of every area and density, for a spatial method. Distances are in metres. */
+  areaUnit?: AreaUnit;
   /** Set when each of `occasions` is a session of several samples. */
   bySession?: true;
   /** For the whole study. */
@@ -122,6 +126,8 @@ export interface Result {
   strata?: Stratum[];
   transitions?: Transitions;
   coefficients?: Coefficients;
+  /** For a spatial method, one for each survey. */
+  maps?: SurveyMap[];
   statistics: Record<string, number | null>;
   working: Working;
   warnings: Warning[];

@@ -1,6 +1,8 @@
 import type * as z from "zod";
 import type { Model } from "../../models/model.ts";
 import type { TestStatistics } from "../../numerics/chi-square-test.ts";
+import type { AreaUnit } from "../../result/area-unit.ts";
+import type { SurveyMap } from "../../result/map.ts";
 import type { Quantity } from "../../result/quantities.ts";
 import type { Coefficients, Estimates, Transitions, Warning, Working } from "../../result/result.ts";
 import type { TimeUnit } from "../../result/time-unit.ts";
@@ -53,6 +55,9 @@ export interface EstimatorOutput {
   transitions?: Transitions;
   /** A function, as `working` is. It may find more to warn of. */
   coefficients?(): { coefficients: Coefficients; warnings: Warning[] };
+  areaUnit?: AreaUnit;
+  /** A function, as `working` is. */
+  maps?(): SurveyMap[];
   statistics?: Record<string, number>;
   /** The test of the model against its table of recaptures. The runner reports it, and warns if it fails. */
   fitTest?(): TestStatistics | undefined;
