@@ -1,7 +1,8 @@
 import { LIMITS } from "../limits.ts";
 import { pluralize } from "../text/wording.ts";
 import { type Attribute, type AttributeBuilder, NO_ROW } from "./attributes.ts";
-import { CAPTURE, type Detectors, type Encounters, LOSS, RECOVERY } from "./encounters.ts";
+import type { Detectors } from "./detectors.ts";
+import { CAPTURE, type Encounters, LOSS, RECOVERY } from "./encounters.ts";
 import { discard } from "./growable.ts";
 import { checkSampleLimit, type Schedule } from "./schedule.ts";
 import { StudyBuilder, type StudyWithWarnings } from "./study.ts";
@@ -168,6 +169,9 @@ export function studyFromLog(log: CaptureLog, source: LogSource): StudyWithWarni
       sample: new Uint16Array(kept.length).map((_, k) => sampleOf(kept[k])),
       kind: new Uint8Array(kept.length).map((_, k) => kind[kept[k]]),
       ...(detector && { detector: new Uint16Array(kept.length).map((_, k) => detector[kept[k]]) }),
+      ...(source.detectors?.coordinates && {
+        sources: { unit: source.unit, numbers: kept.map(source.numberOf) },
+      }),
       measurements: changing.flatMap((column) => column.build(kept) ?? []),
     };
   }

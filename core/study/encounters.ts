@@ -1,4 +1,4 @@
-// The tables of encounters and of detectors, which hold what a capture history cannot.
+// The table of encounters, which holds what a capture history cannot.
 import { type Attribute, selectRows } from "./attributes.ts";
 
 /** The kinds of encounter: a live capture, a loss on capture, a dead recovery, and the end of tracking. */
@@ -13,19 +13,15 @@ export interface Encounters {
   readonly kind: Uint8Array;
   /** Its place among the study's detectors, counted from 1, or 0 if that is not known. */
   readonly detector?: Uint16Array;
+  /** Where each stands in the input, as in "line 12". It is kept only where the detectors have coordinates. */
+  readonly sources?: { readonly unit: string; readonly numbers: Uint32Array };
   /** The attributes that change between an animal's encounters, with an entry for each encounter. */
   readonly measurements: readonly Attribute[];
 }
 
-/** The traps, nets or cameras. Each attribute has an entry for each name. */
-export interface Detectors {
-  readonly names: readonly string[];
-  readonly attributes: readonly Attribute[];
-}
-
 /** The encounters that remain once the animals and the samples are numbered anew. −1 leaves an encounter out. */
 export function renumberEncounters(
-  { animal, sample, kind, detector, measurements }: Encounters,
+  { animal, sample, kind, detector, sources, measurements }: Encounters,
   newAnimal: ArrayLike<number>,
   newSample: (sample: number, kind: number) => number,
 ): Encounters {
@@ -37,6 +33,7 @@ export function renumberEncounters(
     sample: new Uint16Array(kept.length).map((_, k) => newSample(sample[kept[k]], kind[kept[k]])),
     kind: new Uint8Array(kept.length).map((_, k) => kind[kept[k]]),
     ...(detector && { detector: new Uint16Array(kept.length).map((_, k) => detector[kept[k]]) }),
+    ...(sources && { sources: { ...sources, numbers: kept.map((i) => sources.numbers[i]) } }),
     measurements: measurements.map((attribute) => selectRows(attribute, kept)),
   };
 }

@@ -1,16 +1,44 @@
 import { invalidInput } from "../errors.ts";
 import { validate } from "../input/validate.ts";
-import { quote, truncate } from "../text/wording.ts";
+import { oneTo } from "../numerics/sums.ts";
+import { msg } from "../text/message.ts";
+import { pluralize, quote, truncate } from "../text/wording.ts";
 import { studyFromLog } from "./capture-log.ts";
+import { dayFromIso } from "./dates.ts";
+import { DetectorIndex, type Detectors } from "./detectors.ts";
 import { CAPTURE, LOSS, RECOVERY } from "./encounters.ts";
 import { JsonAttributeColumns } from "./json-attributes.ts";
 import { readTime, scheduleFromDays } from "./schedule.ts";
-import { captureRow } from "./schema.ts";
+import { captureRow, type StudyOptions } from "./schema.ts";
 import { StateIndex } from "./states.ts";
 import type { StudyWithWarnings } from "./study.ts";
 
-/** `selected` are the indices of the rows to use, if not all. */
-export function studyFromCaptures(all: readonly unknown[], selected?: readonly number[]): StudyWithWarnings {
+/**
+ * The samples of a study with detectors, whether or not anything was caught in them. The captures name them by their
+ * times, or by their numbers.
+ */
+function allSamples(
+  caughtAt: Float64Array,
+  dated: boolean,
+  { usage }: Detectors,
+  times: StudyOptions["times"] = [],
+): number[] | undefined {
+  const given = times.map((time) => (typeof time === "string" ? dayFromIso(time) : time) ?? Number.NaN);
+  const lists = [
+    ...(dated ? [] : [oneTo(usage?.[0].length ?? times.length)]),
+    ...(dated === (typeof times[0] === "string") ? [given] : []),
+  ];
+  const distinct = [...new Set(caughtAt)];
+  return lists.find((list) => distinct.every((time) => list.includes(time)));
+}
+
+/** `selected` are the indices of the rows to use, if not all. `listed` and `times` are the study's own. */
+export function studyFromCaptures(
+  all: readonly unknown[],
+  selected?: readonly number[],
+  listed?: Detectors,
+  times?: StudyOptions["times"],
+): StudyWithWarnings {
   const rows = selected?.map((i) => all[i]) ?? all;
   const numberOf = (capture: number): number => (selected?.[capture] ?? capture) + 1;
   const [attributes, states] = [new JsonAttributeColumns(), new StateIndex()];
@@ -20,6 +48,8 @@ export function studyFromCaptures(all: readonly unknown[], selected?: readonly n
   const kind = new Uint8Array(rows.length);
   const numberOfTag = new Map<string, number>();
   const knownTimes = new Map<string | number, number>();
+  const places = new DetectorIndex(listed);
+  let detector: Uint16Array | undefined;
   let dated = false;
 
   rows.forEach((row, i) => {
@@ -41,6 +71,10 @@ export function studyFromCaptures(all: readonly unknown[], selected?: readonly n
     numberOfTag.set(tag, animal[i]);
     kind[i] = capture.foundDead ? RECOVERY : capture.removed ? LOSS : CAPTURE;
     attributes.add(i, capture.attributes);
+    if (capture.detector !== undefined && capture.detector !== "") {
+      detector ??= new Uint16Array(rows.length);
+      detector[i] = places.numberOf(String(capture.detector));
+    }
     if (capture.state === undefined || capture.state === "") return;
     state ??= new Uint8Array(rows.length);
     state[i] =
@@ -55,12 +89,20 @@ export function studyFromCaptures(all: readonly unknown[], selected?: readonly n
       },
     );
   const tagOf = (capture: number): string => [...numberOfTag.keys()][animal[capture]];
+  const sampled = time.filter((_, i) => kind[i] < RECOVERY);
+  const emptyTimes = listed && allSamples(sampled, dated, listed, times);
+  const samples = emptyTimes?.length ?? new Set(sampled).size;
+  if (listed?.usage && listed.usage[0].length !== samples) {
+    const message = msg`Each detector has ${pluralize(listed.usage[0].length, "value")} of "usage", but the captures are from ${pluralize(samples, "sample")}. Give one for each sample, and list all the samples in "study.times" if nothing was caught in some.`;
+    throw invalidInput(message, { field: "study.detectors.usage" });
+  }
   return studyFromLog(
-    { animal, animals: numberOfTag.size, time, kind, state },
+    { animal, animals: numberOfTag.size, time, kind, state, detector, emptyTimes },
     {
       schedule: (times) => (dated ? scheduleFromDays(times) : { times }),
       attributes: attributes.builders,
       stateNames: states.names,
+      detectors: (listed ?? detector) && places.detectors(),
       unit: "capture",
       numberOf,
       describe: (capture) => `${quote(tagOf(capture))} in capture ${numberOf(capture)}`,

@@ -8,7 +8,9 @@ import { foldValue } from "./attributes.ts";
 import { studyFromCaptures } from "./from-captures.ts";
 import { studyFromDateMarks } from "./from-date-marks.ts";
 import { studyFromHistories } from "./from-histories.ts";
+import { readHabitat } from "./habitat.ts";
 import { jsonColumn, jsonScanner } from "./json-attributes.ts";
+import { detectorsFromJson } from "./json-detectors.ts";
 import { mixedGroups, populationKindOf } from "./mixed-groups.ts";
 import type { DataGroups } from "./parsed-data.ts";
 import { reshape } from "./reshape.ts";
@@ -58,11 +60,8 @@ interface JsonStudy {
 }
 
 function openJson(json: unknown): JsonStudy {
-  const { histories, captures, dateMarks, labels, stateNames, where, by, ...inside } = validate(
-    shallowStudySchema,
-    json,
-    ["study"],
-  );
+  const { histories, captures, dateMarks, detectors, habitat, labels, stateNames, where, by, ...inside } =
+    validate(shallowStudySchema, json, ["study"]);
   const given = FORMS.filter((form) => ({ histories, captures, dateMarks })[form] !== undefined);
   if (given.length !== 1) {
     const found = given.length === 0 ? "none" : formatList(given, "and");
@@ -74,6 +73,16 @@ function openJson(json: unknown): JsonStudy {
   if (rows?.length === 0)
     throw invalidInput(msg`"${field}" is empty. A study needs at least one animal.`, { field });
   checkRowLimit(json, LOCAL_LIMITS);
+  if (detectors && !captures) {
+    const message = msg`"study.detectors" needs "study.captures", because only a capture can say at which detector it was made.`;
+    throw invalidInput(message, { field: "study.detectors" });
+  }
+  if (habitat !== undefined && !detectors)
+    throw invalidInput(msg`"study.habitat" needs "study.detectors".`, { field: "study.habitat" });
+  const listed = detectors && {
+    ...detectorsFromJson(detectors),
+    ...(habitat !== undefined && { habitat: readHabitat(habitat, "study.habitat") }),
+  };
 
   // Beside plain numbers, `timeUnit` says what they are, and a `timeUnit` outside the study may then convert them.
   const { times, timeUnit } = inside;
@@ -84,7 +93,7 @@ function openJson(json: unknown): JsonStudy {
     options: { ...inside, ...(numbered && { times: undefined }), ...(declared && { timeUnit: undefined }) },
     parse(selected) {
       const read = captures
-        ? studyFromCaptures(captures, selected)
+        ? studyFromCaptures(captures, selected, listed, times)
         : {
             study: dateMarks
               ? studyFromDateMarks(dateMarks)

@@ -7,6 +7,7 @@ import { pluralize, quote, truncate } from "../text/wording.ts";
 import type { AttributeValue } from "./attributes.ts";
 import { withColumnRuns } from "./changing-attributes.ts";
 import type { CountsTable } from "./counts-table.ts";
+import { mergeUsage } from "./detectors.ts";
 import { RECOVERY, renumberEncounters } from "./encounters.ts";
 import {
   checkSampleLimit,
@@ -168,7 +169,7 @@ export function mergeSamples(study: Study, runs: number[][], ignoreNextSample = 
   return {
     ...builder.build(mergeSchedule(withColumnRuns(study), runs), { ...study, deaths }),
     ...(encounters && { encounters: renumberEncounters(encounters, newRow, newSample) }),
-    ...(detectors && { detectors }),
+    ...(detectors && { detectors: mergeUsage(detectors, runs) }),
   };
 }
 

@@ -52,7 +52,36 @@ export const captureRow = strictObject({
   ).optional(),
   attributes,
   state: attributeValue.meta({ description: "The site or condition in which it was caught." }).optional(),
+  detector: attributeValue
+    .meta({ description: "The id of the trap or camera at which it was caught." })
+    .optional(),
 });
+
+const metres = z.number({ error: "a number of metres" }).min(-1e9).max(1e9).optional();
+const effort = z.number({ error: "an effort of 0 or more" }).min(0).max(1e9);
+
+export const detectorRow = strictObject({
+  id: attributeValue,
+  x: metres,
+  y: metres,
+  longitude: z.number({ error: "degrees, from −180 to 360" }).min(-180).max(360).optional(),
+  latitude: z.number({ error: "degrees, from −90 to 90" }).min(-90).max(90).optional(),
+  usage: listOf(effort, "a list with the effort in each sample")
+    .min(1)
+    .meta({ description: "Its effort in each sample, which is 0 when it was not working. The default is 1." })
+    .optional(),
+  attributes: attributes.meta({
+    description: "What is known of the detector, such as its site or its bait.",
+  }),
+});
+
+/** A study's own habitat is checked by `readHabitat`, which can say what is wrong with a polygon. */
+export const habitatOption = field(
+  z.unknown(),
+  "json",
+  "Habitat",
+  "Where the animals can live, in the coordinates of the detectors: a list of [x, y] corners, or a GeoJSON polygon, which may have holes.",
+).optional();
 
 const marksCarried = z.record(z.string(), wholeCount, {
   error: 'counts by the marks carried: {"g": 25, "unmarked": 27}',
@@ -219,6 +248,14 @@ export const studySchema = field(
         description: `A row for each capture. A request holds ${formatCount(rowsOf(2))}, or ${formatCount(rowsOf(3))} if all have "removed". Send more as a CSV file.`,
       })
       .optional(),
+    detectors: z
+      .array(detectorRow)
+      .meta({
+        description:
+          "With captures: a row for each trap or camera, whether or not it caught anything. Each has x and y in metres, or a longitude and a latitude.",
+      })
+      .optional(),
+    habitat: habitatOption,
     dateMarks: dateMarks
       .meta({ description: "Counts by colour, when each sample has a colour of its own." })
       .optional(),
@@ -242,4 +279,8 @@ export type StudyInput = Omit<z.input<typeof studySchema>, "by">;
 const uncheckedRows = z.custom<unknown[]>(Array.isArray, { error: "a list" }).optional();
 
 /** The study with its long lists left unchecked: their readers check each row as they take it. */
-export const shallowStudySchema = studySchema.extend({ histories: uncheckedRows, captures: uncheckedRows });
+export const shallowStudySchema = studySchema.extend({
+  histories: uncheckedRows,
+  captures: uncheckedRows,
+  detectors: uncheckedRows,
+});

@@ -3,7 +3,8 @@ import { countWork } from "../numerics/work.ts";
 import type { Warning } from "../result/result.ts";
 import { type Attribute, selectRows, sortLevels } from "./attributes.ts";
 import type { CountsTable } from "./counts-table.ts";
-import { CAPTURE, type Detectors, type Encounters, LOSS, RECOVERY } from "./encounters.ts";
+import type { Detectors } from "./detectors.ts";
+import { CAPTURE, type Encounters, LOSS, RECOVERY } from "./encounters.ts";
 import { withRoomFor } from "./growable.ts";
 import { type Schedule, scheduleIn } from "./schedule.ts";
 

@@ -2,7 +2,8 @@
 
 import { invalidInput } from "../../errors.ts";
 import { studyFromLog } from "../../study/capture-log.ts";
-import { type Detectors, RECOVERY } from "../../study/encounters.ts";
+import type { Detectors } from "../../study/detectors.ts";
+import { RECOVERY } from "../../study/encounters.ts";
 import { discard } from "../../study/growable.ts";
 import type { Schedule } from "../../study/schedule.ts";
 import type { StateIndex } from "../../study/states.ts";

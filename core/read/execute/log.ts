@@ -1,12 +1,13 @@
 // Reads a log, in which a tag names the animal of each row: a row for each encounter, or for each animal with its dates.
 
 import { invalidInput } from "../../errors.ts";
-import { foldValue, MAX_LEVELS, selectRows } from "../../study/attributes.ts";
-import { CAPTURE, type Detectors, LOSS, RECOVERY } from "../../study/encounters.ts";
+import { MAX_LEVELS } from "../../study/attributes.ts";
+import { DetectorIndex, type Detectors } from "../../study/detectors.ts";
+import { CAPTURE, LOSS, RECOVERY } from "../../study/encounters.ts";
 import { countSharedTags } from "../../study/separate-groups.ts";
 import { StateIndex } from "../../study/states.ts";
 import { msg } from "../../text/message.ts";
-import { quote, truncate } from "../../text/wording.ts";
+import { quote } from "../../text/wording.ts";
 import { isMissing, memoise } from "../table/cells.ts";
 import { columnChoiceList, requireRole } from "../table/columns.ts";
 import type { PlannedTable } from "../table/planned-table.ts";
@@ -33,29 +34,18 @@ import type { TableGroups } from "./parsed-table.ts";
 
 /** A tag that ends in a digit needs no closer look. */
 const NINE = "9".charCodeAt(0);
-/** A detector's number must fit in 16 bits. */
-const MAX_DETECTORS = 65_535;
 
-/** Numbers the detectors from 1: those of their own table first, and then any others that the rows name. */
 function detectorIndex(table: PlannedTable): {
   numberOf(cells: Cells): number;
   detectors(): Detectors | undefined;
 } {
   const column = table.columnWith("place");
   if (column === undefined) return { numberOf: () => 0, detectors: () => undefined };
-  const listed = table.source.detectors?.column === column ? table.source.detectors.table() : undefined;
-  const names = listed?.names.slice(0, MAX_DETECTORS) ?? [];
-  const numbers = new Map(names.map((name, i) => [foldValue(name), i + 1]));
-  const numberIn = memoise((cell) => {
-    if (isMissing(cell) || (names.length === MAX_DETECTORS && !numbers.has(foldValue(cell)))) return 0;
-    if (!numbers.has(foldValue(cell))) numbers.set(foldValue(cell), names.push(truncate(cell)));
-    return numbers.get(foldValue(cell)) ?? 0;
-  }, MAX_LEVELS);
-  function detectors(): Detectors {
-    const rows = new Uint32Array(names.length).map((_, i) => i);
-    return { names, attributes: listed?.attributes.map((attribute) => selectRows(attribute, rows)) ?? [] };
-  }
-  return { numberOf: (cells) => numberIn(cells[column]), detectors };
+  const index = new DetectorIndex(
+    table.source.detectors?.column === column ? table.source.detectors.table() : undefined,
+  );
+  const numberIn = memoise((cell) => (isMissing(cell) ? 0 : index.numberOf(cell)), MAX_LEVELS);
+  return { numberOf: (cells) => numberIn(cells[column]), detectors: () => index.detectors() };
 }
 
 /** A row's kind of encounter, and what it says of its animal. */

@@ -4,7 +4,7 @@ import { invalidInput, tooLarge } from "../../errors.ts";
 import type { TablePlan } from "../../import-plan.ts";
 import { overHostLimit } from "../../limits.ts";
 import { AttributeBuilder, foldValue } from "../../study/attributes.ts";
-import type { Detectors } from "../../study/encounters.ts";
+import type { Detectors } from "../../study/detectors.ts";
 import { MAX_ATTRIBUTES } from "../../study/json-attributes.ts";
 import { msg } from "../../text/message.ts";
 import { formatCount, quote, truncate } from "../../text/wording.ts";
@@ -117,7 +117,11 @@ function detectorsOf(partners: Iterable<Partner>, columns: readonly string[]): D
     names.push(partner.name);
   }
   const rows = new Uint32Array(names.length).map((_, i) => i);
-  return { names, attributes: builders.flatMap((builder) => builder.build(rows) ?? []) };
+  return {
+    names,
+    listed: names.length,
+    attributes: builders.flatMap((builder) => builder.build(rows) ?? []),
+  };
 }
 
 /** `spend` counts a row against the limit that all the joined tables share. */

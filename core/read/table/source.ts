@@ -2,7 +2,7 @@
 
 import { malformed } from "../../errors.ts";
 import type { TablePlan, TableUse } from "../../import-plan.ts";
-import type { Detectors } from "../../study/encounters.ts";
+import type { Detectors } from "../../study/detectors.ts";
 import type { LeftOut } from "../../understanding.ts";
 import { emitRow, headOf, type RowVisitor, type Sheet, type SheetRow } from "../containers/sheet.ts";
 import { transpose } from "../containers/transpose.ts";
