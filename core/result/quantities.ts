@@ -7,6 +7,8 @@ export interface QuantityDescription {
   meaning: string;
   /** Its value depends on the unit of time, so it must never be shown without that unit. */
   perTime?: true;
+  /** It is a density, an area or a distance, so it too must be shown with its unit. */
+  dimension?: "density" | "area" | "distance";
 }
 
 function quantity(label: string, kind: QuantityKind, meaning: string): QuantityDescription {
@@ -16,6 +18,14 @@ function quantity(label: string, kind: QuantityKind, meaning: string): QuantityD
 /** A rate for one unit of time. Where its meaning says "one unit of time", a report puts the study's own unit. */
 function perTime(label: string, kind: QuantityKind, meaning: string): QuantityDescription {
   return { label, kind, meaning, perTime: true };
+}
+
+function spatial(
+  label: string,
+  dimension: QuantityDescription["dimension"],
+  meaning: string,
+): QuantityDescription {
+  return { label, kind: "rate", meaning, dimension };
 }
 
 /** Every name that an estimate may have. One name means one thing in every method. */
@@ -62,6 +72,22 @@ export const QUANTITIES = {
     "Population at time zero",
     "animals",
     "The population, read from its line at the release.",
+  ),
+  density: spatial(
+    "Density",
+    "density",
+    "The number of animals whose centres of activity lie in one unit of area.",
+  ),
+  scale: spatial(
+    "Spatial scale σ",
+    "distance",
+    "The distance that sets how fast detection falls away from an animal's centre of activity.",
+  ),
+  homeRange: spatial("Home range", "area", "The area that holds 95% of an animal's activity."),
+  effectiveArea: spatial(
+    "Effective area",
+    "area",
+    "The area that the detectors sampled, with each part weighted by the chance that an animal centred there is detected.",
   ),
   marked: quantity("Marks at large", "animals", "The marked animals in the population just before a sample."),
   recaptured: quantity("Recaptures", "animals", "The marked animals in a sample."),

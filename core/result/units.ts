@@ -1,10 +1,37 @@
-// The one place where rates and times get their unit, for the site, the command and the CSV.
+// The one place where rates, times and areas get their unit, for the site, the command and the CSV.
 
 import type { QuantityDescription } from "./quantities.ts";
 import { QUANTITIES, type Quantity } from "./quantities.ts";
+import type { Result } from "./result.ts";
 import type { TimeUnit } from "./time-unit.ts";
 
+export type Units = Pick<Result, "timeUnit" | "areaUnit">;
+
+type Named = QuantityDescription & { name: Quantity };
+
 const UNKNOWN = "unit of time";
+
+const AREA_NAMES = {
+  ha: { symbol: "ha", word: "hectare" },
+  km2: { symbol: "km²", word: "square kilometre" },
+};
+
+/** In a spatial result, these quantities belong to a place, and their labels must say which. */
+const IN_SPACE: { [Name in Quantity]?: Pick<Named, "label" | "meaning"> } = {
+  population: {
+    label: "Population in the habitat",
+    meaning: "The animals whose centres of activity lie in the habitat.",
+  },
+  captureProbability: {
+    label: "Detection at the centre, g₀",
+    meaning:
+      "The chance that a detector at an animal's centre of activity records it in a sample. For counts, it is the mean number of visits.",
+  },
+  recaptureProbability: {
+    label: "Detection at the centre, g₀, once caught",
+    meaning: "The same, for an animal that has been caught before.",
+  },
+};
 
 /** "per month" for a rate, and nothing for any other quantity. */
 export function rateUnit(
@@ -14,18 +41,38 @@ export function rateUnit(
   return perTime && `per ${timeUnit ?? UNKNOWN}`;
 }
 
-/** A quantity whose label and meaning name its unit. It is then no longer `perTime`, so a second call does nothing. */
-export function withUnit<Described extends QuantityDescription>(
-  quantity: Described,
-  timeUnit?: TimeUnit,
-): Described {
-  if (!quantity.perTime) return quantity;
+/** A quantity's unit, such as "per month", "per ha", "km²" or "m". Most have none. */
+export function unitOf(
+  quantity: QuantityDescription,
+  { timeUnit, areaUnit = "ha" }: Units,
+): string | undefined {
+  const { symbol } = AREA_NAMES[areaUnit];
+  const spatial = { density: `per ${symbol}`, area: symbol, distance: "m" };
+  return quantity.dimension ? spatial[quantity.dimension] : rateUnit(quantity, timeUnit);
+}
+
+/** A quantity whose label and meaning name its unit. A second call does nothing. */
+export function withUnit(quantity: Named, units: Units): Named {
+  const { timeUnit, areaUnit } = units;
+  const unit = unitOf(quantity, units);
+  if (!unit) return areaUnit ? { ...quantity, ...IN_SPACE[quantity.name] } : quantity;
   return {
     ...quantity,
-    label: `${quantity.label} ${rateUnit(quantity, timeUnit)}`,
-    meaning: quantity.meaning.replace(UNKNOWN, timeUnit ?? UNKNOWN),
+    label: `${quantity.label} ${quantity.perTime ? unit : `(${unit})`}`,
+    meaning: quantity.meaning
+      .replace(UNKNOWN, timeUnit ?? UNKNOWN)
+      .replace("unit of area", AREA_NAMES[areaUnit ?? "ha"].word),
     perTime: undefined,
+    dimension: undefined,
   };
+}
+
+/** For a sentence: what a quantity is called, and any unit that follows its figure, as in "8.85 per ha". */
+export function quantityWords(name: Quantity, units: Units): { noun: string; suffix: string } {
+  const quantity = QUANTITIES[name];
+  return quantity.dimension
+    ? { noun: quantity.label.toLowerCase(), suffix: ` ${unitOf(quantity, units)}` }
+    : { noun: quantityLabel(name, units).toLowerCase(), suffix: "" };
 }
 
 /** "Time (months)", for a column or an axis of times. */
@@ -42,7 +89,7 @@ export function formatTime(time: number): string {
   return String(Number(rounded)).replace("-", "−");
 }
 
-/** "Survival rate per month", "Population". */
-export function quantityLabel(name: Quantity, timeUnit?: TimeUnit): string {
-  return withUnit(QUANTITIES[name], timeUnit).label;
+/** "Survival rate per month", "Density (per ha)", "Population". */
+export function quantityLabel(name: Quantity, units: Units = {}): string {
+  return withUnit({ name, ...QUANTITIES[name] }, units).label;
 }

@@ -34,6 +34,10 @@ const quantitySchema = component("Quantity", () =>
     kind: z.string(),
     meaning: z.string(),
     perTime: z.literal(true).optional().describe("Present when its value depends on the unit of time."),
+    dimension: z
+      .enum(["density", "area", "distance"])
+      .optional()
+      .describe("A density and an area are in the result's `areaUnit`, and a distance is in metres."),
   } satisfies ShapeOf<NamedQuantity>),
 );
 

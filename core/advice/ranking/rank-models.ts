@@ -161,7 +161,7 @@ export function fitAndRank(
     weight: weights[m],
   }));
   const { understood, ...best } = fitted[0].result;
-  const { confidence, timeUnit, bySession, working } = best;
+  const { confidence, timeUnit, areaUnit, bySession, working } = best;
   const ranking: Ranking = {
     method: method.id,
     criterion: Number(shared.overdispersion) > 1 ? "QAICc" : "AICc",
@@ -178,6 +178,7 @@ export function fitAndRank(
       method: method.id,
       confidence,
       ...(timeUnit && { timeUnit }),
+      ...(areaUnit && { areaUnit }),
       ...(bySession && { bySession }),
       ...averageResults(weighed.map(({ result, weight }) => ({ value: result, weight }))),
       statistics: { models: fitted.length },

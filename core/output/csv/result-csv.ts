@@ -3,7 +3,7 @@ import { answersIn, type Grouped, type GroupKey, isGrouped } from "../../result/
 import { QUANTITIES } from "../../result/quantities.ts";
 import type { Result } from "../../result/result.ts";
 import { coefficientRows, estimateRows, stratumLabel, transitionRows } from "../../result/rows.ts";
-import { rateUnit } from "../../result/units.ts";
+import { unitOf } from "../../result/units.ts";
 import { CONTROLS } from "../../text/wording.ts";
 
 export type Cell = string | number | boolean | null | undefined;
@@ -73,7 +73,7 @@ export function resultRows(result: Result): Cell[][] {
   };
   const rowsOf = (set: Pick<Result, "estimates" | "occasions">, stratum?: string): Cell[][] =>
     estimateRows(set).map((row) =>
-      rowOf({ ...row, ...row.sample, unit: rateUnit(QUANTITIES[row.quantity], timeUnit), stratum }),
+      rowOf({ ...row, ...row.sample, unit: unitOf(QUANTITIES[row.quantity], result), stratum }),
     );
   return [
     ...rowsOf(result),

@@ -4,7 +4,7 @@ import { intervalLabel } from "../../result/interval-names.ts";
 import type { Estimate, Occasion, Result } from "../../result/result.ts";
 import { occasionNoun, stratumLabel } from "../../result/rows.ts";
 import type { TimeUnit } from "../../result/time-unit.ts";
-import { formatTime, rateUnit, withUnit } from "../../result/units.ts";
+import { formatTime, quantityWords, rateUnit, type Units, withUnit } from "../../result/units.ts";
 import { formatForTable, formatInterval, formatPercent, formatRounded } from "../../text/numbers.ts";
 import { formatList } from "../../text/wording.ts";
 
@@ -16,11 +16,11 @@ export type Headline = string[];
 /** The conventional 5% level, used to put a test's result into words. */
 const SIGNIFICANCE = 0.05;
 
-/** A method's quantities, with a result's unit in the labels of its rates. */
-export function withUnits({ study, samples }: ResultQuantities, { timeUnit }: Result): ResultQuantities {
+/** A method's quantities, with a result's units in their labels. */
+export function withUnits({ study, samples }: ResultQuantities, units: Units): ResultQuantities {
   return {
-    study: study.map((quantity) => withUnit(quantity, timeUnit)),
-    samples: samples.map((quantity) => withUnit(quantity, timeUnit)),
+    study: study.map((quantity) => withUnit(quantity, units)),
+    samples: samples.map((quantity) => withUnit(quantity, units)),
   };
 }
 
@@ -33,18 +33,14 @@ function figureOf({ kind }: NamedQuantity, estimate: Estimate): { figure: string
   return { figure: formatRounded(estimate.value ?? 0, animals), range: formatInterval(estimate, animals) };
 }
 
-function estimateHeadline(
-  quantity: NamedQuantity,
-  estimate: Estimate,
-  confidence: number,
-  where = "",
-): Headline {
+function estimateHeadline(quantity: NamedQuantity, estimate: Estimate, result: Result, where = ""): Headline {
+  const { noun, suffix } = quantityWords(quantity.name, result);
   const { figure, range } = figureOf(quantity, estimate);
   return [
-    `The estimated ${quantity.label.toLowerCase()}${where} is `,
-    figure,
+    `The estimated ${noun}${where} is `,
+    figure + suffix,
     range
-      ? `, with ${withArticle(intervalLabel(confidence, [estimate]))} of ${range}.`
+      ? `, with ${withArticle(intervalLabel(result.confidence, [estimate]))} of ${range}.`
       : ", with no interval.",
   ];
 }
@@ -101,7 +97,7 @@ function seriesHeadline(quantity: NamedQuantity, result: Result): Headline | und
       estimateHeadline(
         quantity,
         estimate,
-        confidence,
+        result,
         ` at ${sampleName(sample, timeUnit, occasionNoun(result))}${others}`,
       )
     );
@@ -121,10 +117,8 @@ function seriesHeadline(quantity: NamedQuantity, result: Result): Headline | und
 }
 
 /** The lowest and the highest, for a quantity that differs between strata and so has no estimate for the whole study. */
-function strataHeadline(
-  quantity: NamedQuantity,
-  { strata = [], occasions, confidence, bySession }: Result,
-): Headline | undefined {
+function strataHeadline(quantity: NamedQuantity, result: Result): Headline | undefined {
+  const { strata = [], occasions, confidence, bySession } = result;
   if (occasions.some((sample) => quantity.name in sample)) return undefined;
   const found = strata
     .flatMap((stratum) =>
@@ -143,15 +137,16 @@ function strataHeadline(
   if (found.length === 0) return undefined;
   const [least, most] = [found[0], found[found.length - 1]];
   if (least.estimate.value === most.estimate.value)
-    return estimateHeadline(quantity, least.estimate, confidence, ` ${least.where}`);
+    return estimateHeadline(quantity, least.estimate, result, ` ${least.where}`);
   const [low, high] = [figureOf(quantity, least.estimate), figureOf(quantity, most.estimate)];
   const within = (range: string | null): string =>
     range ? ` (${formatPercent(confidence)} interval ${range})` : "";
+  const { noun, suffix } = quantityWords(quantity.name, result);
   return [
-    `The estimated ${quantity.label.toLowerCase()} is lowest ${least.where}, at `,
-    low.figure,
+    `The estimated ${noun} is lowest ${least.where}, at `,
+    low.figure + suffix,
     `${within(low.range)}, and highest ${most.where}, at `,
-    high.figure,
+    high.figure + suffix,
     `${within(high.range)}.`,
   ];
 }
@@ -184,7 +179,7 @@ export function leadingEstimate(
       const headline = strataHeadline(quantity, result);
       return headline ? [{ quantity, headline }] : [];
     }
-    const [opening, figure, rest] = estimateHeadline(quantity, estimate, result.confidence);
+    const [opening, figure, rest] = estimateHeadline(quantity, estimate, result);
     return [{ quantity, headline: [opening, figure, rest + growthSentence(quantity, estimate, result)] }];
   });
   const series = samples.flatMap((quantity) => {

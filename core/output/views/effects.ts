@@ -8,7 +8,7 @@ import type { Chart } from "./chart.ts";
 import { axisLabel, estimateColumns, seriesChart, seriesIn, seriesTable } from "./estimates.ts";
 
 export const COEFFICIENTS_MEANING =
-  "A coefficient is on the logit scale for a probability, and on the log scale for a growth rate or an odds ratio. A positive coefficient means a higher rate. For a category, such as sex, it is the difference from the first group. For a measurement, such as weight, it is the change for one more unit.";
+  "A coefficient is on the logit scale for a probability, and on the log scale for a growth rate, an odds ratio, a count or a distance. A positive coefficient means a higher rate. For a category, such as sex, it is the difference from the first group. For a measurement, such as weight, it is the change for one more unit.";
 
 export function coefficientsTable(result: Result): Table | undefined {
   const rows = coefficientRows(result);

@@ -151,7 +151,7 @@ export function sampleAxis(
 
 export function seriesTable(result: Result, quantity: NamedQuantity, columnsOf = estimateColumns): Table {
   const { occasions, confidence, timeUnit, bySession } = result;
-  const { name, label } = withUnit(quantity, timeUnit);
+  const { name, label } = withUnit(quantity, result);
   const estimates = occasions.map((sample) => sample[name] && { ...sample[name], kind: quantity.kind });
   return {
     title: `${label} by ${occasionNoun(result)}`,
@@ -164,7 +164,7 @@ const MAX_DOTS = 60;
 
 export function seriesChart(result: Result, quantity: NamedQuantity): XyChart {
   const { occasions, confidence, timeUnit } = result;
-  const { name, label } = withUnit(quantity, timeUnit);
+  const { name, label } = withUnit(quantity, result);
   const points = occasions.map(({ time, [name]: estimate }) => ({
     x: time,
     y: estimate?.value ?? null,

@@ -31,7 +31,7 @@ export interface GroupEstimates {
   overall: Estimate;
 }
 
-/** Every quantity that some group gives. The size of the population comes first, since most users want it. */
+/** Every quantity that some group gives. The density or the size of the population comes first, since most users want it. */
 export function groupQuantities(groups: readonly GroupResult[]): Quantity[] {
   const names = groups.flatMap(({ found }) => {
     if (!found) return [];
@@ -41,7 +41,7 @@ export function groupQuantities(groups: readonly GroupResult[]): Quantity[] {
     const leads = [whole[0], series[0]].filter((quantity) => quantity?.kind === "animals");
     return [...leads, ...whole, ...series].map(({ name }) => name);
   });
-  const rank = (name: Quantity): number => ["population", "wildPopulation"].indexOf(name);
+  const rank = (name: Quantity): number => ["population", "wildPopulation", "density"].indexOf(name);
   return [...new Set(names)].sort((a, b) => rank(b) - rank(a));
 }
 
@@ -59,7 +59,7 @@ export function groupEstimates(
     result,
     rows,
     overall: (rows.length > 1 && summariseSeries(result, name)?.mean) || rows[0],
-    quantity: withUnit({ name, ...QUANTITIES[name] }, result.timeUnit),
+    quantity: withUnit({ name, ...QUANTITIES[name] }, result),
   };
 }
 

@@ -35,7 +35,7 @@ function tableOf(title: string, corner: string, lines: readonly Line[]): Table {
 
 function nameOf(id: string, { quantity, label, bySample }: CoverageRow): string {
   return quantity
-    ? `${quantityLabel(quantity, findMethod(id).timeUnit)}${bySample ? ", by sample" : ""}`
+    ? `${quantityLabel(quantity, findMethod(id))}${bySample ? ", by sample" : ""}`
     : (label ?? "Rejections");
 }
 
