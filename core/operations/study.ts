@@ -59,7 +59,14 @@ const outputSchema = component("StudyDescription", () => {
       animals: z.int().optional(),
       ...columns,
       attributes: z
-        .array(z.object({ name: z.string(), of: z.enum(["animals", "samples"]), levels: z.int().optional() }))
+        .array(
+          z.object({
+            name: z.string(),
+            of: z.enum(["animals", "samples"]),
+            levels: z.int().optional(),
+            changes: z.literal(true).optional(),
+          }),
+        )
         .optional()
         .describe("The attributes that a formula can name. A numeric one has no levels."),
       pooledFrom: z

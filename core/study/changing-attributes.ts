@@ -17,6 +17,14 @@ export function splitNumbered(name: string): { stem: string; number: number; lis
   return stem === undefined ? undefined : { stem, number: Number(digits), listed: entry !== null };
 }
 
+/** The name under which a column counts against the limit on attributes, so that a list or a run counts once. */
+export const stemOf = (name: string): string => splitNumbered(name)?.stem ?? name;
+
+/** The attributes that the user named, without the entries of lists. */
+export function namedAttributes({ attributes = [] }: Pick<Study, "attributes">): Attribute[] {
+  return attributes.filter(({ name }) => !splitNumbered(name)?.listed);
+}
+
 /** The sample of each number in a run. The numbers count the samples from 1, or else are their times or years. */
 function samplesNumbered(numbers: readonly number[], { times, labels = [] }: Schedule): number[] | undefined {
   const years = labels.map((label) => Number(/^\d{4}(?!\d)/.exec(label)?.[0]));

@@ -7,11 +7,40 @@ import { studyFromLog } from "./capture-log.ts";
 import { dayFromIso } from "./dates.ts";
 import { DetectorIndex, type Detectors } from "./detectors.ts";
 import { CAPTURE, LOSS, RECOVERY } from "./encounters.ts";
-import { JsonAttributeColumns } from "./json-attributes.ts";
+import { JsonAttributeColumns, type ListEntries } from "./json-attributes.ts";
 import { readTime, scheduleFromDays } from "./schedule.ts";
 import { captureRow, type StudyOptions } from "./schema.ts";
 import { StateIndex } from "./states.ts";
 import type { StudyWithWarnings } from "./study.ts";
+
+/** The times of the samples, from rows that are not yet validated. */
+function sampleTimes(rows: readonly unknown[]): number[] {
+  const captures = rows.map((row): { time?: unknown; foundDead?: unknown } => Object(row));
+  const times = new Set(captures.filter(({ foundDead }) => !foundDead).map(({ time }) => time));
+  const days = [...times].map((time) => (typeof time === "string" ? dayFromIso(time) : time));
+  return [...new Set(days.map(Number))].sort((a, b) => a - b);
+}
+
+/**
+ * A group may have missed some samples. Its lists may cover those of the whole study, or only its own. A study with
+ * detectors may state its number of samples, and every group then has them all.
+ */
+function listEntries(all: readonly unknown[], rows: readonly unknown[], stated?: number): ListEntries {
+  if (stated) return (length) => (length === stated ? [...Array(stated).keys()] : stated);
+  let found: { samples: number; inStudy: number[]; inGroup: number[] } | undefined;
+  return (length) => {
+    if (!found) {
+      const [whole, own] = [sampleTimes(all), sampleTimes(rows)];
+      found = {
+        samples: whole.length,
+        inStudy: own.map((time) => whole.indexOf(time)),
+        inGroup: [...own.keys()],
+      };
+    }
+    if (length === found.samples) return found.inStudy;
+    return length === found.inGroup.length ? found.inGroup : found.samples;
+  };
+}
 
 /**
  * The samples of a study with detectors, whether or not anything was caught in them. The captures name them by their
@@ -41,7 +70,7 @@ export function studyFromCaptures(
 ): StudyWithWarnings {
   const rows = selected?.map((i) => all[i]) ?? all;
   const numberOf = (capture: number): number => (selected?.[capture] ?? capture) + 1;
-  const [attributes, states] = [new JsonAttributeColumns(), new StateIndex()];
+  const [attributes, states] = [new JsonAttributeColumns("Capture", rows.length), new StateIndex()];
   let state: Uint8Array | undefined;
   const animal = new Uint32Array(rows.length);
   const time = new Float64Array(rows.length);
@@ -50,6 +79,7 @@ export function studyFromCaptures(
   const knownTimes = new Map<string | number, number>();
   const places = new DetectorIndex(listed);
   let detector: Uint16Array | undefined;
+  const entriesOf = listEntries(all, rows, listed && (listed.usage?.[0].length ?? times?.length));
   let dated = false;
 
   rows.forEach((row, i) => {
@@ -70,7 +100,7 @@ export function studyFromCaptures(
     animal[i] = numberOfTag.get(tag) ?? numberOfTag.size;
     numberOfTag.set(tag, animal[i]);
     kind[i] = capture.foundDead ? RECOVERY : capture.removed ? LOSS : CAPTURE;
-    attributes.add(i, capture.attributes);
+    attributes.add(i, capture.attributes, numberOf(i), entriesOf);
     if (capture.detector !== undefined && capture.detector !== "") {
       detector ??= new Uint16Array(rows.length);
       detector[i] = places.numberOf(String(capture.detector));

@@ -2,7 +2,7 @@ import { invalidInput, type RecaptureError } from "../errors.ts";
 import { validate } from "../input/validate.ts";
 import { oneTo } from "../numerics/sums.ts";
 import { pluralize, quote, truncate } from "../text/wording.ts";
-import { JsonAttributeColumns } from "./json-attributes.ts";
+import { JsonAttributeColumns, type ListEntries } from "./json-attributes.ts";
 import { checkSampleLimit } from "./schedule.ts";
 import { historyRow } from "./schema.ts";
 import { STATE_LETTERS, StateIndex } from "./states.ts";
@@ -41,12 +41,13 @@ export function studyFromHistories(
   selected?: readonly number[],
   stateNames: Record<string, string> = {},
 ): Study {
-  const [attributes, states] = [new JsonAttributeColumns(), new StateIndex()];
   const length = selected?.length ?? rows.length;
+  const [attributes, states] = [new JsonAttributeColumns("History", length), new StateIndex()];
   let deaths: Uint16Array | undefined;
   const builder = new StudyBuilder(length);
   const stateOf = (letter: string): number => states.indexOf(stateNames[letter] ?? letter);
   let samples = 0;
+  const entriesOf: ListEntries = (listed) => (listed === samples ? [...Array(samples).keys()] : samples);
   for (let at = 0; at < length; at++) {
     const row = selected ? selected[at] : at;
     const entry = rows[row];
@@ -62,7 +63,7 @@ export function studyFromHistories(
       throw badHistory(history, row, fault);
     }
     addCaptures(builder, history, row, stateOf);
-    if (details?.attributes) attributes.add(at, details.attributes);
+    if (details?.attributes) attributes.add(at, details.attributes, row + 1, entriesOf);
     if (details?.foundDeadAfter) {
       if (details.foundDeadAfter > samples || /[^0]/.test(history.slice(details.foundDeadAfter)))
         throw badHistory(

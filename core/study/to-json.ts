@@ -1,6 +1,7 @@
 import { WORKER_LIMITS } from "../limits.ts";
 import type { TimeUnit } from "../result/time-unit.ts";
-import { type AttributeValue, attributeAt } from "./attributes.ts";
+import { type Attribute, type AttributeValue, attributeAt } from "./attributes.ts";
+import { changingAttribute, columnRunsOf, namedAttributes } from "./changing-attributes.ts";
 import { unitOf, withDatesFromLabels } from "./schedule.ts";
 import { STATE_LETTERS } from "./states.ts";
 import { historiesOf, type Study } from "./study.ts";
@@ -10,7 +11,7 @@ interface JsonHistory {
   count: number;
   removed?: true;
   foundDeadAfter?: number;
-  attributes?: Record<string, AttributeValue>;
+  attributes?: Record<string, AttributeValue | (AttributeValue | null)[]>;
 }
 
 /** A study as any method takes it. */
@@ -30,12 +31,22 @@ export const JSON_STUDY_LIMITS = { histories: 100_000, digits: 5_000_000 } as co
 const ZERO = 48;
 const ONE = 49;
 
+/** The changing attributes that need a list: all but those whose numbered columns would be found again as they are. */
+function listsOf(study: Study): [string, (Attribute | undefined)[]][] {
+  const found = columnRunsOf({ ...study, attributes: namedAttributes(study), columnRuns: undefined });
+  return [...columnRunsOf(study)]
+    .filter(([name, columns]) => columns.some((column, i) => column !== found.get(name)?.[i]))
+    .map(([name]) => [name, changingAttribute(study, name) ?? []]);
+}
+
 /** Each distinct row once, the earliest captures first. Undefined when they would pass the limits. */
 export function studyToJson(study: Study): StudyJson | undefined {
-  const { times, labels, attributes = [], stateNames = [], sampleAttributes, timeUnit } = study;
+  const { times, labels, stateNames = [], sampleAttributes, timeUnit } = study;
+  const [attributes, lists] = [namedAttributes(study), study.attributes ? listsOf(study) : []];
+  const names = [...attributes.map(({ name }) => name), ...lists.map(([name]) => name)];
+  const width = attributes.length + lists.length * (times.length + 2);
   // Half of a request's JSON values leaves room for the text of the attributes, so the study can be sent back.
-  const maxDescribed =
-    attributes.length > 0 ? WORKER_LIMITS.jsonValues / 2 / (8 + attributes.length) : Number.POSITIVE_INFINITY;
+  const maxDescribed = width > 0 ? WORKER_LIMITS.jsonValues / 2 / (8 + width) : Number.POSITIVE_INFINITY;
   const most = Math.min(JSON_STUDY_LIMITS.histories, JSON_STUDY_LIMITS.digits / times.length, maxDescribed);
   const lettered = stateNames.every((name) => /^[A-Z]$/.test(name));
   const letters = lettered ? stateNames.join("") : STATE_LETTERS;
@@ -48,12 +59,17 @@ export function studyToJson(study: Study): StudyJson | undefined {
     for (let k = 0; k < row.captures; k++)
       digits[row.sampleAt(k)] = letters.charCodeAt(row.stateAt(k)) || ONE;
     const history = decoder.decode(digits);
-    const values = attributes.map((attribute) => attributeAt(attribute, row.row));
-    const key = [history, removed, deadAfter, ...values].join("\0");
+    const values = [
+      ...attributes.map((attribute) => attributeAt(attribute, row.row)),
+      ...lists.map(([, columns]) =>
+        columns.map((column) => (column && attributeAt(column, row.row)) ?? null),
+      ),
+    ];
+    const key = [history, removed, deadAfter, ...values.flat()].join("\0");
     const known = rows.get(key);
     if (known) known.count += count;
     else {
-      const named = values.flatMap((value, i) => (value === undefined ? [] : [[attributes[i].name, value]]));
+      const named = values.flatMap((value, i) => (value === undefined ? [] : [[names[i], value]]));
       rows.set(key, {
         history,
         count,

@@ -1,7 +1,9 @@
 // The rule by which both averages decide whether an attribute can be tried, and their account of what became of each.
+
 import { sum, zeros } from "../../numerics/sums.ts";
 import type { Table, Warning } from "../../result/result.ts";
 import type { Attribute, NumericAttribute } from "../../study/attributes.ts";
+import { namedAttributes } from "../../study/changing-attributes.ts";
 import { historiesOf, type Study } from "../../study/study.ts";
 import { formatCount, formatList, pluralize, quote } from "../../text/wording.ts";
 import { warning } from "../results/warnings.ts";
@@ -100,7 +102,7 @@ export function screenAttributes<Candidate extends object>(
 ): { candidates: Candidate[]; rejected: Verdict[] } {
   const [candidates, rejected]: [Candidate[], Verdict[]] = [[], []];
   let tried = 0;
-  for (const attribute of (study.attributes ?? []).filter(varies)) {
+  for (const attribute of namedAttributes(study).filter(varies)) {
     const groups =
       tried < limits.attributes
         ? groupsOf(attribute, study, limits)

@@ -4,6 +4,7 @@ import type { Frame } from "../../models/frame.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { Warning } from "../../result/result.ts";
 import type { NumericAttribute } from "../../study/attributes.ts";
+import { namedAttributes } from "../../study/changing-attributes.ts";
 import type { Study } from "../../study/study.ts";
 import { msg } from "../../text/message.ts";
 import { formatCount, formatFew, quote } from "../../text/wording.ts";
@@ -60,7 +61,7 @@ export function outlyingValues(attribute: NumericAttribute, study: Study, effect
 /** A warning for each attribute of a model that has such values. */
 export function outlyingCovariates({ study, variables }: Frame): Warning[] {
   const effect = "One such value can decide the fitted effect, and every estimate that depends on it.";
-  return (study?.attributes ?? []).flatMap((attribute) =>
+  return namedAttributes(study ?? {}).flatMap((attribute) =>
     attribute.kind === "numeric" && variables.get(attribute.name)?.along === "profile"
       ? outlyingValues(attribute, study as Study, effect)
       : [],

@@ -2,6 +2,7 @@
 
 import { ATTRIBUTE_ROLES } from "../../roles.ts";
 import { AttributeBuilder } from "../../study/attributes.ts";
+import { stemOf } from "../../study/changing-attributes.ts";
 import { MAX_ATTRIBUTES } from "../../study/json-attributes.ts";
 import { msg } from "../../text/message.ts";
 import { formatFew, quote } from "../../text/wording.ts";
@@ -16,6 +17,8 @@ export class AttributeColumns {
   readonly columns: readonly number[];
   /** The places in `columns` of those that are still kept. */
   readonly #kept: number[];
+  /** How many of `columns`, from the first, have a builder. */
+  readonly #built: number;
   readonly #isMeasured: boolean[];
   #animals = 0;
   #wideValues = 0;
@@ -29,13 +32,16 @@ export class AttributeColumns {
           ? 1
           : 2;
     this.columns = table.withRole(...ATTRIBUTE_ROLES).sort((a, b) => rank(a) - rank(b) || a - b);
-    this.#kept = [...this.columns.keys()].slice(0, MAX_ATTRIBUTES);
+    const stems = this.columns.map((column) => stemOf(table.nameOf(column)));
+    const allowed = new Set([...new Set(stems)].slice(0, MAX_ATTRIBUTES));
+    this.#kept = [...stems.keys()].filter((i) => allowed.has(stems[i]));
+    this.#built = (this.#kept.at(-1) ?? -1) + 1;
     this.#isMeasured = this.columns.map((column) => table.roleOf(column) === "measurement");
   }
 
   builders(): AttributeBuilder[] {
     return this.columns
-      .slice(0, MAX_ATTRIBUTES)
+      .slice(0, this.#built)
       .map((column) => new AttributeBuilder(this.#table.nameOf(column), parseNumber));
   }
 

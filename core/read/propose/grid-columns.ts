@@ -134,6 +134,18 @@ function caughtOnlyIn(table: Draft, extra: readonly number[], series: readonly n
   return found;
 }
 
+/** A judgement: a grid may list a few animals that were never caught. */
+const MIN_SHARE_CAUGHT = 0.95;
+
+/** Whether the cells are yes or no, with a yes in nearly every row. An attribute that changes with time is seldom so. */
+function holdsCaptures(table: Draft, series: readonly number[]): boolean {
+  const rows = table.head.map(({ cells }) =>
+    series.map((column) => !isMissing(cells[column] ?? "") && parseBoolean(cells[column])),
+  );
+  const caught = rows.filter((row) => row.includes(true) && !row.includes(undefined));
+  return caught.length >= MIN_SHARE_CAUGHT * rows.length && rows.some((row) => row.includes(false));
+}
+
 function resolveExtraColumns(table: Draft, [series, ...otherSeries]: number[][], extra: number[]): number[] {
   if (extra.length === 0) return series;
   const inside = extra.some((column) => column > series[0] && column < series[series.length - 1]);
@@ -175,8 +187,15 @@ export function sampleColumns(table: Draft): number[] {
       table.options.codes === "states",
   );
   if (allSeries.length > 0) {
+    if (!table.options.codes)
+      allSeries.sort((a, b) => Number(holdsCaptures(table, b)) - Number(holdsCaptures(table, a)));
+    // A column of ones and zeros in a run of other numbers is part of an attribute that changes with time.
+    const measured = columnSeries(table, possible).filter(
+      (series) => total(others, series) > total(marks, series) / 10,
+    );
+    const taken = [...allSeries[0], ...measured.flat()];
     const extra = binaryColumns.filter(
-      (column) => !allSeries[0].includes(column) && table.names[column] !== "" && others[column] === 0,
+      (column) => !taken.includes(column) && table.names[column] !== "" && others[column] === 0,
     );
     return resolveExtraColumns(table, allSeries, extra);
   }

@@ -13,6 +13,8 @@ export function studyColumns(study: unknown): { categories: Category[]; measurem
     for (const [name, value] of Object.entries(
       isRecord(row) && isRecord(row.attributes) ? row.attributes : {},
     )) {
+      // An attribute that changes with time cannot choose or split the animals.
+      if (Array.isArray(value)) continue;
       const text = String(value ?? "").trim();
       const values = columns.get(name) ?? new Map();
       if (text !== "" && !values.has(text.toLowerCase()))
