@@ -21,16 +21,16 @@ export class JsonAttributeColumns {
   readonly #builders = new Map<string, AttributeBuilder>();
   readonly #stems = new Set<string>();
   readonly #isList = new Map<string, boolean>();
-  readonly #unit: "History" | "Capture";
+  readonly #unit: string;
   readonly #rows: number;
 
-  constructor(unit: "History" | "Capture", rows: number) {
+  constructor(unit: string, rows: number) {
     this.#unit = unit;
     this.#rows = rows;
   }
 
-  /** `number` is the row's place in the input. */
-  add(row: number, attributes: JsonAttributes | undefined, number: number, entriesOf: ListEntries): void {
+  /** `number` is the row's place in the input. Without `entriesOf`, lists are refused. */
+  add(row: number, attributes: JsonAttributes | undefined, number: number, entriesOf?: ListEntries): void {
     for (const given in attributes) {
       const [name, value] = [truncate(given), attributes[given]];
       if (value === null) continue;
@@ -50,6 +50,7 @@ export class JsonAttributeColumns {
         this.#set(row, name, value);
         continue;
       }
+      if (!entriesOf) throw refuse(`a list for ${quote(name)}. Give it one value.`);
       const entries = entriesOf(value.length);
       if (typeof entries === "number")
         throw refuse(

@@ -29,7 +29,7 @@ export function detectorsFromJson(given: readonly unknown[]): Detectors {
   const inDegrees = rows[0].latitude !== undefined;
   const [x, y] = [new Float64Array(rows.length), new Float64Array(rows.length)];
   const samples = rows.find(({ usage }) => usage)?.usage?.length;
-  const attributes = new JsonAttributeColumns();
+  const attributes = new JsonAttributeColumns("Detector", rows.length);
   const seen = new Map<string, number>();
   rows.forEach((row, i) => {
     const earlier = seen.get(foldValue(row.id));
@@ -48,7 +48,7 @@ export function detectorsFromJson(given: readonly unknown[]): Detectors {
         i,
         msg`has ${pluralize(row.usage.length, "value")} of "usage", but an earlier one has ${samples}. Give one for each sample.`,
       );
-    attributes.add(i, row.attributes);
+    attributes.add(i, row.attributes, i + 1);
   });
   const all = new Uint32Array(rows.length).map((_, i) => i);
   const always = new Array<number>(samples ?? 0).fill(1);
