@@ -3,7 +3,7 @@
 import type { Table } from "../result/result.ts";
 import type { Block } from "./document.ts";
 import { type CellReaders, cellText, isWordsColumn, tableOf } from "./views/cells.ts";
-import type { Chart } from "./views/chart.ts";
+import { type Chart, chartText } from "./views/chart.ts";
 
 type Optional = string | false | undefined;
 
@@ -36,7 +36,9 @@ export function table(given: Table | undefined, note?: string): Block[] {
 }
 
 export function figure(chart: Chart | undefined): Block[] {
-  return chart ? [{ kind: "figure", caption: `${chart.title}.`, chart }] : [];
+  return chart
+    ? [{ kind: "figure", caption: "description" in chart ? chartText(chart) : `${chart.title}.`, chart }]
+    : [];
 }
 
 /** A table whose columns are read from rows. */

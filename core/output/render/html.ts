@@ -36,8 +36,10 @@ const path = (points: readonly Position[]): string => points.map(pair).join(" ")
 function markSvg(mark: Mark): string {
   if (mark.kind === "line")
     return `<polyline points="${path(mark.points)}" fill="none" stroke="${mark.colour}" stroke-width="${mark.width}"/>`;
-  if (mark.kind === "area")
-    return `<polygon points="${path(mark.points)}" fill="${mark.colour}" fill-opacity="${mark.opacity}"/>`;
+  if (mark.kind === "area") {
+    const rings = [mark.points, ...(mark.moreRings ?? [])].map((ring) => `M${path(ring)}Z`);
+    return `<path d="${rings.join("")}" fill="${mark.colour}" fill-opacity="${mark.opacity}"/>`;
+  }
   const [x, y] = pair(mark.at);
   if (mark.kind === "dot") return `<circle cx="${x}" cy="${y}" r="${mark.radius}" fill="${mark.colour}"/>`;
   return `<text x="${x}" y="${y}" dy="0.35em" text-anchor="${mark.anchor}">${escaped(mark.text)}</text>`;

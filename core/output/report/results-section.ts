@@ -17,6 +17,7 @@ import {
   overallLabel,
   sharedSeriesChart,
 } from "../views/groups.ts";
+import { mapCharts } from "../views/map.ts";
 import type { ReportPart } from "./parts.ts";
 
 /** The answer in a few sentences, or why there is none. */
@@ -41,6 +42,7 @@ export function estimateBlocks({ recommended, label }: ReportPart): Block[] {
   });
   const { tables, figures } = workingWithUnits(result);
   return [
+    ...mapCharts(result).flatMap((map) => figure(withMethodTitle(map, title))),
     ...estimates,
     ...tables.flatMap((one) => (one.reported ? table(withMethodTitle(one, title)) : [])),
     ...figures.flatMap((chart) => figure(withMethodTitle(chart, title))),

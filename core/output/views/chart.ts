@@ -1,4 +1,5 @@
 import type { Estimate, Figure } from "../../result/result.ts";
+import type { MapChart } from "./map.ts";
 
 /** A figure of the core's, perhaps with names for the places along its x axis. */
 export interface XyChart extends Figure {
@@ -25,7 +26,12 @@ export interface IntervalChart {
   axisLimit?: number;
 }
 
-export type Chart = XyChart | IntervalChart;
+export type Chart = XyChart | IntervalChart | MapChart;
+
+/** A chart in words. The numbers of any but a map are in a table beside it. */
+export function chartText(chart: Chart): string {
+  return "description" in chart ? `${chart.title}. ${chart.description}` : chart.title;
+}
 
 /** An interval may be thousands of times its estimate. Past this multiple of the greatest, set by eye, it ends in an arrow. */
 const AXIS_LIMIT_RATIO = 4;

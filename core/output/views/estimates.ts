@@ -66,10 +66,10 @@ export function estimatesTable(
   return { title: "Estimates", columns: [names, ...columnsOf(rows, result.confidence)] };
 }
 
-/** The first estimate, with any others that count animals as it does. */
+/** The first estimate, with any others that count animals as it does. A map takes its place. */
 export function estimatesChart(result: Result, results: ResultQuantities): IntervalChart | undefined {
   const [first, ...others] = wholeStudy(result, results);
-  if (!first) return undefined;
+  if (!first || result.maps) return undefined;
   const rows = [first, ...others.filter(({ kind }) => kind === "animals" && first.kind === "animals")];
   const interval = intervalLabel(result.confidence, rows);
   return rows.length === 1

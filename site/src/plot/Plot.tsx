@@ -56,6 +56,7 @@ export function Plot({ chart, name }: Props): JSX.Element {
     <figure class="plot not-content">
       <figcaption>{chart.title}</figcaption>
       <div ref={frame} dangerouslySetInnerHTML={{ __html: prerender?.(chart) ?? "" }} />
+      {"description" in chart && <p class="hint">{chart.description}</p>}
       {failed && <p class="note">The plot could not be drawn. Reload the page to try again.</p>}
       {name && (
         <div class="actions">

@@ -16,6 +16,7 @@ import { Disclosure } from "../form/Disclosure.tsx";
 import { lazy } from "../form/lazy.tsx";
 import { Plot } from "../plot/Plot.tsx";
 import { DataTable } from "./DataTable.tsx";
+import { Maps } from "./Maps.tsx";
 import { Coefficients, StrataTables } from "./ModelEffects.tsx";
 import { Series } from "./Series.tsx";
 import { Steps } from "./Steps.tsx";
@@ -41,6 +42,7 @@ export function ResultView({ result, method: { title, results } }: Props): JSX.E
   return (
     <>
       <Warnings warnings={warnings} />
+      {result.maps && <Maps {...{ result, title }} />}
       {table && <DataTable table={table} />}
       {strata.map((one, i) => (
         <Plot key={one.title} chart={withMethodTitle(one, title)} name={`${method}-groups-${i + 1}`} />

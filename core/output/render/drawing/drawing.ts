@@ -6,7 +6,8 @@ export type Position = [x: number, y: number];
 
 export type Mark =
   | { kind: "line"; points: Position[]; colour: string; width: number }
-  | { kind: "area"; points: Position[]; colour: string; opacity: number }
+  /** Each of `moreRings` is a further part, or a hole if it lies within one and runs the other way round. */
+  | { kind: "area"; points: Position[]; moreRings?: Position[][]; colour: string; opacity: number }
   | { kind: "dot"; at: Position; colour: string; radius: number }
   /** `at` is half way up the letters. */
   | { kind: "text"; at: Position; text: string; anchor: "start" | "middle" | "end" };

@@ -1,5 +1,6 @@
 import { axisMaximum, type Chart, type IntervalChart, PAPER_COLOURS, spanOf } from "../../views/chart.ts";
 import { type Drawing, GRID, INK, LETTER_WIDTH, label, line, type Mark, WIDTH, whisker } from "./drawing.ts";
+import { layOutMap } from "./lay-out-map.ts";
 import { layOutXy } from "./lay-out-xy.ts";
 import { scaleOf } from "./scale.ts";
 
@@ -50,5 +51,6 @@ function layOutIntervals({ rows, axis, axisLimit }: IntervalChart): Drawing {
 }
 
 export function layOut(chart: Chart): Drawing {
+  if ("frame" in chart) return layOutMap(chart);
   return "rows" in chart ? layOutIntervals(chart) : layOutXy(chart);
 }

@@ -33,16 +33,18 @@ function preset(box: Box, name: "rect" | "ellipse"): string {
 /** A level or upright line is given this breadth, in points, since a path cannot be scaled into a box that has none. */
 const LEAST_BREADTH = 0.1;
 
-function path(points: readonly Position[], closed: boolean): string {
+function path(parts: readonly Position[][], closed: boolean): string {
   const [[left, width], [top, height]] = [0, 1].map((axis) => {
-    const values = points.map((point) => point[axis]);
-    return [Math.min(...values), Math.max(Math.max(...values) - Math.min(...values), LEAST_BREADTH)];
+    const values = parts.flat().map((point) => point[axis]);
+    const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+    return [least, Math.max(most - least, LEAST_BREADTH)];
   });
-  const steps = points.map(([x, y], i) => {
+  const step = ([x, y]: Position, i: number): string => {
     const tag = i === 0 ? "a:moveTo" : "a:lnTo";
     return `<${tag}><a:pt x="${emu(x - left)}" y="${emu(y - top)}"/></${tag}>`;
-  });
-  return `<a:xfrm>${frame([left, top, width, height])}</a:xfrm><a:custGeom><a:avLst/><a:gdLst/><a:ahLst/><a:cxnLst/><a:rect l="0" t="0" r="r" b="b"/><a:pathLst><a:path w="${emu(width)}" h="${emu(height)}"${closed ? "" : ' fill="none"'}>${steps.join("")}${closed ? "<a:close/>" : ""}</a:path></a:pathLst></a:custGeom>`;
+  };
+  const steps = parts.map((points) => points.map(step).join("") + (closed ? "<a:close/>" : ""));
+  return `<a:xfrm>${frame([left, top, width, height])}</a:xfrm><a:custGeom><a:avLst/><a:gdLst/><a:ahLst/><a:cxnLst/><a:rect l="0" t="0" r="r" b="b"/><a:pathLst><a:path w="${emu(width)}" h="${emu(height)}"${closed ? "" : ' fill="none"'}>${steps.join("")}</a:path></a:pathLst></a:custGeom>`;
 }
 
 function shape(properties: string): string {
@@ -65,10 +67,12 @@ function markXml(mark: Mark): string {
   switch (mark.kind) {
     case "line":
       return shape(
-        `${path(mark.points, false)}${NO_FILL}<a:ln w="${emu(mark.width)}">${fill(mark.colour)}</a:ln>`,
+        `${path([mark.points], false)}${NO_FILL}<a:ln w="${emu(mark.width)}">${fill(mark.colour)}</a:ln>`,
       );
     case "area":
-      return shape(path(mark.points, true) + fill(mark.colour, mark.opacity) + NO_LINE);
+      return shape(
+        path([mark.points, ...(mark.moreRings ?? [])], true) + fill(mark.colour, mark.opacity) + NO_LINE,
+      );
     case "dot": {
       const { at, radius, colour } = mark;
       return shape(
