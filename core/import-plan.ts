@@ -11,6 +11,7 @@ export const TABLE_USES = {
   animals: "A row for each animal",
   detectors: "A row for each trap or detector",
   samples: "A row for each sample",
+  habitat: "The corners of the habitat",
   ignored: "Not used",
 };
 
@@ -25,7 +26,7 @@ export interface TablePlan {
   fileName?: string;
   sheet?: string;
   use: TableUse;
-  /** For a text file, what parts its cells: one character, "spaces", "aligned", "inp" or "json". */
+  /** For a text file, what parts its cells: one character, "spaces", "aligned", "slashed", "inp", "json" or "geojson". */
   separator?: string;
   /** Set when the samples run across the page. `corner` is then the heading of their names. */
   transposed?: { corner?: string };
@@ -37,10 +38,15 @@ export interface TablePlan {
   firstLine: number;
   /** Set when the header lacks a cell above the rows' names, as R writes it. */
   rowNames?: boolean;
+  /** The headings of a table that has no header. */
+  headings?: string[];
   /** The headings that its columns take when it is stacked under another table. */
   rename?: Record<string, string>;
-  /** For a table that is joined: its own column of names, and the column of the encounters that holds the same. */
-  key?: { own: string; encounters: string };
+  /**
+   * For a table that is joined: its own column of names, and the column of the encounters that holds the same. Without
+   * the second, detectors are matched by their coordinates. The names start again within each value of `within`.
+   */
+  key?: { own: string; encounters?: string; within?: string };
 }
 
 export const COLUMN_FORMATS = [
@@ -58,6 +64,11 @@ export const COLUMN_FORMATS = [
   "with-thousands",
   /** Marks at large that are counted after each release, and not before the catch. */
   "after-release",
+  "kilometres",
+  /** A usage with one digit for each sample. */
+  "digits",
+  /** Numbers of samples in which a minus marks a loss on capture. */
+  "signed",
 ] as const;
 
 export type ColumnFormat = (typeof COLUMN_FORMATS)[number];

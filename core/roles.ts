@@ -20,6 +20,16 @@ export const ROLES = {
   state: "State",
   status: "Marked or unmarked",
   place: "Trap or detector",
+  x: "Its x, or easting",
+  y: "Its y, or northing",
+  longitude: "Its longitude",
+  latitude: "Its latitude",
+  usage: "Its usage, or effort",
+  usageStart: "Date on which it was set",
+  usageEnd: "Date on which it was collected",
+  pauseStart: "Date on which it stopped working",
+  pauseEnd: "Last date on which it did not work",
+  survey: "Separate survey, with its own animals",
   attribute: "Attribute, such as site or sex",
   measurement: "Measurement, such as mass",
   sampleAttribute: "Attribute of the sample, such as weather",
@@ -44,8 +54,19 @@ export type Role = keyof typeof ROLES;
 /** The roles by which a row says when it was. */
 export const TIME_ROLES: readonly Role[] = ["time", "occasion", "day", "month", "year"];
 
+export const COORDINATE_ROLES: readonly Role[] = ["x", "y", "longitude", "latitude"];
+export const USAGE_ROLES: readonly Role[] = ["usage", "usageStart", "usageEnd", "pauseStart", "pauseEnd"];
+
 /** The roles of the columns that describe a row, and that a study keeps as attributes. */
-export const ATTRIBUTE_ROLES: readonly Role[] = ["attribute", "measurement", "group", "fate", "place"];
+export const ATTRIBUTE_ROLES: readonly Role[] = [
+  "attribute",
+  "measurement",
+  "group",
+  "fate",
+  "place",
+  "survey",
+  ...COORDINATE_ROLES,
+];
 
 export const COUNT_ROLES: readonly Role[] = [
   "caught",
@@ -72,6 +93,9 @@ export const SHAPE_ROLES: Record<Shape, readonly Role[]> = {
     "captures",
     "state",
     "place",
+    ...COORDINATE_ROLES,
+    ...USAGE_ROLES,
+    "survey",
     "sampleAttribute",
   ],
   "dates-across": [...OF_ANIMALS, "previousTag", "time", "year", "captures", "state"],

@@ -37,15 +37,18 @@ function planSchema(): z.ZodType<ImportPlan> {
     use: keyOf(TABLE_USES),
     separator: z
       .string()
-      .regex(/^([^\w"\r\n]|spaces|aligned|inp|json)$/, { error: "one sign, or spaces, aligned, inp or json" })
+      .regex(/^([^\w"\r\n]|spaces|aligned|slashed|inp|json|geojson)$/, {
+        error: "one sign, or spaces, aligned, slashed, inp, json or geojson",
+      })
       .optional(),
     transposed: strictObject({ corner: text.optional() }).optional(),
     columnRange: z.tuple([place, place], { error: "two numbers of columns" }).optional(),
     headerLine: whole,
     firstLine: whole,
     rowNames: flag,
+    headings: list(text, FILE_LIMITS.columns).optional(),
     rename: z.record(text, text).optional(),
-    key: strictObject({ own: text, encounters: text }).optional(),
+    key: strictObject({ own: text, encounters: text.optional(), within: text.optional() }).optional(),
   });
   const column = strictObject({
     name: text,

@@ -1,6 +1,8 @@
 // The table of detectors: the traps, nets or cameras at which animals were met.
+
 import type { Fault } from "../errors.ts";
 import { sum } from "../numerics/sums.ts";
+import type { Warning } from "../result/result.ts";
 import { truncate } from "../text/wording.ts";
 import { type Attribute, foldValue, selectRows } from "./attributes.ts";
 import type { Ring } from "./habitat.ts";
@@ -32,12 +34,18 @@ export interface Detectors {
   readonly usage?: readonly (readonly number[])[];
   /** A habitat that came with the data, in the same coordinates. */
   readonly habitat?: readonly Ring[];
+  /** The attribute that parts them into surveys which share no animals, though they may share their places. */
+  readonly surveyAttribute?: string;
+  /** What their reader took for granted. */
+  readonly warnings?: readonly Warning[];
   /** What is wrong with their table. It stops only the methods that need to know where the detectors are. */
   readonly fault?: Fault;
 }
 
 /** A detector's number must fit in 16 bits. */
 export const MAX_DETECTORS = 65_535;
+/** Detectors times samples. So many efforts take 16 MB. */
+export const MAX_USAGE = 2_000_000;
 
 /** Numbers the detectors from 1: those of their own table first, and then any others that the encounters name. */
 export class DetectorIndex {
@@ -76,4 +84,16 @@ export function mergeUsage(detectors: Detectors, runs: readonly number[][]): Det
     ...detectors,
     usage: usage?.map(merged) ?? new Array(listed || coordinates.x.length).fill(merged()),
   };
+}
+
+/** The median distance from a detector to its nearest neighbour at another place, judged from at most 200 of them. */
+export function medianSpacing({ x, y }: Pick<Coordinates, "x" | "y">): number {
+  const nearest: number[] = [];
+  for (let i = 0; i < x.length; i += Math.ceil(x.length / 200)) {
+    let least = Number.POSITIVE_INFINITY;
+    for (let j = 0; j < x.length; j++)
+      least = Math.min(least, (x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2 || least);
+    nearest.push(Math.sqrt(least));
+  }
+  return nearest.sort((a, b) => a - b)[nearest.length >> 1];
 }

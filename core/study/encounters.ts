@@ -37,8 +37,3 @@ export function renumberEncounters(
     measurements: measurements.map((attribute) => selectRows(attribute, kept)),
   };
 }
-
-/** Whether a column of a table of detectors is headed as a coordinate. */
-export function isCoordinateName(name: string): boolean {
-  return /^(x|y|lat|lon|east|north|utm)/i.test(name);
-}

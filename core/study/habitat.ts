@@ -33,8 +33,22 @@ export function inHabitat(rings: readonly Ring[], x: number, y: number): boolean
   return winding > 0;
 }
 
+/** Whether two edges cross. Of a very long ring, only the last edges are tried against all the others. */
+function crossesItself(ring: Ring): boolean {
+  const side = (a: Corner, b: Corner, c: Corner): number => Math.sign(signedArea([a, b, c]));
+  const { length } = ring;
+  for (let i = Math.max(0, length - Math.ceil(500_000 / length)); i < length; i++) {
+    const [a, b] = [ring[i], ring[(i + 1) % length]];
+    for (let j = 0; j < i; j++) {
+      const [c, d] = [ring[j], ring[j + 1]];
+      if (side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0) return true;
+    }
+  }
+  return false;
+}
+
 /** The polygons of any GeoJSON object, each as its list of rings. */
-function polygonsIn(json: unknown, depth = 0): unknown[] {
+export function polygonsIn(json: unknown, depth = 0): unknown[] {
   const { type, coordinates, geometry, features, geometries } = Object(json);
   if (type === "Polygon") return [coordinates];
   if (type === "MultiPolygon") return Array.isArray(coordinates) ? coordinates : [];
@@ -67,6 +81,11 @@ export function readHabitat(json: unknown, field = "habitat"): Ring[] {
     const ring = all.filter(
       ([x, y], i) => x !== all[(i + 1) % all.length][0] || y !== all[(i + 1) % all.length][1],
     );
+    // Mapping programs leave tiny loops, which do no harm.
+    if (Array.isArray(json) && crossesItself(ring))
+      throw fault(
+        "The outline of the habitat crosses itself. Give its corners in their order round the edge. A grid of points, such as a mask of secr, is no outline.",
+      );
     const area = ring.length < 3 ? 0 : signedArea(ring);
     if (area === 0)
       throw fault(

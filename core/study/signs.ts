@@ -5,7 +5,6 @@ import { cumulativeBefore, sum } from "../numerics/sums.ts";
 import type { Sign } from "../protocols.ts";
 import { formatFew, pluralize, quote } from "../text/wording.ts";
 import type { CountsTable } from "./counts-table.ts";
-import { isCoordinateName } from "./encounters.ts";
 import { clearEventEnd, markingEnd } from "./events.ts";
 import { fatesOf } from "./fates.ts";
 import type { ParsedData } from "./parsed-data.ts";
@@ -92,9 +91,6 @@ function ofStudy(study: Study): Signs {
   );
   const isCohort = times.length > 2 && missesNewAnimals(study);
   const mayBeLists = !timeUnit && times.length > 2 && times.length <= MAX_LISTS;
-  const places = detectors?.attributes.filter(
-    ({ name, kind }) => kind === "numeric" && isCoordinateName(name),
-  );
   return {
     deaths:
       fates &&
@@ -124,7 +120,7 @@ function ofStudy(study: Study): Signs {
       mayBeLists &&
       labels.some((label) => LIST_NAME.test(label)) &&
       `The columns are headed ${formatFew(labels.map(quote))}.`,
-    coordinates: (places?.length ?? 0) > 1 && "The detectors have coordinates.",
+    coordinates: detectors?.coordinates !== undefined && "The detectors have coordinates.",
     ...eventSigns(study),
   };
 }

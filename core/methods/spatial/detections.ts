@@ -36,7 +36,7 @@ const WHY: Record<DetectorType, string> = {
 
 export function detectionsOf(
   study: Study,
-  { names, coordinates, usage, listed }: Detectors,
+  { names, coordinates, usage }: Detectors,
   stated?: DetectorType,
 ): { detections: Detections; detectorType: DetectorType; warnings: Warning[] } {
   const { animal, sample, kind, detector: numbers, sources } = encountersOf(study);
@@ -62,7 +62,7 @@ export function detectionsOf(
     if (k >= (coordinates?.x.length ?? 0))
       throw fault(
         i,
-        `The detector ${nameAt(i)} of ${describe(i)} is not among the ${pluralize(listed, "detector")} that are listed. Check its spelling, or add it to the list.`,
+        `The detector ${nameAt(i)} of ${describe(i)} is not among those that are listed. Check its spelling, or add it to the list.`,
       );
     if (usage?.[k][sample[i]] === 0)
       throw fault(

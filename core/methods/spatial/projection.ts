@@ -1,6 +1,12 @@
 // Brings coordinates to metres on a plane.
+
 import { ambiguousInput } from "../../errors.ts";
-import { COORDINATE_UNITS, type Coordinates, type CoordinateUnit } from "../../study/detectors.ts";
+import {
+  COORDINATE_UNITS,
+  type Coordinates,
+  type CoordinateUnit,
+  medianSpacing,
+} from "../../study/detectors.ts";
 import type { Corner } from "../../study/habitat.ts";
 import { msg } from "../../text/message.ts";
 
@@ -38,18 +44,6 @@ function localProjection({ x, y }: Coordinates): (corner: Corner) => Corner {
       scale * (Math.cos(φ) * dz - Math.sin(φ) * outward),
     ];
   };
-}
-
-/** The median distance from a detector to its nearest neighbour at another place, judged from at most 200 of them. */
-export function medianSpacing({ x, y }: Coordinates): number {
-  const nearest: number[] = [];
-  for (let i = 0; i < x.length; i += Math.ceil(x.length / 200)) {
-    let least = Number.POSITIVE_INFINITY;
-    for (let j = 0; j < x.length; j++)
-      least = Math.min(least, (x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2 || least);
-    nearest.push(Math.sqrt(least));
-  }
-  return nearest.sort((a, b) => a - b)[nearest.length >> 1];
 }
 
 export const couldBeDegrees = ([x, y]: Corner): boolean => x >= -180 && x <= 360 && Math.abs(y) <= 90;

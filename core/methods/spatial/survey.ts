@@ -4,7 +4,7 @@ import { invalidInput, notEstimable, RecaptureError } from "../../errors.ts";
 import { choice } from "../../input/fields.ts";
 import type { Warning } from "../../result/result.ts";
 import { type Attribute, selectRows } from "../../study/attributes.ts";
-import { COORDINATE_UNITS, type Coordinates, type Detectors } from "../../study/detectors.ts";
+import { COORDINATE_UNITS, type Coordinates, type Detectors, medianSpacing } from "../../study/detectors.ts";
 import { type Corner, inHabitat, type Ring, readHabitat } from "../../study/habitat.ts";
 import { habitatOption } from "../../study/schema.ts";
 import type { Study } from "../../study/study.ts";
@@ -12,7 +12,7 @@ import { msg } from "../../text/message.ts";
 import { formatFew, pluralize, quote } from "../../text/wording.ts";
 import type { CountSource } from "../definition/method.ts";
 import { DETECTOR_TYPES, type Detections, type DetectorType, detectionsOf } from "./detections.ts";
-import { couldBeDegrees, medianSpacing, projectionOf } from "./projection.ts";
+import { couldBeDegrees, projectionOf } from "./projection.ts";
 
 export type { Detections, DetectorType };
 
@@ -118,6 +118,7 @@ export function surveyOf(study: Study, options: SurveyOptions = {}): Survey {
     usage: given.usage ?? new Array(places.length).fill(study.times.map(() => 1)),
     attributes: given.attributes.map((attribute) => selectRows(attribute, rows)),
   };
+  warnings.push(...(given.warnings ?? []));
   if (given.listed === 0) warnings.push(ONLY_SUCCESSFUL);
   if (!(options.coordinateUnit ?? coordinates.unit)) warnings.push(...closeSpacing(coordinates));
   const rings = options.habitat === undefined ? given.habitat : readHabitat(options.habitat);

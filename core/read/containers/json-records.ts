@@ -16,7 +16,7 @@ function cellOf(value: unknown): string {
   return typeof value === "object" ? JSON.stringify(value) : String(value).trim();
 }
 
-function parseList(text: string, limits: HostLimits): unknown[] {
+export function parseList(text: string, limits: HostLimits): unknown[] {
   checkJsonSize(text, limits);
   try {
     return [JSON.parse(text)].flat();

@@ -27,6 +27,8 @@ export interface Sheet {
   intervals?: number[];
   /** Filled by a scan: the names that an .inp file gives its groups. */
   groupLabels?: string[];
+  /** For a trap file of secr: the number of cells before the slash. */
+  slashAt?: number;
   limits: HostLimits;
   scan(visit: RowVisitor): void;
 }

@@ -3,10 +3,12 @@ import type { HostLimits } from "../../limits.ts";
 import { decodeText, type TextStream, textOf } from "../decode.ts";
 import { withoutComments } from "./comments.ts";
 import { delimitedSheet, spacedSheet } from "./delimited.ts";
+import { geoJsonSheet, isGeoJson } from "./geojson.ts";
 import { inpSheet } from "./inp.ts";
 import { isJsonRecords, jsonSheet } from "./json-records.ts";
 import { holdsRecoveryMatrix, recoveryMatrixSheet } from "./recovery-matrix.ts";
 import type { Sheet } from "./sheet.ts";
+import { cellsBeforeSlash, withoutSlashes } from "./slashed.ts";
 
 function checkIsText(opening: string): void {
   const start = opening.slice(0, 1000);
@@ -33,12 +35,20 @@ export function openText(file: Uint8Array | string, limits: HostLimits): TextFil
   const text = textOf(file);
   // JSON may be one long line, which the text cannot give in pieces.
   const start = typeof file === "string" ? file.slice(0, 1000) : decodeText(file.subarray(0, 1000));
-  const [opening = ""] = isJsonRecords(start) ? [start] : text();
+  const [opening = ""] = isJsonRecords(start) || isGeoJson(start) ? [start] : text();
   checkIsText(opening);
   let json: Sheet | undefined;
   function sheet(separator: string): Sheet {
-    if (separator === "json") {
-      json ??= jsonSheet(typeof file === "string" ? file : decodeText(file), limits);
+    if (separator === "slashed")
+      return {
+        ...withoutComments(withoutSlashes(spacedSheet(text, limits))),
+        slashAt: cellsBeforeSlash(opening),
+      };
+    if (separator === "json" || separator === "geojson") {
+      json ??= (separator === "json" ? jsonSheet : geoJsonSheet)(
+        typeof file === "string" ? file : decodeText(file),
+        limits,
+      );
       return json;
     }
     if (separator === "inp")

@@ -40,9 +40,9 @@ export class LogRows {
     return this.#end / FIELDS;
   }
 
-  /** Numbers a new animal. */
-  addAnimal(tag: string | undefined): number {
-    if (tag !== undefined) this.animals.set(tag, this.tags.length);
+  /** Numbers a new animal. `key` tells it from one with the same tag in another survey. */
+  addAnimal(tag: string | undefined, key: string): number {
+    if (tag !== undefined) this.animals.set(key, this.tags.length);
     return this.tags.push(tag) - 1;
   }
 

@@ -1,6 +1,7 @@
 // Makes the study of one group of a log's rows.
 
-import { invalidInput } from "../../errors.ts";
+import { invalidInput, RecaptureError } from "../../errors.ts";
+import type { GroupKey } from "../../result/grouped.ts";
 import { studyFromLog } from "../../study/capture-log.ts";
 import type { Detectors } from "../../study/detectors.ts";
 import { RECOVERY } from "../../study/encounters.ts";
@@ -17,6 +18,7 @@ import { scheduleOf } from "../times/sample-times.ts";
 import type { AttributeColumns } from "./attribute-columns.ts";
 import { type RowFault, rowFault, settleBadRows } from "./bad-rows.ts";
 import type { LocatedLog, LogRows } from "./log-rows.ts";
+import type { LogSurvey } from "./log-survey.ts";
 import { checkAttributes, checkRecaptureFlags, warnUntagged } from "./log-warnings.ts";
 import { matchLostTags } from "./lost-tags.ts";
 import type { ParsedTable } from "./parsed-table.ts";
@@ -28,6 +30,8 @@ export interface LogLayout {
   attributes: AttributeColumns;
   states: StateIndex;
   detectors(): Detectors | undefined;
+  /** For a log that has coordinates. */
+  survey?: LogSurvey;
 }
 
 /** A column describes the samples only if every one of them has a value in it. */
@@ -53,11 +57,14 @@ function sampleAttributesOf(
 
 /** Gathers the encounters into histories, and settles the undated rows and the contradicted deaths. */
 function buildStudy(
-  { table, index, attributes, states, detectors }: LogLayout,
+  { table, index, attributes, states, detectors, survey }: LogLayout,
   rows: LogRows,
+  group: GroupKey,
 ): ParsedTable & { study: Study; log: LocatedLog } {
   const used = rows.timeIds();
-  const { ids, samples, faults } = index.readableSamples(index.withEmptySamples(used));
+  const found = survey?.of(rows, group);
+  const [placed, faulty] = found instanceof RecaptureError ? [undefined, survey?.faulty(found)] : [found];
+  const { ids, samples, faults } = placed?.timing ?? index.readableSamples(index.withEmptySamples(used));
   const byId = (values: readonly number[]): number[] => {
     const list: number[] = [];
     for (const [i, id] of ids.entries()) list[id] = values[i];
@@ -69,10 +76,15 @@ function buildStudy(
     const { column = 0, value = "", rule = "" } = faults.get(id) ?? {};
     if (undated.length <= rows.length / 2) undated.push(rowFault(table.badCell(line, column, value, rule)));
   });
-  log.emptyTimes = ids.flatMap((id) => (rows.emptyTimes.has(id) || !used.has(id) ? [sampleOf[id]] : []));
+  const isEmpty = (id: number): boolean =>
+    rows.emptyTimes.has(id) || (!used.has(id) && (!placed?.timing || table.plan.emptySamples === "keep"));
+  log.emptyTimes = [...ids.filter(isEmpty).map((id) => sampleOf[id]), ...(placed?.emptyTimes ?? [])];
+  if (placed) log.detector = log.detector?.map((station) => placed.numbers[station]);
+  let keptSamples: readonly number[] = [];
   matchLostTags(table, log);
 
   function schedule(kept: readonly number[]): Schedule {
+    keptSamples = kept;
     const cellsOf = samples.values.map((): string[][] => []);
     for (const [id, cells] of rows.sampleCells) cellsOf[sampleOf[id]]?.push(cells);
     const labels = samples.labels && kept.map((i) => samples.labels?.[i] ?? "");
@@ -90,7 +102,7 @@ function buildStudy(
     schedule,
     attributes: attributes.finish(rows.attributes),
     stateNames: states.names,
-    detectors: detectors(),
+    detectors: placed?.detectors ?? faulty ?? detectors(),
     unit: "line",
     numberOf: (encounter) => table.placeOf(log.lines[encounter]).line,
     describe: (encounter) => `${quote(tagOf(encounter))} on ${lineOf(encounter)}`,
@@ -104,7 +116,9 @@ function buildStudy(
   });
   settleBadRows(table, { rows: undated, deaths }, rows.length);
   table.warnings.push(...warnings);
-  return { study, log, dateOrder: samples.dateOrder };
+  const whole = placed?.finish(study, keptSamples) ?? study;
+  table.warnings.push(...(survey?.pooledSurveys(whole) ?? []));
+  return { study: whole, log, dateOrder: samples.dateOrder };
 }
 
 /** An animal that was only found dead has no history, so its rows are reported as unused. */
@@ -115,11 +129,11 @@ function noteNeverCaught(table: PlannedTable, { animal, animals, kind, lines }: 
   for (let i = 0; i < animal.length; i++) if (!isCaught[animal[i]]) table.leaveOut("neverCaught", lines[i]);
 }
 
-export function studyOfGroup(layout: LogLayout, rows: LogRows): ParsedTable {
+export function studyOfGroup(layout: LogLayout, rows: LogRows, group: GroupKey): ParsedTable {
   const { table, attributes } = layout;
   const none = (): Error => invalidInput("These rows record no captures.");
   if (rows.length === 0) throw none();
-  const { log, ...parsed } = buildStudy(layout, rows);
+  const { log, ...parsed } = buildStudy(layout, rows, group);
   if (countRows(parsed.study) === 0) throw none();
   for (const [code, message] of rows.warnings) table.warn(code, message);
   noteNeverCaught(table, log);

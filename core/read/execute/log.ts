@@ -1,7 +1,7 @@
 // Reads a log, in which a tag names the animal of each row: a row for each encounter, or for each animal with its dates.
 
 import { invalidInput } from "../../errors.ts";
-import { MAX_LEVELS } from "../../study/attributes.ts";
+import { foldValue, MAX_LEVELS } from "../../study/attributes.ts";
 import { DetectorIndex, type Detectors } from "../../study/detectors.ts";
 import { CAPTURE, LOSS, RECOVERY } from "../../study/encounters.ts";
 import { countSharedTags } from "../../study/separate-groups.ts";
@@ -18,6 +18,7 @@ import { sourcesAcross, type TimeSource, timeSources } from "../times/time-sourc
 import { AttributeColumns } from "./attribute-columns.ts";
 import { readRows } from "./bad-rows.ts";
 import { Groups } from "./groups.ts";
+import { coordinatesAt } from "./log-places.ts";
 import {
   DETECTOR_SHIFT,
   KIND,
@@ -28,6 +29,7 @@ import {
   TAG_LOST,
 } from "./log-rows.ts";
 import { studyOfGroup } from "./log-study.ts";
+import { LogSurvey } from "./log-survey.ts";
 import { checkNewTag, checkRepeatedTag, tagReader, tagTest } from "./log-tags.ts";
 import { MEANS, RowMeanings } from "./meanings.ts";
 import type { TableGroups } from "./parsed-table.ts";
@@ -35,15 +37,14 @@ import type { TableGroups } from "./parsed-table.ts";
 /** A tag that ends in a digit needs no closer look. */
 const NINE = "9".charCodeAt(0);
 
+/** The detectors of a log that has no coordinates. */
 function detectorIndex(table: PlannedTable): {
   numberOf(cells: Cells): number;
   detectors(): Detectors | undefined;
 } {
   const column = table.columnWith("place");
   if (column === undefined) return { numberOf: () => 0, detectors: () => undefined };
-  const index = new DetectorIndex(
-    table.source.detectors?.column === column ? table.source.detectors.table() : undefined,
-  );
+  const index = new DetectorIndex();
   const numberIn = memoise((cell) => (isMissing(cell) ? 0 : index.numberOf(cell)), MAX_LEVELS);
   return { numberOf: (cells) => numberIn(cells[column]), detectors: () => index.detectors() };
 }
@@ -80,6 +81,11 @@ export function readLog(table: PlannedTable): TableGroups {
     new AttributeColumns(table),
   ];
   const places = detectorIndex(table);
+  const survey = (coordinatesAt(table, true) ?? coordinatesAt(table, false)) && new LogSurvey(table, index);
+  const [surveyAt, signedAt] = [
+    table.columnWith("survey"),
+    table.columns.findIndex(({ format }) => format === "signed"),
+  ];
   const groups = new Groups(table, () => new LogRows(), {
     derived: across ? [] : index.yearColumn(),
   });
@@ -102,7 +108,7 @@ export function readLog(table: PlannedTable): TableGroups {
   }
 
   readRows(table, (cells, line) => {
-    const means = meanings.of(cells);
+    const means = meanings.of(cells) | (signedAt >= 0 && cells[signedAt][0] === "-" ? MEANS.death : 0);
     if (means & MEANS.none) return table.leaveOut("uncaught", line);
     const tag = tagIn(cells);
     const ids = across && idsAcross(cells, line, across);
@@ -113,9 +119,12 @@ export function readLog(table: PlannedTable): TableGroups {
       !groups.isPlaced(cells) &&
       !isTag(tag) &&
       countUntagged(cells, line, means) === 0
-    )
+    ) {
+      survey?.note(cells, line, time, "shared");
       return table.leaveOut("empty", line);
+    }
     const rows = groups.of(cells, line);
+    const station = survey?.note(cells, line, time, rows);
     if (!rows) return;
     if (ofSamples.length > 0) {
       const known = rows.sampleCells.get(time) ?? [];
@@ -124,7 +133,8 @@ export function readLog(table: PlannedTable): TableGroups {
         ofSamples.map((column, k) => (isMissing(known[k] ?? "") ? cells[column] : known[k])),
       );
     }
-    const known = rows.animals.get(tag);
+    const key = surveyAt === undefined ? tag : `${tag}\n${foldValue(cells[surveyAt])}`;
+    const known = rows.animals.get(key);
     const isTagged = known !== undefined || isTag(tag);
     const count = isTagged ? 1 : countUntagged(cells, line, means);
     if (count === 0) {
@@ -137,12 +147,12 @@ export function readLog(table: PlannedTable): TableGroups {
     if (stateAt !== undefined && !isMissing(cells[stateAt]))
       flags |=
         (states.indexOf(cells[stateAt], { ...table.placeOf(line), column: stateAt + 1 }) + 1) << STATE_SHIFT;
-    flags |= places.numberOf(cells) << DETECTOR_SHIFT;
+    flags |= (station ?? places.numberOf(cells)) << DETECTOR_SHIFT;
 
     if (known === undefined && isTagged) checkNewTag(table, rows, tag, line);
     else if (isTagged && numbered && tag.charCodeAt(tag.length - 1) > NINE)
       checkRepeatedTag(table, rows, tag, line);
-    const animal = known ?? rows.addAnimal(isTagged ? tag : undefined);
+    const animal = known ?? rows.addAnimal(isTagged ? tag : undefined, key);
     if (count > 1 && !(flags & TAG_LOST)) rows.counts.set(animal, count);
     anyTag ||= isTagged;
     if (attributes.columns.length > 0) {
@@ -154,12 +164,13 @@ export function readLog(table: PlannedTable): TableGroups {
     rows.add(animal, time, line, flags);
   });
 
-  const layout = { table, index, attributes, states, detectors: places.detectors };
-  const read = groups.finish((rows) => studyOfGroup(layout, rows));
+  const layout = { table, index, attributes, states, detectors: places.detectors, survey };
+  const read = groups.finish((rows, group) => studyOfGroup(layout, rows, group));
   if (!anyTag) throw noTags(table, tagAt);
   const tagged = groups.list().map(({ group, rows }) => ({
     group,
-    tags: rows.animals.keys(),
+    tags:
+      surveyAt === undefined ? rows.animals.keys() : new Set(rows.tags.filter((tag) => tag !== undefined)),
     repeats: rows.length - rows.tags.length,
   }));
   const sharedTags = tagged.length > 1 ? countSharedTags(tagged) : undefined;

@@ -83,11 +83,14 @@ export function chosenSheets(
     visible.filter((_, i) => uses.includes(used[i].plan.use));
   if (only)
     return used.filter(
-      ({ plan, source }) => source === only.source || plan.use === "animals" || plan.use === "detectors",
+      ({ plan }) => plan.name === only.plan.name || ["animals", "detectors", "habitat"].includes(plan.use),
     );
-  const [stacked, joined] = [sheetsUsedAs("encounters"), sheetsUsedAs("animals", "detectors", "samples")];
+  const [stacked, joined] = [
+    sheetsUsedAs("encounters"),
+    sheetsUsedAs("animals", "detectors", "samples", "habitat"),
+  ];
   if (
-    shaped.length > 0 &&
+    (shaped.length > 0 || used.some(({ plan }) => plan.headings)) &&
     stacked.length === 1 &&
     shaped.every((sheet) => sheet === stacked[0] || joined.includes(sheet))
   )

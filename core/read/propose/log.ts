@@ -6,6 +6,7 @@ import { isPlaceName } from "../table/names.ts";
 import { EMPTY, isNoTag } from "../table/tags.ts";
 import { animalColumn, refuseRowNumbers } from "./animal-column.ts";
 import { proposeGroupColumn } from "./attributes.ts";
+import { proposeDetectorColumns, proposeSurveyColumns } from "./detector-columns.ts";
 import type { Draft } from "./draft.ts";
 import { proposeFates, proposeRecoveries } from "./fates.ts";
 import { proposeLinkedTags } from "./linked-tags.ts";
@@ -51,6 +52,7 @@ function proposeEmptyTraps(table: Draft, tagAt: number): void {
 
 /** The roles of a table in which a tag names the animal of each capture. `isDown` says that a row is one capture. */
 export function proposeLog(table: Draft, isDown: boolean): void {
+  if (isDown) proposeSurveyColumns(table);
   if (isDown) proposeTimesDown(table);
   else proposeTimesAcross(table);
   const tagAt = animalColumn(table);
@@ -67,6 +69,7 @@ export function proposeLog(table: Draft, isDown: boolean): void {
       .unused()
       .find((column) => (detectors ? column === detectors.column : isPlaceName(table.names[column])));
     if (place !== undefined && !table.has("place")) table.assign(place, "place");
+    proposeDetectorColumns(table);
     for (const column of table.withRole("ignored"))
       if (joinedFrom?.get(column)?.use === "samples" && !table.given.has(column))
         table.assign(column, "sampleAttribute");

@@ -1,7 +1,9 @@
 import { attempt, RecaptureError } from "../../errors.ts";
+import { isGeoJson } from "../containers/geojson.ts";
 import { isInp } from "../containers/inp.ts";
 import { isJsonRecords } from "../containers/json-records.ts";
 import { HEAD_ROWS, type Sheet, type SheetRow } from "../containers/sheet.ts";
+import { hasSlashedRows } from "../containers/slashed.ts";
 import type { TextFile } from "../containers/text-sheet.ts";
 import type { FileOptions } from "../options.ts";
 import { namedHeader } from "./header.ts";
@@ -30,7 +32,9 @@ function guessWith(sheet: Sheet, options: FileOptions): DelimiterGuess {
 /** Finds what separates a text file's cells: whatever gives a known header, or else the most even rows. */
 export function proposeSheet({ opening, text, sheet }: TextFile, options: FileOptions): Sheet {
   if (isJsonRecords(opening)) return sheet("json");
+  if (isGeoJson(opening)) return sheet("geojson");
   if (options.shape === "inp" || isInp(text)) return sheet("inp");
+  if (hasSlashedRows(opening)) return sheet("slashed");
   const declared = /^"?sep=([^\w"\n])"?[,;\t ]*\n/i.exec(opening)?.[1];
   if (declared) return sheet(declared === " " ? "spaces" : declared);
 

@@ -62,5 +62,5 @@ export function proposeTable(
     ...bounds,
     ...(rowNames && { rowNames }),
   };
-  return { plan: { ...place, use: "encounters", ...found }, source };
+  return { plan: { ...place, use: "encounters", ...found }, source, ...(!place.columnRange && { whole }) };
 }

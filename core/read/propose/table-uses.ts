@@ -5,17 +5,18 @@ import type { TablePlan, TableUse } from "../../import-plan.ts";
 import { zeros } from "../../numerics/sums.ts";
 import { type Shape, TIME_ROLES } from "../../roles.ts";
 import { foldValue } from "../../study/attributes.ts";
-import { isCoordinateName } from "../../study/encounters.ts";
 import { msg } from "../../text/message.ts";
 import { formatChoices, quote } from "../../text/wording.ts";
 import type { FileOptions } from "../options.ts";
 import { cellKind, isMissing } from "../table/cells.ts";
 import type { PlacedTable } from "../table/combine.ts";
+import { coordinateColumns } from "../table/coordinates.ts";
 import { columnKeys, foldText, isPlaceName, normaliseName, OTHER_DATE } from "../table/names.ts";
 import { MAX_CELLS_KEPT } from "../table/source.ts";
 import { timeSources } from "../times/time-sources.ts";
 import { animalColumn, NAMES_ANIMAL } from "./animal-column.ts";
 import { detectShape } from "./detect-shape.ts";
+import { listsPlaces, planOfPlaces, withSecrHeadings } from "./detector-tables.ts";
 import { Draft } from "./draft.ts";
 import { assignGivenColumns } from "./given-columns.ts";
 import { dateColumns } from "./log-times.ts";
@@ -141,7 +142,7 @@ function useOfKey(
   if (column === main.tag) return "animals";
   if (TIME_ROLES.includes(main.draft.roleOf(column)) || TIME_ROLES.includes(other.draft.roleOf(own)))
     return "samples";
-  const hasCoordinates = other.draft.names.some(isCoordinateName);
+  const hasCoordinates = coordinateColumns(other.draft.names) !== undefined;
   return hasCoordinates || isPlaceName(main.draft.names[column]) ? "detectors" : "animals";
 }
 
@@ -205,6 +206,10 @@ function isStacked(main: TableFacts, other: TableFacts): boolean {
 function planFor(main: TableFacts, other: TableFacts, given: TableUse | undefined): TablePlan {
   const { plan } = other.table;
   if (given === "ignored") return { ...plan, use: given };
+  const taken = main.draft.withRole("animal", ...TIME_ROLES);
+  const ofPlaces =
+    hasSameColumns(main, other) && !given ? undefined : planOfPlaces(main.table, other.table, taken, given);
+  if (ofPlaces) return ofPlaces;
   preferOwnDate(main, other);
   if (given ? given === "encounters" : isStacked(main, other)) {
     const rename = renamedFor(main, other);
@@ -243,12 +248,13 @@ export function proposeUses(
   if (tables.length === 1)
     return [{ ...tables[0], plan: { ...tables[0].plan, use: useOf(tables[0]) ?? "encounters" } }];
 
-  const facts = tables.map((table) => new TableFacts(table, options));
+  const facts = withSecrHeadings(tables).map((table) => new TableFacts(table, options));
   const trials = [...given.values()].every((use) => use === "encounters") ? trialPlans(facts) : undefined;
   if (trials) return tables.map((table, i) => ({ ...table, plan: trials[i] }));
   const rank = (each: TableFacts): number[] => [
     Number(useOf(each.table) === "encounters" || each.table === main),
     Number((useOf(each.table) ?? "encounters") === "encounters"),
+    Number(!listsPlaces(each.table)),
     Number(each.hasSamples),
     Number(dateColumns(each.draft).length === 0),
     Number(each.tag !== undefined && !each.isUnique(each.tag)),

@@ -3,22 +3,23 @@
 import { invalidInput, tooLarge } from "../../errors.ts";
 import type { TablePlan } from "../../import-plan.ts";
 import { overHostLimit } from "../../limits.ts";
-import { AttributeBuilder, foldValue } from "../../study/attributes.ts";
-import type { Detectors } from "../../study/detectors.ts";
-import { MAX_ATTRIBUTES } from "../../study/json-attributes.ts";
+import { foldValue } from "../../study/attributes.ts";
 import { msg } from "../../text/message.ts";
-import { formatCount, quote, truncate } from "../../text/wording.ts";
+import { formatCount, quote } from "../../text/wording.ts";
 import type { LeftOut } from "../../understanding.ts";
-import { HEAD_ROWS } from "../containers/sheet.ts";
+import { HEAD_ROWS, type Sheet } from "../containers/sheet.ts";
 import { FILE_LIMITS } from "../limits.ts";
 import { isMissing, parseNumber } from "./cells.ts";
+import { coordinateColumns } from "./coordinates.ts";
 import { LINES_NAMED, placeOfLine, stackedLine } from "./lines.ts";
 import { columnKeys, normaliseName } from "./names.ts";
-import { type RowSource, withRowsKept } from "./source.ts";
+import { type DetectorRow, type DetectorSource, type RowSource, withRowsKept } from "./source.ts";
 
 export interface PlacedTable {
   plan: TablePlan;
   source: RowSource;
+  /** The sheet as it was before any header was looked for. */
+  whole?: Sheet;
 }
 
 function stack(parts: readonly PlacedTable[]): RowSource {
@@ -82,7 +83,6 @@ function stack(parts: readonly PlacedTable[]): RowSource {
 const BETWEEN_CELLS = "\0";
 
 interface Partner {
-  name: string;
   cells: string;
   line: number;
   used: boolean;
@@ -105,31 +105,65 @@ function noteLine(entry: LeftOut, line: number): void {
   if (++entry.rows <= LINES_NAMED) entry.lines.push(line);
 }
 
-function detectorsOf(partners: Iterable<Partner>, columns: readonly string[]): Detectors {
-  const builders = columns
-    .slice(0, MAX_ATTRIBUTES)
-    .map((name) => new AttributeBuilder(truncate(name), parseNumber));
-  const names: string[] = [];
-  for (const partner of partners) {
-    const cells = partner.cells.split(BETWEEN_CELLS);
-    for (const [i, builder] of builders.entries())
-      if (!isMissing(cells[i])) builder.set(names.length, cells[i]);
-    names.push(partner.name);
+/** What some cells are matched by in another table. */
+export function keyOf(cells: readonly string[]): string {
+  return cells
+    .map((cell) =>
+      foldValue(/^-?\d+[.,]\d+$/.test(cell) && cells.length > 1 ? (parseNumber(cell) ?? cell) : cell),
+    )
+    .join("\n");
+}
+
+function detectorSource(
+  main: RowSource,
+  { plan, source }: PlacedTable,
+  added: readonly number[],
+  [column, within]: readonly number[],
+): DetectorSource {
+  const ownAt = keyColumn(source.names, plan.key?.own, plan.name);
+  const width = main.names.length;
+  const twinOf = (own: number): number =>
+    main.names.findIndex((name) => normaliseName(name) === normaliseName(source.names[own]));
+  const twins = new Map(
+    added.map((own, i) => [width + i, twinOf(own)] as const).filter(([, twin]) => twin >= 0),
+  );
+  const from = [...main.names.map(() => -1), ...added];
+  for (const [joined, twin] of twins) from[twin] = from[joined];
+  if (column !== undefined) from[column] = ownAt;
+  let rows: DetectorRow[] | undefined;
+  function readRows(): DetectorRow[] {
+    const all: DetectorRow[] = [];
+    source.scan((cells, at) => {
+      if (isMissing(cells[ownAt])) return;
+      all.push({
+        name: cells[ownAt],
+        cells: from.map((own) => cells[own] ?? ""),
+        table: plan.name,
+        ...placeOfLine(at, source.stacked?.tables),
+      });
+    });
+    return all;
   }
-  const rows = new Uint32Array(names.length).map((_, i) => i);
   return {
-    names,
-    listed: names.length,
-    attributes: builders.flatMap((builder) => builder.build(rows) ?? []),
+    column,
+    within,
+    twins,
+    names: from.map((own) => source.names[own] ?? ""),
+    rows: () => (rows ??= readRows()),
   };
 }
 
 /** `spend` counts a row against the limit that all the joined tables share. */
 function join(main: RowSource, { plan, source }: PlacedTable, spend: () => void): RowSource {
-  const [keyAt, ownAt] = [
-    keyColumn(main.names, plan.key?.encounters, plan.name),
-    keyColumn(source.names, plan.key?.own, plan.name),
-  ];
+  const { own, encounters, within } = plan.key ?? {};
+  const scope = (names: readonly string[]): number[] =>
+    within === undefined ? [] : [keyColumn(names.map(normaliseName), normaliseName(within), plan.name)];
+  const isByPlace = plan.use === "detectors" && own !== undefined && encounters === undefined;
+  const keys = isByPlace ? [] : [keyColumn(main.names, encounters, plan.name), ...scope(main.names)];
+  const ownKeys = [keyColumn(source.names, own, plan.name), ...scope(source.names)];
+  const [[keyAt], [ownAt]] = [keys, ownKeys];
+  const keyIn = (cells: readonly string[], columns: readonly number[]): string =>
+    keyOf(columns.map((column) => cells[column] ?? ""));
   const added = [...source.names.keys()].filter((column) => column !== ownAt && source.names[column]);
   const taken = new Set(main.names.map(normaliseName));
   const names = added.map(
@@ -142,21 +176,27 @@ function join(main: RowSource, { plan, source }: PlacedTable, spend: () => void)
     ...(table && { table }),
   });
 
+  // A detector that caught nothing is part of a survey, and one may be set out twice.
+  const isPlaced = plan.use === "detectors" && coordinateColumns(source.names) !== undefined;
   const partners = new Map<string, Partner>();
   const repeated = listOf(`repeating an earlier ${quote(source.names[ownAt])}`, plan.name);
   source.scan((cells, line) => {
     spend();
-    if (partners.has(foldValue(cells[ownAt]))) noteLine(repeated, line);
+    if (partners.has(keyIn(cells, ownKeys)))
+      noteLine(repeated, placeOfLine(line, source.stacked?.tables).line);
     else if (!isMissing(cells[ownAt])) {
       const row = added.map((column) => cells[column]).join(BETWEEN_CELLS);
-      partners.set(foldValue(cells[ownAt]), { name: truncate(cells[ownAt]), cells: row, line, used: false });
+      partners.set(keyIn(cells, ownKeys), {
+        cells: row,
+        line: placeOfLine(line, source.stacked?.tables).line,
+        used: false,
+      });
     }
   });
 
   const width = main.names.length;
   const blanks = added.map(() => "");
-  const partnerOf = (cells: readonly string[]): Partner | undefined =>
-    partners.get(foldValue(cells[keyAt] ?? ""));
+  const partnerOf = (cells: readonly string[]): Partner | undefined => partners.get(keyIn(cells, keys));
   const cellsOf = (cells: readonly string[], partner = partnerOf(cells)): string[] => [
     ...main.names.map((_, column) => cells[column] ?? ""),
     ...(partner?.cells.split(BETWEEN_CELLS) ?? blanks),
@@ -171,7 +211,7 @@ function join(main: RowSource, { plan, source }: PlacedTable, spend: () => void)
       ...names.map((_, i) => [width + i, { use: plan.use, key: keyAt }] as const),
     ]),
     ...(plan.use === "detectors" && {
-      detectors: { column: keyAt, table: () => detectorsOf(partners.values(), names) },
+      detectors: detectorSource(main, { plan, source }, added, keys),
     }),
     scan(visit, onSkip) {
       const found: typeof lacking = new Map();
@@ -179,7 +219,7 @@ function join(main: RowSource, { plan, source }: PlacedTable, spend: () => void)
       main.scan((cells, at) => {
         const partner = partnerOf(cells);
         if (partner) partner.used = true;
-        else if (!isMissing(cells[keyAt])) {
+        else if (!isMissing(cells[keyAt] ?? "")) {
           const { line, table } = placeOfLine(at, main.stacked?.tables);
           found.set(table, found.get(table) ?? listOf(`with no partner in ${quote(plan.name)}`, table));
           noteLine(found.get(table) as LeftOut, line);
@@ -191,12 +231,32 @@ function join(main: RowSource, { plan, source }: PlacedTable, spend: () => void)
     },
     unmatched() {
       const unused = listOf("with no encounter", plan.name);
-      for (const { line, used } of partners.values()) if (!used) noteLine(unused, line);
-      return [...(main.unmatched?.() ?? []), ...lacking.values(), unused, repeated].filter(
-        ({ rows }) => rows > 0,
-      );
+      for (const { line, used } of partners.values()) if (!used && !isPlaced) noteLine(unused, line);
+      return [
+        ...(main.unmatched?.() ?? []),
+        ...lacking.values(),
+        unused,
+        ...(isPlaced ? [] : [repeated]),
+      ].filter(({ rows }) => rows > 0);
     },
   };
+}
+
+/** Several tables of detectors that are joined in the same way, and all have coordinates, make one. */
+function withDetectorsStacked(tables: readonly PlacedTable[]): PlacedTable[] {
+  const placed = tables.filter(
+    ({ plan, source }) => plan.use === "detectors" && coordinateColumns(source.names),
+  );
+  const [first, ...others] = placed.filter(
+    ({ plan }) => plan.key?.encounters === placed[0].plan.key?.encounters,
+  );
+  const renamed = others.map(({ plan, source }) => ({
+    source,
+    plan: { ...plan, rename: { [plan.key?.own ?? ""]: first.plan.key?.own ?? "" } },
+  }));
+  return tables
+    .filter((table) => !others.includes(table))
+    .map((table) => (table === first ? { plan: first.plan, source: stack([first, ...renamed]) } : table));
 }
 
 export function combineTables(tables: readonly PlacedTable[]): RowSource {
@@ -215,11 +275,15 @@ export function combineTables(tables: readonly PlacedTable[]): RowSource {
         `The tables that are joined have more than the limit of ${formatCount(limits.joinedRows)} rows. Put their columns in the table of captures.`,
       );
   }
-  const joined = tables.filter(({ plan }) => plan.use !== "encounters" && plan.use !== "ignored");
-  const source = joined.reduce((main, table) => join(main, table, spend), stack(stacked));
+  const joined = tables.filter(({ plan }) => ["animals", "detectors", "samples"].includes(plan.use));
+  const habitats = tables.filter(({ plan }) => plan.use === "habitat");
+  const source = withDetectorsStacked(joined).reduce(
+    (main, table) => join(main, table, spend),
+    stack(stacked),
+  );
   if (source.names.length > FILE_LIMITS.columns)
     throw tooLarge(
       `Together, the tables have more than the limit of ${formatCount(FILE_LIMITS.columns)} columns. Drop unused columns.`,
     );
-  return withRowsKept(source);
+  return withRowsKept({ ...source, ...(habitats.length > 0 && { habitats }) });
 }

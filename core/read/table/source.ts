@@ -2,7 +2,6 @@
 
 import { malformed } from "../../errors.ts";
 import type { TablePlan, TableUse } from "../../import-plan.ts";
-import type { Detectors } from "../../study/detectors.ts";
 import type { LeftOut } from "../../understanding.ts";
 import { emitRow, headOf, type RowVisitor, type Sheet, type SheetRow } from "../containers/sheet.ts";
 import { transpose } from "../containers/transpose.ts";
@@ -14,6 +13,26 @@ import { withoutSymbol } from "./triangle.ts";
 export type Skip = "title" | "totals" | "note" | "header" | "overflow";
 
 export type SkipVisitor = (why: Skip, line: number, cells: string[]) => void;
+
+/** A row that describes a detector. Its cells stand in the columns of the whole table. */
+export interface DetectorRow {
+  name?: string;
+  cells: readonly string[];
+  line: number;
+  table?: string;
+}
+
+/** The tables of detectors, which are joined to the encounters. */
+export interface DetectorSource {
+  /** The columns of the encounters that name the detectors, and within which those names start again. */
+  column?: number;
+  within?: number;
+  /** For each column of the whole table, its heading in theirs, or a blank. */
+  names: string[];
+  /** For each of their columns that the encounters have too, the encounters' own. */
+  twins: ReadonlyMap<number, number>;
+  rows(): DetectorRow[];
+}
 
 /** Rows of data under their headings: those of one sheet, or of several that were stacked and joined. */
 export interface RowSource {
@@ -31,8 +50,9 @@ export interface RowSource {
   stacked?: { tables: string[]; column: number; partial: ReadonlySet<number> };
   /** For the columns that came from a joined table, what that table's rows are, and the column that names them. */
   joinedFrom?: ReadonlyMap<number, { use: TableUse; key: number }>;
-  /** The column that names the detectors, with their own table. */
-  detectors?: { column: number; table(): Detectors };
+  detectors?: DetectorSource;
+  /** The tables that hold the corners of the habitat. */
+  habitats?: { plan: TablePlan; source: RowSource }[];
   /** After a whole scan, the rows that found no partner in a join. */
   unmatched?(): LeftOut[];
 }
@@ -49,10 +69,10 @@ export function arrangeSheet(sheet: Sheet, { transposed, columnRange }: Partial<
   };
 }
 
-type Bounds = Pick<TablePlan, "headerLine" | "firstLine" | "rowNames">;
+type Bounds = Pick<TablePlan, "headerLine" | "firstLine" | "rowNames" | "headings">;
 
 /** `sheet` has been arranged already. */
-export function sheetSource(sheet: Sheet, { headerLine, firstLine, rowNames }: Bounds): RowSource {
+export function sheetSource(sheet: Sheet, { headerLine, firstLine, rowNames, headings }: Bounds): RowSource {
   const top = headOf(sheet);
   const header = top.find(({ line }) => line === headerLine);
   function skipOf(cells: readonly string[], line: number): Skip | undefined {
@@ -68,9 +88,11 @@ export function sheetSource(sheet: Sheet, { headerLine, firstLine, rowNames }: B
     throw malformed(
       top.length === 0 ? "The file is empty." : "The file has no rows of data below its header.",
     );
-  const names = header
-    ? [...(rowNames ? [""] : []), ...header.cells.map(withoutSymbol)]
-    : new Array<string>(Math.max(...head.map(({ cells }) => cells.length))).fill("");
+  const names =
+    headings ??
+    (header
+      ? [...(rowNames ? [""] : []), ...header.cells.map(withoutSymbol)]
+      : new Array<string>(Math.max(...head.map(({ cells }) => cells.length))).fill(""));
   const width = names.length;
   // In a workbook, a cell beyond the table is a note in the margin. In text, it may be half of a split cell.
   // R writes a last column of coordinates as c(x, y), with no quotation marks.

@@ -28,6 +28,7 @@ function oneColumn(table: InputTable, column: number): TimeSource {
   const year = table.columnWith("year");
   if (format === "unix-time")
     return { column, textOf: (cells) => isoFromUnixTime(cells[column])?.slice(0, 10) ?? cells[column] };
+  if (format === "signed") return { column, textOf: (cells) => cells[column].replace(/^-/, "") };
   if (year !== undefined && format === "day-of-year")
     return { column, textOf: (cells) => dayOfYear(cells[year], cells[column]) };
   if (year !== undefined && format === "without-year")
