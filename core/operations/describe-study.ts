@@ -42,7 +42,7 @@ const TOO_LARGE: Warning = {
 
 const ATTRIBUTES_TOO_LARGE: Warning = {
   code: "attributes-dropped",
-  ...msg`With its attributes the study has too many different rows to write out, so it is given without them. [To use them, send the same input to each method.]`,
+  ...msg`With its attributes and any detectors the study is too large to write out, so it is given without them. [To use them, send the same input to each method.]`,
 };
 
 type Described = Omit<StudyDescription, keyof ProtocolFields>;
@@ -50,7 +50,9 @@ type Described = Omit<StudyDescription, keyof ProtocolFields>;
 function ofStudy({ study, warnings }: StudyWithWarnings): Described {
   const [json, tallies] = [studyToJson(study), talliesOf({ study })];
   if (json) return { study: json, tallies, warnings };
-  const plain = study.attributes && studyToJson({ ...study, attributes: undefined });
+  const plain =
+    (study.attributes ?? study.detectors) &&
+    studyToJson({ ...study, attributes: undefined, detectors: undefined });
   return plain
     ? { study: plain, tallies, warnings: [...warnings, ATTRIBUTES_TOO_LARGE] }
     : { tallies, warnings: [...warnings, TOO_LARGE] };

@@ -36,6 +36,7 @@ const outputSchema = component("StudyDescription", () => {
     count: z.int(),
     removed: z.boolean().optional(),
     foundDeadAfter: z.int().optional(),
+    detectedAt: z.array(z.union([z.string(), z.array(z.string())])).optional(),
     attributes: z.record(z.string(), value).optional(),
   });
   return z.object({
@@ -48,6 +49,10 @@ const outputSchema = component("StudyDescription", () => {
         timeUnit: timeUnitSchema(),
         stateNames: z.record(z.string(), z.string()).optional(),
         sampleAttributes: z.record(z.string(), z.array(value)).optional(),
+        detectors: z.array(z.looseObject({ id: z.string() })).optional(),
+        habitat: z.looseObject({}).optional(),
+        surveyAttribute: z.string().optional(),
+        onlySuccessful: z.literal(true).optional(),
       })
       .optional()
       .describe("Each distinct history with its count and attributes. Any method takes it as it is."),

@@ -5,7 +5,7 @@ import { sum } from "../numerics/sums.ts";
 import type { Warning } from "../result/result.ts";
 import { truncate } from "../text/wording.ts";
 import { type Attribute, foldValue, selectRows } from "./attributes.ts";
-import type { Ring } from "./habitat.ts";
+import type { Corner, Ring } from "./habitat.ts";
 
 export const COORDINATE_UNITS = {
   m: "Metres",
@@ -27,10 +27,11 @@ export interface Coordinates {
 export interface Detectors {
   readonly names: readonly string[];
   readonly attributes: readonly Attribute[];
-  /** So many came from a table of their own. The others, which follow them, are known only from the encounters. */
-  readonly listed: number;
+  /** Whether they have a table of their own, so that those which caught nothing are known too. */
+  readonly isListed: boolean;
+  /** Any names after those that have coordinates are not in that table. */
   readonly coordinates?: Coordinates;
-  /** For each listed detector, its effort in each of the study's samples. Without it, every effort is 1. */
+  /** For each detector with coordinates, its effort in each of the study's samples. Without it, every effort is 1. */
   readonly usage?: readonly (readonly number[])[];
   /** A habitat that came with the data, in the same coordinates. */
   readonly habitat?: readonly Ring[];
@@ -70,19 +71,19 @@ export class DetectorIndex {
   detectors(): Detectors {
     const rows = new Uint32Array(this.#names.length).map((_, i) => i);
     const attributes = this.#table?.attributes.map((attribute) => selectRows(attribute, rows)) ?? [];
-    return { listed: 0, ...this.#table, names: this.#names, attributes };
+    return { isListed: false, ...this.#table, names: this.#names, attributes };
   }
 }
 
 /** The detectors once each run of samples, numbered from 1, is made one sample. Its effort is the sum of theirs. */
 export function mergeUsage(detectors: Detectors, runs: readonly number[][]): Detectors {
-  const { usage, coordinates, listed } = detectors;
+  const { usage, coordinates } = detectors;
   if (!coordinates || (!usage && runs.every(({ length }) => length === 1))) return detectors;
   const merged = (efforts?: readonly number[]): number[] =>
     runs.map((run) => sum(run.map((sample) => efforts?.[sample - 1] ?? 1)));
   return {
     ...detectors,
-    usage: usage?.map(merged) ?? new Array(listed || coordinates.x.length).fill(merged()),
+    usage: usage?.map(merged) ?? new Array(coordinates.x.length).fill(merged()),
   };
 }
 
@@ -97,3 +98,5 @@ export function medianSpacing({ x, y }: Pick<Coordinates, "x" | "y">): number {
   }
   return nearest.sort((a, b) => a - b)[nearest.length >> 1];
 }
+
+export const couldBeDegrees = ([x, y]: Corner): boolean => x >= -180 && x <= 360 && Math.abs(y) <= 90;

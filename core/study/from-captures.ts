@@ -1,13 +1,13 @@
 import { invalidInput } from "../errors.ts";
 import { validate } from "../input/validate.ts";
 import { oneTo } from "../numerics/sums.ts";
-import { msg } from "../text/message.ts";
-import { pluralize, quote, truncate } from "../text/wording.ts";
+import { quote, truncate } from "../text/wording.ts";
 import { studyFromLog } from "./capture-log.ts";
 import { dayFromIso } from "./dates.ts";
 import { DetectorIndex, type Detectors } from "./detectors.ts";
 import { CAPTURE, LOSS, RECOVERY } from "./encounters.ts";
 import { JsonAttributeColumns, type ListEntries } from "./json-attributes.ts";
+import { checkUsageLength } from "./json-detectors.ts";
 import { readTime, scheduleFromDays } from "./schedule.ts";
 import { captureRow, type StudyOptions } from "./schema.ts";
 import { StateIndex } from "./states.ts";
@@ -121,11 +121,7 @@ export function studyFromCaptures(
   const tagOf = (capture: number): string => [...numberOfTag.keys()][animal[capture]];
   const sampled = time.filter((_, i) => kind[i] < RECOVERY);
   const emptyTimes = listed && allSamples(sampled, dated, listed, times);
-  const samples = emptyTimes?.length ?? new Set(sampled).size;
-  if (listed?.usage && listed.usage[0].length !== samples) {
-    const message = msg`Each detector has ${pluralize(listed.usage[0].length, "value")} of "usage", but the captures are from ${pluralize(samples, "sample")}. Give one for each sample, and list all the samples in "study.times" if nothing was caught in some.`;
-    throw invalidInput(message, { field: "study.detectors.usage" });
-  }
+  if (listed) checkUsageLength(listed, emptyTimes?.length ?? new Set(sampled).size);
   return studyFromLog(
     { animal, animals: numberOfTag.size, time, kind, state, detector, emptyTimes },
     {

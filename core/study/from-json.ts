@@ -5,18 +5,25 @@ import { type HostLimits, LOCAL_LIMITS, overHostLimit } from "../limits.ts";
 import { msg } from "../text/message.ts";
 import { formatCount, formatList, pluralize } from "../text/wording.ts";
 import { foldValue } from "./attributes.ts";
+import type { Detectors } from "./detectors.ts";
 import { studyFromCaptures } from "./from-captures.ts";
 import { studyFromDateMarks } from "./from-date-marks.ts";
 import { studyFromHistories } from "./from-histories.ts";
-import { readHabitat } from "./habitat.ts";
 import { jsonColumn, jsonScanner } from "./json-attributes.ts";
-import { detectorsFromJson } from "./json-detectors.ts";
+import {
+  describedDetectors,
+  detectorColumn,
+  detectorsFromJson,
+  withDetections,
+  withSites,
+} from "./json-detectors.ts";
 import { mixedGroups, populationKindOf } from "./mixed-groups.ts";
 import type { DataGroups } from "./parsed-data.ts";
 import { reshape } from "./reshape.ts";
 import { RowGroups, type Selection } from "./row-groups.ts";
 import { inTimeUnit, scheduleFromTimes, scheduleIn, withDatesFromLabels } from "./schedule.ts";
 import { type StudyOptions, shallowStudySchema } from "./schema.ts";
+import { detectorsInGroup, keepDetectors } from "./select-detectors.ts";
 import { countSharedTags } from "./separate-groups.ts";
 import type { Study, StudyWithWarnings } from "./study.ts";
 
@@ -53,6 +60,7 @@ export function mergeOptions(inside: Input, beside: Input): Input {
 interface JsonStudy {
   /** Its histories or captures. */
   rows: readonly unknown[];
+  detectors?: Detectors;
   /** The study options that stand inside it. */
   options: StudyOptions;
   /** The study of some of its rows, by index, or of all. */
@@ -60,8 +68,20 @@ interface JsonStudy {
 }
 
 function openJson(json: unknown): JsonStudy {
-  const { histories, captures, dateMarks, detectors, habitat, labels, stateNames, where, by, ...inside } =
-    validate(shallowStudySchema, json, ["study"]);
+  const {
+    histories,
+    captures,
+    dateMarks,
+    detectors,
+    habitat,
+    surveyAttribute,
+    onlySuccessful,
+    labels,
+    stateNames,
+    where,
+    by,
+    ...inside
+  } = validate(shallowStudySchema, json, ["study"]);
   const given = FORMS.filter((form) => ({ histories, captures, dateMarks })[form] !== undefined);
   if (given.length !== 1) {
     const found = given.length === 0 ? "none" : formatList(given, "and");
@@ -73,16 +93,16 @@ function openJson(json: unknown): JsonStudy {
   if (rows?.length === 0)
     throw invalidInput(msg`"${field}" is empty. A study needs at least one animal.`, { field });
   checkRowLimit(json, LOCAL_LIMITS);
-  if (detectors && !captures) {
-    const message = msg`"study.detectors" needs "study.captures", because only a capture can say at which detector it was made.`;
+  if (detectors && !rows) {
+    const message = msg`"study.detectors" needs captures or histories, which can say where each animal was caught.`;
     throw invalidInput(message, { field: "study.detectors" });
   }
-  if (habitat !== undefined && !detectors)
-    throw invalidInput(msg`"study.habitat" needs "study.detectors".`, { field: "study.habitat" });
-  const listed = detectors && {
-    ...detectorsFromJson(detectors),
-    ...(habitat !== undefined && { habitat: readHabitat(habitat, "study.habitat") }),
-  };
+  const described = { habitat, surveyAttribute, onlySuccessful };
+  const [stray] = Object.entries(described).find(([, value]) => value !== undefined) ?? [];
+  if (stray && !detectors)
+    throw invalidInput(msg`"study.${stray}" needs "study.detectors".`, { field: `study.${stray}` });
+  const listed =
+    detectors && withSites(describedDetectors(detectorsFromJson(detectors), described), rows as never[]);
 
   // Beside plain numbers, `timeUnit` says what they are, and a `timeUnit` outside the study may then convert them.
   const { times, timeUnit } = inside;
@@ -90,6 +110,7 @@ function openJson(json: unknown): JsonStudy {
   const declared = numbered && timeUnit !== "auto" ? timeUnit : undefined;
   return {
     rows: rows ?? [],
+    detectors: listed,
     options: { ...inside, ...(numbered && { times: undefined }), ...(declared && { timeUnit: undefined }) },
     parse(selected) {
       const read = captures
@@ -102,6 +123,7 @@ function openJson(json: unknown): JsonStudy {
           };
       checkSameLength({ "the study's samples": read.study.times, "study.labels": labels });
       let study: Study = labels ? { ...read.study, labels } : read.study;
+      if (listed && histories) study = withDetections(study, histories, listed, selected);
       if (numbered) {
         const schedule = withDatesFromLabels({
           ...scheduleFromTimes(times, study.times.length, "study.times"),
@@ -146,10 +168,12 @@ export function studyFromJson(json: unknown, beside: StudyOptions = {}): StudyWi
 
 /** The groups of a JSON study, and the options inside it, which are left for the caller to apply. */
 export function groupsFromJson(json: unknown, selection: Selection): DataGroups & { options: StudyOptions } {
-  const { rows, options, parse } = openJson(json);
+  const { rows, detectors, options, parse } = openJson(json);
   const groups = new RowGroups(
     selection,
-    (name, field) => jsonColumn(rows as never[], name, field),
+    (name, field) =>
+      (detectors && detectorColumn(rows as never[], detectors, name)) ??
+      jsonColumn(rows as never[], name, field),
     jsonScanner(rows as never[]),
     (): number[] => [],
   );
@@ -167,7 +191,8 @@ export function groupsFromJson(json: unknown, selection: Selection): DataGroups 
       group,
       parse() {
         const { study, warnings } = withMixedGroups(parse(selected), selection);
-        return { study, warnings: [...groups.warnings(), ...warnings] };
+        const own = detectors ? keepDetectors(study, detectorsInGroup(detectors, selection, group)) : study;
+        return { study: own, warnings: [...groups.warnings(), ...warnings] };
       },
     })),
   };

@@ -101,3 +101,13 @@ export function readHabitat(json: unknown, field = "habitat"): Ring[] {
     );
   return polygons.flatMap((rings) => rings.map(ringOf));
 }
+
+/** Each outer ring with the holes that follow it. */
+export function polygonsOf(rings: readonly Ring[]): Ring[][] {
+  const polygons: Ring[][] = [];
+  for (const ring of rings) {
+    if (signedArea(ring) > 0) polygons.push([]);
+    polygons.at(-1)?.push(ring);
+  }
+  return polygons;
+}

@@ -35,6 +35,18 @@ export const historyRow = z.strictObject(
     count: wholeCount.optional(),
     removed,
     attributes,
+    detectedAt: z
+      .array(
+        z.union([attributeValue, z.array(attributeValue).min(1)], {
+          error: "a detector's id, or a list of them",
+        }),
+        { error: "a list" },
+      )
+      .meta({
+        description:
+          "For each of its captures in order, the detector, or a list of those that it visited in that sample.",
+      })
+      .optional(),
     foundDeadAfter: sampleNumber
       .meta({ description: "The last sample before the animal was found dead." })
       .optional(),
@@ -82,6 +94,23 @@ export const habitatOption = field(
   "Habitat",
   "Where the animals can live, in the coordinates of the detectors: a list of [x, y] corners, or a GeoJSON polygon, which may have holes.",
 ).optional();
+
+/** What a study may say of its detectors, beside their list. */
+const detectorFields = {
+  habitat: habitatOption,
+  surveyAttribute: z
+    .string({ error: "an attribute's name" })
+    .meta({
+      description: "The attribute of the detectors that parts them into surveys which share no animals.",
+    })
+    .optional(),
+  onlySuccessful: flag(
+    "Only successful detectors",
+    "The list of detectors may lack those that caught nothing.",
+  ).optional(),
+};
+
+export type DetectorFields = z.output<z.ZodObject<typeof detectorFields>>;
 
 const marksCarried = z.record(z.string(), wholeCount, {
   error: 'counts by the marks carried: {"g": 25, "unmarked": 27}',
@@ -252,10 +281,10 @@ export const studySchema = field(
       .array(detectorRow)
       .meta({
         description:
-          "With captures: a row for each trap or camera, whether or not it caught anything. Each has x and y in metres, or a longitude and a latitude.",
+          "A row for each trap or camera, whether or not it caught anything. Each has x and y in metres, or a longitude and a latitude.",
       })
       .optional(),
-    habitat: habitatOption,
+    ...detectorFields,
     dateMarks: dateMarks
       .meta({ description: "Counts by colour, when each sample has a colour of its own." })
       .optional(),

@@ -68,7 +68,7 @@ export function keepDetectors(study: Study, isKept: (detector: number) => boolea
   kept.forEach((k, i) => {
     numbers[k + 1] = i + 1;
   });
-  const { coordinates, usage, listed } = detectors;
+  const { coordinates, usage } = detectors;
   const placed = [...kept].filter((k) => k < coordinates.x.length);
   const [x, y] = [coordinates.x, coordinates.y].map((values) => Float64Array.from(placed, (k) => values[k]));
   return {
@@ -78,7 +78,6 @@ export function keepDetectors(study: Study, isKept: (detector: number) => boolea
       ...detectors,
       names: Array.from(kept, (k) => detectors.names[k]),
       attributes: detectors.attributes.map((attribute) => selectRows(attribute, kept)),
-      listed: listed && placed.length,
       coordinates: { ...coordinates, x, y },
       ...(usage && { usage: placed.map((k) => usage[k]) }),
     },

@@ -2,6 +2,7 @@ import { WORKER_LIMITS } from "../limits.ts";
 import type { TimeUnit } from "../result/time-unit.ts";
 import { type Attribute, type AttributeValue, attributeAt } from "./attributes.ts";
 import { changingAttribute, columnRunsOf, namedAttributes } from "./changing-attributes.ts";
+import { type DetectedAt, type DetectorsJson, detectorsToJson } from "./detectors-to-json.ts";
 import { unitOf, withDatesFromLabels } from "./schedule.ts";
 import { STATE_LETTERS } from "./states.ts";
 import { historiesOf, type Study } from "./study.ts";
@@ -11,11 +12,12 @@ interface JsonHistory {
   count: number;
   removed?: true;
   foundDeadAfter?: number;
+  detectedAt?: DetectedAt;
   attributes?: Record<string, AttributeValue | (AttributeValue | null)[]>;
 }
 
 /** A study as any method takes it. */
-export interface StudyJson {
+export interface StudyJson extends Partial<DetectorsJson> {
   histories: JsonHistory[];
   times: number[];
   labels?: string[];
@@ -48,6 +50,8 @@ export function studyToJson(study: Study): StudyJson | undefined {
   // Half of a request's JSON values leaves room for the text of the attributes, so the study can be sent back.
   const maxDescribed = width > 0 ? WORKER_LIMITS.jsonValues / 2 / (8 + width) : Number.POSITIVE_INFINITY;
   const most = Math.min(JSON_STUDY_LIMITS.histories, JSON_STUDY_LIMITS.digits / times.length, maxDescribed);
+  const placed = detectorsToJson(study);
+  if (placed && placed.values > WORKER_LIMITS.jsonValues / 3) return undefined;
   const lettered = stateNames.every((name) => /^[A-Z]$/.test(name));
   const letters = lettered ? stateNames.join("") : STATE_LETTERS;
   const digits = new Uint8Array(times.length);
@@ -65,7 +69,8 @@ export function studyToJson(study: Study): StudyJson | undefined {
         columns.map((column) => (column && attributeAt(column, row.row)) ?? null),
       ),
     ];
-    const key = [history, removed, deadAfter, ...values.flat()].join("\0");
+    const detectedAt = placed?.detectedAt[row.row];
+    const key = [history, removed, deadAfter, JSON.stringify(detectedAt), ...values.flat()].join("\0");
     const known = rows.get(key);
     if (known) known.count += count;
     else {
@@ -75,6 +80,7 @@ export function studyToJson(study: Study): StudyJson | undefined {
         count,
         ...(removed && { removed }),
         ...(deadAfter >= 0 && { foundDeadAfter: deadAfter + 1 }),
+        ...(detectedAt && { detectedAt }),
         ...(named.length > 0 && { attributes: Object.fromEntries(named) }),
       });
     }
@@ -90,5 +96,6 @@ export function studyToJson(study: Study): StudyJson | undefined {
     ...(timeUnit && timeUnit !== unitOf(withDatesFromLabels({ times, labels })) && { timeUnit }),
     ...(!lettered && { stateNames: Object.fromEntries(stateNames.map((name, i) => [letters[i], name])) }),
     ...(sampleAttributes && { sampleAttributes: sampleAttributes as StudyJson["sampleAttributes"] }),
+    ...placed?.fields,
   };
 }

@@ -49,7 +49,12 @@ export function detectionsOf(
   function fault(i: number, text: MessageText, more = {}): RecaptureError {
     const number = sources?.numbers[i];
     const place =
-      sources?.unit === "line" ? { line: number } : { field: "study.captures.detector", sample: number };
+      sources?.unit === "line"
+        ? { line: number }
+        : {
+            field: sources?.unit === "history" ? "study.histories.detectedAt" : "study.captures.detector",
+            sample: number,
+          };
     return invalidInput(text, { ...place, value: names[detectorAt(i)], ...more });
   }
 

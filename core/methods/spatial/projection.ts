@@ -5,6 +5,7 @@ import {
   COORDINATE_UNITS,
   type Coordinates,
   type CoordinateUnit,
+  couldBeDegrees,
   medianSpacing,
 } from "../../study/detectors.ts";
 import type { Corner } from "../../study/habitat.ts";
@@ -45,8 +46,6 @@ function localProjection({ x, y }: Coordinates): (corner: Corner) => Corner {
     ];
   };
 }
-
-export const couldBeDegrees = ([x, y]: Corner): boolean => x >= -180 && x <= 360 && Math.abs(y) <= 90;
 
 /** A judgement: no traps stand this few metres apart, and no cameras this many degrees. */
 const LEAST_SPACING = 0.25;

@@ -1,10 +1,17 @@
 // A study with known detectors, checked and brought to metres, as a spatial model takes it.
+
 import type * as z from "zod";
 import { invalidInput, notEstimable, RecaptureError } from "../../errors.ts";
 import { choice } from "../../input/fields.ts";
 import type { Warning } from "../../result/result.ts";
 import { type Attribute, selectRows } from "../../study/attributes.ts";
-import { COORDINATE_UNITS, type Coordinates, type Detectors, medianSpacing } from "../../study/detectors.ts";
+import {
+  COORDINATE_UNITS,
+  type Coordinates,
+  couldBeDegrees,
+  type Detectors,
+  medianSpacing,
+} from "../../study/detectors.ts";
 import { type Corner, inHabitat, type Ring, readHabitat } from "../../study/habitat.ts";
 import { habitatOption } from "../../study/schema.ts";
 import type { Study } from "../../study/study.ts";
@@ -12,7 +19,7 @@ import { msg } from "../../text/message.ts";
 import { formatFew, pluralize, quote } from "../../text/wording.ts";
 import type { CountSource } from "../definition/method.ts";
 import { DETECTOR_TYPES, type Detections, type DetectorType, detectionsOf } from "./detections.ts";
-import { couldBeDegrees, projectionOf } from "./projection.ts";
+import { projectionOf } from "./projection.ts";
 
 export type { Detections, DetectorType };
 
@@ -33,6 +40,8 @@ export interface Survey {
   readonly detectors: SurveyDetectors;
   readonly detections: Detections;
   readonly detectorType: DetectorType;
+  /** The attribute that parts the detectors into surveys which may share their places. It must be one of the strata. */
+  readonly surveyAttribute?: string;
   /** In the detectors' metres. Test a point with `inHabitat`. */
   readonly habitat?: readonly Ring[];
   /** What was taken for granted. The method passes these on. */
@@ -99,7 +108,7 @@ function placedDetectors({ detectors }: Study): Detectors & { coordinates: Coord
   if (detectors?.fault) throw new RecaptureError("invalid-input", detectors.fault, [detectors.fault]);
   if (detectors?.coordinates) return { ...detectors, coordinates: detectors.coordinates };
   const cause = detectors
-    ? "A density needs the place of each detector, and these data give only their names. Add a table with a row for each detector: its name, and its x and y in metres or its longitude and latitude."
+    ? "A density needs the place of each detector, and these data give only their names. Add a table with a row for each detector: its name, and its x and y in metres or its longitude and latitude. If a table has them under other headings, give those columns their roles."
     : "A density needs the trap or camera of each capture, and a table that gives the place of each.";
   throw notEstimable(cause, WITHOUT_PLACES, ["detectors"]);
 }
@@ -119,12 +128,20 @@ export function surveyOf(study: Study, options: SurveyOptions = {}): Survey {
     attributes: given.attributes.map((attribute) => selectRows(attribute, rows)),
   };
   warnings.push(...(given.warnings ?? []));
-  if (given.listed === 0) warnings.push(ONLY_SUCCESSFUL);
+  if (!given.isListed) warnings.push(ONLY_SUCCESSFUL);
   if (!(options.coordinateUnit ?? coordinates.unit)) warnings.push(...closeSpacing(coordinates));
   const rings = options.habitat === undefined ? given.habitat : readHabitat(options.habitat);
   const habitat = rings?.map((ring) => ring.map(project));
   if (rings && habitat) warnings.push(...checkHabitat(habitat, detectors, rings));
-  return { study, detectors, detections, detectorType, ...(habitat && { habitat }), warnings };
+  return {
+    study,
+    detectors,
+    detections,
+    detectorType,
+    surveyAttribute: given.surveyAttribute,
+    ...(habitat && { habitat }),
+    warnings,
+  };
 }
 
 export const surveySource: CountSource<Record<string, never>, Survey, SurveyOptions> = {

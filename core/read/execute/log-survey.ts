@@ -172,7 +172,7 @@ export class LogSurvey {
     const detectors = {
       names,
       attributes: this.#attributesOf(places, names.length),
-      listed: isListed ? places.length : 0,
+      isListed,
       coordinates: this.#places.coordinatesOf(places),
       warnings,
       ...(habitat && { habitat }),
@@ -273,7 +273,7 @@ export class LogSurvey {
     const isPeriod = others.length > 0 && others.every(({ ids }) => [...own.ids].every((id) => !ids.has(id)));
     const named = new Set([...own.stations].map((station) => numbers[station] - 1));
     const isKept = (k: number): boolean =>
-      k < places.length && (isPeriod && detectors.listed === 0 ? named.has(k) : isSelected(k));
+      k < places.length && (isPeriod && !detectors.isListed ? named.has(k) : isSelected(k));
     return {
       ...this.#whole,
       emptyTimes: timing ? samplesWorked(timing, isKept, isPeriod ? { own, others } : undefined) : [],
@@ -291,7 +291,7 @@ export class LogSurvey {
   /** The detectors by name alone, for a log whose survey has a fault. */
   faulty({ errors: [fault] }: RecaptureError): Detectors {
     const names = this.#places.stations.map(({ name }) => truncate(name));
-    return { names, attributes: [], listed: this.#places.isListed ? names.length : 0, fault };
+    return { names, attributes: [], isListed: this.#places.isListed, fault };
   }
 
   /** Surveys have their own animals, so a method that knows nothing of them adds them together. */

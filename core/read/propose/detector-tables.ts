@@ -42,7 +42,7 @@ function asTrapFile(table: PlacedTable): PlacedTable | undefined {
   const end = table.whole?.slashAt ?? (text < 0 ? Number.POSITIVE_INFINITY : text);
   const isOne = Math.min(end, rows[0].cells.length) === 4;
   return withHeadings(table, rows, ["Detector", "x", "y"], (column) =>
-    column >= end ? `covariate ${column - end + 1}` : isOne ? "usage" : `usage ${column - 2}`,
+    column >= end ? `trap covariate ${column - end + 1}` : isOne ? "usage" : `usage ${column - 2}`,
   );
 }
 

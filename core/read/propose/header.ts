@@ -5,6 +5,7 @@ import { truncate } from "../../text/wording.ts";
 import { HEAD_ROWS, type SheetRow } from "../containers/sheet.ts";
 import type { FileOptions } from "../options.ts";
 import { type CellKind, cellKind, isHistoryLike, isMissing, nonDataReason } from "../table/cells.ts";
+import { coordinateColumns } from "../table/coordinates.ts";
 import {
   isPlaceName,
   type Meaning,
@@ -175,6 +176,12 @@ function namesYears([first, ...rows]: readonly SheetRow[]): boolean {
   );
 }
 
+/** In a header, x and y are no marks of capture. */
+function headsCoordinates([first, second]: readonly SheetRow[]): boolean {
+  const columns = second && coordinateColumns(first.cells);
+  return columns?.every((column) => /\d/.test(second.cells[column] ?? "")) ?? false;
+}
+
 function givenHeader(head: readonly SheetRow[], headerLine: number): { header: number; body: number } {
   const header = head.findIndex(({ line }) => line === headerLine);
   if (header >= 0 || headerLine === 0) return { header, body: header + 1 };
@@ -188,7 +195,7 @@ export function findHeader(
   options: FileOptions,
 ): { header: number; body: number } {
   if (options.headerLine !== undefined) return givenHeader(head, options.headerLine);
-  if (namesYears(head)) return { header: 0, body: 1 };
+  if (namesYears(head) || headsCoordinates(head)) return { header: 0, body: 1 };
   const named = namedHeader(head, options);
   const unlike = headerByCellKinds(head);
   // A grid's own header, with its tags and its numbered samples, may stand below such names as "Animal, Date".

@@ -119,13 +119,23 @@ function detectorSource(
   { plan, source }: PlacedTable,
   added: readonly number[],
   [column, within]: readonly number[],
+  head: RowSource["head"],
 ): DetectorSource {
   const ownAt = keyColumn(source.names, plan.key?.own, plan.name);
   const width = main.names.length;
+  // Two columns with one heading may say different things, as the age of an animal and of a wood do.
+  const agree = (a: number, b: number): boolean => {
+    const filled = head.filter(({ cells }) => !isMissing(cells[a] ?? "") && !isMissing(cells[b]));
+    return (
+      2 * filled.filter(({ cells }) => foldValue(cells[a]) === foldValue(cells[b])).length >= filled.length
+    );
+  };
   const twinOf = (own: number): number =>
     main.names.findIndex((name) => normaliseName(name) === normaliseName(source.names[own]));
   const twins = new Map(
-    added.map((own, i) => [width + i, twinOf(own)] as const).filter(([, twin]) => twin >= 0),
+    added
+      .map((own, i) => [width + i, twinOf(own)] as const)
+      .filter(([joined, twin]) => twin >= 0 && agree(twin, joined)),
   );
   const from = [...main.names.map(() => -1), ...added];
   for (const [joined, twin] of twins) from[twin] = from[joined];
@@ -201,17 +211,18 @@ function join(main: RowSource, { plan, source }: PlacedTable, spend: () => void)
     ...main.names.map((_, column) => cells[column] ?? ""),
     ...(partner?.cells.split(BETWEEN_CELLS) ?? blanks),
   ];
+  const head = main.head.map(({ cells, line }) => ({ cells: cellsOf(cells), line }));
   let lacking = new Map<string | undefined, LeftOut>();
   return {
     ...main,
     names: [...main.names, ...names],
-    head: main.head.map(({ cells, line }) => ({ cells: cellsOf(cells), line })),
+    head,
     joinedFrom: new Map([
       ...(main.joinedFrom ?? []),
       ...names.map((_, i) => [width + i, { use: plan.use, key: keyAt }] as const),
     ]),
     ...(plan.use === "detectors" && {
-      detectors: detectorSource(main, { plan, source }, added, keys),
+      detectors: detectorSource(main, { plan, source }, added, keys, head),
     }),
     scan(visit, onSkip) {
       const found: typeof lacking = new Map();
