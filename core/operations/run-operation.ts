@@ -3,6 +3,7 @@ import { describeFields, type FieldDescription } from "../input/describe-fields.
 import { inputFromText } from "../input/from-text.ts";
 import { sum } from "../numerics/sums.ts";
 import { countWork, WorkMeter } from "../numerics/work.ts";
+import { isGeoJson } from "../read/containers/geojson.ts";
 import { fileOptions } from "../read/options.ts";
 import { openFileWithin } from "../read/read-file.ts";
 import { checkRowLimit } from "../study/from-json.ts";
@@ -52,9 +53,14 @@ function withoutFailedChoices(error: RecaptureError, entries: OperationRequest["
   return error;
 }
 
-/** A JSON object is a request, a saved study or a plan, and is never a table. */
+const isHabitat = (bytes: Uint8Array): boolean =>
+  isGeoJson(new TextDecoder().decode(bytes.subarray(0, 1000)));
+
+/** Any other JSON object is a request, a saved study or a plan, and is never a table. */
 function refuseJsonObjects(files: NonNullable<OperationRequest["files"]>, { limits }: Host): void {
-  const at = files.findIndex(({ bytes }) => beginsAsObject(bytes) && jsonIn(bytes, limits));
+  const at = files.findIndex(
+    ({ bytes }) => beginsAsObject(bytes) && !isHabitat(bytes) && jsonIn(bytes, limits),
+  );
   if (at < 0) return;
   const { name } = files[at];
   throw invalidInput(

@@ -5,9 +5,10 @@ import { polygonsIn } from "../../study/habitat.ts";
 import { parseList } from "./json-records.ts";
 import { emitRow, type Sheet } from "./sheet.ts";
 
+/** A request may hold a polygon too, but does not open with one of GeoJSON's own members. */
 export function isGeoJson(opening: string): boolean {
   return (
-    /^\s*\{/.test(opening) &&
+    /^\s*\{\s*"(type|features|geometry|geometries|coordinates|crs|bbox|name|properties)"\s*:/.test(opening) &&
     /"type"\s*:\s*"(Feature|Geometry|(Multi)?Polygon)|"coordinates"\s*:\s*\[/.test(opening)
   );
 }
