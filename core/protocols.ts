@@ -144,9 +144,7 @@ const DEFINITIONS = {
     roles: ["animal", "time"],
     signs: { proposed: ["followed"] },
     questions: [],
-    methods: [],
-    notOffered:
-      "Recapture does not offer a known-fate model or a Kaplan-Meier estimate, and its other methods would count a lost signal as a death. The known-fate model of program MARK suits these data.",
+    methods: ["kaplan-meier"],
     template: "collars.csv",
   },
   spatial: {

@@ -1,6 +1,6 @@
 // What a column can be taken for, and which of these roles each shape of table has and needs.
 
-export type Shape = "log" | "grid" | "histories" | "inp" | "counts" | "dates-across" | "removals";
+export type Shape = "log" | "grid" | "histories" | "inp" | "counts" | "dates-across" | "removals" | "tracks";
 
 /** Each role as a menu names it. The option `columns` takes any of these. */
 export const ROLES = {
@@ -46,6 +46,10 @@ export const ROLES = {
   releaseTime: "Date of release",
   timesCaught: "Times caught",
   recoveries: "Rings recovered",
+  start: "Start of tracking",
+  lastAlive: "Last known alive",
+  end: "End of tracking",
+  died: "Fate at the end of tracking",
   ignored: "Ignore",
 };
 
@@ -103,6 +107,7 @@ export const SHAPE_ROLES: Record<Shape, readonly Role[]> = {
   histories: OF_HISTORIES,
   inp: OF_HISTORIES,
   removals: ["captures", ...OF_ANY],
+  tracks: ["start", "lastAlive", "end", "died", "animal", "count", "measurement", ...OF_ANY],
   counts: [
     ...TIME_ROLES,
     ...COUNT_ROLES,
@@ -125,8 +130,8 @@ const CODED: Shape[] = ["grid", "histories", "inp"];
 export const OPTION_SHAPES: Record<string, readonly Shape[]> = {
   sampleColumns: ["grid", "removals", "dates-across"],
   groups: ["inp", "histories"],
-  dateOrder: DATED,
-  swappedDates: DATED,
+  dateOrder: [...DATED, "tracks"],
+  swappedDates: [...DATED, "tracks"],
   sampleOrder: DATED,
   codes: CODED,
   notCaught: CODED,
@@ -153,6 +158,10 @@ const NEEDS: Record<Shape, [what: string, roles: readonly Role[]][]> = {
   histories: [["the capture histories", ["history"]]],
   inp: [["the capture histories", ["history"]]],
   removals: [["the catch of each pass", ["captures"]]],
+  tracks: [
+    ["the end of each track", ["end"]],
+    ["the fates", ["died", "lastAlive"]],
+  ],
   counts: [["the samples or their counts", [...TIME_ROLES, ...COUNT_ROLES, "timesCaught", "recoveries"]]],
 };
 
@@ -172,6 +181,7 @@ export const VALUE_MEANINGS = {
   "found-dead": "Found dead",
   empty: "Nothing was caught, but the date is a sample",
   none: "Not an encounter",
+  censored: "Alive when tracking ended",
 };
 
 export type ValueMeaning = keyof typeof VALUE_MEANINGS;

@@ -158,6 +158,12 @@ export function candidatesFor(design: StudyType, situation: Situation, tallies: 
         ],
       ];
     case "known-fate":
+      return [
+        [
+          "kaplan-meier",
+          "Each animal's fate is known. The Kaplan-Meier curve follows survival through the study, and assumes nothing of how it changes.",
+        ],
+      ];
     case "spatial":
       return [];
     case "recoveries":

@@ -52,6 +52,10 @@ function releaseAssumptions({ answers, reared }: Diagnosis): string[] {
 /** The faults that leave no trace in the captures, so that no interval can allow for them. */
 function undetectable(design: StudyType, { answers, open }: Situation): string[] {
   if (design === "recoveries") return [];
+  if (design === "known-fate")
+    return [
+      "An animal whose signal was lost is taken to be no more likely to have died than the rest. If some lost signals were deaths, survival is too high.",
+    ];
   if (design === "marked-only") return ["Marks that are lost or overlooked make survival too low."];
   if (design === "efficiency-trials")
     return [

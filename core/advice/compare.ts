@@ -23,7 +23,7 @@ const autoField = {
 export const compareFields = { ...groupFields, ...autoField };
 
 export type CompareInput = z.input<z.ZodObject<typeof groupFields>> &
-  Pick<GroupOptions, "where"> & { study?: StudyInput };
+  Pick<GroupOptions, "where"> & { study?: StudyInput; tracks?: StudyInput["tracks"] };
 
 /**
  * Runs every method that fits a study, counts or a file; says why the others do not; and recommends one.

@@ -10,6 +10,7 @@ import { asDetections, type SettledProtocol, settleProtocol } from "../study/pro
 import type { StudyOptions } from "../study/schema.ts";
 import type { Study } from "../study/study.ts";
 import { type Tallies, talliesOf, withSharedTallies } from "../study/tallies.ts";
+import { asTracks } from "../study/tracks.ts";
 import { unlinkedDoubts } from "../study/unlinked-samples.ts";
 import { joinNames, msg } from "../text/message.ts";
 import { type Clusters, clustersIn, clustersOf } from "./clusters.ts";
@@ -75,11 +76,16 @@ export function layOut(asGiven: ParsedData, stated: Protocol | undefined, sampli
             : undefined,
         };
   const isCounted = protocol === "detections" && asGiven.study !== undefined;
-  const read = isCounted ? asDetections(asGiven) : (clusters?.pooled ?? asGiven);
+  const read = isCounted
+    ? asDetections(asGiven)
+    : protocol === "tracked"
+      ? asTracks(asGiven)
+      : (clusters?.pooled ?? asGiven);
   const data: ParsedData = read.study ? { ...read, study: withSharedTallies(read.study) } : read;
   const isPair =
     protocol === "repeated" && samplesIn(data) <= 2 && !(data.table?.frequencies ?? data.table?.recoveries);
-  const isWhole = asGiven.study && !isCounted && !sampling.occasions && !sampling.pool;
+  const isWhole =
+    asGiven.study && protocol !== "tracked" && !isCounted && !sampling.occasions && !sampling.pool;
   return {
     ...settled,
     doubts: [...settled.doubts, ...(isWhole ? unlinkedDoubts(asGiven.study) : [])],

@@ -5,7 +5,7 @@ import { describeFields } from "../input/describe-fields.ts";
 import { cricketFrogs } from "../methods/closed/examples.ts";
 import { burnetMoths } from "../methods/open/examples.ts";
 import { comparisonCsv } from "../output/csv/advice-csv.ts";
-import { groupOptions, studySchema } from "../study/schema.ts";
+import { groupOptions, studySchema, trackList } from "../study/schema.ts";
 import type { Operation } from "./operation.ts";
 import { rankingSchema } from "./rank-models.ts";
 import {
@@ -152,10 +152,16 @@ export const compareOperation: Operation<Analysis> = {
     { ...cricketFrogs, input: { ...cricketFrogs.input, animalsEnter: false, animalsLeave: false } },
   ],
   fields: () => [
-    ...describeFields(compareFields),
+    ...describeFields({ ...compareFields, tracks: trackList.optional() }),
     ...studyFields().filter(({ name }) => name === "study" || name in groupOptions),
   ],
-  inputSchema: () => z.strictObject({ study: studySchema.optional(), ...groupOptions, ...compareFields }),
+  inputSchema: () =>
+    z.strictObject({
+      study: studySchema.optional(),
+      tracks: trackList.optional(),
+      ...groupOptions,
+      ...compareFields,
+    }),
   outputSchema: () =>
     orGrouped(outputSchema, "GroupedComparison", { applied: appliedSchema(), ...totalFields() }),
   run: (input, { limits, onProgress }, file) => analyse(input, file, limits, onProgress),

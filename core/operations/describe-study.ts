@@ -7,6 +7,7 @@ import type { Warning } from "../result/result.ts";
 import { runByGroup } from "../study/by-group.ts";
 import type { CountsTable } from "../study/counts-table.ts";
 import { studyFromJson } from "../study/from-json.ts";
+import { type TracksJson, tracksToJson } from "../study/json-tracks.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
 import { asDetections, settleProtocol } from "../study/protocol.ts";
 import { reshape, reshapeTable } from "../study/reshape.ts";
@@ -14,12 +15,13 @@ import { protocolOption, type Split, shallowStudySchema, studyOptions } from "..
 import type { StudyWithWarnings } from "../study/study.ts";
 import { type Tallies, talliesOf } from "../study/tallies.ts";
 import { type StudyJson, studyToJson } from "../study/to-json.ts";
+import { asTracks, hasOnlyTracks } from "../study/tracks.ts";
 import { msg } from "../text/message.ts";
 import type { Question, Understanding } from "../understanding.ts";
 
 export interface StudyDescription extends ProtocolFields {
   /** Absent for a table of counts, and for a study too large to write out. */
-  study?: StudyJson;
+  study?: StudyJson | TracksJson;
   table?: CountsTable;
   tallies: Tallies;
   /** Present when the input was a file. */
@@ -48,6 +50,10 @@ const ATTRIBUTES_TOO_LARGE: Warning = {
 type Described = Omit<StudyDescription, keyof ProtocolFields>;
 
 function ofStudy({ study, warnings }: StudyWithWarnings): Described {
+  if (hasOnlyTracks(study)) {
+    const [json, tallies] = [tracksToJson(study), talliesOf({ study })];
+    return json ? { study: json, tallies, warnings } : { tallies, warnings: [...warnings, TOO_LARGE] };
+  }
   const [json, tallies] = [studyToJson(study), talliesOf({ study })];
   if (json) return { study: json, tallies, warnings };
   const plain =
@@ -92,7 +98,8 @@ export function describeOne(input: unknown, reading?: ParsedData): StudyDescript
       ? { ...reading, ...reshape(reading, options) }
       : { ...reading, table: reshapeTable(reading.table, options) };
   const { protocol, protocolStated } = settleProtocol(data, stated);
-  const described = data.study ? ofStudy(data) : ofTable(data.table, data.warnings);
+  const taken = protocol === "tracked" ? asTracks(data) : data;
+  const described = taken.study ? ofStudy(taken) : ofTable(taken.table, taken.warnings);
   if (stated === "detections" && data.study) {
     const { table, warnings } = asDetections({ ...data, warnings: described.warnings });
     described.tallies.frequencies = table?.frequencies;

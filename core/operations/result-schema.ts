@@ -236,6 +236,7 @@ export const resultSchema = component("Result", () => {
     confidence: z.number(),
     timeUnit: timeUnitSchema(),
     areaUnit: areaUnitSchema(),
+    occasionName: z.string().optional().describe("What each of `occasions` is, if it is no sample."),
     bySession: z
       .literal(true)
       .optional()

@@ -93,7 +93,7 @@ async function answerRequest<Output>(
   const json = files.length > 1 ? undefined : body ? jsonIn(body, host.limits, releaseBody) : {};
   if (json || !body) {
     const input = mergeInputs(json ?? {}, fromText);
-    checkRowLimit(input.study, host.limits);
+    checkRowLimit(input.study ?? { tracks: input.tracks }, host.limits);
     return meter.measure(() => operation.run(input, host));
   }
 

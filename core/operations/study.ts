@@ -2,7 +2,7 @@ import * as z from "zod";
 import { type Cell, groupedCsv } from "../output/csv/result-csv.ts";
 import type { Grouped } from "../result/grouped.ts";
 import { runByGroup } from "../study/by-group.ts";
-import { groupOptions, protocolOption, studyOptions, studySchema } from "../study/schema.ts";
+import { groupOptions, protocolOption, studyOptions, studySchema, trackRow } from "../study/schema.ts";
 import { describeOne, type StudyDescription } from "./describe-study.ts";
 import type { Operation } from "./operation.ts";
 import {
@@ -43,8 +43,12 @@ const outputSchema = component("StudyDescription", () => {
     ...protocolFields(),
     study: z
       .object({
-        histories: z.array(history),
-        times: z.array(z.number()),
+        histories: z.array(history).optional(),
+        tracks: z
+          .array(trackRow)
+          .optional()
+          .describe("In place of histories and times, for animals that were followed."),
+        times: z.array(z.number()).optional(),
         labels: columns.labels,
         timeUnit: timeUnitSchema(),
         stateNames: z.record(z.string(), z.string()).optional(),
@@ -62,6 +66,7 @@ const outputSchema = component("StudyDescription", () => {
       .describe("In place of the study, for a file of counts."),
     tallies: z.object({
       animals: z.int().optional(),
+      deaths: z.int().optional(),
       ...columns,
       attributes: z
         .array(

@@ -50,7 +50,7 @@ export function meaningsIn({ meanings = {} }: FileOptions): [column: string, Rec
 
 /** The roles whose values can be given meanings, in a table of animals and in records that are counted. */
 const CODED_ROLES: Record<"animals" | "records", readonly Role[]> = {
-  animals: ["fate", "animal", "removed", "captures", "attribute", "group", "count", "state", "place"],
+  animals: ["fate", "animal", "removed", "captures", "attribute", "group", "count", "state", "place", "died"],
   records: ["status", "attribute", "group", "count"],
 };
 

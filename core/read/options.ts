@@ -22,6 +22,7 @@ export const SHAPES: Record<Shape, string> = {
   counts: "Counts: a row a sample, or trap records",
   "dates-across": "Dates across: one row for each animal, with the dates of its captures",
   removals: "Removals across: a row a study, a column a pass",
+  tracks: "Tracks: a row for each animal or nest, with its start, end and fate",
 };
 
 export const CODES = {

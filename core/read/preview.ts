@@ -29,7 +29,7 @@ export function tableNames(containers: readonly Container[], tables: readonly Ta
 
 function codedValues(table: InputTable): Map<number, ColumnPreview["values"]> {
   const columns = table
-    .withRole("fate", "status", "removed")
+    .withRole("fate", "status", "removed", "died")
     .filter((column) => table.roleOf(column) !== "removed" || table.columns[column].meanings);
   const found = attempt(() => table.distinctCells(columns, 2 * MAX_VALUES, ROWS_SEEN));
   return new Map(

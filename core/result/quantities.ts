@@ -106,6 +106,11 @@ export const QUANTITIES = {
     "probability",
     "The chance of surviving one unit of time. An animal that leaves counts as dead.",
   ),
+  cumulativeSurvival: quantity(
+    "Cumulative survival",
+    "probability",
+    "The chance of surviving from the start of the study to a given time. For the whole study, that time is its end.",
+  ),
   apparentSurvivalRate: perTime(
     "Apparent survival rate",
     "rate",

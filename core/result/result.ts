@@ -98,6 +98,8 @@ export interface Figure {
   x: Axis;
   y: Axis;
   layers: Layer[];
+  /** Set when it is the chart of this quantity over the occasions, in place of a line through its estimates. */
+  quantity?: Quantity;
 }
 
 /** How the estimates were reached, for checking by hand. Labels are for people and may be reworded. */
@@ -119,6 +121,8 @@ export interface Result {
   areaUnit?: AreaUnit;
   /** Set when each of `occasions` is a session of several samples. */
   bySession?: true;
+  /** What each of `occasions` is, if it is no sample: "time of death". */
+  occasionName?: string;
   /** For the whole study. */
   estimates: Estimates;
   /** Every sample, in order. */

@@ -29,8 +29,11 @@ export function estimateRows({
 }
 
 /** What one of a result's occasions is called. */
-export function occasionNoun({ bySession }: Pick<Result, "bySession">): string {
-  return bySession ? "session" : "sample";
+export function occasionNoun({
+  bySession,
+  occasionName,
+}: Pick<Result, "bySession" | "occasionName">): string {
+  return occasionName ?? (bySession ? "session" : "sample");
 }
 
 /** Such as "sex=F, age=adult". */

@@ -21,6 +21,7 @@ const FAMILY_MICROSECONDS: Record<Family, (workload: Workload) => number> = {
   "single-release": ({ samples: k }) => 80 + 12 * k,
   open: ({ samples: k }) => 50 + 15 * k + 0.03 * k * k,
   recoveries: ({ samples: k, captures }) => 100 + 10 * k + captures,
+  fates: ({ captures }) => 100 + 5 * captures,
   checks: ({ samples: k, exactLimits }) => 50 + 15 * k + 0.03 * k * k + exactLimits,
 };
 

@@ -12,6 +12,7 @@ import type { CountsTable } from "../study/counts-table.ts";
 import { gapsBetween } from "../study/schedule.ts";
 import type { Tallies } from "../study/tallies.ts";
 import { imitateLists } from "./designs/lists.ts";
+import { imitateTracks } from "./designs/tracked.ts";
 import type { ScenarioInput } from "./scenario.ts";
 import { prepareSimulation, type SimulationInput } from "./simulate.ts";
 
@@ -278,6 +279,8 @@ function scenarioOf(result: Result, tallies: CountsTable, killed: boolean): Scen
         meanCaptures: roundForDisplay(totalCaptures(frequencies) / population),
       };
     }
+    case "tracked":
+      return imitateTracks(fieldwork);
     case "lists":
       return imitateLists(fieldwork.lists, fieldwork.cells, population, roundForDisplay);
     case "robust":

@@ -16,6 +16,7 @@ import type { Simulator } from "./designs/simulator.ts";
 import { singleReleaseSimulator } from "./designs/single-release.ts";
 import { singleReleaseSchema } from "./designs/single-release-schema.ts";
 import { stratifiedSchema, stratifiedSimulator } from "./designs/stratified.ts";
+import { trackedSchema, trackedSimulator } from "./designs/tracked.ts";
 import { trapSpacingSchema, trapSpacingSimulator } from "./designs/trap-spacing.ts";
 
 /** Every way of doing the field work. A form for one is made from its schema's shape. */
@@ -48,6 +49,7 @@ export const DESIGNS = {
     schema: ringRecoveriesSchema,
     build: ringRecoveriesSimulator,
   },
+  tracked: { title: "Collars or nests", schema: trackedSchema, build: trackedSimulator },
   "multi-state": { title: "Movement between states", schema: multiStateSchema, build: multiStateSimulator },
   "catch-effort": {
     title: "Removals with known effort",

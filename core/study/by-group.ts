@@ -12,6 +12,7 @@ import { formatCount } from "../text/wording.ts";
 import type { Question } from "../understanding.ts";
 import { doubtsFor, MAX_QUESTIONS, openQuestionWarning, questionsOf } from "./doubts.ts";
 import { groupsFromJson, mergeOptions } from "./from-json.ts";
+import { withTracksInStudy } from "./json-tracks.ts";
 import { type DataGroups, type OpenFile, type ParsedData, SELECT } from "./parsed-data.ts";
 import { type Selection, valueForGroup } from "./row-groups.ts";
 import { groupOptions, protocolOption } from "./schema.ts";
@@ -94,13 +95,14 @@ function gatherQuestions<Answer>(
 
 /** Runs `run` on the rows that `where` keeps: once, or with `by` once for each group. With `summandOf`, the groups get a total. */
 export function runByGroup<Answer extends object>(
-  given: unknown,
+  sent: unknown,
   file: FileData | undefined,
   run: Run<Answer>,
   limits: HostLimits = LOCAL_LIMITS,
   onProgress?: OnProgress,
   summandOf?: (answer: Answer) => Omit<Summand, "group">,
 ): Answer | Grouped<Answer> {
+  const given = withTracksInStudy(sent);
   const fields: Input = Object(given);
   const inside: Input = Object(fields.study);
   const protocol = validate(protocolOption.protocol, fields.protocol, ["protocol"]);

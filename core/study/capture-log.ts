@@ -6,6 +6,7 @@ import { CAPTURE, type Encounters, LOSS, RECOVERY } from "./encounters.ts";
 import { discard } from "./growable.ts";
 import { checkSampleLimit, type Schedule } from "./schedule.ts";
 import { StudyBuilder, type StudyWithWarnings } from "./study.ts";
+import { emptyTracks, type TimeKind, type TrackColumns, tracksOf } from "./tracks.ts";
 
 /** Encounters in any order, as columns with an entry for each. */
 export interface CaptureLog {
@@ -33,6 +34,10 @@ export interface LogSource {
   attributes: readonly AttributeBuilder[];
   stateNames: readonly string[];
   detectors?: Detectors;
+  /** What the log's times stand for. */
+  clock: { kind: TimeKind; timeOf(time: number): number };
+  /** Set when the log is known to be one of checks on tracked animals, which it shows otherwise only by its deaths. */
+  isTracked?: boolean;
   /** Names an encounter for a message, by its index in the log. */
   describe(encounter: number): string;
   /** An encounter's place in the input is `unit` and this number, as in "line 12". */
@@ -100,6 +105,11 @@ function earliestValues(
   return { rows, changes };
 }
 
+function firstRows({ start, lastAlive, end, died }: TrackColumns, rows: number): TrackColumns {
+  const [from, alive, to] = [start, lastAlive, end].map((times) => times.subarray(0, rows));
+  return { start: from, lastAlive: alive, end: to, died: died.subarray(0, rows) };
+}
+
 /** Gathers each animal's encounters into its history, in time that grows only with the log's length. */
 export function studyFromLog(log: CaptureLog, source: LogSource): StudyWithWarnings {
   const { times, step } = stepsOf(log);
@@ -117,10 +127,12 @@ export function studyFromLog(log: CaptureLog, source: LogSource): StudyWithWarni
   let deaths: Uint16Array | undefined;
   const anyEnd = kind.some((value) => value >= RECOVERY);
   const isDescribed = numbers.length > 0 || anyEnd;
+  const tracks = anyEnd || source.isTracked ? emptyTracks(log.animals) : undefined;
+  const timeOf = (encounter: number): number => source.clock.timeOf(log.time[encounter]);
   let [rows, repeats, firstRepeat] = [0, 0, step.length];
   for (let animal = 0, at = 0; animal < log.animals; animal++) {
     if (numbers.length > 0 && at < ends[animal]) numbers[animal] = source.numberOf(sorted[at]);
-    let [previous, removal] = [-1, -1];
+    let [previous, removal, first, last] = [-1, -1, -1, -1];
     for (; at < ends[animal]; at++) {
       const encounter = sorted[at];
       const isCapture = kind[encounter] < RECOVERY;
@@ -133,6 +145,8 @@ export function studyFromLog(log: CaptureLog, source: LogSource): StudyWithWarni
           if (kind[removal] === RECOVERY) dropped.add(removal);
           removal = -1;
         }
+        if (previous < 0) first = encounter;
+        last = encounter;
         previous = step[encounter] >> 1;
         builder.capture(previous, log.state ? log.state[encounter] - 1 : -1);
       }
@@ -143,6 +157,12 @@ export function studyFromLog(log: CaptureLog, source: LogSource): StudyWithWarni
     if (fate === RECOVERY && previous >= 0) {
       deaths ??= new Uint16Array(log.animals);
       deaths[animal] = Math.max(previous + 1, step[removal] >> 1);
+    }
+    if (tracks && previous >= 0) {
+      tracks.start[rows] = timeOf(first);
+      tracks.lastAlive[rows] = timeOf(last);
+      tracks.end[rows] = timeOf(fate === RECOVERY ? removal : last);
+      tracks.died[rows] = Number(fate === RECOVERY);
     }
     const captures = builder.endRow(log.counts?.get(animal), fate === LOSS, isDescribed ? animal : -1);
     rowOf[animal] = captures > 0 ? rows++ : -1;
@@ -182,6 +202,9 @@ export function studyFromLog(log: CaptureLog, source: LogSource): StudyWithWarni
   const study = {
     ...builder.build(source.schedule(times), { attributes, stateNames, deaths, sources: { unit, numbers } }),
     ...more,
+    ...(tracks &&
+      rows > 0 &&
+      (deaths || source.isTracked) && { tracks: tracksOf(firstRows(tracks, rows), source.clock.kind) }),
     ...(detectors && { detectors }),
   };
   if (repeats === 0) return { study, warnings: [] };

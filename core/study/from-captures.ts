@@ -129,6 +129,7 @@ export function studyFromCaptures(
       attributes: attributes.builders,
       stateNames: states.names,
       detectors: (listed ?? detector) && places.detectors(),
+      clock: { kind: dated ? "dates" : "numbers", timeOf: (at) => at },
       unit: "capture",
       numberOf,
       describe: (capture) => `${quote(tagOf(capture))} in capture ${numberOf(capture)}`,

@@ -17,6 +17,7 @@ import {
   withDetections,
   withSites,
 } from "./json-detectors.ts";
+import { studyFromTracks } from "./json-tracks.ts";
 import { mixedGroups, populationKindOf } from "./mixed-groups.ts";
 import type { DataGroups } from "./parsed-data.ts";
 import { reshape } from "./reshape.ts";
@@ -27,7 +28,7 @@ import { detectorsInGroup, keepDetectors } from "./select-detectors.ts";
 import { countSharedTags } from "./separate-groups.ts";
 import type { Study, StudyWithWarnings } from "./study.ts";
 
-const FORMS = ["histories", "captures", "dateMarks"] as const;
+const FORMS = ["histories", "captures", "dateMarks", "tracks"] as const;
 
 /** Refuses a study with more rows than a host can hold. It may be called before the study is validated. */
 export function checkRowLimit(json: unknown, limits: HostLimits): void {
@@ -72,6 +73,7 @@ function openJson(json: unknown): JsonStudy {
     histories,
     captures,
     dateMarks,
+    tracks,
     detectors,
     habitat,
     surveyAttribute,
@@ -82,13 +84,13 @@ function openJson(json: unknown): JsonStudy {
     by,
     ...inside
   } = validate(shallowStudySchema, json, ["study"]);
-  const given = FORMS.filter((form) => ({ histories, captures, dateMarks })[form] !== undefined);
+  const given = FORMS.filter((form) => ({ histories, captures, dateMarks, tracks })[form] !== undefined);
   if (given.length !== 1) {
     const found = given.length === 0 ? "none" : formatList(given, "and");
     const message = `A study needs exactly one of ${formatList(FORMS, "or")}, and this one has ${found}.`;
     throw invalidInput(message, { field: "study" });
   }
-  const rows = histories ?? captures;
+  const rows = histories ?? captures ?? tracks;
   const field = `study.${given[0]}`;
   if (rows?.length === 0)
     throw invalidInput(msg`"${field}" is empty. A study needs at least one animal.`, { field });
@@ -106,7 +108,8 @@ function openJson(json: unknown): JsonStudy {
 
   // Beside plain numbers, `timeUnit` says what they are, and a `timeUnit` outside the study may then convert them.
   const { times, timeUnit } = inside;
-  const numbered = typeof times?.[0] === "number" && (labels !== undefined || timeUnit !== undefined);
+  const numbered =
+    !tracks && typeof times?.[0] === "number" && (labels !== undefined || timeUnit !== undefined);
   const declared = numbered && timeUnit !== "auto" ? timeUnit : undefined;
   return {
     rows: rows ?? [],
@@ -118,7 +121,9 @@ function openJson(json: unknown): JsonStudy {
         : {
             study: dateMarks
               ? studyFromDateMarks(dateMarks)
-              : studyFromHistories(rows ?? [], selected, stateNames),
+              : tracks
+                ? studyFromTracks(tracks, selected)
+                : studyFromHistories(rows ?? [], selected, stateNames),
             warnings: [],
           };
       checkSameLength({ "the study's samples": read.study.times, "study.labels": labels });

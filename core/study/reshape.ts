@@ -20,6 +20,7 @@ import {
 import type { StudyOptions } from "./schema.ts";
 import { clearSessions, findSessions, SESSION_RULES, sessionNumbers, sessionsFound } from "./sessions.ts";
 import { countRows, historiesOf, type Study, StudyBuilder, type StudyWithWarnings } from "./study.ts";
+import { hasOnlyTracks, reshapeTracks, sampleOptionIn } from "./tracks.ts";
 
 const RECAPTURES_IGNORED: Warning = {
   code: "recaptures-ignored",
@@ -217,6 +218,7 @@ export function reshape(
   options: StudyOptions,
   timesField = "times",
 ): StudyWithWarnings {
+  if (hasOnlyTracks(given)) return { study: reshapeTracks(given, options), warnings };
   const { times, occasions, pool, ignoreNextSample = false, sampleAttributes, timeUnit } = options;
   const samples = given.times.length;
   const retimed = times
@@ -245,6 +247,8 @@ export function reshape(
       advice,
     );
   }
+  const outdatedBy = sampleOptionIn(options);
+  if (given.tracks && outdatedBy) study = { ...study, tracks: { ...given.tracks, outdatedBy } };
   const asGiven = study.asGiven ?? { times: study.times, timeUnit: study.timeUnit };
   const converted = inTimeUnit(withSampleAttributes(study, sampleAttributes), unitFor(study, timeUnit));
   return {

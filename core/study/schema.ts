@@ -69,6 +69,32 @@ export const captureRow = strictObject({
     .optional(),
 });
 
+export const trackRow = strictObject({
+  start: timeOrDate.meta({ description: "When it was first followed." }),
+  lastAlive: timeOrDate
+    .meta({
+      description: "For a death, when it was last known to be alive. The default is one unit before the end.",
+    })
+    .nullish(),
+  end: timeOrDate.meta({
+    description: "When it was found dead, or else when it was last known to be alive.",
+  }),
+  died: flag("Died", "True if the animal died or the nest failed, and false if it was alive at the end."),
+  count: wholeCount.min(1, { error: "a whole number, 1 or more" }).optional(),
+  attributes: z
+    .record(z.string(), z.union(singleValue, { error: "text or a number" }), {
+      error: 'an object such as {"sex": "F", "mass": 12.5}',
+    })
+    .optional(),
+});
+
+export const trackList = field(
+  z.array(trackRow),
+  "json",
+  "Tracks",
+  "A row for each animal or nest that was followed, with its start, its end, and whether it died.",
+);
+
 const metres = z.number({ error: "a number of metres" }).min(-1e9).max(1e9).optional();
 const effort = z.number({ error: "an effort of 0 or more" }).min(0).max(1e9);
 
@@ -285,6 +311,7 @@ export const studySchema = field(
       })
       .optional(),
     ...detectorFields,
+    tracks: trackList.optional(),
     dateMarks: dateMarks
       .meta({ description: "Counts by colour, when each sample has a colour of its own." })
       .optional(),
@@ -299,7 +326,7 @@ export const studySchema = field(
   }),
   "json",
   "Study",
-  "Which animals were caught in which samples, as exactly one of histories, captures or dateMarks.",
+  "Which animals were caught in which samples, as exactly one of histories, captures, dateMarks or tracks.",
   { id: "Study" },
 );
 
@@ -311,5 +338,6 @@ const uncheckedRows = z.custom<unknown[]>(Array.isArray, { error: "a list" }).op
 export const shallowStudySchema = studySchema.extend({
   histories: uncheckedRows,
   captures: uncheckedRows,
+  tracks: uncheckedRows,
   detectors: uncheckedRows,
 });

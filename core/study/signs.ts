@@ -9,6 +9,7 @@ import { clearEventEnd, markingEnd } from "./events.ts";
 import { fatesOf } from "./fates.ts";
 import type { ParsedData } from "./parsed-data.ts";
 import { countAnimals, countCaptures, historiesOf, type Study } from "./study.ts";
+import { hasOnlyTracks } from "./tracks.ts";
 
 export type Signs = Partial<Record<Sign, string | false>>;
 
@@ -81,6 +82,10 @@ function markedApart({ attributes = [], times, timeUnit }: Study): string | fals
 const LIST_NAME = /list|source|regist|hospital|clinic|survey of|police|certific|obituar|database/i;
 
 function ofStudy(study: Study): Signs {
+  if (hasOnlyTracks(study)) {
+    const followed = "Each animal has a start, an end and a fate, and there are no samples.";
+    return { followed, noRecaptures: followed, noRepeats: followed, noDeaths: followed };
+  }
   const { times, labels = [], timeUnit, encounters, detectors } = study;
   const fates = fatesOf(study);
   const again = countAnimals(study, ({ captures }) => captures > 1);

@@ -19,6 +19,18 @@ export interface RowDetails {
   readonly deaths?: Uint16Array;
 }
 
+/** For each row of a study, when its animals were followed. The times are in their own `timeUnit`, whatever the study's is. */
+export interface Tracks extends Pick<Schedule, "timeUnit" | "startDay"> {
+  readonly start: Float64Array;
+  /** NaN where it was not given. */
+  readonly lastAlive: Float64Array;
+  readonly end: Float64Array;
+  /** 1 where the track ended in a death. */
+  readonly died: Uint8Array;
+  /** An option that has changed the samples of a log, so that these no longer match its rows. */
+  readonly outdatedBy?: string;
+}
+
 /**
  * Who was caught when. A row is one capture history, shared by `counts[row]` animals. Only captures
  * are stored, so memory follows the size of the input however many samples there are. Other folders read
@@ -37,6 +49,8 @@ export interface Study extends Schedule, RowDetails {
   /** Stored only when the encounters say more than the histories do. Read them through `encountersOf`. */
   readonly encounters?: Encounters;
   readonly detectors?: Detectors;
+  /** For a sheet of tracks, and for a log that records deaths. */
+  readonly tracks?: Tracks;
 }
 
 /** Each animal's history, or only the totals of each sample. */

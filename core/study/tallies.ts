@@ -9,6 +9,7 @@ import {
   type Study,
   type StudyOrTable,
 } from "./study.ts";
+import { countDeaths, hasOnlyTracks } from "./tracks.ts";
 
 export interface SampleCounts {
   caught: number[];
@@ -55,13 +56,20 @@ export function captureFrequencies(study: Study): number[] {
   return frequencies;
 }
 
-/** As many of these as the input holds. `animals` are the different animals caught. */
+/** As many of these as the input holds. `animals` are the different animals caught. Tracks have `deaths`. */
 export type Tallies = Omit<CountsTable, "marked" | "recoveries" | "cohorts" | "ringed"> &
-  Pick<Study, "pooledFrom"> & { animals?: number; attributes?: AttributeSummary[] };
+  Pick<Study, "pooledFrom"> & { animals?: number; deaths?: number; attributes?: AttributeSummary[] };
 
 export function talliesOf({ study, table }: StudyOrTable): Tallies {
   if (study) {
     const attributes = varyingAttributes(study);
+    if (hasOnlyTracks(study))
+      return {
+        animals: countAnimals(study),
+        deaths: countDeaths(study, study.tracks),
+        ...(study.timeUnit && { timeUnit: study.timeUnit }),
+        ...(attributes.length > 0 && { attributes }),
+      };
     return {
       animals: countAnimals(study),
       times: study.times,

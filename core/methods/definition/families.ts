@@ -5,6 +5,7 @@ export const FAMILIES = {
   "single-release": "One release, several catches",
   open: "Open population",
   recoveries: "Ring recoveries",
+  fates: "Known fates",
   checks: "Tests of assumptions",
 } as const;
 

@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import type { Model } from "../../models/model.ts";
 import type { TestStatistics } from "../../numerics/chi-square-test.ts";
+import type { Protocol } from "../../protocols.ts";
 import type { AreaUnit } from "../../result/area-unit.ts";
 import type { SurveyMap } from "../../result/map.ts";
 import type { Quantity } from "../../result/quantities.ts";
@@ -101,9 +102,13 @@ export interface Method<
   /** For a Bayesian method: how often its intervals held the truth. A test holds this to the measurements. */
   measuredCoverage?: string;
   source: CountSource<Fields, Counts, Settings<Options>>;
+  /** The protocol under which it reads a file, unless another is stated. */
+  protocol?: Protocol;
   options: Options;
   /** What it may estimate for the whole study, and for each sample. The first of each is its headline. */
   results: { study?: Quantity[]; samples?: Quantity[] };
+  /** What each of its `occasions` is, if that is not a sample. */
+  occasionName?: string;
   /** The unit of its rates, for a method whose counts are always taken at that interval. */
   timeUnit?: TimeUnit;
   assumptions: Assumption[];

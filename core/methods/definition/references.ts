@@ -220,6 +220,21 @@ export const REFERENCES = {
     "Plante, N., Rivest, L.-P. and Tremblay, G. (1998). Stratified capture-recapture estimation of the size of a closed population. Biometrics 54: 47–60.",
     SPAS,
   ),
+  kaplan1958: reference(
+    "Kaplan and Meier (1958)",
+    "Kaplan, E. L. and Meier, P. (1958). Nonparametric estimation from incomplete observations. Journal of the American Statistical Association 53: 457–481.",
+    STANDARD,
+  ),
+  mantel1966: reference(
+    "Mantel (1966)",
+    "Mantel, N. (1966). Evaluation of survival data and two new rank order statistics arising in its consideration. Cancer Chemotherapy Reports 50: 163–170.",
+    STANDARD,
+  ),
+  pollock1989: reference(
+    "Pollock et al. (1989)",
+    "Pollock, K. H., Winterstein, S. R., Bunck, C. M. and Curtis, P. D. (1989). Survival analysis in telemetry studies: the staggered entry design. Journal of Wildlife Management 53: 7–15.",
+    STANDARD,
+  ),
   pollock1990: reference(
     "Pollock et al. (1990)",
     "Pollock, K. H., Nichols, J. D., Brownie, C. and Hines, J. E. (1990). Statistical inference for capture-recapture experiments. Wildlife Monographs 107.",

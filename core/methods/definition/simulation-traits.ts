@@ -1,5 +1,18 @@
 // What a simulation needs to know of a method, beyond its inputs and results.
 
+/** The totals of a study in which animals were followed. */
+export type FollowUpTotals = Record<
+  | "animals"
+  | "lateEntries"
+  | "deaths"
+  | "censoredEarly"
+  | "timeAtRisk"
+  | "firstStart"
+  | "lastStart"
+  | "lastEnd",
+  number
+>;
+
 /** The field work behind a method's counts, from which a simulation can imitate the study. */
 export type Fieldwork =
   | { design: "fixed-samples"; marked: number; caught: number }
@@ -19,6 +32,7 @@ export type Fieldwork =
   | { design: "lists"; lists: string[]; cells: number[] }
   | { design: "multi-state"; marked: number[] }
   | { design: "ringed-cohorts"; ringed: number[] }
+  | ({ design: "tracked" } & FollowUpTotals)
   | { design: "catch-effort"; effort: number[] }
   | { design: "ring-recoveries"; recoveries: number[] | number[][]; ringed?: number };
 

@@ -15,7 +15,7 @@ import { msg } from "../../text/message.ts";
 import { formatCount, pluralize } from "../../text/wording.ts";
 import type { CountSource, Values } from "../definition/method.ts";
 import { warning } from "../results/warnings.ts";
-import { jointLiveDead, KNOWN_FATE } from "../runner/found-dead.ts";
+import { jointLiveDead, knownFates } from "../runner/found-dead.ts";
 import { checkAnyDeaths, cohortRecoveries, recoveriesIn } from "./deaths.ts";
 
 /** Animals that were ringed together, and that a model treats alike. */
@@ -49,8 +49,8 @@ function checkAges(cohorts: readonly Cohort[]): void {
   if (cohorts.some(({ recovered }) => sum(recovered.slice(1)) > 0)) return;
   throw notEstimable(
     "Every recovery fell in the first year after ringing, so survival cannot be told from reporting. More years of recoveries are needed. " +
-      "If every death was found, these are known-fate data, for which Recapture has no model.",
-    [],
+      "If every death was found, these are known-fate data.",
+    ["kaplan-meier"],
   );
 }
 
@@ -113,7 +113,7 @@ export function cohortsOf(study: Study, profileOf?: Frame["profileOf"]): Cohort[
 }
 
 /** A judgement: calendar months and years differ by less than this share. */
-const EQUAL_GAPS = 0.11;
+export const EQUAL_GAPS = 0.11;
 
 function fromStudy(study: Study): Ringing {
   const fates = fatesOf(study);
@@ -121,7 +121,7 @@ function fromStudy(study: Study): Ringing {
     const cause = msg`No animal in this study was found dead. If a file has two digits for each sample, live and then dead, set "codes" to "live-dead". [In JSON, give "foundDeadAfter".]`;
     throw notEstimable(cause, ["cormack-jolly-seber"]);
   }
-  if (fates.kind === "known-fate") throw notEstimable(KNOWN_FATE, []);
+  if (fates.kind === "known-fate") throw knownFates();
   if (fates.kind === "live-dead") {
     const cause = `${jointLiveDead(fates)} This method takes histories with one live capture each. The live captures can also be analysed alone.`;
     throw notEstimable(cause, ["cormack-jolly-seber"]);

@@ -7,7 +7,11 @@ import type { Study } from "../../study/study.ts";
 import { pluralize } from "../../text/wording.ts";
 import { warning } from "../results/warnings.ts";
 
-export const KNOWN_FATE = `These look like known-fate data, as from radio tracking: each animal was found at nearly every check, and each one that died had been found alive at the check before. ${PROTOCOLS.tracked.notOffered}`;
+export function knownFates(): Error {
+  const cause =
+    "These look like known-fate data, as from radio tracking: each animal was followed until it died or was lost. This method would count a lost signal as a death.";
+  return notEstimable(cause, [...PROTOCOLS.tracked.methods]);
+}
 
 export function jointLiveDead({ deaths, recaptured }: Fates): string {
   return (
@@ -20,7 +24,7 @@ export function jointLiveDead({ deaths, recaptured }: Fates): string {
 export function ignoredDeaths(title: string, study: Study): Warning[] {
   const fates = fatesOf(study);
   if (!fates) return [];
-  if (fates.kind === "known-fate") throw notEstimable(KNOWN_FATE, []);
+  if (fates.kind === "known-fate") throw knownFates();
   if (fates.kind === "dead-recovery") {
     const cause = `${title} uses live captures. In this study no animal was recaptured alive, and its data are ${pluralize(fates.deaths, "dead recovery", "dead recoveries")}.`;
     throw notEstimable(cause, ["dead-recovery"]);

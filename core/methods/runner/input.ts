@@ -11,12 +11,13 @@ import { reshape, reshapeTable } from "../../study/reshape.ts";
 import { inTimeUnit, scheduleFromTimes } from "../../study/schedule.ts";
 import { type StudyOptions, studyOptions } from "../../study/schema.ts";
 import type { StudyWithWarnings } from "../../study/study.ts";
+import { hasOnlyTracks } from "../../study/tracks.ts";
 import { joinNames, msg } from "../../text/message.ts";
 import { quote } from "../../text/wording.ts";
 import type { Method, Settings } from "../definition/method.ts";
 import { afterRelease, withoutDefaultMarked } from "./after-release.ts";
 import { ignoredEffort } from "./effort.ts";
-import { ignoredDeaths } from "./found-dead.ts";
+import { ignoredDeaths, knownFates } from "./found-dead.ts";
 import { ratesOfPooled } from "./pooled-rates.ts";
 
 /** Input that has passed every check, ready for the estimator. */
@@ -102,6 +103,8 @@ function fromStudy(
   }
   const values = Object.entries(validate(schemasOf(method).withStudy, input));
   const { study, warnings } = read(Object.fromEntries(values.filter(([name]) => name in studyOptions)));
+  const takesTracks = method.protocol === "tracked";
+  if (hasOnlyTracks(study) && !takesTracks) throw knownFates();
   if (!fromStudy) {
     const cause = msg`${method.title} needs ${joinNames(Object.keys(fields), "and")}, which a study of live captures does not hold.`;
     throw notEstimable(cause, Object.keys(method.alternatives), Object.keys(fields));
@@ -109,7 +112,7 @@ function fromStudy(
   const settings = Object.fromEntries(
     values.filter(([name]) => !(name in studyOptions)),
   ) as PreparedInput["settings"];
-  const ofDeaths = method.family === "recoveries" ? [] : ignoredDeaths(method.title, study);
+  const ofDeaths = method.family === "recoveries" || takesTracks ? [] : ignoredDeaths(method.title, study);
   return {
     counts: fromStudy(study, settings),
     settings,

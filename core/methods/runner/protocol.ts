@@ -5,6 +5,7 @@ import { samplesOfEvents } from "../../study/events.ts";
 import { studyFromJson } from "../../study/from-json.ts";
 import type { ParsedData } from "../../study/parsed-data.ts";
 import { asDetections } from "../../study/protocol.ts";
+import { asTracks } from "../../study/tracks.ts";
 import { msg } from "../../text/message.ts";
 import type { Method } from "../definition/method.ts";
 
@@ -18,6 +19,12 @@ function eventPooling(method: Method, { study }: ParsedData, input: Input): { po
     msg`The data have ${study.times.length} samples, and do not show where the marking event ends. Set "pool" to the number of samples in each event.`,
     { field: "pool" },
   );
+}
+
+/** The input with the protocol that its method reads a file under, unless it states another. */
+export function withOwnProtocol(method: Method | undefined, input: unknown, file?: object): unknown {
+  const protocol = file && typeof input === "object" && (Object(input).protocol ?? method?.protocol);
+  return protocol ? { ...input, protocol } : input;
 }
 
 /** A method's input and data without the option `protocol`, which may change the data or draw a warning. */
@@ -43,6 +50,10 @@ export function underProtocol(
   const events = protocol === "two-event" && isOwn && eventPooling(method, data, input);
   return [
     { ...(reading ? input : rest), ...events },
-    protocol === "detections" ? asDetections(warned) : warned,
+    protocol === "detections"
+      ? asDetections(warned)
+      : protocol === "tracked" && isOwn
+        ? asTracks(warned)
+        : warned,
   ];
 }

@@ -13,7 +13,7 @@ import type { EstimatorOutput, Method, PendingFit } from "../definition/method.t
 import { fitTestWarnings } from "../results/fit-test.ts";
 import { impossibleValues, trendWithConstantCapture } from "../results/warnings.ts";
 import { type PreparedInput, prepareInput } from "./input.ts";
-import { underProtocol } from "./protocol.ts";
+import { underProtocol, withOwnProtocol } from "./protocol.ts";
 
 function finitePoint({ x, y, lower, upper }: Point): Point {
   return {
@@ -92,6 +92,7 @@ function resultOf(
     ...(timeUnit && { timeUnit }),
     ...(output.areaUnit && { areaUnit: output.areaUnit }),
     ...(method.usesSessions && { bySession: true }),
+    ...(method.occasionName && { occasionName: method.occasionName }),
     estimates,
     occasions,
     ...(strata?.length && { strata }),
@@ -159,7 +160,7 @@ export function runMethod(
   onProgress?: OnProgress,
 ): Result | Grouped<Result> {
   return runByGroup(
-    input,
+    withOwnProtocol(method, input, file),
     file,
     (rest, data) => startMethod(method, ...underProtocol(method, rest, data)).finish(),
     limits,

@@ -37,10 +37,11 @@ export function readingBlocks(input: Record<string, unknown>, understood?: Under
   ];
 }
 
-function totals({ animals, caught, recaptured }: Tallies): string | false {
+function totals({ animals, deaths, caught, recaptured }: Tallies): string | false {
   const counts = [
     caught && pluralize(caught.length, "sample"),
     animals !== undefined && pluralize(animals, "different animal"),
+    deaths !== undefined && pluralize(deaths, "death"),
     caught && pluralize(sum(caught), "capture"),
     recaptured && pluralize(sum(recaptured.map((count) => count ?? 0)), "recapture"),
   ].filter((count) => typeof count === "string");

@@ -25,6 +25,11 @@ function countPhrases({ working: { counts }, bySession }: Result): string[] {
     const all = sum(frequencies.map((animals, i) => animals * (i + 1)));
     return [`${pluralize(all, "capture")} of ${pluralize(sum(frequencies), "animal")}`];
   }
+  if (counts.timeAtRisk !== undefined)
+    return [
+      `${pluralize(totalOf(counts.animals), "animal or nest", "animals or nests")} followed`,
+      pluralize(totalOf(counts.deaths), "death"),
+    ];
   if (Array.isArray(counts.lists))
     return [`${pluralize(totalOf(counts.cells), "individual")} on ${pluralize(counts.lists.length, "list")}`];
   if (bySession && Array.isArray(captures)) {

@@ -151,8 +151,22 @@ function strataHeadline(quantity: NamedQuantity, result: Result): Headline | und
   ];
 }
 
+function formatP(pValue: number): string {
+  return pValue < 0.001 ? "p < 0.001" : `p = ${formatForTable(Number(pValue.toPrecision(3)))}`;
+}
+
+/** One sentence or none. */
+export function logRankSentence({ statistics: { logRankPValue: p } }: Result): string[] {
+  if (typeof p !== "number") return [];
+  const reading =
+    p < SIGNIFICANCE ? "the groups differ in survival" : "it shows no difference between the groups";
+  return [
+    `The log-rank test gives ${formatP(p)}, so at the ${formatPercent(SIGNIFICANCE)} level ${reading}.`,
+  ];
+}
+
 function testHeadline(pValue: number): Headline {
-  const figure = pValue < 0.001 ? "p < 0.001" : `p = ${formatForTable(Number(pValue.toPrecision(3)))}`;
+  const figure = formatP(pValue);
   const level = formatPercent(SIGNIFICANCE);
   const reading =
     pValue < SIGNIFICANCE

@@ -83,7 +83,8 @@ function bySampleCharts(result: Result, quantity: NamedQuantity): Chart[] {
   const strata = distinctStrata(result.strata ?? [], ({ occasions }) =>
     occasions.map((sample) => sample[quantity.name]),
   );
-  if (strata.length < 2 || strata.length > MAX_LINES) return [];
+  const hasOwn = result.working.figures.some((figure) => figure.quantity === quantity.name);
+  if (hasOwn || strata.length < 2 || strata.length > MAX_LINES) return [];
   const charts = strata.map((stratum) => seriesChart({ ...result, ...stratum }, quantity));
   const layers = charts.map(({ layers: [line] }, s) => ({ ...line, label: strata[s].label }));
   return [{ ...charts[0], layers }];

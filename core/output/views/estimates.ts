@@ -153,9 +153,12 @@ export function seriesTable(result: Result, quantity: NamedQuantity, columnsOf =
   const { occasions, confidence, timeUnit, bySession } = result;
   const { name, label } = withUnit(quantity, result);
   const estimates = occasions.map((sample) => sample[name] && { ...sample[name], kind: quantity.kind });
+  const [number, time = { ...number, label: "Time" }] = sampleColumns(occasions, timeUnit, bySession);
+  // Only samples are known by their numbers.
+  const when = result.occasionName ? [time] : sampleColumns(occasions, timeUnit, bySession);
   return {
     title: `${label} by ${occasionNoun(result)}`,
-    columns: [...sampleColumns(occasions, timeUnit, bySession), ...columnsOf(estimates, confidence)],
+    columns: [...when, ...columnsOf(estimates, confidence)],
   };
 }
 
@@ -165,6 +168,8 @@ const MAX_DOTS = 60;
 export function seriesChart(result: Result, quantity: NamedQuantity): XyChart {
   const { occasions, confidence, timeUnit } = result;
   const { name, label } = withUnit(quantity, result);
+  const own = result.working.figures.find((figure) => figure.quantity === name);
+  if (own) return { ...own, x: { label: timeLabel(timeUnit, own.x.label) }, fromZero: true };
   const points = occasions.map(({ time, [name]: estimate }) => ({
     x: time,
     y: estimate?.value ?? null,
@@ -196,7 +201,9 @@ export function workingWithUnits({ working, timeUnit }: Result): Working {
     steps: working.steps.map((step) =>
       step.perTime ? { ...step, label: `${step.label} ${rateUnit(step, timeUnit)}` } : named(step),
     ),
-    figures: working.figures.map((figure) => ({ ...figure, x: named(figure.x) })),
+    figures: working.figures
+      .filter(({ quantity }) => !quantity)
+      .map((figure) => ({ ...figure, x: named(figure.x) })),
   };
 }
 
@@ -207,6 +214,9 @@ const STATISTICS: Record<string, string> = {
   aicc: "AICc",
   chiSquare: "Chi-square",
   logLikelihood: "Log-likelihood",
+  logRankChiSquare: "Log-rank chi-square",
+  logRankDegreesOfFreedom: "Degrees of freedom",
+  logRankPValue: "Log-rank p",
 };
 
 export function statisticLabel(name: string): string {

@@ -16,6 +16,7 @@ import { coarserSampleDoubts, emptySampleDoubts, finerSampleDoubts } from "./sam
 import { fateDoubts, measurementDoubts, unknownValueDoubts, unseenCodeDoubts } from "./statuses.ts";
 import { copyDoubts, sharedAnimalDoubts, sideBySideDoubts, tableUseDoubts } from "./tables.ts";
 import { placeholderDoubts, spellingDoubts, tagColumnDoubts, untaggedDoubts } from "./tags.ts";
+import { trackFateDoubts } from "./tracks.ts";
 
 type Check = (profile: Profile) => Doubt[];
 
@@ -55,6 +56,7 @@ const CHECKS: Record<Exclude<Shape, "counts"> | (typeof COUNT_LAYOUTS)[number], 
   histories: OF_HISTORIES,
   inp: OF_HISTORIES,
   removals: [populationDoubts],
+  tracks: [trackFateDoubts, populationDoubts, measurementDoubts],
   records: [
     countedLogDoubts,
     uncountedDoubts,

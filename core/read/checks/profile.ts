@@ -112,7 +112,9 @@ export class Profile {
   evidence(rows: readonly number[], ...doubted: number[]): Question["evidence"] {
     const { table } = this;
     // A row's place names its table already.
-    const columns = [...new Set([...table.withRole("animal", ...TIME_ROLES), ...doubted])]
+    const columns = [
+      ...new Set([...table.withRole("animal", ...TIME_ROLES, "start", "lastAlive", "end"), ...doubted]),
+    ]
       .filter((column) => column !== table.source.stacked?.column)
       .sort((a, b) => a - b);
     return {

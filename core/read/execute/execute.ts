@@ -17,6 +17,7 @@ import { readLog } from "./log.ts";
 import type { ParsedTable, TableGroups } from "./parsed-table.ts";
 import { rowWarnings, summariseReading, summaryOf, unusedRows } from "./read-summary.ts";
 import { readRemovalsAcross } from "./removals-across.ts";
+import { readTracks } from "./tracks.ts";
 
 const READERS: Record<Shape, (table: PlannedTable) => TableGroups> = {
   log: readLog,
@@ -26,6 +27,7 @@ const READERS: Record<Shape, (table: PlannedTable) => TableGroups> = {
   inp: readHistories,
   counts: readCounts,
   removals: readRemovalsAcross,
+  tracks: readTracks,
 };
 
 /** Only a plan that was edited can lack a role. */

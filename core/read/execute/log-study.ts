@@ -9,6 +9,7 @@ import { discard } from "../../study/growable.ts";
 import type { Schedule } from "../../study/schedule.ts";
 import type { StateIndex } from "../../study/states.ts";
 import { countRows, type Study } from "../../study/study.ts";
+import { withoutSamples } from "../../study/tracks.ts";
 import { quote, truncate } from "../../text/wording.ts";
 import { isMissing, parseNumber } from "../table/cells.ts";
 import { requireRole } from "../table/columns.ts";
@@ -103,6 +104,8 @@ function buildStudy(
     attributes: attributes.finish(rows.attributes),
     stateNames: states.names,
     detectors: placed?.detectors ?? faulty ?? detectors(),
+    clock: { kind: samples.kind, timeOf: (sample) => samples.values[sample] },
+    isTracked: table.selection.protocol === "tracked",
     unit: "line",
     numberOf: (encounter) => table.placeOf(log.lines[encounter]).line,
     describe: (encounter) => `${quote(tagOf(encounter))} on ${lineOf(encounter)}`,
@@ -143,5 +146,6 @@ export function studyOfGroup(layout: LogLayout, rows: LogRows, group: GroupKey):
   const untagged = rows.animals.size === 0 && "None of these animals was given a tag.";
   const crossed = checkAttributes(table, attributes.columns, rows, log, parsed.study);
   discard(log.animal, log.time, log.lines);
-  return { ...parsed, signs: { untagged }, crossed };
+  const study = table.selection.protocol === "tracked" ? withoutSamples(parsed.study) : parsed.study;
+  return { ...parsed, study, signs: { untagged }, crossed };
 }

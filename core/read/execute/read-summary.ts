@@ -1,7 +1,9 @@
 import { sum } from "../../numerics/sums.ts";
 import type { Warning } from "../../result/result.ts";
 import type { Role, Shape } from "../../roles.ts";
-import { countAnimals, type Study } from "../../study/study.ts";
+import { isoFromDay } from "../../study/dates.ts";
+import { countAnimals, type Study, type Tracks } from "../../study/study.ts";
+import { countDeaths, hasOnlyTracks } from "../../study/tracks.ts";
 import { msg } from "../../text/message.ts";
 import { formatFew, formatList, pluralize, quote } from "../../text/wording.ts";
 import type { FilePreview, LeftOut, Understanding } from "../../understanding.ts";
@@ -18,6 +20,7 @@ const SHAPE_NAMES: Record<Shape, string> = {
   counts: "a table of counts",
   "dates-across": "a row of capture dates for each animal",
   removals: "a row of removal catches for each study",
+  tracks: "tracks",
 };
 
 function leftOutText({ reason, rows, lines, table }: LeftOut): string {
@@ -26,12 +29,21 @@ function leftOutText({ reason, rows, lines, table }: LeftOut): string {
 
 function studySentences(study: Study): (string | false | undefined)[] {
   const lost = countAnimals(study, ({ removed }) => removed);
-  const dead = study.deaths ? countAnimals(study, ({ deadAfter }) => deadAfter >= 0) : 0;
+  const dead = study.tracks
+    ? countDeaths(study, study.tracks)
+    : study.deaths
+      ? countAnimals(study, ({ deadAfter }) => deadAfter >= 0)
+      : 0;
   return [
     lost > 0 && `${pluralize(lost, "animal was", "animals were")} not released.`,
     dead > 0 && `${pluralize(dead, "animal was", "animals were")} found dead.`,
     study.stateNames && `The states are ${formatFew(study.stateNames.map(quote))}.`,
   ];
+}
+
+function periodOf({ start, end, startDay }: Tracks): string {
+  const ends = [start.reduce((a, b) => Math.min(a, b)), end.reduce((a, b) => Math.max(a, b))];
+  return `the period from ${ends.map((time) => (startDay === undefined ? time : isoFromDay(startDay + time))).join(" to ")}`;
 }
 
 /** The rows that were not used, with those that `badRows` left out, and the deaths that it ignored. */
@@ -108,12 +120,13 @@ export function summariseReading(
   parsed: ParsedTable,
 ): Understanding {
   const { study, table: counts, dateOrder } = parsed;
+  const tracks = study && hasOnlyTracks(study) ? study.tracks : undefined;
   const { labels, times = (counts?.caught ?? counts?.recaptured ?? []).map((_, i) => i + 1) } =
     study ?? counts;
   const understood = {
     ...preview,
     animals: study ? countAnimals(study) : null,
-    samples: times.map((time, i) => ({ time, ...(labels && { label: labels[i] }) })),
+    samples: (tracks ? [] : times).map((time, i) => ({ time, ...(labels && { label: labels[i] }) })),
     ...unusedRows(table),
     ...groups,
     ...(dateOrder && { dateOrder }),
@@ -124,10 +137,10 @@ export function summariseReading(
     String(sample?.label ?? sample?.time).split(" to "),
   );
   const ends = [...new Set([first[0], last.at(-1)])].join(" to ");
-  const held = `${pluralize(samples.length, "sample")} (${ends})`;
+  const held = samples.length > 0 ? `${pluralize(samples.length, "sample")} (${ends})` : "";
   return {
     ...understood,
-    summary: summaryOf(understood, table, samples.length > 0 ? held : "", study && studySentences(study)),
+    summary: summaryOf(understood, table, tracks ? periodOf(tracks) : held, study && studySentences(study)),
   };
 }
 

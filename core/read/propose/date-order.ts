@@ -37,7 +37,10 @@ function datesIn(table: Draft, sources: readonly TimeSource[]): LocatedDate[] {
 export function proposeDateOrder(table: Draft, shape: Shape): void {
   if (table.options.dateOrder ?? table.findings.dateOrder) return;
   const { time, occasion } = timeSources(table);
-  const sources = shape === "dates-across" ? sourcesAcross(table) : [time ?? occasion ?? []].flat();
+  const ofTracks = table
+    .withRole("start", "lastAlive", "end")
+    .map((column): TimeSource => ({ column, textOf: (cells) => cells[column] }));
+  const sources = shape === "dates-across" ? sourcesAcross(table) : [time ?? occasion ?? ofTracks].flat();
   const headed = table
     .withRole("captures", "lastSeen")
     .flatMap((column) => asDate(table.headingOf(column), false) ?? []);

@@ -24,6 +24,7 @@ import { canLack } from "./protocol.ts";
 import { releaseRowsIn } from "./release-rows.ts";
 import { isPassColumn, passColumns } from "./removals-across.ts";
 import { holdsDates, holdsSamples } from "./time-columns.ts";
+import { holdsTracks } from "./tracks.ts";
 import { statusColumn } from "./trap-records.ts";
 import { censusNames, filledColumns, seemsSingleRelease } from "./unnamed-counts.ts";
 import { unnamedTimes } from "./unnamed-log.ts";
@@ -148,6 +149,7 @@ function shapeFromRoles(table: Draft): Shape | undefined {
 /** A table's shape: by its options, then by its columns' names, and last by what they hold. */
 export function detectShape(table: Draft): Shape {
   if (table.options.shape) return table.options.shape;
+  if (holdsTracks(table)) return "tracks";
   if (isStackOfTrials(table)) return "counts";
   const shape = guessShape(table);
   // The rows of a log with no tags can only be counted.

@@ -13,6 +13,7 @@ import { proposeLinkedTags } from "./linked-tags.ts";
 import { proposeAbsences } from "./log-absences.ts";
 import { proposeTimesAcross, proposeTimesDown } from "./log-times.ts";
 import { recordsDeaths } from "./protocol.ts";
+import { proposeEndsOfTracks } from "./tracks.ts";
 
 /** An untagged row may be an empty trap. Its words are looked for in this many rows. */
 const ROWS_SEEN = 20_000;
@@ -60,6 +61,7 @@ export function proposeLog(table: Draft, isDown: boolean): void {
   if (isDown) proposeAbsences(table, tagAt);
   proposeUntaggedCounts(table, tagAt);
   proposeFates(table, isDown);
+  if (isDown && table.selection.protocol === "tracked") proposeEndsOfTracks(table);
   if (isDown && recordsDeaths(table)) proposeRecoveries(table);
   proposeGroupColumn(table);
   if (isDown) {

@@ -17,6 +17,7 @@ import { proposeLog } from "./log.ts";
 import { proposeNoTags } from "./protocol.ts";
 import { shapeOfProtocol } from "./protocol-shape.ts";
 import { proposeRemovals } from "./removals-across.ts";
+import { proposeTracks } from "./tracks.ts";
 
 const PROPOSERS: Record<Shape, (table: Draft) => void> = {
   log: (table) => proposeLog(table, true),
@@ -26,6 +27,7 @@ const PROPOSERS: Record<Shape, (table: Draft) => void> = {
   inp: proposeHistories,
   counts: proposeCounts,
   removals: proposeRemovals,
+  tracks: proposeTracks,
 };
 
 /** Says whether 12.000 is twelve, or twelve thousand. */

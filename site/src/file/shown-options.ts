@@ -8,7 +8,7 @@ const SHAPES: Record<string, readonly Shape[] | undefined> = {
   ...OPTION_SHAPES,
   group: [],
   releaseTimeByGroup: [],
-  meanings: ["log", "grid", "histories", "counts", "dates-across"],
+  meanings: ["log", "grid", "histories", "counts", "dates-across", "tracks"],
 };
 
 /** An option that picks one column is named after its role, as in "animalColumn". */

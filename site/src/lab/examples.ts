@@ -91,6 +91,19 @@ export const EXAMPLES: Record<Scenario["design"], Example> = {
     },
     methods: ["haldane", "lack"],
   },
+  tracked: {
+    summary: "Follow collared animals, or visit nests, until each dies or is lost.",
+    scenario: {
+      design: "tracked",
+      animals: 80,
+      duration: 52,
+      survivalRate: 0.985,
+      lateShare: 0.5,
+      entryPeriod: 20,
+      censoringRate: 0.005,
+    },
+    methods: ["kaplan-meier"],
+  },
   "multi-state": {
     summary: "Mark animals at several sites, and catch them again as they move between the sites.",
     scenario: {

@@ -8,5 +8,6 @@ export const FAMILY_DESCRIPTIONS: Record<Family, string> = {
     "You released one batch of marked animals, and then took several catches without marking more.",
   open: "You sampled several times, while animals were born, died or moved.",
   recoveries: "You know when marked animals were found dead, and want their survival.",
+  fates: "You followed each animal by a collar, or each nest by visits, until it died or was lost.",
   checks: "You want to know whether your data agree with a method's assumptions.",
 };

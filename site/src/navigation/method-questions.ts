@@ -77,6 +77,7 @@ const QUESTIONS: Question[] = [
     usual: ["cormack-jolly-seber"],
   },
   ofFamily("recoveries", "ringing", "How well do they survive, from animals found dead?", ["dead-recovery"]),
+  ofFamily("fates", "tracked", "How well do they survive, from collars or nests?", ["kaplan-meier"]),
   {
     id: "growth",
     protocol: "repeated",

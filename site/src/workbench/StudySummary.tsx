@@ -17,11 +17,12 @@ const MAX_SAMPLES = 100;
 
 /** The study as it was counted, to check against the field notes. */
 export function StudySummary({ tallies }: { tallies: Tallies }): JSX.Element | null {
-  const { animals, caught, recaptured, lastSeen, frequencies } = tallies;
-  if (!caught && !frequencies) return null;
+  const { animals, deaths, caught, recaptured, lastSeen, frequencies } = tallies;
+  if (!caught && !frequencies && deaths === undefined) return null;
   const totals = Object.entries({
     Samples: caught?.length,
     Animals: animals,
+    Deaths: deaths,
     Captures: caught && sum(caught),
     Recaptures: recaptured && sum(recaptured.map((count) => count ?? 0)),
   }).flatMap(([label, total]) => (total === undefined ? [] : [{ label, total }]));
