@@ -32,6 +32,8 @@ const TEMPLATES = {
   "resightings.csv": ["log", { animals: 125 }, "?protocol=marked-only"],
   "recoveries.csv": ["log", { animals: 400 }, "?protocol=ringing"],
   "collars.csv": ["log", { animals: 30 }, "?protocol=tracked"],
+  "tracks.csv": ["tracks", { animals: 60 }],
+  "nests.csv": ["tracks", { animals: 60 }],
   "places.csv": ["log", { animals: 24 }, "?protocol=spatial"],
   "detections.csv": ["log", { animals: 39 }, "?protocol=detections"],
   "counts.csv": ["counts", { caught, recaptured: [0, 25, 28, 17, 35] }],

@@ -25,17 +25,19 @@ test.each([
 
 test.each([
   ["live-dead", "joint live-dead", [...RINGS, { history: "110", count: 60 }, { history: "101", count: 40 }]],
-  [
-    "known-fate",
-    "known-fate",
-    [{ history: "111", count: 30 }, { history: "110", count: 5 }, dead("110", 2, 4)],
-  ],
 ])("no method is recommended for %s data", (design, name, histories) => {
   expect(compare({ study: { histories } })).toMatchObject({
     design,
     recommendation: { method: null, reasons: expect.arrayContaining([expect.stringContaining(name)]) },
     simulation: null,
   });
+});
+
+test("known-fate histories get a method for known fates, with a simulation that runs", () => {
+  const histories = [{ history: "111", count: 30 }, { history: "110", count: 5 }, dead("110", 2, 14)];
+  const { design, recommendation, simulation } = compare({ study: { histories } });
+  expect([design, recommendation.method]).toEqual(["known-fate", "kaplan-meier"]);
+  expect(simulate({ ...simulation, replicates: 5, seed: 1 }).results[0].failures).toBe(0);
 });
 
 test("states that no animal leaves are passed over, with the cause", () => {

@@ -141,7 +141,7 @@ describe("a stated protocol", () => {
     expect((await compare(TWO_EVENTS, { protocol: "repeated" })).design).not.toBe("two-sample");
   });
 
-  test.each(["tracked", "spatial"])("%s says that its method is not offered", async (protocol) => {
+  test.each(["spatial"])("%s says that its method is not offered", async (protocol) => {
     const { recommendation } = await compare(LOG, { protocol });
     expect(recommendation).toMatchObject({ method: null, reasons: [PROTOCOLS[protocol].notOffered] });
   });

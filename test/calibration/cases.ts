@@ -161,6 +161,19 @@ function rings(cohorts: number, years: number, recoveryProbability = 0.1): Scena
   }));
 }
 
+/** A year of weekly checks, with half of the animals collared later. */
+function collars(): ScenarioInput[] {
+  return [25, 100, 1000].map((animals) => ({
+    design: "tracked",
+    animals,
+    duration: 52,
+    survivalRate: 0.988,
+    lateShare: 0.5,
+    entryPeriod: 30,
+    censoringRate: 0.005,
+  }));
+}
+
 function oneAtATime(catchabilityCv: number): ScenarioInput[] {
   return [100, 400, 3000].map((population) => ({
     design: "capture-frequencies",
@@ -542,6 +555,7 @@ export const CASES: Record<string, Case[]> = {
       replicates: 400,
     },
   ],
+  "kaplan-meier": [{ scenarios: collars() }],
   lack: [{ scenarios: rings(1, 30) }],
   haldane: [{ scenarios: rings(6, 8) }],
   paulik: [{ scenarios: rings(1, 5, 0.4) }],

@@ -30,6 +30,7 @@ interface Measured {
 
 function recapturesIn({ study, counts = [] }: Replicate): number {
   if (!study) {
+    if (Array.isArray(counts[0].tracks)) return counts[0].tracks.filter(({ died }) => died).length;
     const { recaptured, recoveries, caught, frequencies = [] } = counts[0];
     const repeats = (frequencies as number[]).map((animals, i) => animals * i);
     return sum([recaptured ?? recoveries ?? caught ?? repeats].flat(2) as number[]);

@@ -47,6 +47,17 @@ function phrases(scenario: Scenario): unknown[] {
         `recovery probability ${recoveryProbability}`,
       ];
     }
+    case "tracked": {
+      const { animals, duration, survivalRate, lateShare, entryPeriod, censoringRate, checkInterval } =
+        scenario;
+      return [
+        `${formatCount(animals)} followed for up to ${pluralize(duration, "unit")} of time`,
+        `survival ${survivalRate}`,
+        `${100 * lateShare}% entering over the first ${entryPeriod}`,
+        `censoring rate ${censoringRate}`,
+        `a check every ${pluralize(checkInterval, "unit")}`,
+      ];
+    }
     case "multi-state": {
       const each = (values: number | number[]): string => formatList([values].flat(), "and");
       return [

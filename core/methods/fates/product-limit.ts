@@ -12,8 +12,10 @@ export function productLimit(sets: readonly RiskSet[], confidence: number): Esti
   return sets.map(({ from, to, atRisk: n, deaths: d }) => {
     timeAtRisk += n * (to - from);
     if (S === 0 || (d === 0 && S < 1)) return latest;
-    S *= 1 - d / n;
-    greenwood += d / (n * (n - d));
+    if (d > 0) {
+      S *= 1 - d / n;
+      greenwood += d / (n * (n - d));
+    }
     if (S === 1) {
       // Greenwood's variance is 0 until the first death. The limit is the survival that would seldom give no deaths.
       latest = estimate(1, 0, {

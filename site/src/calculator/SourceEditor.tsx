@@ -56,7 +56,7 @@ export function SourceEditor({ config, form, faults, status }: Props): JSX.Eleme
       <>
         <StudyEditor {...editor} fields={otherStudyOptions(config)} />
         {mayHaveGroups && <StudyGroups {...editor} {...{ config, status }} />}
-        <SessionsSection {...editor} {...{ config, status }} />
+        {texts.study[formChoice.name] !== "tracks" && <SessionsSection {...editor} {...{ config, status }} />}
         {unit}
       </>
     );

@@ -5,9 +5,15 @@ import { QUANTITIES } from "@recapture/core/result/quantities";
 import { studyOptions } from "@recapture/core/study/schema";
 import type { FormField } from "../form/texts.ts";
 
-/** Whether a method gives rates in a unit that the user may choose. */
-export function takesTimeUnit({ results: { study = [], samples = [] }, timeUnit }: Method): boolean {
-  return !timeUnit && [...study, ...samples].some((name) => QUANTITIES[name].perTime);
+/** Whether a method gives rates or times in a unit that the user may choose. */
+export function takesTimeUnit({
+  results: { study = [], samples = [] },
+  timeUnit,
+  protocol,
+}: Method): boolean {
+  return (
+    protocol === "tracked" || (!timeUnit && [...study, ...samples].some((name) => QUANTITIES[name].perTime))
+  );
 }
 
 export function timeUnitField(more: Pick<FormField, "default" | "unset">): FormField {

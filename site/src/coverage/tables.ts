@@ -10,6 +10,8 @@ const measurements = coverage as Measurements;
 /** A row's heading, then a cell for each size. */
 type Line = [heading: string, ...cells: string[]];
 
+const COUNTED: Record<string, string> = { recoveries: "recoveries", fates: "deaths" };
+
 const MISSED = "†";
 
 export function casesOf(id: string): MeasuredCase[] {
@@ -43,7 +45,7 @@ export function caseTable(
   id: string,
   { variant, removals, recaptures, failures, rows }: MeasuredCase,
 ): Table {
-  const counted = removals ? "catch" : findMethod(id).family === "recoveries" ? "recoveries" : "recaptures";
+  const counted = removals ? "catch" : (COUNTED[findMethod(id).family] ?? "recaptures");
   const lines = rows.map((row): Line => [nameOf(id, row), ...shares(row)]);
   lines.push([`Expected ${counted}`, ...recaptures.map(formatCount)]);
   if (failures.some(Boolean))

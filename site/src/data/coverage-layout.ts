@@ -25,7 +25,7 @@ export interface MeasuredCase {
   removals?: boolean;
   replicates: number;
   scenarios: string[];
-  /** Expected in the whole study. For rings these are recoveries, and for removals the animals caught. */
+  /** Expected in the whole study. For rings these are recoveries, for tracks deaths, and for removals the animals caught. */
   recaptures: number[];
   failures: number[];
   rows: CoverageRow[];

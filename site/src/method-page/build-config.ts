@@ -28,6 +28,8 @@ export function calculatorConfig(definition: Method): CalculatorConfig {
   return {
     method: {
       ...method,
+      // Tracks are typed into the table of a study.
+      fields: method.fields.filter(({ name }) => name !== "tracks"),
       options: method.options.filter(({ name }) => estimates || name !== "confidence").map(withUnsetState),
     },
     protocol: describeFields(protocolOption)[0],

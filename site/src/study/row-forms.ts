@@ -1,4 +1,4 @@
-// The two forms that are lists of rows. Columns are named as the API names them in its errors.
+// The forms that are lists of rows. Columns are named as the API names them in its errors.
 
 import { entryFromText } from "@recapture/core/input/from-text";
 import { type Input, isRecord } from "../api/query.ts";
@@ -45,23 +45,26 @@ function attributeValue(cell: string, refuse: (message: string) => void = () => 
   return entryFromText(cell, attributeNames, { refuse });
 }
 
+/** The column of yes and no that ends a row. */
+const REMOVED = {
+  key: "removed",
+  label: "Removed",
+  description: "Type yes if it was not released at its last capture.",
+  required: false,
+};
+
 /** `columns` maps each key of a row to its column. A row may be given as the value of the first alone. */
-function rowForm(form: string, label: string, columns: Record<string, FormField>): StudyForm {
-  const removed = studyField(
-    `study.${form}.removed`,
-    "Removed",
-    "Type yes if it was not released at its last capture.",
-    {
-      ...OPTIONAL,
-      words: true,
-      recognises: (cells) => cells.every((cell) => !cell || flagOf(cell) !== cell),
-    },
-  );
-  const byKey = Object.entries({ ...columns, removed });
+function rowForm(form: string, label: string, columns: Record<string, FormField>, last = REMOVED): StudyForm {
+  const flag = studyField(`study.${form}.${last.key}`, last.label, last.description, {
+    ...(!last.required && OPTIONAL),
+    words: true,
+    recognises: (cells) => cells.every((cell) => !cell || flagOf(cell) !== cell),
+  });
+  const byKey = Object.entries({ ...columns, [last.key]: flag });
   const sheet = (texts: FormTexts): FormField[] => [
     ...Object.values(columns),
     ...attributeColumns(texts),
-    removed,
+    flag,
   ];
   const [[firstKey, first]] = byKey;
   const fits = (row: unknown): row is Input & { attributes?: Input } =>
@@ -80,7 +83,8 @@ function rowForm(form: string, label: string, columns: Record<string, FormField>
       if (!Array.isArray(value)) return undefined;
       const rows = value.map((row) => (typeof row === "string" ? { [firstKey]: row } : row));
       if (!rows.every(fits)) return undefined;
-      const shown = (cell: unknown): unknown => (typeof cell === "boolean" ? (cell ? "yes" : "") : cell);
+      const no = last.required ? "no" : "";
+      const shown = (cell: unknown): unknown => (typeof cell === "boolean" ? (cell ? "yes" : no) : cell);
       const names = [...new Set(rows.flatMap(({ attributes = {} }) => Object.keys(attributes)))];
       const line = linesOf([attributeNames], { [attributeNames.name]: names.length > 0 ? names : undefined });
       const cells = [
@@ -101,7 +105,7 @@ function rowForm(form: string, label: string, columns: Record<string, FormField>
       const rows = cells[first.name]?.map((_, i) => {
         const own = byKey.flatMap(([key, field]) => {
           const cell = cells[field.name]?.[i] ?? null;
-          return cell === null ? [] : [[key, field === removed ? flagOf(cell) : cell]];
+          return cell === null ? [] : [[key, field === flag ? flagOf(cell) : cell]];
         });
         const attributes = described.flatMap(({ name, label: key }) => {
           const cell = cells[name]?.[i];
@@ -140,3 +144,32 @@ export const captures = rowForm("captures", "A row for each capture", {
   animal: studyField("study.captures.animal", "Animal", "Its tag or name.", { words: true }),
   time: studyField("study.captures.time", "Time", "A number, or a date written as 2024-07-19."),
 });
+
+export const tracks = rowForm(
+  "tracks",
+  "Collars or nests",
+  {
+    start: studyField(
+      "study.tracks.start",
+      "Start",
+      "When it was first followed: a number, or a date written as 2024-07-19.",
+    ),
+    lastAlive: studyField(
+      "study.tracks.lastAlive",
+      "Last alive",
+      "For a death, when it was last known to be alive. Blank means one unit before the end.",
+      OPTIONAL,
+    ),
+    end: studyField(
+      "study.tracks.end",
+      "End",
+      "When it was found dead, or else when it was last known to be alive.",
+    ),
+  },
+  {
+    key: "died",
+    label: "Died",
+    description: "Type yes if the animal died or the nest failed, and otherwise no.",
+    required: true,
+  },
+);

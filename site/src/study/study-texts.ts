@@ -2,7 +2,7 @@ import { type Input, isRecord } from "../api/query.ts";
 import { linesOf, lineText, readLines } from "../form/lines.ts";
 import { type FormField, type FormTexts, mergeParsed, type ParsedForm } from "../form/texts.ts";
 import { dateMarks } from "./date-marks.ts";
-import { captures, histories } from "./row-forms.ts";
+import { captures, histories, tracks } from "./row-forms.ts";
 import { type StudyForm, studyField } from "./study-form.ts";
 
 const wholeStudy = studyField("study", "Study", "The study as the API takes it.", { kind: "json" });
@@ -23,7 +23,7 @@ const json: StudyForm = {
   },
 };
 
-const FORMS = new Map(Object.entries({ histories, captures, dateMarks, json }));
+const FORMS = new Map(Object.entries({ histories, captures, dateMarks, tracks, json }));
 
 export const formChoice = studyField("study.form", "Written as", "How the study was recorded.", {
   kind: "choice",

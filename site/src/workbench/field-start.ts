@@ -11,7 +11,7 @@ type Table = [source: CalculatorState["source"], texts?: FormTexts];
 const CAPTURES: Table = ["study", { [formChoice.name]: "captures" }];
 const counts = (layout: string): Table => ["counts", { [LAYOUT]: layout }];
 
-/** No table on the page has a place for each animal's fate or for coordinates, so those protocols start with a file. */
+/** No table on the page has a place for coordinates or trials, so those protocols start with a file. */
 const TABLES: Record<Protocol, Table> = {
   repeated: CAPTURES,
   "two-event": counts("pair"),
@@ -20,7 +20,7 @@ const TABLES: Record<Protocol, Table> = {
   release: counts("release"),
   "marked-only": CAPTURES,
   ringing: counts("recoveries"),
-  tracked: ["file"],
+  tracked: ["study", { [formChoice.name]: "tracks" }],
   spatial: ["file"],
   detections: counts("frequencies"),
   lists: ["study", { [formChoice.name]: "histories" }],
