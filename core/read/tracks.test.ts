@@ -52,6 +52,17 @@ test("takes MARK's nest columns, whose times show which code is a failure", asyn
   });
 });
 
+test("reads MARK's input for nest survival, with its groups and covariates", async () => {
+  const text =
+    "/* nests */ / Nest Survival Group=1; / /*a*/ 1 9 9 0 3 0.5; / Nest survival group = 2 ; / 2 6 11 1 1 0.7;";
+  const { study, questions } = await described(text);
+  expect(questions).toEqual([]);
+  expect(study.tracks).toEqual([
+    { start: 1, lastAlive: 9, end: 9, died: false, count: 3, attributes: { group: "G1", covariate1: 0.5 } },
+    { start: 2, lastAlive: 6, end: 11, died: true, attributes: { group: "G2", covariate1: 0.7 } },
+  ]);
+});
+
 test("takes a date of death as the fate, and replays its plan", async () => {
   const text =
     "tag,collared,last heard,death date / A,25/01/2020,01/03/2021, / B,26/01/2020,01/05/2020,03/05/2020";

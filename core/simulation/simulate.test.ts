@@ -235,7 +235,8 @@ test("every method has a design, and every quantity a true value", () => {
     released: 80,
     captureProbability: 0.2,
   };
-  const designs = [OPEN, RELEASE, RINGS, NETS, sessions, states, trials].map(
+  const collars = { design: "tracked", animals: 20, duration: 10, survivalRate: 0.9 };
+  const designs = [collars, OPEN, RELEASE, RINGS, NETS, sessions, states, trials].map(
     (scenario) => readScenario(scenario).simulator,
   );
   const context = { method: catalogue[0], settings: {} };
@@ -291,6 +292,13 @@ test("no scenario, however hopeless, stops a run or gives NaN", () => {
       trapSpacing: chance,
       trapRadius: chance,
       movement: chance,
+    }),
+    of("tracked", {
+      animals,
+      duration: occasions,
+      survivalRate: chance,
+      lateShare: chance,
+      censoringRate: chance,
     }),
     of("ring-recoveries", {
       ringed: animals,

@@ -18,7 +18,7 @@ export function studyFromTracks(all: readonly unknown[], selected?: readonly num
   const numbers = Uint32Array.from(selected ?? all.keys(), (i) => i + 1);
   const [columns, attributes, counts] = [
     emptyTracks(numbers.length),
-    new JsonAttributeColumns(),
+    new JsonAttributeColumns("Track", numbers.length),
     [] as number[],
   ];
   let dated: boolean | undefined;
@@ -38,7 +38,7 @@ export function studyFromTracks(all: readonly unknown[], selected?: readonly num
     }
     columns.died[row] = Number(track.died);
     counts.push(track.count ?? 1);
-    attributes.add(row, track.attributes);
+    attributes.add(row, track.attributes, sample);
   }
   return studyOfTracks(
     tracksOf(columns, dated ? "dates" : "numbers"),

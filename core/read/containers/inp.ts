@@ -48,7 +48,12 @@ export function openingWords(text: TextStream): string[] {
 /** Whether the text opens with a comment, or with records of a history and its counts. */
 export function isInp(text: TextStream): boolean {
   const [opening = ""] = text();
-  if (/^\s*(proc\s+(title|chmatrix)|glabel\s*\(|recovery\s+matrix\b[^\n]*;)/i.test(opening)) return true;
+  if (
+    /^\s*(proc\s+(title|chmatrix)|glabel\s*\(|(recovery\s+matrix|nest\s+survival\s+group)\b[^\n]*;)/i.test(
+      opening,
+    )
+  )
+    return true;
   if (!/^\s*(\/\*|[\dA-Za-z.]+(\s+[-+\d]|\s*\/\*))/.test(opening.trimStart())) return false;
   const words = openingWords(text);
   const end = words.indexOf(";");

@@ -6,6 +6,7 @@ import { delimitedSheet, spacedSheet } from "./delimited.ts";
 import { geoJsonSheet, isGeoJson } from "./geojson.ts";
 import { inpSheet } from "./inp.ts";
 import { isJsonRecords, jsonSheet } from "./json-records.ts";
+import { holdsNestRecords, nestRecordsSheet } from "./nest-records.ts";
 import { holdsRecoveryMatrix, recoveryMatrixSheet } from "./recovery-matrix.ts";
 import type { Sheet } from "./sheet.ts";
 import { cellsBeforeSlash, withoutSlashes } from "./slashed.ts";
@@ -52,7 +53,9 @@ export function openText(file: Uint8Array | string, limits: HostLimits): TextFil
       return json;
     }
     if (separator === "inp")
-      return (holdsRecoveryMatrix(text) ? recoveryMatrixSheet : inpSheet)(text, limits);
+      return (
+        holdsRecoveryMatrix(text) ? recoveryMatrixSheet : holdsNestRecords(text) ? nestRecordsSheet : inpSheet
+      )(text, limits);
     const isSpaced = separator === "spaces" || separator === "aligned";
     return withoutComments(
       isSpaced ? spacedSheet(text, limits, separator === "aligned") : delimitedSheet(text, separator, limits),

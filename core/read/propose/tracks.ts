@@ -163,7 +163,9 @@ export function holdsTracks(table: Draft): boolean {
   );
   const hasOwnDate = table
     .unused()
-    .some((column) => /^(sample |survey )?date$/.test(wordsIn(table.names[column])));
+    .some(
+      (column) => /^(sample |survey )?date$/.test(wordsIn(table.names[column])) && holdsDates(table, column),
+    );
   const hasDeaths =
     died === undefined ||
     table.firstValues(died).some((cell) => readFate(table, died, cell).meaning === "found-dead");
