@@ -109,7 +109,7 @@ export const QUANTITIES = {
   cumulativeSurvival: quantity(
     "Cumulative survival",
     "probability",
-    "The chance of surviving from the start of the study to a given time. For the whole study, that time is its end.",
+    "The chance of surviving from the start of the study to its end, or to the time that is given.",
   ),
   apparentSurvivalRate: perTime(
     "Apparent survival rate",

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { seriesChart } from "../../output/views/estimates.ts";
+import { curveCharts } from "../../output/views/groups.ts";
 import { methodOf } from "../catalogue.ts";
 import { kaplanMeier } from "./kaplan-meier.ts";
 
@@ -103,6 +104,13 @@ test("is drawn in steps, from 1 to the end of the study", () => {
     [4, 0.5],
     [9, 0.5],
   ]);
+});
+
+test("split by a column, its curves share one chart", () => {
+  const { groups } = kaplanMeier({ tracks: GEHAN, by: ["group"] });
+  const { results } = methodOf("kaplan-meier");
+  const charts = curveCharts(groups.map((result) => ({ group: result.group, found: { result, results } })));
+  expect(charts.map(({ layers }) => layers.map(({ points }) => points.at(-1).x))).toEqual([[35, 23]]);
 });
 
 test.each([

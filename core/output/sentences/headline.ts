@@ -155,14 +155,12 @@ function formatP(pValue: number): string {
   return pValue < 0.001 ? "p < 0.001" : `p = ${formatForTable(Number(pValue.toPrecision(3)))}`;
 }
 
-/** One sentence or none. */
-export function logRankSentence({ statistics: { logRankPValue: p } }: Result): string[] {
-  if (typeof p !== "number") return [];
+/** Empty for a result that has no such test. */
+function logRankSentence({ statistics: { logRankPValue: p } }: Result): string {
+  if (typeof p !== "number") return "";
   const reading =
     p < SIGNIFICANCE ? "the groups differ in survival" : "it shows no difference between the groups";
-  return [
-    `The log-rank test gives ${formatP(p)}, so at the ${formatPercent(SIGNIFICANCE)} level ${reading}.`,
-  ];
+  return ` The log-rank test gives ${formatP(p)}, so at the ${formatPercent(SIGNIFICANCE)} level ${reading}.`;
 }
 
 function testHeadline(pValue: number): Headline {
@@ -194,7 +192,16 @@ export function leadingEstimate(
       return headline ? [{ quantity, headline }] : [];
     }
     const [opening, figure, rest] = estimateHeadline(quantity, estimate, result);
-    return [{ quantity, headline: [opening, figure, rest + growthSentence(quantity, estimate, result)] }];
+    return [
+      {
+        quantity,
+        headline: [
+          opening,
+          figure,
+          rest + growthSentence(quantity, estimate, result) + logRankSentence(result),
+        ],
+      },
+    ];
   });
   const series = samples.flatMap((quantity) => {
     const headline = seriesHeadline(quantity, result);

@@ -1,12 +1,6 @@
 import type { Quantity } from "../../result/quantities.ts";
 import type { Result } from "../../result/result.ts";
-import {
-  type Headline,
-  leadingEstimate,
-  logRankSentence,
-  type ResultQuantities,
-  resultHeadline,
-} from "./headline.ts";
+import { type Headline, leadingEstimate, type ResultQuantities, resultHeadline } from "./headline.ts";
 
 /** What a report gives, whichever quantity a method leads with. */
 export const REPORTED: readonly Quantity[] = ["population", "survivalRate"];
@@ -34,9 +28,6 @@ export function summariseResult(result: Result, results: ResultQuantities): Resu
       !REPORTED.includes(leading.name) && {
         meaning: `That is ${leading.meaning.replace(/^./, (first) => first.toLowerCase())}`,
       }),
-    more: [
-      ...REPORTED.flatMap((name) => (name === leading?.name ? [] : (sentenceOn(name) ?? []))),
-      ...logRankSentence(result),
-    ].join(" "),
+    more: REPORTED.flatMap((name) => (name === leading?.name ? [] : (sentenceOn(name) ?? []))).join(" "),
   };
 }

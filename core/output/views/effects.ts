@@ -5,7 +5,7 @@ import { coefficientRows, stratumLabel, transitionRows } from "../../result/rows
 import { formatPercent } from "../../text/numbers.ts";
 import { hasValue, type ResultQuantities, withUnits } from "../sentences/headline.ts";
 import type { Chart } from "./chart.ts";
-import { axisLabel, estimateColumns, seriesChart, seriesIn, seriesTable } from "./estimates.ts";
+import { axisLabel, estimateColumns, ownChart, seriesChart, seriesIn, seriesTable } from "./estimates.ts";
 
 export const COEFFICIENTS_MEANING =
   "A coefficient is on the logit scale for a probability, and on the log scale for a growth rate, an odds ratio, a count or a distance. A positive coefficient means a higher rate. For a category, such as sex, it is the difference from the first group. For a measurement, such as weight, it is the change for one more unit.";
@@ -83,8 +83,7 @@ function bySampleCharts(result: Result, quantity: NamedQuantity): Chart[] {
   const strata = distinctStrata(result.strata ?? [], ({ occasions }) =>
     occasions.map((sample) => sample[quantity.name]),
   );
-  const hasOwn = result.working.figures.some((figure) => figure.quantity === quantity.name);
-  if (hasOwn || strata.length < 2 || strata.length > MAX_LINES) return [];
+  if (ownChart(result, quantity.name) || strata.length < 2 || strata.length > MAX_LINES) return [];
   const charts = strata.map((stratum) => seriesChart({ ...result, ...stratum }, quantity));
   const layers = charts.map(({ layers: [line] }, s) => ({ ...line, label: strata[s].label }));
   return [{ ...charts[0], layers }];

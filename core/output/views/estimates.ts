@@ -2,6 +2,7 @@
 
 import type { NamedQuantity } from "../../methods/definition/describe.ts";
 import { intervalLabel, intervalName } from "../../result/interval-names.ts";
+import type { Quantity } from "../../result/quantities.ts";
 import type {
   Axis,
   Column,
@@ -162,14 +163,20 @@ export function seriesTable(result: Result, quantity: NamedQuantity, columnsOf =
   };
 }
 
+/** The figure that a method has drawn of a quantity, such as a survival curve. Without a name, that of any quantity. */
+export function ownChart({ working, timeUnit }: Result, name?: Quantity): XyChart | undefined {
+  const own = working.figures.find(({ quantity }) => quantity && quantity === (name ?? quantity));
+  return own && { ...own, x: { label: timeLabel(timeUnit, own.x.label) }, fromZero: true };
+}
+
 /** Past this many samples, dots and whiskers would hide the line and its band. */
 const MAX_DOTS = 60;
 
 export function seriesChart(result: Result, quantity: NamedQuantity): XyChart {
   const { occasions, confidence, timeUnit } = result;
   const { name, label } = withUnit(quantity, result);
-  const own = result.working.figures.find((figure) => figure.quantity === name);
-  if (own) return { ...own, x: { label: timeLabel(timeUnit, own.x.label) }, fromZero: true };
+  const own = ownChart(result, name);
+  if (own) return own;
   const points = occasions.map(({ time, [name]: estimate }) => ({
     x: time,
     y: estimate?.value ?? null,

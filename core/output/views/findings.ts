@@ -11,6 +11,7 @@ import { strataSeries, transitionsTable } from "./effects.ts";
 import {
   estimatesChart,
   estimatesTable,
+  ownChart,
   seriesChart,
   seriesIn,
   seriesTable,
@@ -101,9 +102,10 @@ export function findingsOf(result: Result, method: TitledMethod): Finding[] {
   const numbersOf = ({ table }: Finding): string => JSON.stringify(table.columns);
   // With samples one unit of time apart, survival and the survival rate are the same numbers.
   const others = series.filter((one) => !main.some((shown) => numbersOf(shown) === numbersOf(one)));
-  // A series leads if it is of animals, or is what the headline is about. Otherwise the whole study's figures do.
+  // A series leads if it is of animals, has a chart of its own, or is what the headline is about. Otherwise the whole study's figures do.
   const seriesLeads =
     quantities[0]?.kind === "animals" ||
+    ownChart(result) !== undefined ||
     quantities.some(({ name }) => name === lead && !hasValue(result.estimates[name]));
   const study = studyFindings(result, method);
   return [

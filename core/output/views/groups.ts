@@ -7,11 +7,11 @@ import { intervalLabel } from "../../result/interval-names.ts";
 import { QUANTITIES, type Quantity } from "../../result/quantities.ts";
 import type { Estimate, Point, Result, Table } from "../../result/result.ts";
 import { type EstimateRow, estimateRows } from "../../result/rows.ts";
-import { withUnit } from "../../result/units.ts";
+import { timeLabel, withUnit } from "../../result/units.ts";
 import { dayFromIso, isoFromDay } from "../../study/dates.ts";
 import { hasValue, type ResultQuantities } from "../sentences/headline.ts";
 import type { IntervalChart, XyChart } from "./chart.ts";
-import { axisLabel, seriesChart, seriesTable } from "./estimates.ts";
+import { axisLabel, ownChart, seriesChart, seriesTable } from "./estimates.ts";
 import { roundedColumns } from "./findings.ts";
 
 /** One group, with its result if it has one. */
@@ -131,6 +131,29 @@ export function sharedSeriesChart(series: readonly GroupEstimates[]): XyChart | 
       names: [...new Set(days.flat())].sort((a, b) => a - b).map((x) => ({ x, label: isoFromDay(x) })),
     }),
   };
+}
+
+/** The groups' survival curves: in one chart if they are few and in one unit of time, and otherwise in one each. */
+export function curveCharts(groups: readonly GroupResult[]): XyChart[] {
+  const curves = groups.flatMap(({ group, found }) => {
+    const chart = found && ownChart(found.result);
+    return chart ? [{ chart, label: groupLabel(group), timeUnit: found.result.timeUnit }] : [];
+  });
+  const fitOneChart = curves.every(
+    ({ chart, timeUnit }) => chart.layers.length === 1 && timeUnit === curves[0].timeUnit,
+  );
+  if (curves.length < 2 || curves.length > MAX_LINES || !fitOneChart)
+    return curves.map(({ chart, label }) => ({ ...chart, title: `${label}: ${chart.title}` }));
+  const [{ chart: first, timeUnit }] = curves;
+  const shareOrigin = curves.every(({ chart }) => chart.x.label === first.x.label);
+  return [
+    {
+      ...first,
+      title: `${first.title} of each group`,
+      x: shareOrigin ? first.x : { label: timeLabel(timeUnit, "Time since each group's start") },
+      layers: curves.map(({ chart, label }) => ({ ...chart.layers[0], label })),
+    },
+  ];
 }
 
 export function groupSeriesTable({ label, result, quantity }: GroupEstimates): Table {

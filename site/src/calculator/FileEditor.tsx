@@ -66,7 +66,9 @@ export function FileEditor({ config, status, ...given }: DataEditorProps): JSX.E
   const counts = countsBesideFile(config).filter((field) => isShown(field, !last.understood?.animals));
   // A page that takes many kinds of study asks for such a count only once the file turns out to need it.
   const [visible, collapsed] = config.layouts ? [[], counts] : [counts, []];
-  const hasHistories = last.understood ? last.understood.animals !== null : false;
+  const hasHistories = last.understood
+    ? last.understood.animals !== null && preview?.shape !== "tracks"
+    : false;
   return (
     <>
       <FileReading {...editor} {...{ config, status, preview }} summary={understood?.summary} />
@@ -105,7 +107,7 @@ export function FileEditor({ config, status, ...given }: DataEditorProps): JSX.E
           />
         </Disclosure>
       </CollapsedFields>
-      {config.method.takesStudy && (
+      {config.method.takesStudy && (preview?.shape !== "tracks" || otherStudyOptions(config).some(isSet)) && (
         <CollapsedFields {...editor} title="Choose or date samples" fields={otherStudyOptions(config)} />
       )}
     </>

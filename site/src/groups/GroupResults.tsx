@@ -1,6 +1,7 @@
 import { seriesChart } from "@recapture/core/output/views/estimates";
 import {
   byUnit,
+  curveCharts,
   type GroupEstimates,
   groupEstimates,
   groupQuantities,
@@ -109,6 +110,11 @@ export function GroupResults(props: Props): JSX.Element {
       {byUnit(given.filter(({ rows }) => rows.length === 1)).map((set) => (
         <Plot key={set[0].quantity.label} chart={groupsChart(set)} name={`${name}-by-group`} />
       ))}
+      {curveCharts(groups)
+        .slice(0, SERIES_AT_ONCE)
+        .map((chart, i) => (
+          <Plot key={chart.title} chart={chart} name={`curve-by-group-${i + 1}`} />
+        ))}
       {series.length > 0 && <GroupSeries series={series} />}
       <Warnings warnings={others.slice(0, WARNINGS_IN_VIEW)} />
       {others.length > WARNINGS_IN_VIEW && (

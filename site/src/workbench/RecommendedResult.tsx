@@ -1,5 +1,6 @@
 import { recommendedIn } from "@recapture/core/advice/recommended";
 import { withMethodTitle } from "@recapture/core/output/views/chart";
+import { ownChart } from "@recapture/core/output/views/estimates";
 import { findingsOf } from "@recapture/core/output/views/findings";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
@@ -9,7 +10,7 @@ import { DataTable } from "../results/DataTable.tsx";
 import { Maps } from "../results/Maps.tsx";
 import type { Compared } from "./config.ts";
 
-/** The recommended method's plot and table, one quantity at a time. A spatial one has its map and its curves too. */
+/** The recommended method's plot and table, one quantity at a time. A spatial one has its map and its curves too, and tracks have their survival curve. */
 export function RecommendedResult({ config, comparison }: Compared): JSX.Element | null {
   const [selected, setSelected] = useState<string>();
   const entry = recommendedIn(comparison);
@@ -29,6 +30,18 @@ export function RecommendedResult({ config, comparison }: Compared): JSX.Element
       )}
       {finding.chart && <Plot chart={finding.chart} name={`${entry.method}-${finding.name}`} />}
       <DataTable table={finding.table} />
+      {comparison.results.map((other) => {
+        const curve = other.method === entry.method ? undefined : ownChart(other);
+        return (
+          curve && (
+            <Plot
+              key={other.method}
+              chart={withMethodTitle(curve, config.methods[other.method].title)}
+              name={other.method}
+            />
+          )
+        );
+      })}
       {entry.maps &&
         entry.working.figures.map((figure, i) => (
           <Plot key={i} chart={withMethodTitle(figure, title)} name={`${entry.method}-figure-${i + 1}`} />
