@@ -60,7 +60,9 @@ export function chosenFormula({ formulas }: EffectChoices, field: FieldDescripti
 
 /** The lists of terms that a ranking takes. There are none until the user has chosen a term. */
 export function termLists(method: WithOptions, choices: EffectChoices): Record<string, string[]> | undefined {
-  const fields = formulaFields(method);
+  const fields = formulaFields(method).filter(
+    ({ name, secondary }) => !secondary || name in (choices.formulas ?? {}),
+  );
   const lists = fields.map((field) => parseFormula(chosenFormula(choices, field), "effects").terms);
   if (!fields.some(({ name }) => name in (choices.formulas ?? {})) || lists.flat().length === 0)
     return undefined;

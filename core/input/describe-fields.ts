@@ -22,6 +22,8 @@ export interface FieldDescription {
   formula?: boolean;
   /** Terms that its formula may have besides those of its choices, where the data follow each animal. */
   historyTerms?: string[];
+  /** For a formula that a ranking varies only when asked to. */
+  secondary?: boolean;
   /** Whether its numbers are all whole, as counts are. */
   whole?: boolean;
   choices?: { value: string; label: string }[];
@@ -84,6 +86,7 @@ export function describeFields(shape: z.ZodRawShape): FieldDescription[] {
       ...(!["number", "text"].includes(meta["x-kind"]) && forms.some(isNumber) && { orNumber: true }),
       ...(meta.deprecated && { deprecated: true }),
       ...(meta["x-formula"] && { formula: true }),
+      ...(meta["x-secondary"] && { secondary: true }),
       ...(meta["x-history-terms"] && { historyTerms: meta["x-history-terms"] }),
       ...(numbers.length > 0 && numbers.every((each) => (each as z.ZodNumber).isInt) && { whole: true }),
       ...(choices && { choices: Object.entries(choices).map(([value, label]) => ({ value, label })) }),

@@ -26,6 +26,8 @@ export interface FieldMeta {
   "x-formula"?: boolean;
   /** Terms that a formula may have besides those of its choices, where the data follow each animal. */
   "x-history-terms"?: string[];
+  /** A formula that a ranking leaves alone, unless it is given terms for that very formula. */
+  "x-secondary"?: boolean;
 }
 
 export function field<Schema extends z.ZodType>(

@@ -43,17 +43,18 @@ export function cutText({ column, breaks }: Cut): string {
   return `cut(${/[,()]/.test(column) ? `\`${column}\`` : column}, ${breaks.join(", ")})`;
 }
 
-export function badCut(term: string, fault: string): Error {
-  const message = msg`"by" has ${quote(term)}, but ${fault}. Give the column and then the numbers at which a new class starts, as in cut(length, 250, 300).`;
-  return invalidInput(message, { field: "by", value: truncate(term) });
+export function badCut(term: string, fault: string, field = "by"): Error {
+  const message = msg`"${field}" has ${quote(term)}, but ${fault}. Give the column and then the numbers at which a new class starts, as in cut(length, 250, 300).`;
+  return invalidInput(message, { field, value: truncate(term) });
 }
 
 /** The breaks as numbers, which must rise. */
-export function breaksOf(cut: Cut): number[] {
+export function breaksOf(cut: Cut, field?: string): number[] {
   return cut.breaks.map((text, i) => {
-    if (!BREAK.test(text)) throw badCut(cutText(cut), `${text ? quote(text) : "a blank"} is not a number`);
+    if (!BREAK.test(text))
+      throw badCut(cutText(cut), `${text ? quote(text) : "a blank"} is not a number`, field);
     if (Number(text) <= Number(cut.breaks[i - 1]))
-      throw badCut(cutText(cut), `the breaks must rise, and ${text} follows ${cut.breaks[i - 1]}`);
+      throw badCut(cutText(cut), `the breaks must rise, and ${text} follows ${cut.breaks[i - 1]}`, field);
     return Number(text);
   });
 }

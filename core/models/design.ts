@@ -1,13 +1,16 @@
-// A formula's design matrix, with columns as R's model.matrix builds them. A cell is one profile, sample and
-// variant. Cells with the same values share a row, and a term has at most one entry in a row.
+// A formula's design matrix, with columns as R's model.matrix builds them. Cells with the same values share a row,
+// and a term has at most one entry in a row.
 
 import { invalidInput } from "../errors.ts";
 import { independentColumns } from "../numerics/cholesky.ts";
 import { msg } from "../text/message.ts";
 import { quote } from "../text/wording.ts";
+import { argumentOf } from "./calls.ts";
 import { type Formula, formatTerm, type Term, termKey } from "./formula.ts";
-import { type Covariates, type Frame, refineGroups, type Variable } from "./frame.ts";
+import { type Frame, placeIn } from "./frame.ts";
+import { Groups } from "./groups.ts";
 import { checkModelLimit } from "./limits.ts";
+import { type Covariates, type Variable, valueFor } from "./variable.ts";
 
 export interface Design {
   formula: Formula;
@@ -15,9 +18,7 @@ export interface Design {
   /** The names of the columns, less any that the others make up. */
   columns: string[];
   rows: number;
-  /** A cell is at `profile × stride + sample × variants + variant`. The stride is 0 if no attribute is used. */
-  stride: number;
-  /** Each cell's row, or −1 at a sample that the parameter does not have. */
+  /** Each cell's row, or −1 where the parameter does not exist or is fixed. */
   rowOf: Int32Array;
   /** The intercept and the terms. Entry t of row r is at `r × width + t` of the next two lists. */
   width: number;
@@ -27,7 +28,7 @@ export interface Design {
   factor: Float64Array;
   /** The row, in full, for these covariates at this sample. */
   rowAt(covariates: Covariates, sample: number): number[];
-  /** The row that has exactly these values, or −1. */
+  /** In a saturated design, the row that has exactly these values, or −1. */
   findRow(covariates: Covariates, sample: number): number;
 }
 
@@ -45,17 +46,39 @@ interface CodedTerm {
   size: number;
 }
 
-/** The values that a variable takes where the parameter exists. One with a single value is refused. */
-function valuesTaken(
-  { name, along, levels, values }: Variable,
-  samples: readonly number[],
+/** The levels that a variable takes in the rows. One with a single value is refused, unless `fixed` took the others. */
+function levelsTaken(
+  { name, levels }: Variable,
+  values: Float64Array,
   field: string,
+  anyFixed: boolean,
 ): number[] {
-  const taken = [...new Set(along === "sample" ? samples.map((i) => values[i]) : Array.from(values))];
-  if (taken.length > 1) return levels ? taken.sort((a, b) => a - b) : taken;
-  const only = quote(levels ? levels[taken[0]] : taken[0]);
+  if (values.some((value) => value !== values[0]) || (anyFixed && levels))
+    return levels ? [...new Set(values)].sort((a, b) => a - b) : [];
+  const only = quote(levels ? levels[values[0]] : values[0]);
   const message = msg`"${field}" uses ${quote(name)}, which is always ${only} here, so it can have no effect. Leave it out.`;
   throw invalidInput(message, { field, value: name });
+}
+
+/** For a cell in which a variable has no value, or is the logarithm of a number that has none. */
+function refuseValue(frame: Frame, variable: Variable, cell: number, field: string): never {
+  const { times, variants, profileOf, study } = frame;
+  const { name, along, of } = variable;
+  const row = profileOf?.indexOf(Math.floor(cell / (variants * times.length))) ?? -1;
+  const sources = along === "sample" || along === "variant" ? undefined : study?.sources;
+  const animal = sources ? ` for the animal at ${sources.unit} ${sources.numbers[row]}` : "";
+  const sample = along.endsWith("sample")
+    ? ` in sample ${(Math.floor(cell / variants) % times.length) + 1}`
+    : "";
+  const given = of?.argument.values[placeIn(frame, variable)(cell)] ?? Number.NaN;
+  const message = Number.isNaN(given)
+    ? msg`"${field}" uses ${quote(argumentOf(name))}, which is missing${animal}${sample}. The model needs it even where the animal was not caught. Fill in the value, or use an attribute that does not change.`
+    : msg`"${field}" has ${quote(name)}, but ${quote(argumentOf(name))} is ${given}${animal}${sample}, which gives no finite value. A logarithm needs a number above 0. Correct the value, or use ${quote(argumentOf(name))} by itself.`;
+  throw invalidInput(message, {
+    field,
+    value: name,
+    ...(sources?.unit === "line" && { line: sources.numbers[row] }),
+  });
 }
 
 /** As in R, a factor drops its first level only if the term without that factor is in the model too. */
@@ -107,7 +130,7 @@ function writeRow(
       else index += step * place[values[variable]];
       step *= labels.length;
     }
-    column[at + t] = index;
+    column[at + t] = entry === 0 ? 0 : index;
     value[at + t] = entry;
   }
 }
@@ -126,58 +149,33 @@ function checkCollinearity(coded: CodedTerm[], kept: number[], field: string): v
   }
 }
 
-/** Groups the entries of one dimension by the values of the variables that are listed along it. */
-function groupsAlong(along: Variable["along"], length: number, variables: Variable[]): Int32Array {
-  const groups = new Int32Array(length);
-  for (const variable of variables) if (variable.along === along) refineGroups(groups, variable.values);
-  return groups;
-}
-
-/** The first of `entries` in each group, and each group's place in that list. */
-function representatives(
-  groups: Int32Array,
-  entries: Iterable<number>,
-): { first: number[]; place: number[] } {
-  const [first, place]: number[][] = [[], []];
-  for (const entry of entries) place[groups[entry]] ??= first.push(entry) - 1;
-  return { first, place };
-}
-
-/** `samples` are those at which the parameter exists. An interval goes by the sample that starts it. */
-export function buildDesign(frame: Frame, formula: Formula, samples: readonly number[]): Design {
-  const { times, variants } = frame;
+/** `cells` are those that the formula serves, of the `size` that the parameter has room for. */
+export function buildDesign(
+  frame: Frame,
+  given: Formula,
+  cells: Int32Array,
+  size: number,
+  anyFixed = false,
+): Design {
+  const formula = cells.length > 0 ? given : { ...given, terms: [], variables: [] };
   const variables = formula.variables.map((name) => frame.variables.get(name) as Variable);
-  const taken = variables.map((variable) => valuesTaken(variable, samples, formula.field));
+  const places = variables.map((variable) => placeIn(frame, variable));
+  const groups = new Groups(cells.length);
+  variables.forEach(({ values }, a) => {
+    groups.refine(values, (c) => places[a](cells[c]));
+  });
+  const [rows, examples] = [groups.size, groups.examples()];
+  const rowOf = new Int32Array(size).fill(-1);
+  for (let c = 0; c < cells.length; c++) rowOf[cells[c]] = groups.groupOf[c];
+
+  const byRow = variables.map((variable, a) => {
+    const values = new Float64Array(rows).map((_, r) => variable.values[places[a](cells[examples[r]])]);
+    const faulty = values.findIndex((value) => !Number.isFinite(value));
+    return faulty < 0 ? values : refuseValue(frame, variable, cells[examples[faulty]], formula.field);
+  });
+  const taken = variables.map((variable, a) => levelsTaken(variable, byRow[a], formula.field, anyFixed));
   const coded = codeTerms(formula, variables, taken);
   const width = coded.length;
-  const profiles = variables.some(({ along }) => along === "profile") ? frame.profiles : 1;
-  const block = times.length * variants;
-  checkModelLimit(
-    "designEntries",
-    profiles * block * (width + 2),
-    "entries in a design matrix",
-    formula.field,
-  );
-
-  const byProfile = groupsAlong("profile", profiles, variables);
-  const bySample = groupsAlong("sample", times.length, variables);
-  const byVariant = groupsAlong("variant", variants, variables);
-  const P = representatives(byProfile, byProfile.keys());
-  const S = representatives(bySample, samples);
-  const V = representatives(byVariant, byVariant.keys());
-  const [nS, nV] = [S.first.length, V.first.length];
-  const rows = P.first.length * nS * nV;
-  const rowOf = new Int32Array(profiles * block).fill(-1);
-  for (let g = 0; g < profiles; g++) {
-    for (const i of samples) {
-      const first = (P.place[byProfile[g]] * nS + S.place[bySample[i]]) * nV;
-      for (let v = 0; v < variants; v++) rowOf[g * block + i * variants + v] = first + V.place[byVariant[v]];
-    }
-  }
-  const valueInRow = ({ along, values }: Variable, r: number): number => {
-    if (along === "profile") return values[P.first[Math.floor(r / (nS * nV))]];
-    return values[along === "sample" ? S.first[Math.floor(r / nV) % nS] : V.first[r % nV]];
-  };
 
   const names = coded.flatMap(columnNames);
   const n = names.length;
@@ -185,14 +183,14 @@ export function buildDesign(frame: Frame, formula: Formula, samples: readonly nu
   const crossProducts = new Float64Array(n * n);
   const inRow = variables.map(() => 0.5);
   for (let r = 0; r < rows; r++) {
-    for (let a = 0; a < variables.length; a++) inRow[a] = valueInRow(variables[a], r);
+    for (let a = 0; a < variables.length; a++) inRow[a] = byRow[a][r];
     writeRow(coded, inRow, column, value, r * width);
     for (let a = r * width; a < (r + 1) * width; a++)
       for (let b = r * width; b <= a; b++)
         crossProducts[column[a] * n + column[b]] += (value[a] * value[b]) / rows;
   }
   const { kept, factor } = independentColumns(crossProducts, n);
-  if (kept.length < n) checkCollinearity(coded, kept, formula.field);
+  if (kept.length < n && rows > 0) checkCollinearity(coded, kept, formula.field);
   const renumbered = names.map((_, j) => kept.indexOf(j));
   const dropColumns = (columns: Uint8Array, values: Float64Array): void => {
     for (let e = 0; kept.length < n && e < columns.length; e++) {
@@ -202,34 +200,23 @@ export function buildDesign(frame: Frame, formula: Formula, samples: readonly nu
   };
   dropColumns(column, value);
 
-  const valuesAt = (covariates: Covariates, sample: number): number[] =>
-    variables.map(
-      ({ name, along, values }) => covariates.get(name) ?? (along === "sample" ? values[sample] : 0),
-    );
+  // Only a saturated design is asked for its rows, and it has few.
+  const known = rows === kept.length ? byRow : [];
   return {
-    formula,
-    variables,
+    ...{ formula, variables, rows, rowOf, width, column, value, factor },
     columns: kept.map((j) => names[j]),
-    rows,
-    stride: profiles > 1 ? block : 0,
-    rowOf,
-    width,
-    column,
-    value,
-    factor,
     rowAt(covariates, sample) {
       const [columns, values] = [new Uint8Array(width), new Float64Array(width)];
-      writeRow(coded, valuesAt(covariates, sample), columns, values, 0);
+      const wanted = variables.map((variable) => valueFor(variable, covariates, sample));
+      writeRow(coded, wanted, columns, values, 0);
       dropColumns(columns, values);
       const row = kept.map(() => 0);
-      for (let t = 0; t < width; t++) row[columns[t]] += values[t];
+      for (let t = 0; t < width && rows > 0; t++) row[columns[t]] += values[t];
       return row;
     },
     findRow(covariates, sample) {
-      const wanted = valuesAt(covariates, sample);
-      for (let r = 0; r < rows; r++)
-        if (variables.every((each, a) => valueInRow(each, r) === wanted[a])) return r;
-      return -1;
+      const wanted = variables.map((variable) => valueFor(variable, covariates, sample));
+      return kept.findIndex((_, r) => wanted.every((each, a) => known[a][r] === each));
     },
   };
 }

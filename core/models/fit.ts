@@ -23,6 +23,8 @@ export interface ModelFit extends FitWithCovariance {
   objective: ModelObjective;
   statistics: FitStatistics;
   overdispersion: number;
+  /** Coordinates at which nothing is confounded by coincidence. */
+  typical: number[];
   /** Whether a refit takes so long that profile intervals are kept for the estimates that need them. */
   costly: boolean;
   /** Functions of the real values, by the delta method. */
@@ -187,6 +189,7 @@ export function fitModel(model: Model, overdispersion = 1): Maximum {
       covariance,
       overdispersion,
       costly,
+      typical,
       interiorPoint: starts[0],
       budget: { steps: Math.min(PROFILE_STEPS / n, PROFILE_WORK / model.work) },
     };

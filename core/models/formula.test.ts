@@ -10,18 +10,31 @@ const keys = (text) => parseFormula(text, "model").terms.map(termKey).sort();
 test.each([
   ["~ 1", "constant"],
   ["sex time", "sex + time"],
+  ["cut( age,1,2.5 ):log(`a b`) + I(x ^ 2)", "I(x^2) + cut(age, 1, 2.5):log(`a b`)"],
   ["a:b + c", "c + a:b"],
   ["a * b * c", "a + b + c + a:b + a:c + b:c + a:b:c"],
   ["(a + b):c + b:a", "a:c + b:c + a:b"],
   ["a:a + `body mass (g)` + größe", "a + `body mass (g)` + größe"],
 ])("expands %s as R does", (text, terms) => expect(expanded(text)).toBe(terms));
 
-test.each(["", "a +", "a - 1", "0 + a", "log(mass)", "(a", "a)", "a^2", "`a", "a; b"])(
-  "refuses %j",
-  (text) => {
-    expect(refusal(() => parseFormula(text, "model")).errors[0].field).toBe("model");
-  },
-);
+test.each([
+  "",
+  "a +",
+  "a - 1",
+  "0 + a",
+  "sqrt(mass)",
+  "log(log(a))",
+  "I(a^9)",
+  "cut(a)",
+  "cut(a, 3, 1)",
+  "(a",
+  "a)",
+  "a^2",
+  "`a",
+  "a; b",
+])("refuses %j", (text) => {
+  expect(refusal(() => parseFormula(text, "model")).errors[0].field).toBe("model");
+});
 
 test("bounds the text and its expansion", () => {
   for (const text of ["a+".repeat(300), "a*b*c*d*e*f*g*h*i*j*k*l*m*n*o*p*q*r*s*t*u*v*w*x*y*z"])

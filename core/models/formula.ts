@@ -3,6 +3,7 @@
 import { attempt, invalidInput, RecaptureError, tooLarge } from "../errors.ts";
 import { msg } from "../text/message.ts";
 import { quote } from "../text/wording.ts";
+import { argumentOf, breaksIn, callOf, callText, NAME, PLAIN_NAME } from "./calls.ts";
 import { MODEL_LIMITS } from "./limits.ts";
 
 /** The variables that are multiplied together. A main effect has one. */
@@ -17,9 +18,9 @@ export interface Formula {
   variables: string[];
 }
 
-const NAME = "[\\p{L}_][\\p{L}\\p{M}\\p{N}_.]*";
-const TOKEN = new RegExp(`\`[^\`]+\`|${NAME}\\(?|\\d+|\\S`, "gu");
-const PLAIN_NAME = new RegExp(`^${NAME}$`, "u");
+const QUOTED = "`[^`]+`";
+const TOKEN = new RegExp(`${QUOTED}|${NAME}\\((?:${QUOTED}|[^()\`])*\\)|${NAME}\\(?|\\d+|\\S`, "gu");
+const FUNCTIONS = "The functions are cut(x, 1, 3), log(x), I(x^2) and factor(x), each of one name";
 const SYNTAX =
   'A formula joins names with +, : and *, as in "sex + time". Put a name that has spaces or signs in `backticks`.';
 
@@ -54,10 +55,11 @@ export function parseFormula(text: string, field: string): Formula {
       return accept(")") ? inner : refuse("has a bracket that is not closed");
     }
     if (token === "1" || token === "constant") return [[]];
-    if (token.endsWith("(")) refuse("calls a function. Add a column with the values that you want instead");
-    const quoted = token.length > 2 && token.startsWith("`");
-    if (!quoted && !PLAIN_NAME.test(token)) refuse(`has ${quote(token)} where a name should be`);
-    const name = quoted ? token.slice(1, -1) : token;
+    const [call, quoted] = [callOf(token), token.length > 2 && token.startsWith("`")];
+    if (call?.function === "cut") breaksIn(call, field);
+    if (!call && !quoted && token.includes("(")) refuse(`has a call that cannot be read. ${FUNCTIONS}`);
+    if (!call && !quoted && !PLAIN_NAME.test(token)) refuse(`has ${quote(token)} where a name should be`);
+    const name = call ? callText(call) : quoted ? token.slice(1, -1) : token;
     if (!variables.includes(name)) variables.push(name);
     return [[name]];
   }
@@ -89,8 +91,14 @@ export function parseFormula(text: string, field: string): Formula {
   return { field, terms: terms.sort((a, b) => a.length - b.length), variables };
 }
 
+function formatName(name: string): string {
+  const call = callOf(name);
+  const plain = call ? callText(call) === name : PLAIN_NAME.test(name) && name !== "constant";
+  return plain ? name : `\`${name}\``;
+}
+
 export function formatTerm(term: Term): string {
-  return term.map((name) => (PLAIN_NAME.test(name) && name !== "constant" ? name : `\`${name}\``)).join(":");
+  return term.map(formatName).join(":");
 }
 
 export function formatFormula(terms: readonly Term[]): string {
@@ -101,4 +109,18 @@ export function formatFormula(terms: readonly Term[]): string {
 export function termsOf(formula: string): Term[] | undefined {
   const parsed = attempt(() => parseFormula(formula, "formula"));
   return parsed instanceof RecaptureError ? undefined : parsed.terms;
+}
+
+/** The variables that a method's formulas and `strata` read. */
+export function variablesIn(settings: object): string[] {
+  const names = Object.entries(settings).flatMap(([option, value]): string[] => {
+    if (option === "strata") return value ?? [];
+    return option.endsWith("Model") ? parseFormula(String(value), option).variables : [];
+  });
+  return [...new Set([...names, ...names.map(argumentOf)])];
+}
+
+/** Whether any of the formulas among a method's settings has one of these terms. */
+export function usesTerm(settings: object, ...names: string[]): boolean {
+  return variablesIn(settings).some((name) => names.includes(name));
 }

@@ -4,7 +4,6 @@ import { gaussHermite } from "../numerics/gauss-hermite.ts";
 import { seededRandom } from "../numerics/random.ts";
 import { sum } from "../numerics/sums.ts";
 import { HiddenMarkov } from "./hidden-markov.ts";
-import { multinomialLogit, multinomialLogitGradient } from "./links.ts";
 import { pathTree } from "./path-tree.ts";
 
 const near = (values) => values.map((value) => expect.closeTo(value, 6));
@@ -69,15 +68,6 @@ test("an impossible history has no chance, and leaves the gradient of those that
   expect(chain.logChances(tree)).toEqual([-Infinity, Math.log(0.5)]);
   chain.addGradient(tree, [7, 3]);
   expect([...chain.transition.gradient]).toEqual([3 / 0.5]);
-});
-
-test("the multinomial logit's gradient is that of differences", () => {
-  const [odds, byChance] = [
-    [1, 0.4, 2.5],
-    [3, -1, 2],
-  ];
-  const f = (at) => sum(multinomialLogit(at).map((chance, j) => chance * byChance[j]));
-  expect(multinomialLogitGradient(odds, byChance)).toEqual(near(differences(f, odds)));
 });
 
 test.each([5, 20, 61])("%d Gauss-Hermite nodes give the moments of the normal distribution", (n) => {

@@ -111,8 +111,4 @@ export class HiddenMarkov {
       }
     }
   }
-
-  clearGradients(): void {
-    for (const { gradient } of [this.initial, this.transition, this.observation]) gradient.fill(0);
-  }
 }

@@ -15,6 +15,8 @@ export const MODEL_LIMITS = {
   /** The same, summed over the models of a ranking. */
   rankingWork: 200_000_000,
   strata: 100,
+  /** The entries of `fixed`. */
+  fixedValues: 100,
   /** The models in one ranking. */
   models: 64,
 } as const;

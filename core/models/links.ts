@@ -24,18 +24,5 @@ export const LOG: Link = {
   fromLogRate: (logRate) => logRate,
 };
 
-/**
- * The multinomial logit: chances that add up to 1, from each outcome's odds against a reference outcome. The odds
- * come from a parameter with the log link, and the reference's own are 1.
- */
-export function multinomialLogit(odds: readonly number[]): number[] {
-  const total = odds.reduce((a, b) => a + b);
-  return odds.map((each) => each / total);
-}
-
-/** The gradient with respect to the odds, from that with respect to the chances. */
-export function multinomialLogitGradient(odds: readonly number[], byChance: ArrayLike<number>): number[] {
-  const total = odds.reduce((a, b) => a + b);
-  const mean = odds.reduce((sum, each, j) => sum + (each * byChance[j]) / total, 0);
-  return odds.map((_, j) => (byChance[j] - mean) / total);
-}
+/** The log link for a number of animals, which is in proportion to the length of its interval, and may be 0. */
+export const COUNT: Link = { ...LOG };

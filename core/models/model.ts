@@ -34,6 +34,8 @@ export interface ModelObjective extends Objective {
   offsetOf(parameter: Parameter): number;
   /** Sets the parameters' real values. */
   moveTo(x: readonly number[]): void;
+  /** The gradient of any function of the real values. `addDerivatives` adds those by each real value to `byReal`. */
+  gradientOf(x: readonly number[], addDerivatives: () => void): number[];
   unitsAt(x: readonly number[]): number[];
   /** `negativeHessian` by central differences, which cost twice as much. */
   preciseHessian: Objective["negativeHessian"];
@@ -71,10 +73,10 @@ export function modelObjective(model: Likelihood): ModelObjective {
     }
   }
 
-  function gradientAt(x: readonly number[]): number[] {
+  function gradientOf(x: readonly number[], addDerivatives: () => void): number[] {
     moveTo(x);
     for (const { byReal } of parameters) for (let cell = 0; cell < byReal.length; cell++) byReal[cell] = 0;
-    model.addGradient();
+    addDerivatives();
     const gradient = x.slice();
     for (let a = 0; a < parameters.length; a++) {
       const own = slopes[a];
@@ -84,6 +86,7 @@ export function modelObjective(model: Likelihood): ModelObjective {
     }
     return gradient;
   }
+  const gradientAt = (x: readonly number[]): number[] => gradientOf(x, () => model.addGradient());
 
   const hessian =
     (central: boolean): Objective["negativeHessian"] =>
@@ -105,6 +108,7 @@ export function modelObjective(model: Likelihood): ModelObjective {
     ),
     offsetOf,
     moveTo,
+    gradientOf,
     unitsAt: (x) => x.map(unitAt),
     logLikelihood(x) {
       moveTo(x);

@@ -16,10 +16,12 @@ export function formulaOption(
   );
 }
 
-/** A formula option that also takes terms which need each animal's history, so that a form can offer them. */
-export function withHistoryTerms<Option extends z.ZodType>(option: Option, ...terms: string[]): Option {
-  return option.meta({ "x-history-terms": terms });
-}
+export const initialAge = field(
+  z.string({ error: "the name of an attribute" }).max(200),
+  "text",
+  "Age at marking",
+  "The numeric attribute that holds each animal's age at its first capture, in the study's unit of time. The term currentAge needs it.",
+).optional();
 
 export const overdispersion = field(
   z.number({ error: "a number from 1 to 1,000" }).min(1).max(1000),

@@ -10,12 +10,14 @@ import {
   normalLimits,
 } from "../numerics/intervals.ts";
 import { sumOver, zeros } from "../numerics/sums.ts";
+import { FIXED } from "../result/interval-names.ts";
 import type { Estimate } from "../result/result.ts";
+import type { RowScale } from "./codings.ts";
 import type { Derived, ModelFit } from "./fit.ts";
-import type { Covariates } from "./frame.ts";
 import { LOGIT } from "./links.ts";
 import { coordinateLimits, functionLimits, snapToBound } from "./profile.ts";
-import type { Rate, RowScale } from "./rate.ts";
+import type { Rate } from "./rate.ts";
+import type { Covariates } from "./variable.ts";
 
 export interface Prediction {
   identifiable: boolean;
@@ -54,8 +56,16 @@ const DIVERGENT_SE = 30;
 /** A chance this near 0 or 1, whose linear predictor diverges, is on the boundary. */
 const BOUNDARY_TOLERANCE = 1e-4;
 
-const logRateOf = ({ hazard, gap }: RowScale, coordinate: number): number =>
-  (hazard ? -coordinate : Math.log(coordinate)) / gap;
+function logRateOf({ kind, gap }: RowScale, coordinate: number): number {
+  if (kind === "count") return Math.log(Math.expm1(coordinate) / gap);
+  return (kind === "hazard" ? -coordinate : Math.log(coordinate)) / gap;
+}
+
+/** The derivative of `logRateOf`. */
+function logRateSlope({ kind, gap }: RowScale, coordinate: number): number {
+  if (kind === "count") return -1 / Math.expm1(-coordinate);
+  return (kind === "hazard" ? -1 : 1 / coordinate) / gap;
+}
 
 /** A combination of a rate's coefficients. It is `divergent` if it depends on a rate that is on a boundary. */
 export interface Combination extends Derived {
@@ -80,25 +90,26 @@ export function combinationOf(fit: ModelFit, rate: Rate, coefficients: readonly 
     if (!scales) return;
     const { value, se } = snapToBound(fit, offset + r);
     if (Number.isNaN(se)) onBound = true;
-    else
-      gradient[offset + r] *= (scales[r].hazard ? -1 : 1 / value) / scales[r].gap / link.slope(eta(fit.x, r));
+    else gradient[offset + r] *= logRateSlope(scales[r], value) / link.slope(eta(fit.x, r));
   });
   const derived = fit.linear(at(fit.x), gradient);
-  const unbounded = !(derived.variance / fit.overdispersion < (DIVERGENT_SE * Math.hypot(...weights)) ** 2);
+  const unbounded = !(derived.variance / fit.overdispersion <= (DIVERGENT_SE * Math.hypot(...weights)) ** 2);
   return { ...derived, divergent: onBound || unbounded, gradient, at };
 }
 
 function rowPrediction(fit: ModelFit, rate: Rate, scale: RowScale, j: number): Prediction {
+  const hazard = scale.kind === "hazard";
+  const bySample = rate.design.variables.some(({ along }) => along === "sample");
   const over = (coordinate: number, gap: number): number =>
-    scale.hazard ? Math.exp((-coordinate * gap) / scale.gap) : coordinate ** (gap / scale.gap);
+    hazard ? Math.exp((-coordinate * gap) / scale.gap) : coordinate ** (gap / scale.gap);
   const { value, se } = snapToBound(fit, j);
   function limitsOf(confidence: number, wald?: WaldInterval): Limits {
-    const room = scale.hazard ? value : Math.min(value, 1 - value);
+    const room = hazard ? value : Math.min(value, 1 - value);
     const clear = room > MIN_DISTANCE_FROM_BOUND * zCritical(confidence) * se;
-    if (!scale.hazard && rate.bySample && clear)
+    if (!hazard && bySample && clear)
       return (wald ?? (rate.gaps ? logNormalInterval : logitInterval))(value, se, confidence);
     if (!(fit.costly && se < MAX_WALD_SE * room)) return coordinateLimits(fit, j, confidence);
-    if (!scale.hazard) return logitInterval(value, se, confidence);
+    if (!hazard) return logitInterval(value, se, confidence);
     const chance = Math.exp(-value);
     return mapLimits(logitInterval(chance, se * chance, confidence), (limit) => -Math.log(limit));
   }
@@ -109,10 +120,10 @@ function rowPrediction(fit: ModelFit, rate: Rate, scale: RowScale, j: number): P
     estimator(confidence, wald) {
       const limits = confidence ? limitsOf(confidence, wald) : undefined;
       // The data rule out no value at all, so the one at the maximum would only mislead.
-      if (!scale.hazard && limits?.lower === 0 && limits.upper === 1) return noEstimate;
+      if (!hazard && limits?.lower === 0 && limits.upper === 1) return noEstimate;
       return (gap = 1) => {
         const chance = over(value, gap);
-        const slope = (gap / scale.gap) * chance * (scale.hazard ? 1 : 1 / value);
+        const slope = (gap / scale.gap) * chance * (hazard ? 1 : 1 / value);
         return estimate(chance, se * slope, limits && mapLimits(limits, (limit) => over(limit, gap)));
       };
     },
@@ -165,6 +176,16 @@ function linearPrediction(fit: ModelFit, rate: Rate, eta: Combination, ownGap: n
   };
 }
 
+function fixedPrediction(value: number): Prediction {
+  const over = (gap = 1): number => value ** gap;
+  return {
+    identifiable: true,
+    held: false,
+    at: (_, gap) => over(gap),
+    estimator: () => (gap) => estimate(over(gap), 0, { lower: over(gap), upper: over(gap), interval: FIXED }),
+  };
+}
+
 /** `sample` is numbered from 0, and must be one at which the rate exists. */
 export function predict(
   fit: ModelFit,
@@ -173,6 +194,8 @@ export function predict(
   sample = rate.samples[0],
 ): Prediction {
   const { design, scales, gaps } = rate;
+  const fixed = rate.fixed?.at(covariates, sample);
+  if (fixed !== undefined) return fixedPrediction(fixed);
   const row = scales ? design.findRow(covariates, sample) : -1;
   if (scales && row >= 0) return rowPrediction(fit, rate, scales[row], fit.objective.offsetOf(rate) + row);
   return linearPrediction(

@@ -1,190 +1,141 @@
-// A parameter that has a formula. Its coordinates take one of two forms.
-// Where the design is saturated, as for `time` or `sex * time`, each row has a coordinate of its own with plain
-// bounds, so that an estimate of 0 or 1 is reached exactly. Otherwise they are coefficients of orthonormal columns.
+// A parameter that has a formula, and a real value in each cell of a frame where it exists.
 
-import { backSolve, forwardSolve } from "../numerics/cholesky.ts";
 import { mean, zeros } from "../numerics/sums.ts";
+import { type Coding, codingOf } from "./codings.ts";
 import { buildDesign, type Design } from "./design.ts";
+import { type FixedRule, type FixedValues, fixedValues } from "./fixed.ts";
 import type { Formula } from "./formula.ts";
-import type { Frame } from "./frame.ts";
-import { type Link, LOGIT } from "./links.ts";
-import { type Parameter, quasiRandom, unitNear } from "./parameter.ts";
+import { type Frame, placeIn } from "./frame.ts";
+import { checkModelLimit } from "./limits.ts";
+import { COUNT, type Link, LOGIT } from "./links.ts";
+import type { Parameter } from "./parameter.ts";
+import { type Covariates, followsAnimals, isFactor, type Variable, valueFor } from "./variable.ts";
 
-export interface RateOptions {
+export interface RateShape {
+  /** Where it exists. An interval goes by the sample that starts it, and "later samples" follow an animal's first. */
+  over: "intervals" | "samples" | "later samples";
+  /** Whether the formula gives a rate per unit of time. The real value is then the rate over the whole interval. */
+  perTime?: boolean;
+  /** The default is the logit. */
+  link?: Link;
+  /** For a factor on values that have intercepts of their own. It then has none, and is 1 when it is constant. */
+  centred?: boolean;
+}
+
+export interface RateOptions extends RateShape {
   /** Its key in a result's coefficients, such as `survival`. */
   name: string;
   formula: Formula;
-  /** The samples, numbered from 0, at which it exists: by default all, or all with a gap. At any other it is 0. */
-  samples?: readonly number[];
-  /** For a rate per unit of time, the gap that follows each sample. The real value is then the rate over that gap. */
-  gaps?: readonly number[];
-  /** The default is the logit. */
-  link?: Link;
+  fixed?: readonly FixedRule[];
 }
 
-/** A saturated row's coordinate is its chance over `gap`, or, if it serves several gaps, minus the logarithm of that. */
-export interface RowScale {
-  hazard: boolean;
-  gap: number;
-}
-
-export interface Rate extends Parameter, RateOptions {
-  samples: readonly number[];
+export interface Rate extends Parameter, Coding, Omit<RateOptions, "fixed"> {
+  frame: Frame;
   link: Link;
   design: Design;
-  /** Present when the design is saturated. */
-  scales?: RowScale[];
-  /** Whether its formula has a term that follows the samples. */
+  /** The samples, numbered from 0, at which it exists for some animal. Where it does not exist, its real value is 0. */
+  samples: readonly number[];
+  /** For a rate per unit of time, the gap that follows each sample. */
+  gaps?: readonly number[];
+  fixed?: FixedValues;
+  /** All that it depends on, through its formula or its fixed values. */
+  variables: Variable[];
+  /** Whether one of those follows the samples. */
   bySample: boolean;
-  /** The coordinates that give about this real value in every cell. */
-  startAt(value: number): number[];
-  /**
-   * For a combination of the coefficients, its weights on the coordinates. In a saturated design they are weights on
-   * each row's linear predictor.
-   */
-  weightsOf(combination: readonly number[]): number[];
+  /** From one profile's cells to the next one's. It is 0 if all the animals share their cells. */
+  stride: number;
+  /** A place in `real` and `byReal`. */
+  cell(profile: number, sample: number, variant?: number): number;
+  /** Whether any animal with these levels has this rate at this sample. A newly marked animal has no rate of old age. */
+  exists(covariates: Covariates, sample: number): boolean;
 }
 
-type Coding = Omit<Rate, keyof RateOptions | "design" | "bySample" | "real" | "byReal">;
-
-interface Cells {
-  design: Design;
-  real: Float64Array;
-  byReal: Float64Array;
-  /** The gap of each cell in one profile. */
-  gapAt: number[];
+/** The samples from `from` up to but not including `to`, for one profile or else for any. */
+function rangeOf({ spans, times, gaps }: Frame, over: RateShape["over"], profile?: number): [number, number] {
+  const of = (list: Int32Array, pick: (a: number, b: number) => number): number =>
+    profile === undefined ? list.reduce((a, b) => pick(a, b)) : list[profile];
+  const first = spans ? of(spans.first, Math.min) : 0;
+  const until = spans ? of(spans.until, Math.max) : gaps.length;
+  if (over === "intervals") return [first, Math.max(first, until)];
+  return [first + Number(over === "later samples"), Math.max(first + 1, Math.min(until + 1, times.length))];
 }
 
-/** exp(−700) is about the least chance that a number can hold. */
-const MAX_HAZARD = 700;
-
-function saturatedCoding({ design, real, byReal, gapAt }: Cells, variants: number, perTime: boolean): Coding {
-  const { rows, rowOf, width, column, value, factor } = design;
-  const block = gapAt.length;
-  const gaps = zeros(rows).map((): number[] => (perTime ? [] : [1]));
-  const counted = zeros(rows).fill(-1);
-  for (let first = 0; perTime && first < block; first += variants) {
-    for (let profile = 0; profile < rowOf.length; profile += block) {
-      for (let cell = profile + first; cell < profile + first + variants; cell++) {
-        const r = rowOf[cell];
-        if (r < 0 || counted[r] === first) continue;
-        counted[r] = first;
-        gaps[r].push(gapAt[first]);
-      }
-    }
-  }
-  const scales = gaps.map((each) => ({ hazard: each.length > 1, gap: mean(each) }));
-  const longest = gaps.map((each, r) => Math.max(...each) / scales[r].gap);
-  // A cell's gap as a multiple of its row's, or 0 where the coordinate is the real value itself.
-  const spans = new Float64Array(rowOf.length);
-  for (let cell = 0; cell < rowOf.length; cell++) {
-    const r = rowOf[cell];
-    if (r >= 0 && scales[r].hazard) spans[cell] = gapAt[cell % block] / scales[r].gap;
-  }
-  return {
-    scales,
-    lower: zeros(rows),
-    upper: scales.map(({ hazard, gap }, r) =>
-      hazard ? Math.min((MAX_HAZARD * gap) / Math.min(...gaps[r]), Number.MAX_SAFE_INTEGER) : 1,
-    ),
-    typical: scales.map(({ hazard }, r) =>
-      hazard ? (0.2 + 0.2 * quasiRandom(r)) / longest[r] : (perTime ? 0.7 : 0.2) + 0.2 * quasiRandom(r),
-    ),
-    unit: (at, r) => unitNear(scales[r].hazard ? at : Math.min(at, 1 - at)),
-    startAt: (chance) =>
-      scales.map(({ hazard }, r) => (hazard ? Math.min(-Math.log(chance), 100 / longest[r]) : chance)),
-    set(x) {
-      for (let cell = 0; cell < real.length; cell++) {
-        const r = rowOf[cell];
-        if (r >= 0) real[cell] = spans[cell] > 0 ? Math.exp(-x[r] * spans[cell]) : x[r];
-      }
-    },
-    chain(into) {
-      for (let cell = 0; cell < real.length; cell++) {
-        const r = rowOf[cell];
-        if (r >= 0) into[r] += spans[cell] > 0 ? -byReal[cell] * spans[cell] * real[cell] : byReal[cell];
-      }
-    },
-    weightsOf(combination) {
-      // X is square, so β = (XᵀX)⁻¹Xᵀη.
-      const solved = backSolve(factor, forwardSolve(factor, combination));
-      const weights = zeros(rows);
-      for (let e = 0; e < value.length; e++)
-        weights[Math.floor(e / width)] += (value[e] * solved[column[e]]) / rows;
-      const largest = Math.max(...weights.map(Math.abs));
-      return weights.map((weight) => (Math.abs(weight) < 1e-9 * largest ? 0 : weight));
-    },
-  };
+function cellsOf(frame: Frame, { over, formula }: RateOptions, profiles: number): Int32Array {
+  const { variants, times } = frame;
+  const ranges = zeros(profiles).map((_, g) => rangeOf(frame, over, profiles > 1 ? g : undefined));
+  const count = variants * ranges.reduce((total, [from, to]) => total + to - from, 0);
+  const entries = 2 * profiles * times.length * variants + count * (formula.terms.length + 1);
+  checkModelLimit("designEntries", entries, "entries in a design matrix", formula.field);
+  const cells = new Int32Array(count);
+  let c = 0;
+  ranges.forEach(([from, to], g) => {
+    for (let j = from * variants; j < to * variants; j++) cells[c++] = g * times.length * variants + j;
+  });
+  return cells;
 }
 
-function regressionCoding({ design, real, byReal, gapAt }: Cells, link: Link, meanGap: number): Coding {
-  const { rows, rowOf, width, column, value, factor, columns } = design;
-  const block = gapAt.length;
-  // Each row's rate, or its logarithm when there are gaps to raise it to, and the derivative of that logarithm.
-  const [rate, slope] = [new Float64Array(rows), new Float64Array(rows)];
-  // The plain logistic function of η is much the quickest.
-  const plainLogit = link === LOGIT && gapAt.every((gap) => gap === 1);
-  const startAt = (chance: number): number[] =>
-    zeros(columns.length).with(0, link.fromLogRate(Math.log(chance) / meanGap));
-  const spread = link === LOGIT ? 0.3 : 0.1 / meanGap;
-  return {
-    lower: columns.map(() => Number.NEGATIVE_INFINITY),
-    upper: columns.map(() => Number.POSITIVE_INFINITY),
-    typical: startAt(0.6).map((at, j) => at + spread * (quasiRandom(j) - 0.3)),
-    unit: () => (link === LOGIT ? 1 : 1 / meanGap),
-    startAt,
-    weightsOf: (combination) => forwardSolve(factor, combination),
-    set(x) {
-      const beta = backSolve(factor, [...x]);
-      for (let r = 0; r < rows; r++) {
-        let eta = 0;
-        for (let e = r * width; e < (r + 1) * width; e++) eta += value[e] * beta[column[e]];
-        rate[r] = plainLogit ? 1 / (1 + Math.exp(-eta)) : link.logRate(eta);
-        slope[r] = plainLogit ? 1 - rate[r] : link.slope(eta);
-      }
-      for (let cell = 0; cell < real.length; cell++) {
-        const r = rowOf[cell];
-        if (r >= 0) real[cell] = plainLogit ? rate[r] : Math.exp(gapAt[cell % block] * rate[r]);
-      }
-    },
-    chain(into) {
-      const byBeta = columns.map(() => 0);
-      for (let cell = 0; cell < real.length; cell++) {
-        const r = rowOf[cell];
-        if (r < 0 || byReal[cell] === 0) continue;
-        const byEta = byReal[cell] * real[cell] * slope[r] * (plainLogit ? 1 : gapAt[cell % block]);
-        for (let e = r * width; e < (r + 1) * width; e++) byBeta[column[e]] += byEta * value[e];
-      }
-      into.set(forwardSolve(factor, byBeta));
-    },
-  };
+function existence(frame: Frame, variables: Variable[], cells: Int32Array): Rate["exists"] | undefined {
+  const factors = variables.filter(isFactor);
+  if (!factors.some(({ along }) => along === "profile and sample" || (frame.spans && along === "profile")))
+    return undefined;
+  const places = factors.map((variable) => placeIn(frame, variable));
+  const keyOf = (sample: number, levelOf: (variable: Variable, f: number) => number): number =>
+    factors.reduce((key, variable, f) => key * (variable.levels?.length ?? 1) + levelOf(variable, f), sample);
+  const found = new Set<number>();
+  for (const cell of cells)
+    found.add(
+      keyOf(
+        Math.floor(cell / frame.variants) % frame.times.length,
+        ({ values }, f) => values[places[f](cell)],
+      ),
+    );
+  return (covariates, sample) =>
+    found.has(keyOf(sample, (variable) => valueFor(variable, covariates, sample)));
 }
 
-/** Its real value for a cell is `real[profile × design.stride + sample × frame.variants + variant]`. */
 export function rateParameter(frame: Frame, options: RateOptions): Rate {
-  const { formula, gaps, samples = [...(gaps ?? frame.times).keys()], link = LOGIT } = options;
-  const design = buildDesign(frame, formula, samples);
-  const [real, byReal] = [new Float64Array(design.rowOf.length), new Float64Array(design.rowOf.length)];
-  const gapAt = zeros(frame.times.length * frame.variants).map(
-    (_, j) => gaps?.[Math.floor(j / frame.variants)] ?? 1,
-  );
-  const cells = { design, real, byReal, gapAt };
-  const coding =
-    link === LOGIT && design.rows === design.columns.length
-      ? saturatedCoding(cells, frame.variants, gaps !== undefined)
-      : regressionCoding(cells, link, mean(samples.map((i) => gaps?.[i] ?? 1)));
-  const bySample = design.variables.some(({ along }) => along === "sample");
-  return { ...options, ...coding, samples, link, design, real, byReal, bySample };
+  const { formula, over, perTime = false, link = LOGIT, centred, fixed: rules = [] } = options;
+  const { times, variants } = frame;
+  const names = [...formula.variables, ...rules.flatMap(({ tests }) => tests.map(({ term }) => term.name))];
+  const variables = [...new Set(names)].map((name) => frame.variables.get(name) as Variable);
+  const profiles = variables.some(followsAnimals) ? frame.profiles : 1;
+  const block = times.length * variants;
+  const cells = cellsOf(frame, options, profiles);
+  const fixed = rules.length > 0 ? fixedValues(frame, rules, cells) : undefined;
+  const free = fixed ? cells.filter((cell) => !fixed.cells.has(cell)) : cells;
+  const design = buildDesign(frame, formula, free, profiles * block, fixed !== undefined);
+
+  const [from, to] = rangeOf(frame, over);
+  const samples = [...times.keys()].slice(from, to);
+  const gaps = perTime ? frame.gaps : undefined;
+  const gapAt = zeros(block).map((_, j) => gaps?.[Math.floor(j / variants)] ?? 1);
+  const [real, byReal] = [new Float64Array(profiles * block), new Float64Array(profiles * block)];
+  for (const [cell, value] of fixed?.cells ?? [])
+    real[cell] = link === COUNT ? value * gapAt[cell % block] : value ** gapAt[cell % block];
+  const meanGap = mean(samples.map((i) => gaps?.[i] ?? 1));
+  const coding = codingOf({ design, link, real, byReal, gapAt, perTime, variants }, meanGap, centred);
+  // The engine sets a parameter only when its coordinates move.
+  if (coding.lower.length === 0) coding.set(new Float64Array(0));
+  const stride = profiles > 1 ? block : 0;
+  return {
+    ...options,
+    ...coding,
+    ...{ frame, link, design, samples, gaps, fixed, variables, real, byReal, stride },
+    bySample: variables.some(({ along }) => along === "sample"),
+    cell: (profile, sample, variant = 0) => profile * stride + sample * variants + variant,
+    exists: existence(frame, variables, cells) ?? ((_, sample) => sample >= from && sample < to),
+  };
 }
 
 /** Whether every sample has coordinates of its own. */
-export function isFreeBySample({ scales, design }: Rate): boolean {
-  return scales !== undefined && design.formula.variables.includes("time");
+export function isFreeBySample({ scales, design, fixed }: Rate): boolean {
+  return scales !== undefined && !fixed && design.formula.variables.includes("time");
 }
 
 /** Holds a rate that is free by sample at 1 in one sample. It is for a rate that is always confounded with others. */
-export function holdAtOne(rate: Rate, { times, variants }: Frame, sample: number): void {
+export function holdAtOne(rate: Rate, sample: number): void {
+  const { times, variants } = rate.frame;
   rate.design.rowOf.forEach((row, cell) => {
-    if (Math.floor(cell / variants) % times.length === sample) rate.lower[row] = 1;
+    if (row >= 0 && Math.floor(cell / variants) % times.length === sample) rate.lower[row] = 1;
   });
 }

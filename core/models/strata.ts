@@ -1,152 +1,95 @@
-// Rates by stratum and sample, as a result holds them.
-import { estimate, mapLimits, noEstimate } from "../numerics/intervals.ts";
-import type { Quantity } from "../result/quantities.ts";
-import type { Estimate, Estimates } from "../result/result.ts";
-import type { ModelFit } from "./fit.ts";
-import { type Covariates, type Frame, referenceCovariates, type Variable } from "./frame.ts";
+// The groups of animals that a model's categorical terms make.
+import { type Frame, placeIn, referenceCovariates } from "./frame.ts";
 import { checkModelLimit } from "./limits.ts";
-import type { Mixture } from "./mixture.ts";
-import { chanceEstimate, predict } from "./predict.ts";
 import type { Rate } from "./rate.ts";
+import { type Covariates, followsAnimals, isFactor, type Variable } from "./variable.ts";
 
 export interface StratumDefinition {
   attributes: Record<string, string>;
   covariates: Covariates;
-  /** The profiles that belong to it. */
+  /** The profiles that belong to it, at some time. */
   profiles: number[];
+  /** Whether its animals belong to it throughout, caught or not, so that it has a population of its own. */
+  lasting: boolean;
 }
 
-export interface EstimateSet {
-  estimates: Estimates;
-  occasions: Estimates[];
-}
+const isLasting = ({ along, fromMarking }: Variable): boolean => along === "profile" && !fromMarking;
 
-const isFactor = ({ along, levels }: Variable): boolean => levels !== undefined && along !== "sample";
-
-/** Each combination of the categorical variables that occurs, in natural order. None if there are no such variables. */
-export function strataOf(frame: Frame): StratumDefinition[] {
-  const factors = [...frame.variables.values()].filter(isFactor);
-  if (factors.length === 0) return [];
-  const variants = factors.some(({ along }) => along === "variant") ? frame.variants : 1;
+/** Each combination of levels that some cell has, in natural order. */
+function combinationsOf(frame: Frame, factors: Variable[]): { codes: number[]; profiles: number[] }[] {
+  const { times, variants, spans } = frame;
+  const along = (dimension: string): boolean => factors.some((factor) => factor.along.endsWith(dimension));
+  const [samples, V] = [along("sample") ? times.length : 1, along("variant") ? variants : 1];
+  const places = factors.map((factor) => placeIn(frame, factor));
   const found = new Map<string, { codes: number[]; profiles: number[] }>();
   for (let g = 0; g < frame.profiles; g++) {
-    for (let v = 0; v < variants; v++) {
-      const codes = factors.map(({ along, values }) => values[along === "profile" ? g : v]);
-      const entry = found.get(codes.join()) ?? { codes, profiles: [] };
-      if (entry.profiles.at(-1) !== g) entry.profiles.push(g);
-      found.set(codes.join(), entry);
+    const [from, until] = samples > 1 && spans ? [spans.first[g], spans.until[g]] : [0, samples];
+    for (let i = from; i <= Math.min(until, samples - 1); i++) {
+      for (let v = 0; v < V; v++) {
+        const codes = factors.map(
+          ({ values }, f) => values[places[f]((g * times.length + i) * variants + v)],
+        );
+        if (codes.some(Number.isNaN)) continue;
+        const entry = found.get(codes.join()) ?? { codes, profiles: [] };
+        if (entry.profiles.at(-1) !== g) entry.profiles.push(g);
+        found.set(codes.join(), entry);
+      }
     }
   }
   checkModelLimit("strata", found.size, "strata");
-  const reference = referenceCovariates(frame);
-  return [...found.values()]
-    .sort((a, b) => a.codes.map((code, f) => code - b.codes[f]).find(Boolean) ?? 0)
+  return [...found.values()].sort((a, b) => a.codes.map((code, f) => code - b.codes[f]).find(Boolean) ?? 0);
+}
+
+/** Numeric attributes at their means, and everything else at its first level, in whichever frame has it. */
+export function referenceOf(frame: Frame, rates: readonly Rate[]): Covariates {
+  const frames = new Set([...rates.map((rate) => rate.frame).filter((own) => own !== frame), frame]);
+  return new Map([...frames].flatMap((each) => [...referenceCovariates(each)]));
+}
+
+/** None if there are no categorical terms. A level that no rate has, such as the last sample's cohort, makes none. */
+export function strataOf(frame: Frame, rates: readonly Rate[]): StratumDefinition[] {
+  const factors = [...frame.variables.values()].filter(isFactor);
+  if (factors.length === 0) return [];
+  const reference = referenceOf(frame, rates);
+  const users = factors
+    .filter(followsAnimals)
+    .map(({ name }) => rates.filter(({ variables }) => variables.some((variable) => variable.name === name)))
+    .filter((own) => own.length > 0);
+  const hasRate = ({ covariates }: StratumDefinition): boolean =>
+    users.every((own) => own.some((rate) => rate.samples.some((i) => rate.exists(covariates, i))));
+  return combinationsOf(frame, factors)
     .map(({ codes, profiles }) => ({
       attributes: Object.fromEntries(factors.map(({ name, levels = [] }, f) => [name, levels[codes[f]]])),
       covariates: new Map([...reference, ...factors.map(({ name }, f) => [name, codes[f]] as const)]),
       profiles,
-    }));
+      lasting: factors.every(isLasting),
+    }))
+    .filter(hasRate);
 }
 
-/** The profiles of each group of animals that the categorical attributes make, or else of all the animals. */
+/** The profiles of each group of animals that the lasting categorical attributes make, or else of all the animals. */
 export function profileGroups(frame: Frame): number[][] {
-  const variables = new Map([...frame.variables].filter(([, { along }]) => along === "profile"));
-  const groups = strataOf({ ...frame, variables }).map(({ profiles }) => profiles);
-  return groups.length > 0 ? groups : [Array.from({ length: frame.profiles }, (_, profile) => profile)];
+  const factors = [...frame.variables.values()].filter(
+    (variable) => isFactor(variable) && isLasting(variable),
+  );
+  return combinationsOf(frame, factors).map(({ profiles }) => profiles);
+}
+
+/** What a model has of its strata. */
+export interface Stratified {
+  frame: Frame;
+  present: readonly Rate[];
+  strata: readonly StratumDefinition[];
 }
 
 /** The covariates of each stratum in which a rate differs, under a label for its line in a figure. */
-export function linesOf(frame: Frame, { design }: Rate): Map<string, Covariates> {
-  const factors = design.variables.filter(isFactor);
-  const lines = strataOf(frame).map(({ attributes, covariates }): [string, Covariates] => [
-    factors.map(({ name }) => attributes[name]).join(", "),
-    covariates,
-  ]);
-  return new Map(lines.length > 0 ? lines : [["", referenceCovariates(frame)]]);
-}
-
-/** How one rate appears in a result. */
-export interface RateReport {
-  rate: Rate;
-  /** The rate per unit of time, or the chance at a sample. */
-  quantity: Quantity;
-  /** The rate over the gap to the next sample, which is given when it varies by sample. */
-  overGap?: Quantity;
-  /** Values that replace the stratum's own, such as `caughtBefore` = 1. */
-  covariates?: Covariates;
-  /** The classes to average a chance over. */
-  mixture?: Mixture;
-  /** Where the occasions are not the rate's own samples, the sample that stands for each. */
-  samples?: readonly number[];
-}
-
-function estimatorOf(
-  fit: ModelFit,
-  { rate, mixture }: RateReport,
-  covariates: Covariates,
-  sample: number,
-  confidence?: number,
-): (gap?: number) => Estimate {
-  if (!rate.samples.includes(sample)) return noEstimate;
-  const prediction = predict(fit, rate, covariates, sample);
-  if (!mixture || mixture.size === 1)
-    return prediction.identifiable ? prediction.estimator(confidence) : noEstimate;
-  const own = prediction.estimator()();
-  if (prediction.identifiable && own.value !== null && own.se === null) {
-    // When one class has a chance of 0 or 1, all have.
-    const { lower, upper, interval } = prediction.estimator(confidence)();
-    fit.objective.moveTo(fit.x);
-    const limits = { lower: lower ?? Number.NaN, upper: upper ?? Number.NaN, interval: interval ?? "" };
-    return () => estimate(own.value ?? Number.NaN, Number.NaN, mapLimits(limits, mixture.mean));
-  }
-  const [mean] = fit.derive((x) => [mixture.mean(prediction.at(x))]);
-  return mean.identifiable && confidence ? () => chanceEstimate(mean, confidence) : noEstimate;
-}
-
-/**
- * The rates that are the same in every stratum, and then those of each. Whatever the data cannot fix is null.
- * Without `confidence` there are no intervals. `amend` adds a family's own estimates to each set.
- */
-export function rateSets(
-  fit: ModelFit,
-  frame: Frame,
-  reports: readonly RateReport[],
-  confidence?: number,
-  amend: (rates: EstimateSet, covariates: Covariates, place: number) => EstimateSet = (rates) => rates,
-): EstimateSet[] {
-  const reference = referenceCovariates(frame);
-  // A rate that several strata share is profiled once.
-  const known = new Map<string, (gap?: number) => Estimate>();
-  return [undefined, ...strataOf(frame)].map((stratum, s) => {
-    const found: EstimateSet = { estimates: {}, occasions: frame.times.map(() => ({})) };
-    reports.forEach((report, index) => {
-      const { rate, quantity, overGap } = report;
-      const factors = rate.design.variables.filter(isFactor);
-      if (!stratum && factors.length > 0) return;
-      const covariates = new Map([...(stratum?.covariates ?? reference), ...(report.covariates ?? [])]);
-      const estimatorAt = (sample: number): ((gap?: number) => Estimate) => {
-        const key = [index, sample, ...factors.map(({ name }) => covariates.get(name))].join();
-        const estimator = known.get(key) ?? estimatorOf(fit, report, covariates, sample, confidence);
-        known.set(key, estimator);
-        return estimator;
-      };
-      if (!rate.bySample) found.estimates[quantity] = estimatorAt(rate.samples[0])();
-      else {
-        found.occasions.forEach((occasion, i) => {
-          const estimator = estimatorAt(report.samples?.[i] ?? i);
-          if (overGap) occasion[overGap] = estimator(rate.gaps?.[i]);
-          occasion[quantity] = estimator();
-        });
-      }
-    });
-    return amend(found, stratum?.covariates ?? reference, s);
-  });
-}
-
-/** The estimates of both, those of the first coming first. */
-export function mergeEstimates(a: EstimateSet, b: EstimateSet): EstimateSet {
-  return {
-    estimates: { ...a.estimates, ...b.estimates },
-    occasions: a.occasions.map((each, i) => ({ ...each, ...b.occasions[i] })),
-  };
+export function linesOf({ frame, present, strata }: Stratified, rate: Rate): Map<string, Covariates> {
+  const factors = rate.variables.filter(isFactor);
+  const lines = strata
+    .filter(({ covariates }) => rate.samples.some((i) => rate.exists(covariates, i)))
+    .map(({ attributes, covariates }): [string, Covariates] => [
+      factors.map(({ name }) => attributes[name]).join(", "),
+      covariates,
+    ]);
+  return new Map(lines.length > 0 ? lines : [["", referenceOf(frame, present)]]);
 }

@@ -20,6 +20,16 @@ import {
 } from "./result-schema.ts";
 import { studyFields } from "./study-fields.ts";
 
+/** Scripts read the CSV by position, so these keep their places, and any other formula follows them. */
+const FIRST_COLUMNS = [
+  "captureModel",
+  "survivalModel",
+  "growthModel",
+  "reportingModel",
+  "heterogeneity",
+  "fixed",
+];
+
 export const rankingSchema = component("Ranking", () => {
   const number = z.number().nullable();
   const model = z.object({
@@ -79,5 +89,6 @@ export const rankModelsOperation: Operation<Ranking | Grouped<Ranking>> = {
     }),
   outputSchema: () => orGrouped(rankingSchema, "GroupedRanking"),
   run: (input, { limits, onProgress }, file) => runByGroup(input, file, rankOne, limits, onProgress),
-  csv: (output) => rankingCsv(output, [...formulaOptionsOf({ options: sharedFields() }), "heterogeneity"]),
+  csv: (output) =>
+    rankingCsv(output, [...new Set([...FIRST_COLUMNS, ...formulaOptionsOf({ options: sharedFields() })])]),
 };

@@ -230,6 +230,7 @@ const mapSchema = component("SurveyMap", (): z.ZodType<SurveyMap> => {
 
 export const resultSchema = component("Result", () => {
   const estimates = estimateFields();
+  const transitions = z.record(z.string(), z.record(z.string(), estimateSchema()));
   const occasions = occasionsSchema(estimates);
   return z.object({
     method: z.string(),
@@ -245,18 +246,29 @@ export const resultSchema = component("Result", () => {
     occasions: occasions.describe("Every sample, in order."),
     strata: z
       .array(
-        z.object({ attributes: z.record(z.string(), z.string()), estimates: z.object(estimates), occasions }),
+        z.object({
+          attributes: z.record(z.string(), z.string()),
+          estimates: z.object(estimates),
+          occasions,
+          transitions: transitions.optional(),
+        }),
       )
       .optional()
       .describe("For each combination of the categorical attributes in a model."),
-    transitions: z
-      .record(z.string(), z.record(z.string(), estimateSchema()))
+    transitions: transitions
       .optional()
       .describe("For a multi-state model, the chance that a survivor moves: from, then to."),
     coefficients: z
       .record(z.string(), z.record(z.string(), estimateSchema()))
       .optional()
       .describe("For each parameter of a model, its coefficients on the link scale."),
+    covariance: z
+      .object({
+        coefficients: z.array(z.object({ parameter: z.string(), term: z.string() })),
+        matrix: z.array(z.array(z.number().nullable())),
+      })
+      .optional()
+      .describe("The covariance matrix of the coefficients, with what each row and column stands for."),
     maps: z.array(mapSchema()).optional().describe("For a spatial method, one for each survey."),
     statistics: z.record(z.string(), z.number().nullable()),
     working: z

@@ -164,7 +164,9 @@ describe("a table is joined", () => {
       { name: "traps", content: "trap,x,y\nT0,0,0\nT1,10,0\nT2,20,0\nT3,30,5" },
     ]);
     expect(study.detectors.names).toEqual(["T0", "T1", "T2", "T3"]);
-    expect([study.detectors.coordinates.x, study.detectors.coordinates.y].map((values) => [...values])).toEqual([
+    expect(
+      [study.detectors.coordinates.x, study.detectors.coordinates.y].map((values) => [...values]),
+    ).toEqual([
       [0, 10, 20, 30],
       [0, 0, 0, 5],
     ]);

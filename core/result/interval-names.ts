@@ -25,6 +25,9 @@ export function intervalName(interval: string): string {
   return NAMES[interval] ?? interval;
 }
 
+/** In place of an interval, for a value that the user has fixed. Both limits are that value. */
+export const FIXED = "fixed";
+
 /** The limits of a Bayesian method, which are quantiles of a posterior distribution and not confidence limits. */
 export const CREDIBLE = "credible";
 

@@ -8,7 +8,7 @@ export interface QuantityDescription {
   /** Its value depends on the unit of time, so it must never be shown without that unit. */
   perTime?: true;
   /** It is a density, an area or a distance, so it too must be shown with its unit. */
-  dimension?: "density" | "area" | "distance";
+  dimension?: "time" | "density" | "area" | "distance";
 }
 
 function quantity(label: string, kind: QuantityKind, meaning: string): QuantityDescription {
@@ -20,7 +20,7 @@ function perTime(label: string, kind: QuantityKind, meaning: string): QuantityDe
   return { label, kind, meaning, perTime: true };
 }
 
-function spatial(
+function measured(
   label: string,
   dimension: QuantityDescription["dimension"],
   meaning: string,
@@ -41,6 +41,11 @@ export const QUANTITIES = {
     "Superpopulation",
     "animals",
     "All the animals that were ever present during the study.",
+  ),
+  grossSuperpopulation: quantity(
+    "Gross superpopulation",
+    "animals",
+    "The superpopulation, and also the animals that arrived and died between two samples.",
   ),
   meanPopulation: quantity(
     "Mean population",
@@ -73,18 +78,18 @@ export const QUANTITIES = {
     "animals",
     "The population, read from its line at the release.",
   ),
-  density: spatial(
+  density: measured(
     "Density",
     "density",
     "The number of animals whose centres of activity lie in one unit of area.",
   ),
-  scale: spatial(
+  scale: measured(
     "Spatial scale σ",
     "distance",
     "The distance that sets how fast detection falls away from an animal's centre of activity.",
   ),
-  homeRange: spatial("Home range", "area", "The area that holds 95% of an animal's activity."),
-  effectiveArea: spatial(
+  homeRange: measured("Home range", "area", "The area that holds 95% of an animal's activity."),
+  effectiveArea: measured(
     "Effective area",
     "area",
     "The area that the detectors sampled, with each part weighted by the chance that an animal centred there is detected.",
@@ -110,6 +115,16 @@ export const QUANTITIES = {
     "Cumulative survival",
     "probability",
     "The chance of surviving from the start of the study to its end, or to the time that is given.",
+  ),
+  newlyMarkedSurvivalRate: perTime(
+    "Survival rate just after marking",
+    "probability",
+    "The chance of surviving one unit of time, in the interval that follows an animal's first capture.",
+  ),
+  lifeExpectancy: measured(
+    "Life expectancy",
+    "time",
+    "The mean time that an animal goes on living, if its survival rate stays the same. An animal that leaves counts as dead.",
   ),
   apparentSurvivalRate: perTime(
     "Apparent survival rate",
@@ -176,6 +191,11 @@ export const QUANTITIES = {
     "probability",
     "The capture probability of an animal that has been caught before.",
   ),
+  newlyMarkedCaptureProbability: quantity(
+    "Capture probability just after marking",
+    "probability",
+    "The capture probability in the sample that follows an animal's first capture.",
+  ),
   emigrationProbability: quantity(
     "Emigration probability",
     "probability",
@@ -190,6 +210,11 @@ export const QUANTITIES = {
     "Reporting probability",
     "probability",
     "The chance that a marked animal which dies is found and reported.",
+  ),
+  newlyMarkedReportingProbability: quantity(
+    "Reporting probability just after marking",
+    "probability",
+    "The reporting probability of an animal that dies in the interval that follows its marking.",
   ),
   transitionProbability: quantity(
     "Transition probability",

@@ -30,10 +30,18 @@ export interface Stratum {
   attributes: Record<string, string>;
   estimates: Estimates;
   occasions: Occasion[];
+  /** Where the chances of moving differ between the strata. */
+  transitions?: Transitions;
 }
 
 /** For each parameter of a model, the coefficient of each column of its formula, on the link scale. */
 export type Coefficients = Record<string, Record<string, Estimate>>;
+
+/** Row and column j of `matrix` belong to `coefficients[j]`. An entry is null where a coefficient is blank. */
+export interface Covariance {
+  coefficients: { parameter: string; term: string }[];
+  matrix: (number | null)[][];
+}
 
 /** The chance that a survivor moves between two states, from one sample to the next: from, then to. */
 export type Transitions = Record<string, Record<string, Estimate>>;
@@ -130,6 +138,7 @@ export interface Result {
   strata?: Stratum[];
   transitions?: Transitions;
   coefficients?: Coefficients;
+  covariance?: Covariance;
   /** For a spatial method, one for each survey. */
   maps?: SurveyMap[];
   statistics: Record<string, number | null>;

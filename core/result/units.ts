@@ -48,6 +48,7 @@ export function unitOf(
 ): string | undefined {
   const { symbol } = AREA_NAMES[areaUnit];
   const spatial = { density: `per ${symbol}`, area: symbol, distance: "m" };
+  if (quantity.dimension === "time") return timeUnit ? `${timeUnit}s` : "units of time";
   return quantity.dimension ? spatial[quantity.dimension] : rateUnit(quantity, timeUnit);
 }
 

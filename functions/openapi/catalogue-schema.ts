@@ -22,6 +22,7 @@ const fieldSchema = component("Field", () =>
     orNumber: z.boolean().optional().describe("Whether one number may stand in place of a list."),
     formula: z.boolean().optional().describe("Whether any formula may stand in place of a choice."),
     historyTerms: z.array(z.string()).optional(),
+    secondary: z.boolean().optional(),
     whole: z.boolean().optional().describe("Its numbers are all whole, as counts are."),
     choices: z.array(z.object({ value: z.string(), label: z.string() })).optional(),
   } satisfies ShapeOf<FieldDescription>),
@@ -35,9 +36,11 @@ const quantitySchema = component("Quantity", () =>
     meaning: z.string(),
     perTime: z.literal(true).optional().describe("Present when its value depends on the unit of time."),
     dimension: z
-      .enum(["density", "area", "distance"])
+      .enum(["time", "density", "area", "distance"])
       .optional()
-      .describe("A density and an area are in the result's `areaUnit`, and a distance is in metres."),
+      .describe(
+        "A time is in the result's `timeUnit`. A density and an area are in the result's `areaUnit`, and a distance is in metres.",
+      ),
   } satisfies ShapeOf<NamedQuantity>),
 );
 

@@ -9,7 +9,7 @@ import { checkModelLimit } from "../../models/limits.ts";
 import type { Study } from "../../study/study.ts";
 import { msg } from "../../text/message.ts";
 import { quote } from "../../text/wording.ts";
-import { formulaOptionsOf, termsOptionOf } from "./fields.ts";
+import { formulaOptionsOf, isSecondary, termsOptionOf } from "./fields.ts";
 import { modelSet } from "./model-set.ts";
 import type { ModelOptions } from "./ranking.ts";
 
@@ -83,7 +83,8 @@ export function candidateOptions(
   checkRequest(method, request, free);
   const defaults = settingsFor(method, {});
   const base = { ...Object.fromEntries(formulas.map((name) => [name, defaults[name]])), ...shared };
-  const models = (request.models ?? fromTerms(request, free, defaults, study)).map((model) => ({
+  const varied = free.filter((option) => !isSecondary(method, option) || request[termsOptionOf(option)]);
+  const models = (request.models ?? fromTerms(request, varied, defaults, study)).map((model) => ({
     ...base,
     ...model,
   }));

@@ -12,6 +12,11 @@ export function formulaOptionsOf({ options }: Pick<Method, "options">): string[]
   return Object.keys(options).filter((name) => name.endsWith("Model"));
 }
 
+/** Whether a ranking leaves this formula alone, unless it is given terms for it. */
+export function isSecondary({ options }: Pick<Method, "options">, option: string): boolean {
+  return z.globalRegistry.get(options[option])?.["x-secondary"] === true;
+}
+
 /** `survivalTerms`, for `survivalModel`. */
 export const termsOptionOf = (option: string): string => option.replace(/Model$/, "Terms");
 

@@ -1,6 +1,6 @@
 // Finds the single animals that can decide a result. The usual cause is a mistyped value, so each is named by its line.
 
-import type { Frame } from "../../models/frame.ts";
+import { argumentsOf, type Frame } from "../../models/frame.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { Warning } from "../../result/result.ts";
 import type { NumericAttribute } from "../../study/attributes.ts";
@@ -61,8 +61,9 @@ export function outlyingValues(attribute: NumericAttribute, study: Study, effect
 /** A warning for each attribute of a model that has such values. */
 export function outlyingCovariates({ study, variables }: Frame): Warning[] {
   const effect = "One such value can decide the fitted effect, and every estimate that depends on it.";
+  const used = argumentsOf(variables.values()).filter(({ along }) => along === "profile");
   return namedAttributes(study ?? {}).flatMap((attribute) =>
-    attribute.kind === "numeric" && variables.get(attribute.name)?.along === "profile"
+    attribute.kind === "numeric" && used.some(({ name }) => name === attribute.name)
       ? outlyingValues(attribute, study as Study, effect)
       : [],
   );

@@ -33,9 +33,14 @@ export function recaptureTest(
   animalsDiffer = false,
 ): TestStatistics | undefined {
   const variables = [...(frame?.variables.values() ?? [])];
-  const hasCovariate = variables.some(({ along, levels }) => along === "profile" && !levels);
+  const hasCovariate = variables.some(
+    ({ along, levels, fromMarking }) =>
+      !fromMarking && (along === "profile and sample" || (along === "profile" && !levels)),
+  );
+  // Any term of age lets the newly marked differ from the rest.
+  const names = variables.map(({ name, fromMarking }) => (fromMarking ? "newlyMarked" : name));
   const allowsFor = (term?: string): boolean =>
-    animalsDiffer || hasCovariate || variables.some(({ name }) => name === term);
+    animalsDiffer || hasCovariate || names.some((name) => name === term);
   const groups = data.study && frame && frame.profiles > 1 ? splitByGroup(data.study, frame) : [data];
   return sumTests(
     groups

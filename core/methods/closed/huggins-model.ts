@@ -1,45 +1,36 @@
 // Huggins's (1989) likelihood: the chance of each history, given that the animal was caught at least once.
 // ℓ = Σ log P(history) − Σ log p*, where p* is an animal's chance of any capture.
 
+import { CAPTURE_WITH_RESPONSE } from "../../models/common-parameters.ts";
 import { EventHistories } from "../../models/events.ts";
-import type { Frame, Variable } from "../../models/frame.ts";
-import type { Mixture } from "../../models/mixture.ts";
-import type { Model } from "../../models/model.ts";
+import { defineFamily, type FamilyLikelihood } from "../../models/family.ts";
+import { type Mixture, mixtureOf } from "../../models/mixture.ts";
+import { heterogeneity, strata } from "../../models/options.ts";
 import { rowsByProfile } from "../../models/profile-rows.ts";
 import type { Rate } from "../../models/rate.ts";
-import type { RateReport } from "../../models/strata.ts";
+import type { EstimateSet } from "../../models/rate-sets.ts";
+import { CAUGHT_EARLIER, CAUGHT_LAST, EARLIER_CAPTURE } from "../../models/variable.ts";
 import { sum, sumOver, zeros } from "../../numerics/sums.ts";
 import type { Study } from "../../study/study.ts";
+import { type ClosedPopulation, hugginsPopulations, populationSets } from "./huggins-population.ts";
 
-/** The variants of a sample: the animal has never been caught, was caught earlier, or was caught in the one before. */
-export const CAPTURE_TERMS: Variable[] = [
-  { name: "caughtBefore", along: "variant", values: [0, 1, 1] },
-  { name: "caughtLast", along: "variant", values: [0, 0, 1] },
-];
-
-export interface HugginsModel extends Model {
-  frame: Frame;
-  capture: Rate;
+export interface HugginsLikelihood extends FamilyLikelihood, ClosedPopulation {
   mixture: Mixture;
-  /** The samples that it covers, and the animals of each profile that were caught in them. */
-  samples: readonly number[];
-  animals: number[];
-  /** p* for one profile. It also sets that profile's chances. */
-  chanceOfAnyCapture(profile: number): number;
-  /** The p* of each class, for the profile that was last set. */
+  /** The p* of each class, for the profile that `chanceOfAnyCapture` was last asked about. */
   anyIn: Float64Array;
   /** `byAnyIn` gives the derivative with respect to a class's p* of another likelihood that shares it. */
   addProfileGradient(profile: number, byAnyIn?: (c: number) => number): void;
 }
 
 /** `run` is the neighbouring samples, numbered from 0, over which the population is closed. */
-export function hugginsModel(
+export function hugginsLikelihood(
   study: Study,
-  frame: Frame,
   capture: Rate,
   mixture: Mixture,
   run = capture.samples,
-): HugginsModel {
+): HugginsLikelihood {
+  const { frame } = capture;
+  const [earlier, last] = [CAUGHT_EARLIER, CAUGHT_LAST].map((past) => frame.variantOf(past));
   const { profiles, variants: V } = frame;
   const { weights, byWeight, size: classes } = mixture;
   const [from, k, animals] = [run[0], run.length, zeros(profiles)];
@@ -54,7 +45,7 @@ export function hugginsModel(
       const events: number[] = [];
       let c = first;
       for (let i = 0; i < k && !(removed && c === samples.length); i++) {
-        const cell = i * V + (V === 1 || c === first ? 0 : samples[c - 1] === from + i - 1 ? 2 : 1);
+        const cell = i * V + (c === first ? 0 : samples[c - 1] === from + i - 1 ? last : earlier);
         const caught = c < samples.length && samples[c] === from + i;
         events.push(caught ? cell : missed + cell);
         if (caught) c++;
@@ -69,13 +60,11 @@ export function hugginsModel(
   const [notYet, anyIn] = [new Float64Array(classes * k), new Float64Array(classes)];
 
   function chanceOfAnyCapture(profile: number): number {
+    const cell = capture.cell(profile, from);
     let any = 0;
     for (let c = 0; c < classes; c++) {
       for (let j = 0; j < missed; j++) {
-        chance[c * size + j] = mixture.chance(
-          capture.real[profile * capture.design.stride + from * V + j],
-          c,
-        );
+        chance[c * size + j] = mixture.chance(capture.real[cell + j], c);
         chance[c * size + missed + j] = 1 - chance[c * size + j];
       }
       anyIn[c] = 0;
@@ -98,7 +87,7 @@ export function hugginsModel(
       // The derivative of p* with respect to pᵢ is the chance of being missed in every other sample.
       for (let i = k - 1, later = 1; i >= 0; later *= chance[c * size + missed + V * i--])
         byChance[c * size + i * V] += byOwn * notYet[c * k + i] * later;
-      for (let j = 0, cell = profile * capture.design.stride + from * V; j < missed; j++, cell++) {
+      for (let j = 0, cell = capture.cell(profile, from); j < missed; j++, cell++) {
         const byP = byChance[c * size + j] - byChance[c * size + missed + j];
         capture.byReal[cell] += mixture.chainChance(capture.real[cell], c, byP);
       }
@@ -108,15 +97,13 @@ export function hugginsModel(
   const seen = sum(animals);
   const caughtShare = captures / (seen * k);
   return {
-    frame,
-    capture,
     mixture,
     samples: run,
     animals,
     chanceOfAnyCapture,
     anyIn,
     addProfileGradient,
-    parameters: [capture, ...mixture.parameters],
+    others: mixture.parameters,
     starts: () => mixture.starts.map((start) => [...capture.startAt(0.7 * caughtShare), ...start]),
     work: profiles * k * V * classes + histories.work,
     sampleSize: seen * k,
@@ -154,12 +141,26 @@ export function hugginsModel(
   };
 }
 
-/** The capture probability, and that of recapture if the formula has a trap response. */
-export function captureReports(report: Omit<RateReport, "quantity">): RateReport[] {
-  const responses = CAPTURE_TERMS.filter(({ name }) => report.rate.formula.variables.includes(name));
-  const covariates = new Map(responses.map(({ name }) => [name, 1]));
-  const first: RateReport = { ...report, quantity: "captureProbability" };
-  return responses.length > 0
-    ? [first, { ...report, quantity: "recaptureProbability", covariates }]
-    : [first];
-}
+export const hugginsFamily = defineFamily({
+  parameters: {
+    capture: {
+      ...CAPTURE_WITH_RESPONSE,
+      menu: { constant: "Constant (M0)", time: "The sample (Mt)", caughtBefore: "Earlier capture (Mb)" },
+    },
+  },
+  options: { heterogeneity, strata },
+  layout: (study: Study) => ({ times: study.times, study, conditions: [EARLIER_CAPTURE] }),
+  likelihood: ({ data, rates, choices }) =>
+    hugginsLikelihood(data, rates.capture, mixtureOf(choices.heterogeneity)),
+  derived(fit, model, confidence) {
+    const [populations] = hugginsPopulations(fit, [model], populationSets(model));
+    return {
+      whole: populations[0],
+      amend({ estimates, occasions }: EstimateSet, _: unknown, place: number): EstimateSet {
+        delete occasions[0].recaptureProbability;
+        const population = populations[place]?.estimate(confidence);
+        return { estimates: { ...(population && { population }), ...estimates }, occasions };
+      },
+    };
+  },
+});

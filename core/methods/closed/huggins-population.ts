@@ -1,11 +1,20 @@
 // The Horvitz-Thompson population of a Huggins model: N = Σ 1/p*, with variance Σ (1 − p*)/p*² + g′Vg.
 import type { ModelFit } from "../../models/fit.ts";
+import type { Stratified } from "../../models/strata.ts";
 import { atLeast, estimate, noEstimate } from "../../numerics/intervals.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
 import type { Estimate } from "../../result/result.ts";
 import type { WeightedCount } from "../attributes/influential.ts";
 import { limitsAboveKnown } from "../results/unseen-limits.ts";
-import type { HugginsModel } from "./huggins-model.ts";
+
+/** A population that is closed over some samples. */
+export interface ClosedPopulation {
+  /** The samples that it covers, and the animals of each profile that were caught in them. */
+  samples: readonly number[];
+  animals: number[];
+  /** p* for one profile. */
+  chanceOfAnyCapture(profile: number): number;
+}
 
 export interface HugginsPopulation extends WeightedCount {
   /** The two parts of the variance. */
@@ -23,6 +32,12 @@ const MAX_RELATIVE_ERROR = 30;
 /** A judgement: the covariance is itself an estimate, so it may take away no more than this share of a variance. */
 const MAX_SHARE_CANCELLED = 0.5;
 
+/** The profiles of the whole study, and then those of each stratum, unless animals pass from one stratum to another. */
+export function populationSets({ frame, strata }: Stratified): number[][] {
+  const all = Array.from({ length: frame.profiles }, (_, profile) => profile);
+  return [all, ...strata.filter(({ lasting }) => lasting).map(({ profiles }) => profiles)];
+}
+
 /**
  * For each closed model of one fit, the population of each set of profiles. Where the fit also explains which
  * animals were caught, the two errors are correlated. `covariation` then gives, for each model and set, a function
@@ -30,7 +45,7 @@ const MAX_SHARE_CANCELLED = 0.5;
  */
 export function hugginsPopulations(
   fit: ModelFit,
-  models: readonly HugginsModel[],
+  models: readonly ClosedPopulation[],
   sets: readonly number[][],
   covariation?: () => number[][],
 ): HugginsPopulation[][] {

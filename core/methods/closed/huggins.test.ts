@@ -1,14 +1,10 @@
 import { expect, test } from "vitest";
 import { refusal } from "../../errors.fixture.ts";
-import { parseFormula } from "../../models/formula.ts";
-import { buildFrame } from "../../models/frame.ts";
-import { mixtureOf } from "../../models/mixture.ts";
 import { gradientError, sexedStudy } from "../../models/model.fixture.ts";
-import { rateParameter } from "../../models/rate.ts";
 import { simulate } from "../../simulation/simulate.ts";
 import { huggins } from "./huggins.ts";
 import { simulatedMice } from "./huggins-example.ts";
-import { CAPTURE_TERMS, hugginsModel } from "./huggins-model.ts";
+import { hugginsFamily } from "./huggins-model.ts";
 
 const studyOf = (counts) => ({
   histories: Object.entries(counts).map(([history, count]) => ({ history, count })),
@@ -49,11 +45,8 @@ test("refuses a model that cannot fix the number missed", () => {
 });
 
 test.each(["none", "normal", "two-class"])("the gradient is right with heterogeneity %s", (kind) => {
-  const study = sexedStudy();
-  const formula = parseFormula("sex + mass + caughtBefore + caughtLast + time", "captureModel");
-  const frame = buildFrame({ times: study.times, study }, [formula], CAPTURE_TERMS);
-  const capture = rateParameter(frame, { name: "capture", formula, samples: [0, 1, 2, 3, 4] });
-  expect(gradientError(hugginsModel(study, frame, capture, mixtureOf(kind)))).toBeLessThan(1e-6);
+  const choices = { captureModel: "sex + mass + caughtBefore + caughtLast + time", heterogeneity: kind };
+  expect(gradientError(hugginsFamily.modelOf(sexedStudy(), choices))).toBeLessThan(1e-6);
 });
 
 test.each([

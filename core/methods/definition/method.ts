@@ -5,7 +5,14 @@ import type { Protocol } from "../../protocols.ts";
 import type { AreaUnit } from "../../result/area-unit.ts";
 import type { SurveyMap } from "../../result/map.ts";
 import type { Quantity } from "../../result/quantities.ts";
-import type { Coefficients, Estimates, Transitions, Warning, Working } from "../../result/result.ts";
+import type {
+  Coefficients,
+  Covariance,
+  Estimates,
+  Transitions,
+  Warning,
+  Working,
+} from "../../result/result.ts";
 import type { TimeUnit } from "../../result/time-unit.ts";
 import type { CountsTable } from "../../study/counts-table.ts";
 import type { Study } from "../../study/study.ts";
@@ -52,10 +59,15 @@ export interface EstimatorOutput {
   labels?: readonly string[];
   /** One entry for each of `times`, when there are estimates by sample. */
   occasions?: Estimates[];
-  strata?: { attributes: Record<string, string>; estimates: Estimates; occasions: Estimates[] }[];
+  strata?: {
+    attributes: Record<string, string>;
+    estimates: Estimates;
+    occasions: Estimates[];
+    transitions?: Transitions;
+  }[];
   transitions?: Transitions;
   /** A function, as `working` is. It may find more to warn of. */
-  coefficients?(): { coefficients: Coefficients; warnings: Warning[] };
+  coefficients?(): { coefficients: Coefficients; covariance?: Covariance; warnings: Warning[] };
   areaUnit?: AreaUnit;
   /** A function, as `working` is. */
   maps?(): SurveyMap[];

@@ -5,7 +5,7 @@ import { cormackJollySeber } from "../open/likelihood/cormack-jolly-seber.ts";
 import { deadRecovery } from "./dead-recovery.ts";
 import { haldane } from "./haldane.ts";
 import { ringingSource } from "./ringing.ts";
-import { seberModel } from "./seber-model.ts";
+import { seberFamily } from "./seber-model.ts";
 
 const TABLE = {
   ringed: [1000, 900, 1100],
@@ -48,7 +48,7 @@ test.each([
     }));
     const { study } = studyFromJson({ histories, times: [0, 1, 2.5, 3] }, {});
     expect(
-      gradientError(seberModel(ringingSource.fromStudy(study), { survivalModel, reportingModel })),
+      gradientError(seberFamily.modelOf(ringingSource.fromStudy(study), { survivalModel, reportingModel })),
     ).toBeLessThan(1e-6);
   },
 );

@@ -1,37 +1,20 @@
-import { fitModel } from "../../models/fit.ts";
-import { formulaOption, overdispersion } from "../../models/options.ts";
-import { type RateReport, rateSets } from "../../models/strata.ts";
+import { usesTerm } from "../../models/formula.ts";
 import { oneTo, sum, zeros } from "../../numerics/sums.ts";
 import type { Figure, Working } from "../../result/result.ts";
 import { type FittedRow, pearsonTest } from "../checks/pearson-test.ts";
 import { noMarkLoss } from "../definition/assumptions.ts";
 import { defineMethod } from "../definition/define.ts";
-import type { PendingFit, Settings } from "../definition/method.ts";
-import { usesTerm } from "../open/likelihood/rates.ts";
+import { modelMethod } from "../definition/model-method.ts";
 import { checkSampleLimit } from "../open/likelihood/warnings.ts";
+import { fitWarnings } from "../results/fit-warnings.ts";
 import { weakLastSurvival } from "../results/last-interval.ts";
-import { fitWarnings, modelOutput, variablesIn } from "../results/model-output.ts";
 import { column, step } from "../results/working.ts";
 import { type Deaths, deathsWorking, deathWarnings } from "./deaths.ts";
 import { type Ringing, ringingSource } from "./ringing.ts";
-import { type SeberModel, seberModel } from "./seber-model.ts";
-
-const FORMULAS = { constant: "Constant", time: "Varies with time", newlyMarked: "Differs in the first year" };
-
-const options = {
-  survivalModel: formulaOption("Survival", "What the survival rate depends on.", FORMULAS),
-  reportingModel: formulaOption("Reporting", "What the reporting probability depends on.", FORMULAS),
-  overdispersion,
-};
-
-function modelOf(data: Ringing, settings: Settings<typeof options>): SeberModel {
-  if (usesTerm(settings, "time"))
-    checkSampleLimit("A model that varies with time", data, "use the constant model");
-  return seberModel(data, settings);
-}
+import { type SeberLikelihood, seberFamily } from "./seber-model.ts";
 
 /** Each year's cohort, with the recoveries that the fitted model expects of it. */
-function fittedCohorts({ cohorts }: Ringing, model: SeberModel): (Deaths & { ringed: number })[] {
+function fittedCohorts({ cohorts }: Ringing, model: SeberLikelihood): (Deaths & { ringed: number })[] {
   const fitted = cohorts.map(({ ringed, recovered }) => ({
     ringed,
     observed: recovered,
@@ -90,40 +73,26 @@ function workingOf(
   };
 }
 
-function startFit(data: Ringing, settings: Settings<typeof options>): PendingFit {
-  const { confidence } = settings;
-  const model = modelOf(data, settings);
-  const { frame } = model;
-  const reports: RateReport[] = [
-    { rate: model.survival, quantity: "survivalRate", overGap: "survival" },
-    { rate: model.reporting, quantity: "reportingProbability" },
-  ];
-  const { statistics, converged, withCovariance } = fitModel(model, settings.overdispersion);
-  return {
-    statistics,
-    converged,
-    fitTest() {
-      withCovariance();
-      return pearsonTest(fittedCohorts(data, model).map(withUnreported), statistics.parameters);
-    },
-    finish() {
-      const fit = withCovariance();
-      const fitted = fittedCohorts(data, model);
-      const sets = rateSets(fit, frame, reports, confidence);
-      const { curves, ...output } = modelOutput(fit, frame, reports, sets, confidence);
-      return {
-        ...output,
-        warnings: [
-          ...data.warnings,
-          ...deathWarnings(sum(fitted.flatMap(({ observed }) => observed)), {}),
-          ...fitWarnings(fit, sets),
-          ...weakLastSurvival(model.survival, model.reporting, sets),
-        ],
-        working: () => workingOf(fitted, statistics, curves()),
-      };
-    },
-  };
-}
+const models = modelMethod(seberFamily, {
+  checkData(data, choices) {
+    if (usesTerm(choices, "time"))
+      checkSampleLimit("A model that varies with time", data, "use the constant model");
+  },
+  fitTest(model, fitted) {
+    const { parameters } = fitted().statistics;
+    return pearsonTest(fittedCohorts(model.data, model).map(withUnreported), parameters);
+  },
+  warnings(fitted) {
+    const { data, rates } = fitted.model;
+    return [
+      ...data.warnings,
+      ...deathWarnings(sum(data.cohorts.flatMap(({ recovered }) => recovered)), {}),
+      ...fitWarnings(fitted),
+      ...weakLastSurvival(rates.survival, rates.reporting, fitted.sets),
+    ];
+  },
+  working: ({ model, fit }, curves) => workingOf(fittedCohorts(model.data, model), fit.statistics, curves),
+});
 
 /**
  * Survival and reporting probability, from the numbers ringed and the rings that came back from dead animals.
@@ -138,10 +107,22 @@ export const deadRecovery = defineMethod({
   summary:
     "Survival and reporting probability, by maximum likelihood, from the numbers ringed and found dead.",
   source: ringingSource,
-  options,
+  ...models,
   results: {
-    study: ["survivalRate", "reportingProbability"],
-    samples: ["survival", "survivalRate", "reportingProbability"],
+    study: [
+      "survivalRate",
+      "reportingProbability",
+      "lifeExpectancy",
+      "newlyMarkedSurvivalRate",
+      "newlyMarkedReportingProbability",
+    ],
+    samples: [
+      "survival",
+      "survivalRate",
+      "reportingProbability",
+      "newlyMarkedSurvivalRate",
+      "newlyMarkedReportingProbability",
+    ],
   },
   assumptions: [
     {
@@ -167,8 +148,6 @@ export const deadRecovery = defineMethod({
       ifBroken: "The estimate is not biased, but its interval is too narrow.",
     },
   ],
-  modelOf,
-  modelledAttributes: variablesIn,
   candidateModels: [
     { survivalModel: "constant", reportingModel: "constant" },
     { survivalModel: "newlyMarked", reportingModel: "constant" },
@@ -202,7 +181,4 @@ export const deadRecovery = defineMethod({
       },
     },
   ],
-
-  startFit,
-  estimate: (data, settings) => startFit(data, settings).finish(),
 });

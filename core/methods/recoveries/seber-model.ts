@@ -1,16 +1,13 @@
 // The dead-recovery likelihood in Seber's (1970) form. An animal ringed in year i is reported dead in year j with the
 // chance Sᵢ … Sⱼ₋₁ (1 − Sⱼ) rⱼ, and each cohort's fates are multinomial.
-import { parseFormula } from "../../models/formula.ts";
-import { buildFrame, type Frame, NEWLY_MARKED } from "../../models/frame.ts";
-import type { Model } from "../../models/model.ts";
-import { type Rate, rateParameter } from "../../models/rate.ts";
+import { REPORTING, SURVIVAL } from "../../models/common-parameters.ts";
+import { defineFamily, type FamilyLikelihood, type Setup } from "../../models/family.ts";
+import type { Rate } from "../../models/rate.ts";
+import { MISSED, NEWLY_MARKED, SINCE_RELEASE } from "../../models/variable.ts";
 import { sum, sumOver } from "../../numerics/sums.ts";
 import { type Cohort, cohortsOf, type Ringing } from "./ringing.ts";
 
-export interface SeberModel extends Model {
-  frame: Frame;
-  survival: Rate;
-  reporting: Rate;
+export interface SeberLikelihood extends FamilyLikelihood {
   cohorts: Cohort[];
   /** The chance that one of the cohort is reported in each year. */
   chancesOf(cohort: Cohort): number[];
@@ -19,22 +16,23 @@ export interface SeberModel extends Model {
 /** Starting values of S. The likelihood can have a second maximum where both S and r are high. */
 const STARTS = [0.5, 0.9];
 
-export function seberModel(
-  data: Ringing,
-  formulas: Record<"survivalModel" | "reportingModel", string>,
-): SeberModel {
-  const { times, gaps, study } = data;
-  const ofSurvival = parseFormula(formulas.survivalModel, "survivalModel");
-  const ofReporting = parseFormula(formulas.reportingModel, "reportingModel");
-  const frame = buildFrame(data, [ofSurvival, ofReporting], [NEWLY_MARKED]);
-  const survival = rateParameter(frame, { name: "survival", formula: ofSurvival, gaps });
-  const reporting = rateParameter(frame, { name: "reporting", formula: ofReporting });
-  const cohorts = (study && frame.profileOf ? cohortsOf(study, frame.profileOf) : data.cohorts).filter(
-    ({ ringed }) => ringed > 0,
-  );
-  const V = frame.variants;
-  const cellOf = ({ design }: Rate, { profile, first }: Cohort, age: number): number =>
-    profile * design.stride + (first + age) * V + (age === 0 ? V - 1 : 0);
+function likelihood({
+  data,
+  frame,
+  rates,
+  startAt,
+}: Setup<Ringing, "survival" | "reporting", unknown>): SeberLikelihood {
+  const { times, study } = data;
+  const { survival, reporting } = rates;
+  const { profileOf } = frame;
+  const all =
+    study && profileOf
+      ? cohortsOf(study, profileOf)
+      : data.cohorts.map((cohort, row) => ({ ...cohort, profile: profileOf?.[row] ?? 0 }));
+  const cohorts = all.filter(({ ringed }) => ringed > 0);
+  const [firstYear, later] = [NEWLY_MARKED, MISSED].map((past) => frame.variantOf(past));
+  const cellOf = (rate: Rate, { profile, first }: Cohort, age: number): number =>
+    rate.cell(profile, first + age, age === 0 ? firstYear : later);
 
   // For one cohort at a time: the chance of being alive at the start of each year, and of being reported in it.
   const [alive, reported] = [new Float64Array(times.length + 1).fill(1), new Float64Array(times.length)];
@@ -60,17 +58,10 @@ export function seberModel(
   const shareReported = 1 - sum(neverReported) / ringed;
 
   return {
-    frame,
-    survival,
-    reporting,
     cohorts,
     chancesOf,
-    parameters: [survival, reporting],
     starts: () =>
-      STARTS.map((S) => [
-        ...survival.startAt(S),
-        ...reporting.startAt(Math.min(0.9, shareReported / (1.25 - S))),
-      ]),
+      STARTS.map((S) => startAt({ survival: S, reporting: Math.min(0.9, shareReported / (1.25 - S)) })),
     work: sum(cohorts.map(({ recovered }) => recovered.length)),
     sampleSize: ringed,
     statistics: () => cohorts.flatMap(chancesOf),
@@ -102,3 +93,16 @@ export function seberModel(
     },
   };
 }
+
+const menu = { constant: "Constant", time: "Varies with time", newlyMarked: "Differs in the first year" };
+
+export const seberFamily = defineFamily({
+  parameters: { survival: { ...SURVIVAL, menu }, reporting: { ...REPORTING, menu } },
+  layout: ({ times, gaps, study, cohorts }: Ringing) => ({
+    ...{ times, gaps, study, conditions: [SINCE_RELEASE] },
+    // A table of recoveries has a row for each cohort, so it tells ages although it has no histories.
+    followUp: study ? undefined : cohorts.map(({ first, ringed }, row) => ({ row, first, count: ringed })),
+  }),
+  followsMarked: true,
+  likelihood,
+});

@@ -1,5 +1,5 @@
 import type { Rate } from "../../models/rate.ts";
-import type { EstimateSet } from "../../models/strata.ts";
+import type { EstimateSet } from "../../models/rate-sets.ts";
 import type { Warning } from "../../result/result.ts";
 import { warning } from "./warnings.ts";
 

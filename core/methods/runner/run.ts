@@ -99,6 +99,7 @@ function resultOf(
     ...(output.transitions && { transitions: output.transitions }),
     ...(effects && { coefficients: effects.coefficients }),
     ...(output.maps && { maps: output.maps() }),
+    ...(effects?.covariance && { covariance: effects.covariance }),
     statistics: finiteStatistics({ ...output.statistics, ...test }),
     working: workingOf(output),
     warnings: [

@@ -36,7 +36,9 @@ export function rankingCsv(output: Ranking | Grouped<Ranking>, options: readonly
         criterion,
         ...NUMBERS.map((name) => model[name]),
         model.problem?.detail,
-        ...options.map((name) => model.options[name]?.toString()),
+        ...options
+          .map((name) => model.options[name])
+          .map((value) => (typeof value === "object" ? JSON.stringify(value) : value?.toString())),
       ]),
   });
 }

@@ -45,6 +45,7 @@ export function repeatedTruth(model: RepeatedModel, trueValues: TrueValues, cont
     ...(numeric?.some(({ survivalEffect }) => survivalEffect) && {
       survival: undefined,
       survivalRate: undefined,
+      lifeExpectancy: undefined,
     }),
   };
   function stratum(attributes: Record<string, string>): Truth["study"] {
@@ -66,6 +67,14 @@ export function repeatedTruth(model: RepeatedModel, trueValues: TrueValues, cont
       adjustedPopulation: N[reference],
       reciprocal: 1 / N[reference],
       superpopulation: N[0] + sum(recruits) + model.transients * last,
+      // What the recruits would stand for, if they arrived evenly over each interval.
+      grossSuperpopulation:
+        N[0] +
+        sumOver(
+          last,
+          (i) => recruits[i] * (survival[i] < 1 ? Math.log(survival[i]) / (survival[i] - 1) : 1),
+        ) +
+        model.transients * last,
       wildPopulation: wild,
       uncorrectedWildPopulation: wild,
       populationAtMedianRecaptures: midway,
@@ -73,6 +82,7 @@ export function repeatedTruth(model: RepeatedModel, trueValues: TrueValues, cont
       survival: meanOfKnown(survival),
       survivalRate,
       instantaneousDeathRate: -Math.log(survivalRate),
+      lifeExpectancy: -1 / Math.log(survivalRate),
       birthFactor,
       instantaneousBirthRate: Math.log(birthFactor),
       apparentSurvivalRate: 1 / birthFactor,
@@ -81,6 +91,7 @@ export function repeatedTruth(model: RepeatedModel, trueValues: TrueValues, cont
       captureProbability: meanOfKnown(p),
       captureRate: meanOfKnown(p.slice(1)),
       recaptureProbability: meanOfKnown(c.slice(1)),
+      newlyMarkedCaptureProbability: meanOfKnown(c.slice(1)),
       catchabilityRatio: meanOfKnown(p.slice(1)) / meanOfKnown(c.slice(1)),
       exponent: model.trapResponse === 1 ? 1 : Number.NaN,
       ...unjudged,

@@ -4,7 +4,7 @@ import * as z from "zod";
 import { tooLarge } from "../../errors.ts";
 import { strictObject } from "../../input/validate.ts";
 import { LIMITS } from "../../limits.ts";
-import { usesTerm } from "../../methods/open/likelihood/rates.ts";
+import { usesTerm } from "../../models/formula.ts";
 import { drawMultinomial } from "../../numerics/draws.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
 import { formatCount } from "../../text/wording.ts";
@@ -65,6 +65,9 @@ export function ringRecoveriesSimulator(scenario: z.output<typeof ringRecoveries
     study: {
       survivalRate: trueRate,
       instantaneousDeathRate: Z,
+      lifeExpectancy: 1 / Z,
+      newlyMarkedSurvivalRate: rates[0],
+      newlyMarkedReportingProbability: scenario.recoveryProbability,
       totalMortality: Z,
       fishingMortality: F,
       naturalMortality: Z - F,

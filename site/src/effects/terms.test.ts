@@ -27,7 +27,7 @@ test("offers the interaction of two ticked terms, unless both follow the samples
   const source = { attributes: [{ name: "body mass", of: "animals" }], hasHistories: true };
   const offered = offeredTerms(formulaFields(cjs)[0], source, [["time"], ["trend"], ["body mass"]]);
   expect(formatFormula(offered)).toBe(
-    "`body mass` + time + trend + newlyMarked + `body mass`:time + `body mass`:trend",
+    "`body mass` + time + trend + newlyMarked + timeSinceMarking + cohort + `body mass`:time + `body mass`:trend",
   );
 });
 

@@ -33,6 +33,6 @@ test("the reference lists the warning codes of the source", () => {
 
 test("the reference lists the interval names of the source", () => {
   expect(listedUnder("Intervals")).toEqual(
-    namesIn(/\binterval: ("[a-z-]+"(?: \| "[a-z-]+")*)/g, /\bCREDIBLE = ("[a-z]+")/g),
+    namesIn(/\binterval: ("[a-z-]+"(?: \| "[a-z-]+")*)/g, /\b(?:CREDIBLE|FIXED) = ("[a-z]+")/g),
   );
 });

@@ -215,7 +215,7 @@ describe("its input", () => {
       "invalid-input",
       /"lab", but the lists are "clinic"/,
     ],
-    [{ study: patients, dependenceModel: "exit(1)" }, "invalid-input", /calls a function/],
+    [{ study: patients, dependenceModel: "exit(1)" }, "invalid-input", /a call that cannot be read/],
     [
       { study: { ...patients, labels: ["a", "a", "b"] }, dependenceModel: "a:b" },
       "invalid-input",

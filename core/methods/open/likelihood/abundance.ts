@@ -2,16 +2,22 @@
 // its expectation over repeats of the study.
 import type { Derived, ModelFit } from "../../../models/fit.ts";
 import { coordinateLimits, snapToBound } from "../../../models/profile.ts";
-import type { EstimateSet, StratumDefinition } from "../../../models/strata.ts";
+import { isFreeBySample } from "../../../models/rate.ts";
+import type { EstimateSet } from "../../../models/rate-sets.ts";
+import type { Stratified } from "../../../models/strata.ts";
 import { zCritical } from "../../../numerics/distributions.ts";
 import { estimate, type Limits, mapLimits, noEstimate, normalLimits } from "../../../numerics/intervals.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
+import { FIXED } from "../../../result/interval-names.ts";
 import type { Estimate } from "../../../result/result.ts";
 import { limitsAboveKnown, wholeAnimals } from "../../results/unseen-limits.ts";
-import type { PopanModel } from "./popan-model.ts";
+import type { PopanLikelihood } from "./popan-model.ts";
+import type { PopanSetup } from "./popan-starts.ts";
 import { hiddenPresence } from "./presence.ts";
 import { totalAfter } from "./recaptures.ts";
 import { neverCaught } from "./unseen.ts";
+
+type PopanModel = PopanLikelihood & Stratified & Pick<PopanSetup, "rates">;
 
 /**
  * The variance of a number of unseen animals: that of its fitted mean, plus the process variance about that mean.
@@ -30,6 +36,7 @@ interface Entering {
   derived: Derived;
   ratio: number;
   share: number;
+  profiles: number[];
 }
 
 function recruitsAt(
@@ -39,17 +46,30 @@ function recruitsAt(
   entering: Entering,
   confidence: number,
 ): Estimate {
-  const j = fit.objective.offsetOf(model.entries) + i;
-  const { value, se: seOfLog } = snapToBound(fit, j);
-  const B = entering.ratio * Math.expm1(value);
-  const ofMean = Number.isNaN(seOfLog) ? Number.NaN : entering.derived.variance;
+  const { entry } = model.rates;
+  const rows = new Set(entering.profiles.map((g) => entry.design.rowOf[entry.cell(g, i - 1)]));
+  const [row] = rows;
+  if (rows.size === 1 && row < 0) return estimate(0, 0, { lower: 0, upper: 0, interval: FIXED });
+  // Where these entries are in proportion to one coordinate, it has a profile.
+  const scale = rows.size === 1 ? entry.scales?.[row] : undefined;
+  const j = fit.objective.offsetOf(entry) + row;
+  const numberAt = (x: number): number =>
+    (entering.ratio * Math.expm1(x) * entry.frame.gaps[i - 1]) / (scale?.gap ?? 1);
+  const own = scale && snapToBound(fit, j);
+  const B = own ? numberAt(own.value) : entering.derived.value;
+  const ofMean = own && Number.isNaN(own.se) ? Number.NaN : entering.derived.variance;
   // The real number is Poisson about its mean, and the fitted mean follows it in proportion to its share of the data.
-  const poisson = fit.overdispersion * B * (1 - 2 * entering.share);
+  const poisson =
+    fit.overdispersion *
+    B *
+    (1 - 2 * entering.share * Math.min(1, entry.design.columns.length / entry.samples.length));
   const factor = B === 0 ? 1 : Math.max(1 + poisson / ofMean, 1 / (1 + ofMean));
   const se = Math.sqrt(factor * ofMean);
   if (B > zCritical(confidence) * se) return estimate(B, se, wholeAnimals(normalLimits(B, se, confidence)));
-  const profile = coordinateLimits(fit, j, confidence, Math.sqrt(factor));
-  const limits: Limits = mapLimits(profile, (limit) => entering.ratio * Math.expm1(limit));
+  const limits: Limits =
+    own && isFreeBySample(entry)
+      ? mapLimits(coordinateLimits(fit, j, confidence, Math.sqrt(factor)), numberAt)
+      : limitsAboveKnown(0, B, Math.max(0.25, se ** 2 || 0), confidence);
   return estimate(
     B,
     se,
@@ -72,23 +92,18 @@ function knownAlive({ events, histories }: PopanModel, profile: number): number[
 }
 
 /** For the whole study, and then for each stratum. */
-export function abundanceOf(
-  fit: ModelFit,
-  model: PopanModel,
-  strata: readonly StratumDefinition[],
-  confidence: number,
-): EstimateSet[] {
+export function abundanceOf(fit: ModelFit, model: PopanModel, confidence: number): EstimateSet[] {
   const { k } = model.events;
   const all = model.animals.map((_, profile) => profile);
-  const sets = [all, ...strata.map(({ profiles }) => profiles)];
+  const sets = [all, ...model.strata.map(({ profiles }) => profiles)];
   const over = (set: number[], f: (profile: number) => number): number => sum(set.map(f));
   const derived = fit.derive(() => {
     const presence = all.map((profile) => hiddenPresence(model, profile));
     const values: number[] = [];
     for (const set of sets) {
-      const ratio = over(set, (g) => presence[g].ratio);
       values.push(over(set, (g) => presence[g].W));
-      for (let i = 0; i < k; i++) values.push(ratio * model.entries.real[i]);
+      values.push(over(set, (g) => presence[g].W + presence[g].passing));
+      for (let i = 0; i < k; i++) values.push(over(set, (g) => presence[g].entering[i]));
       for (let i = 0; i < k; i++) {
         let hidden = 0;
         for (const g of set) hidden += presence[g].mean[i];
@@ -102,7 +117,7 @@ export function abundanceOf(
   const usable = ({ identifiable, value }: Derived): boolean => identifiable && value < model.maxAbundance;
 
   return sets.map((set, s) => {
-    const [W, ...rest] = derived.slice(s * (2 * k + 1), (s + 1) * (2 * k + 1));
+    const [W, gross, ...rest] = derived.slice(s * (2 * k + 2), (s + 1) * (2 * k + 2));
     const [entering, hidden] = [rest.slice(0, k), rest.slice(k)];
     const seen = over(set, (g) => model.animals[g]);
     const missed = over(set, (g) => neverCaught(model.animals[g], presence[g].W));
@@ -115,6 +130,15 @@ export function abundanceOf(
     const superpopulation = usable(W)
       ? estimate(seen + missed, Math.sqrt(errorVariance(fit, W, W.value)), limits)
       : { ...noEstimate(), ...(floor >= seen && { lower: floor, interval: limits.interval }) };
+    const [unseen, grossVariance] = [missed + gross.value - W.value, errorVariance(fit, gross, gross.value)];
+    const withPassing = usable(W) &&
+      usable(gross) && {
+        grossSuperpopulation: estimate(
+          seen + unseen,
+          Math.sqrt(grossVariance),
+          limitsAboveKnown(seen, unseen, grossVariance, confidence),
+        ),
+      };
 
     const populationAt = (i: number): Estimate => {
       const known = over(set, (g) => knownIn[g][i]);
@@ -133,12 +157,18 @@ export function abundanceOf(
       );
     };
     return {
-      estimates: { superpopulation },
+      estimates: { superpopulation, ...withPassing },
       occasions: hidden.map((_, i) => ({
         population: usable(hidden[i]) ? populationAt(i) : noEstimate(),
         recruits:
           i + 1 < k && usable(entering[i + 1])
-            ? recruitsAt(fit, model, i + 1, { derived: entering[i + 1], ratio, share }, confidence)
+            ? recruitsAt(
+                fit,
+                model,
+                i + 1,
+                { derived: entering[i + 1], ratio, share, profiles: set },
+                confidence,
+              )
             : noEstimate(),
       })),
     };

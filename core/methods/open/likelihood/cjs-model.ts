@@ -1,10 +1,10 @@
 // The Cormack-Jolly-Seber likelihood: the chance of every history, given its first capture.
 
+import { defineFamily, type FamilyLikelihood } from "../../../models/family.ts";
 import { mixtureOf } from "../../../models/mixture.ts";
-import type { Model } from "../../../models/model.ts";
 import { sumOver } from "../../../numerics/sums.ts";
-import type { Trellis } from "../trellis.ts";
-import { type Rates, rateStarts } from "./rates.ts";
+import { withConfoundedProducts } from "./confounded-products.ts";
+import { holdLastCapture, RELEASE_RATES, type RecaptureSetup, rateStarts, releaseLayout } from "./rates.ts";
 import {
   addBinomialChances,
   addSeenAgain,
@@ -15,27 +15,23 @@ import {
   setChances,
 } from "./recaptures.ts";
 
-export interface CjsModel extends Model {
-  rates: Rates;
+export interface RecaptureLikelihood extends FamilyLikelihood {
   /** How many of each sample's release the model expects to be seen again. */
   fittedSeenAgain(): number[];
 }
 
-export function cjsModel(data: Trellis, rates: Rates): CjsModel {
-  const { frame, survival, capture } = rates;
+export function recaptureLikelihood({ data, frame, rates }: RecaptureSetup): RecaptureLikelihood {
+  const { survival, capture } = rates;
   const events = eventsOf(frame);
   const histories = recaptureHistories(data, frame, mixtureOf("none"), false);
   const [phi, p] = [survival, capture].map(({ real, byReal }) => ({ real, byReal, at: 0 }));
 
   function select(profile: number): void {
-    phi.at = profile * survival.design.stride;
-    p.at = profile * capture.design.stride;
+    phi.at = survival.cell(profile, 0);
+    p.at = capture.cell(profile, 0);
     setChances(events, phi, p, histories.chance, 0);
   }
   return {
-    rates,
-    parameters: [survival, capture],
-    starts: () => rateStarts(data, rates),
     work: frame.profiles * events.k * events.V,
     sampleSize: releasesBeforeLast(data),
     logLikelihood: () =>
@@ -68,3 +64,20 @@ export function cjsModel(data: Trellis, rates: Rates): CjsModel {
     },
   };
 }
+
+export const cjsFamily = defineFamily({
+  parameters: {
+    survival: RELEASE_RATES.survival,
+    capture: { ...RELEASE_RATES.capture, over: "later samples" },
+  },
+  layout: releaseLayout,
+  followsMarked: true,
+  likelihood(setup) {
+    holdLastCapture(setup.rates);
+    return {
+      ...recaptureLikelihood(setup),
+      starts: () => rateStarts(setup.data).map((start) => setup.startAt(start)),
+    };
+  },
+  derived: (fit, model, confidence) => ({ amend: withConfoundedProducts(fit, model, confidence) }),
+});

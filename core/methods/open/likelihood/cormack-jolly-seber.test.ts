@@ -118,7 +118,10 @@ test("a fuller model never fits worse, and every interval holds its estimate and
       expect(Math.min(a - simple, b - simple, full - a, full - b)).toBeGreaterThan(-1e-6);
       const found = fits.flatMap((fit) => [fit.estimates, ...fit.occasions].flatMap(Object.values));
       for (const { value, lower, upper } of found.filter((entry) => entry.interval)) {
-        expect(lower <= value && value <= upper && lower < upper).toBe(true);
+        // A life expectancy has no upper limit where survival may be 1.
+        const top =
+          upper ?? (fits.some(({ estimates }) => estimates.lifeExpectancy?.value === value) && Infinity);
+        expect(lower <= value && value <= top && lower < top).toBe(true);
       }
     }),
   );

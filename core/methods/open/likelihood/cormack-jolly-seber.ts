@@ -1,5 +1,4 @@
-import { fitModel } from "../../../models/fit.ts";
-import { rateSets, strataOf } from "../../../models/strata.ts";
+import { usesTerm } from "../../../models/formula.ts";
 import { msg } from "../../../text/message.ts";
 import { recaptureTest } from "../../checks/recapture-test.ts";
 import {
@@ -10,68 +9,26 @@ import {
   permanentEmigration,
 } from "../../definition/assumptions.ts";
 import { defineMethod } from "../../definition/define.ts";
-import type { PendingFit, Settings } from "../../definition/method.ts";
-import { modelOutput, variablesIn } from "../../results/model-output.ts";
+import { modelMethod } from "../../definition/model-method.ts";
 import { burnetMothTrellis } from "../examples.ts";
-import { type Trellis, trellisSource } from "../trellis.ts";
-import { type CjsModel, cjsModel } from "./cjs-model.ts";
+import { trellisSource } from "../trellis.ts";
+import { cjsFamily } from "./cjs-model.ts";
 import { fitWorking } from "./fit-working.ts";
-import { openRateSets, rateReports } from "./rate-estimates.ts";
-import {
-  historyRateOptions,
-  holdLastCapture,
-  RATE_MODELS,
-  rateModelTraits,
-  ratesOf,
-  usesTerm,
-} from "./rates.ts";
+import { RATE_MODELS, rateModelTraits } from "./rates.ts";
 import { checkFittable, checkSampleLimit, openWarnings } from "./warnings.ts";
 
-function modelOf(data: Trellis, settings: Settings<typeof historyRateOptions>): CjsModel {
-  checkFittable("Cormack-Jolly-Seber", data);
-  if (usesTerm(settings, "time")) {
-    checkSampleLimit("A model that varies with time", data, msg`use the constant model or <jolly-seber>`);
-  }
-  const rates = ratesOf(data, settings, 1);
-  holdLastCapture(rates);
-  return cjsModel(data, rates);
-}
-
-function startFit(data: Trellis, settings: Settings<typeof historyRateOptions>): PendingFit {
-  const { confidence } = settings;
-  const model = modelOf(data, settings);
-  const { rates } = model;
-  const { frame, capture } = rates;
-  const reports = rateReports(rates);
-  // Too many strata are refused before the work of fitting.
-  strataOf(frame);
-  const { statistics, converged, withCovariance } = fitModel(model, settings.overdispersion);
-  return {
-    statistics,
-    converged,
-    fitTest: () => recaptureTest(data, frame),
-    pointEstimates: () => rateSets(withCovariance(), frame, reports.slice(0, 1))[0].estimates,
-    finish() {
-      const fit = withCovariance();
-      const sets = openRateSets(fit, rates, reports, data.caught, confidence);
-      const { curves, ...output } = modelOutput(fit, frame, reports, sets, confidence);
-      return {
-        ...output,
-        warnings: openWarnings(
-          fit,
-          data,
-          capture,
-          sets,
-          (name, i) => name === "captureProbability" && i === 0,
-        ),
-        working() {
-          fit.objective.moveTo(fit.x);
-          return fitWorking(statistics, data, model.fittedSeenAgain(), curves());
-        },
-      };
-    },
-  };
-}
+const models = modelMethod(cjsFamily, {
+  checkData(data, choices) {
+    checkFittable("Cormack-Jolly-Seber", data);
+    if (usesTerm(choices, "time"))
+      checkSampleLimit("A model that varies with time", data, msg`use the constant model or <jolly-seber>`);
+  },
+  headlineIsRate: true,
+  fitTest: ({ data, frame }) => recaptureTest(data, frame),
+  warnings: (fitted) => openWarnings(fitted),
+  working: ({ fit, model }, curves) =>
+    fitWorking(fit.statistics, model.data, model.fittedSeenAgain(), curves),
+});
 
 /**
  * Survival and capture probability of marked animals, by the Cormack-Jolly-Seber likelihood.
@@ -93,10 +50,23 @@ export const cormackJollySeber = defineMethod({
       ...table,
     }),
   },
-  options: historyRateOptions,
+  ...models,
   results: {
-    study: ["survivalRate", "captureProbability"],
-    samples: ["survival", "survivalRate", "captureProbability", "survivalTimesCapture"],
+    study: [
+      "survivalRate",
+      "captureProbability",
+      "lifeExpectancy",
+      "newlyMarkedSurvivalRate",
+      "newlyMarkedCaptureProbability",
+    ],
+    samples: [
+      "survival",
+      "survivalRate",
+      "captureProbability",
+      "survivalTimesCapture",
+      "newlyMarkedSurvivalRate",
+      "newlyMarkedCaptureProbability",
+    ],
   },
   assumptions: [
     {
@@ -122,8 +92,6 @@ export const cormackJollySeber = defineMethod({
         "The capture probability is too low. Survival is biased too, unless animals come and go at random.",
     },
   ],
-  modelOf,
-  modelledAttributes: variablesIn,
   candidateModels: RATE_MODELS,
   simulation: rateModelTraits((k, parameters) => 600 + 20 * k + 150 * parameters + 0.55 * parameters ** 3),
   references: ["lebreton1992", "cormack1964", "jolly1965", "seber1965"],
@@ -140,7 +108,4 @@ export const cormackJollySeber = defineMethod({
       input: { ...burnetMothTrellis.input, survivalModel: "time", captureModel: "time" },
     },
   ],
-
-  startFit,
-  estimate: (trellis, settings) => startFit(trellis, settings).finish(),
 });

@@ -2,15 +2,14 @@
 // Σ log(the expected number with an animal's history) − (the expected number seen) + (the term in W).
 
 import type { EventHistories } from "../../../models/events.ts";
-import type { Mixture } from "../../../models/mixture.ts";
-import type { Model } from "../../../models/model.ts";
-import { countParameter, type Parameter, plainParameter, quasiRandom } from "../../../models/parameter.ts";
+import type { FamilyLikelihood } from "../../../models/family.ts";
+import { type Mixture, mixtureOf } from "../../../models/mixture.ts";
+import { countParameter, plainParameter, quasiRandom } from "../../../models/parameter.ts";
 import { holdAtOne, isFreeBySample } from "../../../models/rate.ts";
 import { sum, sumOver, zeros } from "../../../numerics/sums.ts";
 import { firstCaptures } from "../../../study/tallies.ts";
-import type { Trellis } from "../trellis.ts";
-import { popanStarts } from "./popan-starts.ts";
-import { holdLastCapture, type Rates } from "./rates.ts";
+import { type PopanSetup, popanStarts } from "./popan-starts.ts";
+import { holdLastCapture } from "./rates.ts";
 import {
   addBinomialChances,
   addSeenAgain,
@@ -30,6 +29,8 @@ export interface Flow {
   p: RateValues[];
   /** The stratum's entries, as a multiple of the first stratum's. */
   ratio: number;
+  /** By sample: those present that were not there at the one before. */
+  B: Float64Array;
   /** By class and sample: those present that have not been caught before. */
   U: Float64Array;
   /** By class, and then over all classes: the numbers expected to be seen, and never to be caught. */
@@ -39,13 +40,10 @@ export interface Flow {
   W: number;
 }
 
-export interface PopanModel extends Model {
-  rates: Rates;
+export interface PopanLikelihood extends FamilyLikelihood {
   events: Events;
   histories: EventHistories;
   mixture: Mixture;
-  /** B: those of the first stratum present at each sample that were not there at the one before. */
-  entries: Parameter;
   /** The animals caught in each stratum. */
   animals: number[];
   /** Works out one stratum's flow, and the chances in `histories`. It overwrites the one before. */
@@ -58,8 +56,10 @@ export interface PopanModel extends Model {
 /** The logarithm of a ratio between strata that no counts could reach. */
 const MAX_LOG_RATIO = 50;
 
-export function popanModel(data: Trellis, rates: Rates, mixture: Mixture): PopanModel {
-  const { frame, survival, capture } = rates;
+export function popanLikelihood(setup: PopanSetup): PopanLikelihood {
+  const { data, frame, rates } = setup;
+  const { survival, capture, entry } = rates;
+  const mixture = mixtureOf(setup.choices.heterogeneity);
   const { profiles } = frame;
   const events = eventsOf(frame);
   const { k, V, first, neverAgain, size } = events;
@@ -70,38 +70,43 @@ export function popanModel(data: Trellis, rates: Rates, mixture: Mixture): Popan
   const animals = profiles > 1 ? Array.from(frame.animals) : [sum(u)];
   const maxAbundance = 10 * k * sum(u) ** 2;
 
-  const plain = profiles === 1 && classes === 1;
+  const plain = profiles === 1 && classes === 1 && isFreeBySample(entry);
   if (plain) holdLastCapture(rates);
   // The first capture probability is confounded with the first entries.
-  if (plain && isFreeBySample(capture)) holdAtOne(capture, frame, 0);
+  if (plain && isFreeBySample(capture)) holdAtOne(capture, 0);
   // Before the first capture the data put the entries at 0, so the survival that follows them confounds nothing.
   const firstWithAnimals = isFreeBySample(capture) ? 0 : u.findIndex(Boolean);
   const typical = u.map((_, i) => (i < firstWithAnimals ? 0 : Math.expm1(1 + quasiRandom(k + i))));
-  const entries = countParameter(typical, 100 * maxAbundance);
+  /** Those of the first stratum that are there at the start. */
+  const initial = countParameter(typical.slice(0, 1), 100 * maxAbundance);
+  if (entry.scales) entry.upper.fill(initial.upper[0]);
+  if (isFreeBySample(entry) && entry.stride === 0) entry.typical = typical.slice(1).map(Math.log1p);
   const logRatios = plainParameter(
     animals.slice(1).map((_, g) => quasiRandom(g)),
     -MAX_LOG_RATIO,
     MAX_LOG_RATIO,
   );
-  const B = entries.real;
 
   const own = (): RateValues => ({ real: new Float64Array(k * V), byReal: new Float64Array(k * V), at: 0 });
   const flow: Flow = {
     phi: { real: survival.real, byReal: survival.byReal, at: 0 },
     p: classes > 1 ? zeros(classes).map(own) : [{ real: capture.real, byReal: capture.byReal, at: 0 }],
     ratio: 1,
+    B: new Float64Array(k),
     U: new Float64Array(classes * k),
     seenIn: new Float64Array(classes),
     unseenIn: new Float64Array(classes),
     seen: 0,
     W: 0,
   };
-  const { phi, U, seenIn, unseenIn } = flow;
+  const { phi, B, U, seenIn, unseenIn } = flow;
 
   function flowOf(profile: number): Flow {
-    const from = profile * capture.design.stride;
+    const from = capture.cell(profile, 0);
     const ratio = profile === 0 ? 1 : Math.exp(logRatios.real[profile - 1]);
-    phi.at = profile * survival.design.stride;
+    phi.at = survival.cell(profile, 0);
+    for (let i = 0; i < k; i++)
+      B[i] = ratio * (i === 0 ? initial.real[0] : entry.real[entry.cell(profile, i - 1)]);
     flow.ratio = ratio;
     flow.seen = 0;
     flow.W = 0;
@@ -114,7 +119,7 @@ export function popanModel(data: Trellis, rates: Rates, mixture: Mixture): Popan
       let unseen = 0;
       for (let i = 0, staying = 0; i < k; i++) {
         const pi = p.real[p.at + i * V];
-        const entering = ratio * B[i];
+        const entering = B[i];
         const present = staying + entering;
         U[c * k + i] = present;
         chance[c * size + first + i] = present * pi;
@@ -146,18 +151,19 @@ export function popanModel(data: Trellis, rates: Rates, mixture: Mixture): Popan
         const present = U[c * k + i];
         const byFirst = byChance[c * size + first + i] - weights[c];
         const byMissed = byU * phi.real[phi.at + i * V];
-        const byNeverCaught = byUnseen * ratio * B[i];
+        const byNeverCaught = byUnseen * B[i];
         phi.byReal[phi.at + i * V] += byU * present * (1 - pi);
         p.byReal[p.at + i * V] += (byFirst - byMissed) * present - byNeverCaught * chance[chi];
         byChance[chi] += byNeverCaught * (1 - pi);
         byU = byFirst * pi + byMissed * (1 - pi);
-        const byEntry = ratio * (byU + byUnseen * (1 - pi) * chance[chi]);
-        entries.byReal[i] += byEntry;
+        const byEntry = byU + byUnseen * (1 - pi) * chance[chi];
+        if (i === 0) initial.byReal[0] += ratio * byEntry;
+        else entry.byReal[entry.cell(profile, i - 1)] += ratio * byEntry;
         byRatio += byEntry * B[i];
       }
       if (profile > 0) logRatios.byReal[profile - 1] += byRatio;
       chainChances(events, phi, p, histories, c * size);
-      for (let j = 0, cell = profile * capture.design.stride; classes > 1 && j < k * V; j++, cell++) {
+      for (let j = 0, cell = capture.cell(profile, 0); classes > 1 && j < k * V; j++, cell++) {
         capture.byReal[cell] += mixture.chainChance(capture.real[cell], c, p.byReal[j]);
         p.byReal[j] = 0;
       }
@@ -167,16 +173,14 @@ export function popanModel(data: Trellis, rates: Rates, mixture: Mixture): Popan
   const firstCaught = (i: number): number =>
     sumOver(classes, (c) => weights[c] * chance[c * size + first + i]);
   return {
-    rates,
     events,
     histories,
     mixture,
-    entries,
     animals,
     flowOf,
     maxAbundance,
-    parameters: [survival, capture, entries, logRatios, ...mixture.parameters],
-    starts: () => popanStarts(data, rates, animals, mixture),
+    others: [initial, logRatios, ...mixture.parameters],
+    starts: () => popanStarts(setup, animals, mixture),
     work: profiles * k * V * classes + histories.work,
     sampleSize: releasesBeforeLast(data),
     logLikelihood: () =>

@@ -1,13 +1,9 @@
-import { invalidInput, notEstimable } from "../../../errors.ts";
-import { fitModel } from "../../../models/fit.ts";
-import { checkModelLimit } from "../../../models/limits.ts";
-import { mixtureOf } from "../../../models/mixture.ts";
-import { heterogeneity, strata } from "../../../models/options.ts";
-import { mergeEstimates, strataOf } from "../../../models/strata.ts";
+import { notEstimable } from "../../../errors.ts";
+import { usesTerm } from "../../../models/formula.ts";
 import type { Estimate, Warning } from "../../../result/result.ts";
 import { firstCaptures } from "../../../study/tallies.ts";
 import { msg } from "../../../text/message.ts";
-import { formatCount, quote } from "../../../text/wording.ts";
+import { formatCount } from "../../../text/wording.ts";
 import { recaptureTest } from "../../checks/recapture-test.ts";
 import {
   ageIndependentSurvival,
@@ -18,20 +14,15 @@ import {
   permanentEmigration,
 } from "../../definition/assumptions.ts";
 import { defineMethod } from "../../definition/define.ts";
-import type { EstimatorOutput, PendingFit, Settings } from "../../definition/method.ts";
-import { modelOutput, variablesIn } from "../../results/model-output.ts";
+import { modelMethod } from "../../definition/model-method.ts";
 import { warning } from "../../results/warnings.ts";
 import { column } from "../../results/working.ts";
 import { burnetMothTrellis } from "../examples.ts";
-import { type Trellis, trellisSource } from "../trellis.ts";
-import { abundanceOf } from "./abundance.ts";
+import { trellisSource } from "../trellis.ts";
 import { fitWorking } from "./fit-working.ts";
-import { type PopanModel, popanModel } from "./popan-model.ts";
-import { openRateSets, rateReports } from "./rate-estimates.ts";
-import { historyRateOptions, type Rates, rateModelTraits, ratesOf, TREND_MODELS, usesTerm } from "./rates.ts";
+import { popanFamily } from "./popan-family.ts";
+import { rateModelTraits, TREND_MODELS } from "./rates.ts";
 import { checkFittable, checkSampleLimit, MAX_VARYING_POPAN_SAMPLES, openWarnings } from "./warnings.ts";
-
-const options = { ...historyRateOptions, heterogeneity, strata };
 
 /** One warning or none, to spread into a list. */
 function lowerLimitOnly({ value, lower }: Estimate, constantCapture: boolean): Warning[] {
@@ -43,65 +34,35 @@ function lowerLimitOnly({ value, lower }: Estimate, constantCapture: boolean): W
   return [warning("not-identifiable", message)];
 }
 
-/** The animals that were never caught have no measurements, so their rates would be unknown. */
-function checkCategorical({ frame }: Rates): void {
-  const numeric = [...frame.variables.values()].find(({ along, levels }) => along === "profile" && !levels);
-  if (!numeric) return;
-  const message = msg`POPAN cannot use ${quote(numeric.name)}, which is a number that is not known for the animals never caught. Write its classes as words, or use <cormack-jolly-seber>.`;
-  throw invalidInput(message, { value: numeric.name });
-}
-
-function modelOf(data: Trellis, settings: Settings<typeof options>): PopanModel {
-  checkFittable("POPAN", data);
-  if (usesTerm(settings, "time")) {
-    const subject = "POPAN, with survival or capture varying,";
-    checkSampleLimit(subject, data, msg`use <jolly-seber>`, MAX_VARYING_POPAN_SAMPLES);
-  } else checkSampleLimit("POPAN", data, msg`use <jolly-seber>`);
-  if (settings.heterogeneity !== "none" && !data.study) {
-    throw notEstimable(
-      "Heterogeneity shows only in each animal's whole history, and these are only counts.",
-      [],
-    );
-  }
-  const rates = ratesOf(data, settings, 0);
-  checkCategorical(rates);
-  checkModelLimit("strata", rates.frame.profiles, "strata");
-  return popanModel(data, rates, mixtureOf(settings.heterogeneity));
-}
-
-function startFit(data: Trellis, settings: Settings<typeof options>): PendingFit {
-  const { confidence } = settings;
-  const model = modelOf(data, settings);
-  const { rates, mixture } = model;
-  const { frame, capture } = rates;
-  const groups = strataOf(frame);
-  const { statistics, converged, withCovariance } = fitModel(model, settings.overdispersion);
-  const finish = (): EstimatorOutput => {
-    const fit = withCovariance();
-    const reports = rateReports(rates, mixture);
-    const ofRates = openRateSets(fit, rates, reports, data.caught, confidence);
-    const sets = abundanceOf(fit, model, groups, confidence).map((each, s) =>
-      mergeEstimates(each, ofRates[s]),
-    );
-    const { curves, ...output } = modelOutput(fit, frame, reports, sets, confidence);
-    return {
-      ...output,
-      warnings: [
-        ...openWarnings(fit, data, capture, sets),
-        ...lowerLimitOnly(sets[0].estimates.superpopulation as Estimate, !capture.bySample),
-      ],
-      working() {
-        fit.objective.moveTo(fit.x);
-        const { seenAgain, firstCaught } = model.fitted();
-        return fitWorking(statistics, data, seenAgain, curves(), [
-          column("First caught", "u", firstCaptures(data)),
-          column("First caught, fitted", "Up", firstCaught),
-        ]);
-      },
-    };
-  };
-  return { statistics, converged, fitTest: () => recaptureTest(data, frame, mixture.size > 1), finish };
-}
+const models = modelMethod(popanFamily, {
+  checkData(data, { survivalModel, captureModel, heterogeneity }) {
+    checkFittable("POPAN", data);
+    if (usesTerm({ survivalModel, captureModel }, "time")) {
+      const subject = "POPAN, with survival or capture varying,";
+      checkSampleLimit(subject, data, msg`use <jolly-seber>`, MAX_VARYING_POPAN_SAMPLES);
+    } else checkSampleLimit("POPAN", data, msg`use <jolly-seber>`);
+    if (heterogeneity !== "none" && !data.study)
+      throw notEstimable(
+        "Heterogeneity shows only in each animal's whole history, and these are only counts.",
+        [],
+      );
+  },
+  fitTest: ({ data, frame, mixture }) => recaptureTest(data, frame, mixture.size > 1),
+  warnings(fitted) {
+    const { data, rates } = fitted.model;
+    return [
+      ...openWarnings(fitted, (name, i) => name === "recruits" && i === data.times.length - 1),
+      ...lowerLimitOnly(fitted.sets[0].estimates.superpopulation as Estimate, !rates.capture.bySample),
+    ];
+  },
+  working({ fit, model }, curves) {
+    const { seenAgain, firstCaught } = model.fitted();
+    return fitWorking(fit.statistics, model.data, seenAgain, curves, [
+      column("First caught", "u", firstCaptures(model.data)),
+      column("First caught, fitted", "Up", firstCaught),
+    ]);
+  },
+});
 
 /**
  * The number of animals ever present, with survival and recruits, by Schwarz and Arnason's (1996) likelihood.
@@ -114,9 +75,17 @@ export const popan = defineMethod({
   family: "open",
   summary: "All the animals that were ever present, with their survival and arrivals, by maximum likelihood.",
   source: trellisSource,
-  options,
+  ...models,
   results: {
-    study: ["superpopulation", "survivalRate", "captureProbability"],
+    study: [
+      "superpopulation",
+      "survivalRate",
+      "captureProbability",
+      "grossSuperpopulation",
+      "lifeExpectancy",
+      "newlyMarkedSurvivalRate",
+      "newlyMarkedCaptureProbability",
+    ],
     samples: [
       "population",
       "recruits",
@@ -124,6 +93,8 @@ export const popan = defineMethod({
       "survivalRate",
       "captureProbability",
       "survivalTimesCapture",
+      "newlyMarkedSurvivalRate",
+      "newlyMarkedCaptureProbability",
     ],
   },
   assumptions: [
@@ -136,8 +107,6 @@ export const popan = defineMethod({
   ],
   adjustAssumptions: (listed, { heterogeneity = "none" }) =>
     listed.filter(({ name }) => heterogeneity === "none" || name !== equalCatchability.name),
-  modelOf,
-  modelledAttributes: variablesIn,
   candidateModels: TREND_MODELS,
   simulation: rateModelTraits((k, parameters) => 400 * (parameters + k) + 9 * k * (parameters + k) ** 2),
   references: ["schwarzArnason1996", "jolly1965", "seber1965"],
@@ -147,7 +116,4 @@ export const popan = defineMethod({
     "closed-likelihood": "no animals enter or leave",
   },
   examples: [burnetMothTrellis],
-
-  startFit,
-  estimate: (trellis, settings) => startFit(trellis, settings).finish(),
 });

@@ -1,24 +1,29 @@
 // What follows from the growth rate in Pradel's model: recruitment, the population's course, and what to warn of.
+
+import type { DeclaredModel } from "../../../models/family.ts";
 import type { ModelFit } from "../../../models/fit.ts";
-import type { Covariates } from "../../../models/frame.ts";
 import { predict } from "../../../models/predict.ts";
-import { type EstimateSet, linesOf } from "../../../models/strata.ts";
+import type { Rate } from "../../../models/rate.ts";
+import type { EstimateSet } from "../../../models/rate-sets.ts";
+import { linesOf } from "../../../models/strata.ts";
+import type { Covariates } from "../../../models/variable.ts";
 import { atLeast, estimate, logNormalLimits, noEstimate, normalLimits } from "../../../numerics/intervals.ts";
 import { sum } from "../../../numerics/sums.ts";
 import type { Estimate, Figure, Warning } from "../../../result/result.ts";
 import { pluralize } from "../../../text/wording.ts";
 import { warning } from "../../results/warnings.ts";
 import type { Trellis } from "../trellis.ts";
-import type { PradelModel } from "./pradel-model.ts";
+
+type GrowthRates = Record<"growth" | "survival", Rate>;
 
 function recruitmentAt(
   fit: ModelFit,
-  model: PradelModel,
+  { growth, survival }: GrowthRates,
   covariates: Covariates,
   i: number,
   confidence: number,
 ): Estimate {
-  const [lambda, phi] = [model.growth, model.rates.survival].map((rate) => predict(fit, rate, covariates, i));
+  const [lambda, phi] = [growth, survival].map((rate) => predict(fit, rate, covariates, i));
   if (!lambda.identifiable || !phi.identifiable) return noEstimate();
   const [{ value, variance }] = fit.derive((x) => [lambda.at(x) - phi.at(x)]);
   const limits = normalLimits(value, Math.sqrt(variance), confidence);
@@ -28,13 +33,13 @@ function recruitmentAt(
 /** Adds f = λ − φ to a set that has both rates. It goes by sample if either does. */
 export function withRecruitment(
   fit: ModelFit,
-  model: PradelModel,
+  rates: GrowthRates,
   { estimates, occasions }: EstimateSet,
   covariates: Covariates,
   confidence: number,
 ): EstimateSet {
   const at = (i: number): Estimate =>
-    i < occasions.length - 1 ? recruitmentAt(fit, model, covariates, i, confidence) : noEstimate();
+    i < occasions.length - 1 ? recruitmentAt(fit, rates, covariates, i, confidence) : noEstimate();
   if (estimates.growthRate && estimates.survivalRate)
     return { estimates: { ...estimates, recruitmentRate: at(0) }, occasions };
   const { growthRate, survivalRate } = { ...estimates, ...occasions[0] };
@@ -43,10 +48,14 @@ export function withRecruitment(
 }
 
 /** The product of the growth over each gap, with a line and a band for each stratum whose growth differs. */
-export function courseFigure(fit: ModelFit, model: PradelModel, confidence: number): Figure[] {
-  const { growth, rates } = model;
-  const { times } = rates.frame;
-  const layers = [...linesOf(rates.frame, growth)].flatMap(([label, covariates]) => {
+export function courseFigure(
+  fit: ModelFit,
+  model: DeclaredModel<Trellis, "growth">,
+  confidence: number,
+): Figure[] {
+  const { growth } = model.rates;
+  const { times } = model.frame;
+  const layers = [...linesOf(model, growth)].flatMap(([label, covariates]) => {
     const predictions = growth.samples.map((i) => predict(fit, growth, covariates, i));
     // The line starts where growth is first known, and ends where it is first unknown after that.
     const from = predictions.findIndex(({ identifiable }) => identifiable);

@@ -2,26 +2,22 @@
 // likelihood of what followed each first capture, times the chance that the first capture fell in that sample:
 // ℓ = ℓ(CJS) + Σ uᵢ log(Uᵢpᵢ / Σ Uⱼpⱼ), where uᵢ animals were first caught in sample i, out of Uᵢ unmarked ones.
 
-import { parseFormula } from "../../../models/formula.ts";
-import { buildFrame } from "../../../models/frame.ts";
+import { CAPTURE, SURVIVAL } from "../../../models/common-parameters.ts";
+import { defineFamily, type Setup } from "../../../models/family.ts";
 import { LOG } from "../../../models/links.ts";
 import { quasiRandom } from "../../../models/parameter.ts";
 import { rowsByProfile } from "../../../models/profile-rows.ts";
-import { type Rate, rateParameter } from "../../../models/rate.ts";
 import { sum, sumOver, zeros } from "../../../numerics/sums.ts";
-import { gapsBetween } from "../../../study/schedule.ts";
 import { firstCaptures } from "../../../study/tallies.ts";
 import type { Trellis } from "../trellis.ts";
-import { type CjsModel, cjsModel } from "./cjs-model.ts";
-import type { RateChoices, Rates } from "./rates.ts";
+import { type RecaptureLikelihood, recaptureLikelihood } from "./cjs-model.ts";
+import { withRecruitment } from "./pradel-growth.ts";
+import { rateStarts } from "./rates.ts";
 
-export interface PradelModel extends CjsModel {
-  growth: Rate;
+interface PradelLikelihood extends RecaptureLikelihood {
   /** How many of the animals the model expects to be first caught in each sample. */
   fittedFirstCaptures(): number[];
 }
-
-export type PradelChoices = RateChoices & { growthModel: string };
 
 /**
  * A sample with no new animals drives U towards 0 and beyond, and a search cannot settle against a wall. So below this
@@ -29,28 +25,12 @@ export type PradelChoices = RateChoices & { growthModel: string };
  */
 const MIN_UNMARKED = 1e-4;
 
-/** The formulas have no terms for an animal's past, since the unmarked animals must share the rates of the marked. */
-function pradelRates(data: Trellis, choices: PradelChoices): Rates & { growth: Rate } {
-  const [phi, p, lambda] = (["survivalModel", "captureModel", "growthModel"] as const).map((field) =>
-    parseFormula(choices[field], field),
-  );
-  const frame = buildFrame(data, [phi, p, lambda]);
-  const gaps = gapsBetween(data.times);
-  const growth = rateParameter(frame, { name: "growth", formula: lambda, link: LOG, gaps });
+function likelihood(setup: Setup<Trellis, "growth" | "survival" | "capture", unknown>): PradelLikelihood {
+  const { data, frame, startAt } = setup;
+  const { survival, capture, growth } = setup.rates;
   // A typical point must have growth above survival, or the unmarked animals would run out.
   growth.typical = growth.startAt(1.3).map((at, j) => at + 0.02 * quasiRandom(j) * growth.unit(0, j));
-  return {
-    frame,
-    survival: rateParameter(frame, { name: "survival", formula: phi, gaps }),
-    capture: rateParameter(frame, { name: "capture", formula: p }),
-    growth,
-  };
-}
-
-export function pradelModel(data: Trellis, choices: PradelChoices): PradelModel {
-  const rates = pradelRates(data, choices);
-  const { frame, survival, capture, growth } = rates;
-  const cjs = cjsModel(data, rates);
+  const cjs = recaptureLikelihood(setup);
   const { study, caught, released } = data;
   const k = caught.length;
   const visitRows = study && rowsByProfile(study, frame);
@@ -66,7 +46,7 @@ export function pradelModel(data: Trellis, choices: PradelChoices): PradelModel 
   /** The population and its unmarked part, as shares of the population at the first sample. */
   const [N, U] = [zeros(k).fill(1), zeros(k).fill(1)];
   const valuesOf = (values: "real" | "byReal", profile: number): Float64Array[] =>
-    [survival, capture, growth].map((rate) => rate[values].subarray(profile * rate.design.stride));
+    [survival, capture, growth].map((rate) => rate[values].subarray(rate.cell(profile, 0)));
 
   /** U, kept positive in a sample with no new animals, and its derivative with respect to U. */
   const [kept, keptSlope] = [zeros(k), zeros(k)];
@@ -119,9 +99,7 @@ export function pradelModel(data: Trellis, choices: PradelChoices): PradelModel 
 
   return {
     ...cjs,
-    growth,
-    parameters: [survival, capture, growth],
-    starts: () => cjs.starts().map((start) => [...start, ...growth.startAt(1.1)]),
+    starts: () => rateStarts(data).map((start) => startAt(start)),
     work: 3 * cjs.work,
     sampleSize: sum(caught),
     logLikelihood: () => cjs.logLikelihood() + sumOver(frame.profiles, firstCaptureLogLikelihood),
@@ -140,3 +118,25 @@ export function pradelModel(data: Trellis, choices: PradelChoices): PradelModel 
       ),
   };
 }
+
+export const pradelFamily = defineFamily({
+  parameters: {
+    growth: {
+      title: "Growth",
+      description: "What the growth rate depends on.",
+      link: LOG,
+      over: "intervals",
+      perTime: true,
+      starts: [1.1],
+      quantity: "growthRate",
+    },
+    survival: SURVIVAL,
+    capture: CAPTURE,
+  },
+  // There are no terms for an animal's past, since the unmarked animals must share the rates of the marked.
+  layout: ({ times, study }: Trellis) => ({ times, study }),
+  likelihood,
+  derived: (fit, { rates }, confidence) => ({
+    amend: (set, covariates) => withRecruitment(fit, rates, set, covariates, confidence),
+  }),
+});

@@ -9,7 +9,7 @@ import { studyToJson } from "../../../study/to-json.ts";
 import { jollySeber } from "../jolly-seber.ts";
 import { trellisSource } from "../trellis.ts";
 import { pradel } from "./pradel.ts";
-import { pradelModel } from "./pradel-model.ts";
+import { pradelFamily } from "./pradel-model.ts";
 
 const CONSTANT = { survivalModel: "constant", captureModel: "constant", growthModel: "constant" };
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
@@ -47,7 +47,7 @@ test.each([
   { survivalModel: "sex + mass", captureModel: "sex", growthModel: "sex + trend" },
 ])("the gradient is what differences give, under %j", (choices) => {
   expect(
-    gradientError(pradelModel(trellisSource.fromStudy(sexedStudy()), { ...CONSTANT, ...choices })),
+    gradientError(pradelFamily.modelOf(trellisSource.fromStudy(sexedStudy()), { ...CONSTANT, ...choices })),
   ).toBeLessThan(1e-5);
 });
 
@@ -65,8 +65,11 @@ test("the likelihood is that of the form with seniority, γ = φ/λ", () => {
     );
     return total + Math.log((first[f] * between * unseen(phi, 3 - l)) / first.reduce((a, b) => a + b));
   }, 0);
-  const model = pradelModel(trellisSource.fromStudy(studyFromJson({ histories }, {}).study), CONSTANT);
-  expect(modelObjective(model).logLikelihood([-Math.log(phi), p, Math.log(lambda)])).toBeCloseTo(
+  const model = pradelFamily.modelOf(
+    trellisSource.fromStudy(studyFromJson({ histories }, {}).study),
+    CONSTANT,
+  );
+  expect(modelObjective(model).logLikelihood([Math.log(lambda), -Math.log(phi), p])).toBeCloseTo(
     expected,
     10,
   );

@@ -1,7 +1,5 @@
 import { notEstimable } from "../../../errors.ts";
-import { fitModel } from "../../../models/fit.ts";
-import { formulaOption } from "../../../models/options.ts";
-import { type RateReport, rateSets, strataOf } from "../../../models/strata.ts";
+import { usesTerm, variablesIn } from "../../../models/formula.ts";
 import { firstCaptures } from "../../../study/tallies.ts";
 import { recaptureTest } from "../../checks/recapture-test.ts";
 import {
@@ -12,71 +10,46 @@ import {
   permanentEmigration,
 } from "../../definition/assumptions.ts";
 import { defineMethod } from "../../definition/define.ts";
-import type { EstimatorOutput, PendingFit, Settings } from "../../definition/method.ts";
-import { modelOutput, variablesIn } from "../../results/model-output.ts";
+import { modelMethod } from "../../definition/model-method.ts";
 import { column } from "../../results/working.ts";
-import { type Trellis, trellisSource } from "../trellis.ts";
+import { trellisSource } from "../trellis.ts";
 import { fitWorking } from "./fit-working.ts";
-import { courseFigure, growthWarnings, withRecruitment } from "./pradel-growth.ts";
-import { type PradelModel, pradelModel } from "./pradel-model.ts";
-import { rateReports } from "./rate-estimates.ts";
-import { rateOptions, TREND_MODELS, usesTerm } from "./rates.ts";
+import { courseFigure, growthWarnings } from "./pradel-growth.ts";
+import { pradelFamily } from "./pradel-model.ts";
+import { TREND_MODELS } from "./rates.ts";
 import { checkFittable, checkSampleLimit, MAX_VARYING_POPAN_SAMPLES, openWarnings } from "./warnings.ts";
 
-const options = { growthModel: formulaOption("Growth", "What the growth rate depends on."), ...rateOptions };
-
-function modelOf(data: Trellis, settings: Settings<typeof options>): PradelModel {
-  checkFittable("Pradel's model", data);
-  if (firstCaptures(data).filter((count) => count > 0).length < 2) {
-    throw notEstimable("All the animals were first caught in one sample, so nothing shows how many join.", [
-      "cormack-jolly-seber",
-    ]);
-  }
-  if (usesTerm(settings, "time"))
-    checkSampleLimit("A model that varies with time", data, 'use "trend"', MAX_VARYING_POPAN_SAMPLES);
-  return pradelModel(data, settings);
-}
-
-function startFit(data: Trellis, settings: Settings<typeof options>): PendingFit {
-  const { confidence } = settings;
-  const model = modelOf(data, settings);
-  const { rates, growth } = model;
-  const { frame, capture } = rates;
-  // Too many strata are refused before the work of fitting.
-  strataOf(frame);
-  const reports: RateReport[] = [{ rate: growth, quantity: "growthRate" }, ...rateReports(rates)];
-  const { statistics, converged, withCovariance } = fitModel(model, settings.overdispersion);
-
-  function finish(): EstimatorOutput {
-    const fit = withCovariance();
-    const sets = rateSets(fit, frame, reports, confidence, (set, covariates) =>
-      withRecruitment(fit, model, set, covariates, confidence),
+const models = modelMethod(pradelFamily, {
+  checkData(data, choices) {
+    checkFittable("Pradel's model", data);
+    if (firstCaptures(data).filter((count) => count > 0).length < 2) {
+      throw notEstimable("All the animals were first caught in one sample, so nothing shows how many join.", [
+        "cormack-jolly-seber",
+      ]);
+    }
+    if (usesTerm(choices, "time"))
+      checkSampleLimit("A model that varies with time", data, 'use "trend"', MAX_VARYING_POPAN_SAMPLES);
+  },
+  fitTest: ({ data, frame }) => recaptureTest(data, frame),
+  warnings(fitted) {
+    const { data } = fitted.model;
+    const last = data.times.length - 1;
+    return [
+      ...growthWarnings(data, fitted.sets),
+      ...openWarnings(fitted, (name, i) => name === "recruitmentRate" && i === last),
+    ];
+  },
+  working({ fit, model, confidence }, curves) {
+    const [seenAgain, firstCaught] = [model.fittedSeenAgain(), model.fittedFirstCaptures()];
+    return fitWorking(
+      fit.statistics,
+      model.data,
+      seenAgain,
+      [...courseFigure(fit, model, confidence), ...curves],
+      [column("New animals", "u", firstCaptures(model.data)), column("New animals, fitted", "", firstCaught)],
     );
-    const { curves, ...output } = modelOutput(fit, frame, reports, sets, confidence);
-    return {
-      ...output,
-      warnings: [
-        ...growthWarnings(data, sets),
-        ...openWarnings(
-          fit,
-          data,
-          capture,
-          sets,
-          (name, i) => i === data.times.length - 1 && name !== "captureProbability",
-        ),
-      ],
-      working() {
-        const figures = [...courseFigure(fit, model, confidence), ...curves()];
-        fit.objective.moveTo(fit.x);
-        return fitWorking(statistics, data, model.fittedSeenAgain(), figures, [
-          column("New animals", "u", firstCaptures(data)),
-          column("New animals, fitted", "", model.fittedFirstCaptures()),
-        ]);
-      },
-    };
-  }
-  return { statistics, converged, fitTest: () => recaptureTest(data, frame), finish };
-}
+  },
+});
 
 /**
  * The rate at which a population grows or falls, by Pradel's (1996) likelihood.
@@ -90,9 +63,9 @@ export const pradel = defineMethod({
   family: "open",
   summary: "Whether the population is growing or falling, and how fast, with survival and recruitment.",
   source: trellisSource,
-  options,
+  ...models,
   results: {
-    study: ["growthRate", "survivalRate", "recruitmentRate", "captureProbability"],
+    study: ["growthRate", "survivalRate", "recruitmentRate", "captureProbability", "lifeExpectancy"],
     samples: ["growthRate", "survival", "survivalRate", "recruitmentRate", "captureProbability"],
   },
   assumptions: [
@@ -123,8 +96,6 @@ export const pradel = defineMethod({
         "The growth rate will be that of the wider population, which includes the animals that are away.",
     },
   ],
-  modelOf,
-  modelledAttributes: variablesIn,
   candidateModels: TREND_MODELS,
   simulation: {
     variesBySample: (settings) => variablesIn(settings).some((name) => name === "time" || name === "trend"),
@@ -156,7 +127,4 @@ export const pradel = defineMethod({
       },
     },
   ],
-
-  startFit,
-  estimate: (data, settings) => startFit(data, settings).finish(),
 });

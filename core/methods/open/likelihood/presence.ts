@@ -1,11 +1,15 @@
 // How many animals were present at each sample without being known to be, given the captures.
-import { zeros } from "../../../numerics/sums.ts";
-import type { PopanModel } from "./popan-model.ts";
+import { sumOver, zeros } from "../../../numerics/sums.ts";
+import type { PopanLikelihood } from "./popan-model.ts";
 
 export interface Presence {
   /** The number expected never to be caught. */
   W: number;
   ratio: number;
+  /** By sample, those that have entered since the one before. */
+  entering: number[];
+  /** The number expected to enter and die between two samples. */
+  passing: number;
   mean: number[];
   /** What chance alone adds, were the parameters known. */
   variance: number[];
@@ -13,12 +17,12 @@ export interface Presence {
 
 /** Each animal seen is there or not by its own chance π, which adds π to the mean and π − π² to the variance. */
 export function hiddenPresence(
-  { events, histories, mixture, flowOf }: PopanModel,
+  { events, histories, mixture, flowOf }: PopanLikelihood,
   profile: number,
 ): Presence {
   const { k, V, size } = events;
   const { chance, byChance } = histories;
-  const { phi, p: byClass, U, W, ratio } = flowOf(profile);
+  const { phi, p: byClass, B, U, W, ratio } = flowOf(profile);
   // This makes `byChance` each event's count in each class, over its chance.
   histories.gradient(profile);
   const [mean, squares] = [zeros(k), zeros(k)];
@@ -56,5 +60,17 @@ export function hiddenPresence(
       squares[i] += second;
     }
   });
-  return { W, ratio, mean, variance: mean.map((total, i) => Math.max(0, total - squares[i])) };
+  // Entries and deaths are taken as even over an interval, so that B = B* (φ − 1) / ln φ (Schwarz et al. 1993).
+  const passing = sumOver(k - 1, (i) => {
+    const survival = phi.real[phi.at + i * V];
+    return B[i + 1] === 0 || survival === 1 ? 0 : B[i + 1] * (Math.log(survival) / (survival - 1) - 1);
+  });
+  return {
+    W,
+    ratio,
+    entering: [...B],
+    passing,
+    mean,
+    variance: mean.map((total, i) => Math.max(0, total - squares[i])),
+  };
 }

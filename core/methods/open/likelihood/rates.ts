@@ -1,31 +1,34 @@
-// Survival and capture, as both models have them.
+// Survival and capture, as the models of live recaptures have them.
 
-import { parseFormula } from "../../../models/formula.ts";
-import { buildFrame, type Frame } from "../../../models/frame.ts";
-import { formulaOption, overdispersion, withHistoryTerms } from "../../../models/options.ts";
-import { holdAtOne, isFreeBySample, type Rate, rateParameter } from "../../../models/rate.ts";
-import { gapsBetween } from "../../../study/schedule.ts";
-import type { Values } from "../../definition/method.ts";
+import { CAPTURE, SURVIVAL } from "../../../models/common-parameters.ts";
+import type { ParameterDeclaration, Setup } from "../../../models/family.ts";
+import { parseFormula, usesTerm } from "../../../models/formula.ts";
+import { holdAtOne, isFreeBySample, type Rate } from "../../../models/rate.ts";
+import type { Layout } from "../../../models/terms.ts";
+import { SINCE_RELEASE } from "../../../models/variable.ts";
 import type { SimulationTraits } from "../../definition/simulation-traits.ts";
-import { strataFormula } from "../../results/model-output.ts";
 import { MIN_RECAPTURES } from "../../results/warnings.ts";
 import type { Trellis } from "../trellis.ts";
-import { HISTORY_TERMS } from "./recaptures.ts";
 
-export const rateOptions = {
-  survivalModel: formulaOption("Survival", "What the survival rate depends on."),
-  captureModel: formulaOption("Capture", "What the capture probability depends on."),
-  overdispersion,
-};
+export type Rates = Record<"survival" | "capture", Rate>;
+
+/** What the likelihood of the recaptures reads, whichever family it is a part of. */
+export type RecaptureSetup = Pick<
+  Setup<Trellis, "survival" | "capture", unknown>,
+  "data" | "frame" | "rates"
+>;
 
 /** For the models that follow each animal from its release, and so allow for transients and a trap response. */
-export const historyRateOptions = {
-  ...rateOptions,
-  survivalModel: withHistoryTerms(rateOptions.survivalModel, "newlyMarked"),
-  captureModel: withHistoryTerms(rateOptions.captureModel, "caughtLast"),
+export const RELEASE_RATES: Record<"survival" | "capture", ParameterDeclaration> = {
+  survival: { ...SURVIVAL, historyTerms: ["newlyMarked"] },
+  capture: { ...CAPTURE, historyTerms: ["caughtLast"] },
 };
 
-export type RateChoices = Omit<Values<typeof rateOptions>, "overdispersion">;
+export function releaseLayout({ times, study }: Trellis): Layout {
+  return { times, study, conditions: study ? [SINCE_RELEASE] : [] };
+}
+
+export type RateChoices = Record<"survivalModel" | "captureModel", string>;
 
 export const RATE_MODELS: RateChoices[] = [
   { survivalModel: "constant", captureModel: "constant" },
@@ -37,41 +40,11 @@ export const RATE_MODELS: RateChoices[] = [
 /** For a method that gives a trend. AIC often chooses constant capture when the effort changes, and the trend is then false. */
 export const TREND_MODELS: RateChoices[] = RATE_MODELS.filter(({ captureModel }) => captureModel === "time");
 
-/** Whether any of the formulas among a method's settings has one of these terms. */
-export function usesTerm(settings: object, ...names: string[]): boolean {
-  return Object.entries(settings).some(
-    ([option, value]) =>
-      option.endsWith("Model") && parseFormula(value, option).variables.some((name) => names.includes(name)),
-  );
-}
-
-export interface Rates {
-  frame: Frame;
-  survival: Rate;
-  capture: Rate;
-}
-
-/** `firstCaptured` is the first sample whose capture probability the model has. */
-export function ratesOf(
-  data: Trellis,
-  choices: RateChoices & { strata?: string[] },
-  firstCaptured: 0 | 1,
-): Rates {
-  const { times, study } = data;
-  const phi = parseFormula(choices.survivalModel, "survivalModel");
-  const p = parseFormula(choices.captureModel, "captureModel");
-  const frame = buildFrame(data, [phi, p, strataFormula(choices.strata)], study ? HISTORY_TERMS : []);
-  const survival = rateParameter(frame, { name: "survival", formula: phi, gaps: gapsBetween(times) });
-  const samples = [...times.keys()].slice(firstCaptured);
-  const capture = rateParameter(frame, { name: "capture", formula: p, samples });
-  return { frame, survival, capture };
-}
-
 /** Where the last survival can absorb the last capture probability, holding that at 1 costs no likelihood. */
-export function holdLastCapture({ frame, survival, capture }: Rates): void {
+export function holdLastCapture({ survival, capture }: Rates): void {
   const absorbed = capture.formula.variables.every((name) => survival.formula.variables.includes(name));
   if (isFreeBySample(survival) && isFreeBySample(capture) && absorbed)
-    holdAtOne(capture, frame, frame.times.length - 1);
+    holdAtOne(capture, capture.frame.times.length - 1);
 }
 
 /**
@@ -79,18 +52,14 @@ export function holdLastCapture({ frame, survival, capture }: Rates): void {
  * probability, and another with the reverse.
  */
 const STARTS = [
-  [0.7, 0.5],
-  [0.95, 0.1],
-  [0.15, 0.97],
-] as const;
+  { survival: 0.7, capture: 0.5 },
+  { survival: 0.95, capture: 0.1 },
+  { survival: 0.15, capture: 0.97 },
+];
 
-/** The coordinates of survival and capture, for each search. */
-export function rateStarts({ recaptured, seenAgain }: Trellis, { survival, capture }: Rates): number[][] {
+export function rateStarts({ recaptured, seenAgain }: Trellis): typeof STARTS {
   const sparse = Math.min(...recaptured.slice(1), ...seenAgain.slice(0, -1)) < MIN_RECAPTURES;
-  return STARTS.slice(0, sparse ? STARTS.length : 1).map(([phi, p]) => [
-    ...survival.startAt(phi),
-    ...capture.startAt(p).map((at, j) => Math.max(at, capture.lower[j])),
-  ]);
+  return STARTS.slice(0, sparse ? STARTS.length : 1);
 }
 
 /** `microseconds` is the cost on sparse data, for k samples and about so many parameters in the two rates. */
@@ -98,7 +67,8 @@ export function rateModelTraits<Choices extends RateChoices & { heterogeneity?: 
   microseconds: (k: number, parameters: number) => number,
 ): SimulationTraits<Choices> {
   return {
-    variesBySample: (settings) => usesTerm(settings, "time", "trend"),
+    variesBySample: ({ survivalModel, captureModel }) =>
+      usesTerm({ survivalModel, captureModel }, "time", "trend"),
     microseconds({ samples: k, captures }, { survivalModel, captureModel, heterogeneity = "none" }) {
       const formulas = [survivalModel, captureModel].map((formula) => parseFormula(formula, "formula"));
       const sizes = formulas.map(({ terms }) =>

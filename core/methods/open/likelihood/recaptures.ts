@@ -1,17 +1,12 @@
 // What can become of an animal that is alive after a sample (Cormack 1964; Lebreton et al. 1992). It is caught in
 // the next, or missed there and caught later, or never seen again. The chance of a history is the product of these.
 import { EventHistories } from "../../../models/events.ts";
-import type { Frame, Variable } from "../../../models/frame.ts";
+import type { Frame } from "../../../models/frame.ts";
 import type { Mixture } from "../../../models/mixture.ts";
 import { rowsByProfile } from "../../../models/profile-rows.ts";
+import { NEWLY_MARKED, RECAPTURED } from "../../../models/variable.ts";
 import { sum } from "../../../numerics/sums.ts";
 import type { Trellis } from "../trellis.ts";
-
-/** The variants of an interval: the animal was not caught at its start, was recaptured then, or was first caught then. */
-export const HISTORY_TERMS: Variable[] = [
-  { name: "newlyMarked", along: "variant", values: [0, 0, 1] },
-  { name: "caughtLast", along: "variant", values: [0, 1, 1] },
-];
 
 /** Where each kind of event begins. Add sample × variants + variant, or for a first capture the sample alone. */
 export interface Events {
@@ -49,12 +44,13 @@ export function recaptureHistories(
       }
     });
   }
+  const [newlyMarked, recaptured] = [NEWLY_MARKED, RECAPTURED].map((past) => frame.variantOf(past));
   const visitRows = rowsByProfile(data.study, frame);
   return new EventHistories(size, frame.profiles, mixture, (profile, add) =>
     visitRows(profile, (samples, count, removed) => {
       const events = withFirst ? [first + samples[0]] : [];
       for (let c = 0; c < samples.length; c++) {
-        let cell = samples[c] * V + Math.min(V - 1, c === 0 ? 2 : 1);
+        let cell = samples[c] * V + (c === 0 ? newlyMarked : recaptured);
         if (c + 1 === samples.length) {
           if (!removed && samples[c] < k - 1) events.push(neverAgain + cell);
           break;

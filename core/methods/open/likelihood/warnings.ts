@@ -1,17 +1,17 @@
 // What both models refuse, and what they warn of.
 
 import { notEstimable, tooLarge } from "../../../errors.ts";
-import type { ModelFit } from "../../../models/fit.ts";
-import type { Rate } from "../../../models/rate.ts";
-import type { EstimateSet } from "../../../models/strata.ts";
+import type { DeclaredModel } from "../../../models/family.ts";
 import { sum } from "../../../numerics/sums.ts";
 import type { Quantity } from "../../../result/quantities.ts";
 import type { Warning } from "../../../result/result.ts";
 import { type MessageText, msg } from "../../../text/message.ts";
 import { pluralize } from "../../../text/wording.ts";
-import { fitWarnings } from "../../results/model-output.ts";
+import { fitWarnings } from "../../results/fit-warnings.ts";
+import type { Fitted } from "../../results/model-output.ts";
 import { fewRecaptures, warning } from "../../results/warnings.ts";
 import { checkThreeSamples, type Trellis } from "../trellis.ts";
+import type { RecaptureSetup } from "./rates.ts";
 
 /** For a model with parameters for each sample, whose worst cost grows as the fourth power of the samples. */
 export const MAX_FITTED_SAMPLES = 60;
@@ -39,21 +39,14 @@ export function checkSampleLimit(
   );
 }
 
-/** `sets` are the whole study's estimates and each stratum's. `absent` says which the model never has. */
+/** `absent` says which of a family's own estimates the model never has. */
 export function openWarnings(
-  fit: ModelFit,
-  trellis: Trellis,
-  capture: Rate,
-  sets: readonly EstimateSet[],
-  absent: (quantity: Quantity, sample?: number) => boolean = () => false,
+  fitted: Fitted<DeclaredModel & RecaptureSetup>,
+  absent?: (quantity: Quantity, sample?: number) => boolean,
 ): Warning[] {
-  const afterEnd = (name: Quantity, i?: number): boolean =>
-    i === trellis.times.length - 1 && (name === "survival" || name === "recruits");
-  const warnings = [
-    ...fewRecaptures(sum(trellis.recaptured)),
-    ...fitWarnings(fit, sets, (name, i) => afterEnd(name, i) || absent(name, i)),
-  ];
-  const consequence = !capture.bySample
+  const { data: trellis, rates } = fitted.model;
+  const warnings = [...fewRecaptures(sum(trellis.recaptured)), ...fitWarnings(fitted, absent)];
+  const consequence = !rates.capture.bySample
     ? msg`which counts against the constant capture probability. [If no one sampled then, leave it out${trellis.study ? msg` with "occasions"` : ""}.]`
     : "so it tells nothing of the animals present then.";
   trellis.caught.forEach((count, i) => {

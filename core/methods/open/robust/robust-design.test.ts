@@ -6,7 +6,7 @@ import { seededRandom } from "../../../numerics/random.ts";
 import { studyFromJson } from "../../../study/from-json.ts";
 import { robustDesign } from "./robust-design.ts";
 import { simulatedVoles } from "./robust-example.ts";
-import { robustModel } from "./robust-model.ts";
+import { robustFamily } from "./robust-model.ts";
 import { sessionsOf } from "./sessions.ts";
 
 const voles = simulatedVoles.input.study;
@@ -62,12 +62,16 @@ describe("the likelihood", () => {
     { emigration: "markov", heterogeneity: "normal", captureModel: "mass + caughtLast" },
     { emigration: "random", heterogeneity: "two-class", survivalModel: "mass", captureModel: "sex" },
   ])("has the gradient that differences give, under %j", (choices) => {
-    expect(gradientError(robustModel(mixedSessions(), { ...PLAIN, ...choices }))).toBeLessThan(1e-5);
+    expect(gradientError(robustFamily.modelOf(mixedSessions(), { ...PLAIN, ...choices }))).toBeLessThan(1e-5);
   });
 
   test("is the sum over every path through present, away and dead", () => {
     const sessions = sessionsOf(studyFromJson({ histories: voles.histories }, {}).study, 3);
-    const model = robustModel(sessions, { ...PLAIN, captureModel: "constant", emigration: "markov" });
+    const model = robustFamily.modelOf(sessions, {
+      ...PLAIN,
+      captureModel: "constant",
+      emigration: "markov",
+    });
     const rates = { S: 0.7, p: 0.4, leave: 0.15, stay: 0.55 };
     const expected = voles.histories.reduce(
       (total, { history, count }) => total + count * Math.log(chanceByPaths(history.match(/.../g), rates)),
@@ -91,7 +95,7 @@ describe("the likelihood", () => {
       overClasses((_, q) => any(q) * S * q ** 2 * S * any(q)),
       overClasses((_, q) => any(q) * (1 - S + S * q ** 2 * (1 - S + S * q ** 2))),
     ].map((chance) => chance / overClasses((_, q) => any(q)));
-    const objective = modelObjective(robustModel(sessionsOf(study, 2), choices));
+    const objective = modelObjective(robustFamily.modelOf(sessionsOf(study, 2), choices));
     expect(objective.logLikelihood([-Math.log(S), 0.2, share, 0.25])).toBeCloseTo(
       chances.reduce((total, chance) => total + Math.log(chance), 0),
       10,

@@ -1,7 +1,6 @@
+import type * as z from "zod";
 import { notEstimable } from "../../../errors.ts";
-import { choice } from "../../../input/fields.ts";
-import { fitModel } from "../../../models/fit.ts";
-import { formulaOption, heterogeneity, overdispersion, strata } from "../../../models/options.ts";
+import { variablesIn } from "../../../models/formula.ts";
 import { sum } from "../../../numerics/sums.ts";
 import { sampleRuns } from "../../../study/schema.ts";
 import type { Study } from "../../../study/study.ts";
@@ -16,39 +15,17 @@ import {
   permanentEmigration,
 } from "../../definition/assumptions.ts";
 import { defineMethod } from "../../definition/define.ts";
-import type { PendingFit, Settings } from "../../definition/method.ts";
-import { variablesIn } from "../../results/model-output.ts";
+import { modelMethod } from "../../definition/model-method.ts";
 import { trellisOfStudy } from "../trellis.ts";
 import { simulatedVoles } from "./robust-example.ts";
-import { type RobustModel, robustModel } from "./robust-model.ts";
-import { robustOutput } from "./robust-output.ts";
+import { type RobustSetup, robustFamily } from "./robust-model.ts";
+import { robustWarnings, robustWorking, sessionReports, withStayAway } from "./robust-output.ts";
 import { type Sessions, sessionsOf } from "./sessions.ts";
 
-const options = {
-  sessions: sampleRuns(
-    "Sessions",
-    "Which samples form a session: by gaps, week, month or year; by the number in each; or by the runs themselves, as sample numbers.",
-  ).default("gaps"),
-  survivalModel: formulaOption("Survival", "What the survival rate between sessions depends on.", {
-    constant: "Constant",
-    time: "Varies with time",
-    newlyMarked: "Differs just after marking",
-  }),
-  captureModel: formulaOption("Capture", "What the capture probability in one sample depends on.", {
-    session: "The session",
-    constant: "Constant",
-    time: "Each sample",
-    "session + caughtBefore": "The session, and earlier capture in it",
-  }),
-  emigration: choice("Temporary emigration", "Whether living animals may be away for a whole session.", {
-    none: "None",
-    random: "At random",
-    markov: "Depends on the last session (Markov)",
-  }).default("none"),
-  heterogeneity,
-  overdispersion,
-  strata,
-};
+const sessions = sampleRuns(
+  "Sessions",
+  "Which samples form a session: by gaps, week, month or year; by the number in each; or by the runs themselves, as sample numbers.",
+).default("gaps");
 
 /** Survival is seen over one interval. Each parameter of movement needs returns after one interval more. */
 const EMIGRATION_NEEDS = {
@@ -56,8 +33,7 @@ const EMIGRATION_NEEDS = {
   markov: { name: "Markov", sessions: 4, simpler: "random" },
 };
 
-function modelOf(sessions: Sessions, settings: Settings<typeof options>): RobustModel {
-  const { pooled, runs, captures } = sessions;
+function checkData({ pooled, runs, captures }: Sessions, settings: RobustSetup["choices"]): void {
   const { caught, recaptured } = sampleCounts(pooled);
   if (sum(captures) === sum(caught)) {
     throw notEstimable(
@@ -79,20 +55,21 @@ function modelOf(sessions: Sessions, settings: Settings<typeof options>): Robust
       [],
     );
   }
-  return robustModel(sessions, settings);
 }
 
-function startFit(sessions: Sessions, settings: Settings<typeof options>): PendingFit {
-  const model = modelOf(sessions, settings);
-  const { statistics, converged, withCovariance } = fitModel(model, settings.overdispersion);
-  const animalsDiffer = settings.heterogeneity !== "none" || settings.emigration === "markov";
-  return {
-    statistics,
-    converged,
-    fitTest: () => recaptureTest(trellisOfStudy(sessions.pooled), model.frame, animalsDiffer),
-    finish: () => robustOutput(sessions, model, withCovariance(), settings.confidence),
-  };
-}
+const models = modelMethod(robustFamily, {
+  checkData,
+  fitTest: ({ data, frame, choices }) =>
+    recaptureTest(
+      trellisOfStudy(data.pooled),
+      frame,
+      choices.heterogeneity !== "none" || choices.emigration === "markov",
+    ),
+  reports: sessionReports,
+  warnings: robustWarnings,
+  working: robustWorking,
+  more: (fitted, output) => ({ labels: fitted.model.data.pooled.labels, ...withStayAway(fitted, output) }),
+});
 
 /**
  * The population in each session, survival between sessions and temporary emigration, by the robust design.
@@ -109,11 +86,13 @@ export const robustDesign = defineMethod({
     "The population in each session of several samples, with survival and temporary emigration between the sessions.",
   source: {
     fields: {},
-    fromStudy: (study: Study, { sessions }: Settings<typeof options>) => sessionsOf(study, sessions),
+    fromStudy: (study: Study, options: { sessions: z.output<typeof sessions> }) =>
+      sessionsOf(study, options.sessions),
     fieldwork: (counts) => ({ design: "robust", ...(counts as Record<"samples" | "captures", number[]>) }),
   },
   usesSessions: true,
-  options,
+  ...models,
+  options: { sessions, ...models.options },
   results: {
     study: [
       "survivalRate",
@@ -121,8 +100,19 @@ export const robustDesign = defineMethod({
       "stayAwayProbability",
       "captureProbability",
       "recaptureProbability",
+      "lifeExpectancy",
+      "newlyMarkedSurvivalRate",
     ],
-    samples: ["population", "survival", "survivalRate", "captureProbability", "recaptureProbability"],
+    samples: [
+      "population",
+      "survival",
+      "survivalRate",
+      "captureProbability",
+      "recaptureProbability",
+      "newlyMarkedSurvivalRate",
+      "emigrationProbability",
+      "stayAwayProbability",
+    ],
   },
   assumptions: [
     {
@@ -159,8 +149,6 @@ export const robustDesign = defineMethod({
     ];
     return listed.filter(({ name }) => !lifted.includes(name));
   },
-  modelOf,
-  modelledAttributes: variablesIn,
   simulation: {
     variesBySample: () => true,
     microseconds({ samples: K, captures }, { survivalModel, captureModel, heterogeneity }) {
@@ -176,7 +164,4 @@ export const robustDesign = defineMethod({
     pradel: "you want the trend of the population, with each session as one sample",
   },
   examples: [simulatedVoles],
-
-  startFit,
-  estimate: (sessions, settings) => startFit(sessions, settings).finish(),
 });

@@ -1,89 +1,103 @@
 // The likelihood of Kendall, Nichols and Hines (1997): a Huggins likelihood within each session, times the chance of
 // the histories between sessions. The two share p*, the chance that an animal which is present is caught in a session.
+import { choice } from "../../../input/fields.ts";
+import { CAPTURE_WITH_RESPONSE, SURVIVAL } from "../../../models/common-parameters.ts";
+import {
+  defineFamily,
+  type FamilyChoices,
+  type FamilyLikelihood,
+  type Setup,
+} from "../../../models/family.ts";
 import { fitModel } from "../../../models/fit.ts";
-import { type Formula, parseFormula } from "../../../models/formula.ts";
-import { buildFrame, type Frame, NEWLY_MARKED, type Variable } from "../../../models/frame.ts";
-import { type Heterogeneity, type Mixture, mixtureOf } from "../../../models/mixture.ts";
-import type { Model } from "../../../models/model.ts";
-import { type Rate, rateParameter } from "../../../models/rate.ts";
+import { mixtureOf } from "../../../models/mixture.ts";
+import { heterogeneity, strata } from "../../../models/options.ts";
+import type { Layout } from "../../../models/terms.ts";
+import { EARLIER_CAPTURE, numberedLevels, SINCE_RELEASE, type Variable } from "../../../models/variable.ts";
 import { dot, sum, sumOver, zeros } from "../../../numerics/sums.ts";
-import { gapsBetween } from "../../../study/schedule.ts";
+import { historiesOf } from "../../../study/study.ts";
 import { sampleCounts } from "../../../study/tallies.ts";
-import { CAPTURE_TERMS, type HugginsModel, hugginsModel } from "../../closed/huggins-model.ts";
-import { strataFormula } from "../../results/model-output.ts";
-import { type BetweenSessions, betweenSessions, type SessionRates } from "./between-sessions.ts";
+import { msg } from "../../../text/message.ts";
+import { hugginsLikelihood } from "../../closed/huggins-model.ts";
+import { betweenSessions, WAS_AWAY } from "./between-sessions.ts";
 import { type ByClassAndSession, lastingClasses } from "./lasting-classes.ts";
+import { type SessionModels, sessionPopulations } from "./populations.ts";
 import type { Sessions } from "./sessions.ts";
 
-export interface RobustChoices {
-  survivalModel: string;
-  captureModel: string;
-  emigration: "none" | "random" | "markov";
-  heterogeneity: Heterogeneity;
-  strata?: string[];
-}
+const options = {
+  emigration: choice("Temporary emigration", "Whether living animals may be away for a whole session.", {
+    none: "None",
+    random: "At random",
+    markov: "Depends on the last session (Markov)",
+  }).default("none"),
+  heterogeneity,
+  strata,
+};
 
-export interface RobustModel extends Model, SessionRates {
-  /** Its samples are the sessions, and it has the variables of both formulas. */
-  frame: Frame;
-  capture: Rate;
-  mixture: Mixture;
-  within: HugginsModel[];
-  between: BetweenSessions;
-  /** A profile's p* in each session. */
-  pStarOf(profile: number): number[];
-}
+type Name = "survival" | "capture" | "emigration";
+
+export type RobustSetup = Setup<Sessions, Name, FamilyChoices<Name, typeof options>>;
+
+export type RobustLikelihood = FamilyLikelihood & SessionModels;
 
 /** With no recaptures in a session, p tends to 0, where the chance of a history given a capture is 0/0. */
 const MIN_CAPTURE = 1e-6;
 
-function sessionVariable(runs: number[][], values: number[]): Variable {
-  return { name: "session", along: "sample", levels: runs.map((_, i) => `${i + 1}`), values };
+function sessionTerm({ runs }: Sessions, values: number[]): Variable[] {
+  return [{ name: "session", along: "sample", levels: numberedLevels(runs.length), values }];
 }
 
-/** A frame for the samples and one for the sessions. Both have every attribute, and so the same profiles. */
-function framesOf({ study, pooled, runs }: Sessions, p: Formula, S: Formula, strata: Formula): Frame[] {
-  const isAttribute = (name: string): boolean =>
-    study.attributes?.some((each) => each.name === name) ?? false;
-  const ofSamples = [
-    sessionVariable(
-      runs,
-      runs.flatMap((run, i) => run.map(() => i)),
-    ),
-    ...CAPTURE_TERMS,
-  ];
-  const ofSessions = [sessionVariable(runs, [...runs.keys()]), NEWLY_MARKED];
-  const attributesIn = (formula: Formula): Formula => ({
-    ...formula,
-    variables: formula.variables.filter(isAttribute),
+function sessionLayout(sessions: Sessions): Layout {
+  const { pooled, runs } = sessions;
+  const sampleTerms = sessionTerm(sessions, [...runs.keys()]);
+  return { times: pooled.times, study: pooled, sampleTerms, conditions: [SINCE_RELEASE, WAS_AWAY] };
+}
+
+/** The population is closed within a session, so an animal has one age throughout it. */
+function sampleLayout(sessions: Sessions): Layout {
+  const { study, pooled, runs } = sessions;
+  const sessionOf = runs.flatMap((run, i) => run.map(() => i));
+  return {
+    ...{
+      times: study.times,
+      study,
+      conditions: [EARLIER_CAPTURE],
+      sampleTerms: sessionTerm(sessions, sessionOf),
+    },
+    ageTimes: sessionOf.map((i) => pooled.times[i]),
+    followUp: Array.from(historiesOf(pooled), ({ row, count, first }) => ({
+      row,
+      count,
+      first: runs[first][0],
+    })),
+  };
+}
+
+/** The Markov model has a ridge at γ′ = 1 on which a search can stop, below the best fit of the model that it contains. */
+function fromRandomEmigration({ data, choices, frame, rates }: RobustSetup): number[] {
+  const random = robustFamily.modelOf(data, { ...choices, emigration: "random" });
+  const { x } = fitModel(random).withCovariance();
+  const { emigration } = random.rates;
+  const [K, V, pasts] = [frame.times.length, frame.variants, frame.variantOf(0, 1)];
+  const start = rates.emigration.startAt((cell) => {
+    const gamma =
+      emigration.real[emigration.cell(Math.floor(cell / (K * V)), Math.floor(cell / V) % K, cell % pasts)];
+    return rates.emigration.scales ? gamma : Math.min(0.99, Math.max(0.01, gamma));
   });
-  return [
-    buildFrame({ times: study.times, study }, [attributesIn(S), p, strata], ofSamples),
-    buildFrame({ times: pooled.times, study: pooled }, [S, attributesIn(p), strata], ofSessions),
-  ];
+  return x.toSpliced(
+    rates.survival.lower.length + rates.capture.lower.length,
+    emigration.lower.length,
+    ...start,
+  );
 }
 
-export function robustModel(sessions: Sessions, choices: RobustChoices): RobustModel {
-  const { study, pooled, runs, captures } = sessions;
-  const S = parseFormula(choices.survivalModel, "survivalModel");
-  const p = parseFormula(choices.captureModel, "captureModel");
-  const [bySample, bySession] = framesOf(sessions, p, S, strataFormula(choices.strata));
-  const { profiles } = bySample;
-
-  const intervals = [...runs.keys()].slice(0, -1);
-  const gaps = gapsBetween(pooled.times);
-  const survival = rateParameter(bySession, { name: "survival", formula: S, gaps });
-  const capture = rateParameter(bySample, { name: "capture", formula: p });
-  if (capture.scales) capture.lower.fill(MIN_CAPTURE);
-  const movement = (name: string): Rate =>
-    rateParameter(bySession, { name, formula: parseFormula("constant", name), samples: intervals });
-  const emigration = choices.emigration === "none" ? undefined : movement("emigration");
-  const stayAway = choices.emigration === "markov" ? movement("stayAway") : emigration;
-  const movements = [...new Set([emigration, stayAway])].filter((rate) => rate !== undefined);
-
+function likelihood(setup: RobustSetup): RobustLikelihood {
+  const { data, choices, frame, rates, startAt } = setup;
+  const { study, pooled, runs, captures } = data;
+  const { profiles } = frame;
+  if (rates.capture.scales) rates.capture.lower.fill(MIN_CAPTURE);
   const mixture = mixtureOf(choices.heterogeneity);
-  const within = runs.map((run) => hugginsModel(study, bySample, capture, mixture, run));
-  const between = betweenSessions(pooled, bySession, { survival, emigration, stayAway });
+  const within = runs.map((run) => hugginsLikelihood(study, rates.capture, mixture, run));
+  const between = betweenSessions(pooled, frame, rates);
   const pStarOf = (profile: number): number[] => within.map((each) => each.chanceOfAnyCapture(profile));
   const classes = lastingClasses(between, mixture);
   function pStarByClass(profile: number): ByClassAndSession {
@@ -92,33 +106,16 @@ export function robustModel(sessions: Sessions, choices: RobustChoices): RobustM
   }
   const logChancesIn = (profile: number): number[] => classes.logChances(profile, pStarByClass(profile));
 
-  /** The Markov model has a ridge at γ′ = 1 on which a search can stop, below the best fit of the model that it contains. */
-  function fromRandomEmigration(): number[] {
-    const { x } = fitModel(robustModel(sessions, { ...choices, emigration: "random" })).withCovariance();
-    const at = survival.lower.length + capture.lower.length;
-    return x.toSpliced(at, 0, x[at]);
-  }
-
   const caughtShare = sum(captures) / sum(sampleCounts(pooled).caught.map((n, i) => n * runs[i].length));
   return {
-    frame: { ...bySession, variables: new Map([...bySample.variables, ...bySession.variables]) },
-    survival,
-    capture,
-    emigration,
-    stayAway,
     mixture,
     within,
     between,
     pStarOf,
-    parameters: [survival, capture, ...movements, ...mixture.parameters],
+    others: mixture.parameters,
     starts: () => [
-      ...(choices.emigration === "markov" ? [fromRandomEmigration()] : []),
-      ...mixture.starts.map((start) => [
-        ...survival.startAt(0.7),
-        ...capture.startAt(0.6 * caughtShare),
-        ...movements.flatMap((rate) => rate.startAt(0.2)),
-        ...start,
-      ]),
+      ...(choices.emigration === "markov" && !choices.fixed?.length ? [fromRandomEmigration(setup)] : []),
+      ...mixture.starts.map((start) => [...startAt({ capture: 0.6 * caughtShare }), ...start]),
     ],
     work: between.work * mixture.size + sum(within.map(({ work }) => work)),
     sampleSize: sum(captures),
@@ -139,3 +136,44 @@ export function robustModel(sessions: Sessions, choices: RobustChoices): RobustM
     ],
   };
 }
+
+export const robustFamily = defineFamily({
+  parameters: {
+    survival: {
+      ...SURVIVAL,
+      description: "What the survival rate between sessions depends on.",
+      menu: { constant: "Constant", time: "Varies with time", newlyMarked: "Differs just after marking" },
+    },
+    capture: {
+      ...CAPTURE_WITH_RESPONSE,
+      description: "What the capture probability in one sample depends on.",
+      menu: {
+        session: "The session",
+        constant: "Constant",
+        time: "Each sample",
+        "session + caughtBefore": "The session, and earlier capture in it",
+      },
+      layout: sampleLayout,
+    },
+    emigration: {
+      title: "Emigration",
+      description:
+        "What the chance of being away for a session depends on, if there is temporary emigration.",
+      secondary: true,
+      over: "intervals",
+      starts: [0.2],
+      quantity: "emigrationProbability",
+      indicated: { quantity: "stayAwayProbability", terms: ["wasAway"] },
+      addedTerms: ({ emigration }) => (emigration === "markov" ? ["wasAway"] : []),
+      leftOut: ({ emigration }) =>
+        emigration === "none"
+          ? msg`this model has no temporary emigration. Set "emigration" to "random" or "markov".`
+          : undefined,
+    },
+  },
+  options,
+  layout: sessionLayout,
+  followsMarked: true,
+  likelihood,
+  derived: sessionPopulations,
+});

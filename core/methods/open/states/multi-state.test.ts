@@ -3,10 +3,10 @@ import { gradientError } from "../../../models/model.fixture.ts";
 import { modelObjective } from "../../../models/model.ts";
 import { studyFromJson } from "../../../study/from-json.ts";
 import { cormackJollySeber } from "../likelihood/cormack-jolly-seber.ts";
-import { stateModel } from "./arnason-schwarz.ts";
+import { stateFamily } from "./arnason-schwarz.ts";
 import { threeColonies } from "./example.ts";
 import { multiState } from "./multi-state.ts";
-import { stateSource } from "./releases.ts";
+import { stateSource } from "./state-study.ts";
 
 const { histories } = threeColonies.input.study;
 const rows = (counts) => Object.entries(counts).map(([history, count]) => ({ history, count }));
@@ -25,7 +25,7 @@ test.each([
   }));
   const { study } = studyFromJson({ histories: described, times: [0, 1, 2.5, 3] }, {});
   expect(
-    gradientError(stateModel(stateSource.fromStudy(study), { survivalModel, captureModel })),
+    gradientError(stateFamily.modelOf(stateSource.fromStudy(study), { survivalModel, captureModel })),
   ).toBeLessThan(1e-6);
 });
 
@@ -115,7 +115,7 @@ test("finds the higher of two maxima, when animals that were missed may have gon
   const given = rows({ A0A0A: 12, B0B0B: 12, A0B0A: 4, B0A0B: 4, AA0AB: 1, BB0BA: 1, AB0B0: 1 });
   const formulas = { survivalModel: "constant", captureModel: "constant" };
   const objective = modelObjective(
-    stateModel(stateSource.fromStudy(studyFromJson({ histories: given }, {}).study), formulas),
+    stateFamily.modelOf(stateSource.fromStudy(studyFromJson({ histories: given }, {}).study), formulas),
   );
   // A grid over the two odds of moving, with no deaths, and 72 recaptures in 140 chances.
   const odds = Array.from({ length: 41 }, (_, j) => Math.exp((j - 20) / 5));

@@ -1,42 +1,55 @@
-import { fitModel } from "../../../models/fit.ts";
-import { formulaOption, overdispersion } from "../../../models/options.ts";
-import { type RateReport, rateSets } from "../../../models/strata.ts";
+import { usesTerm } from "../../../models/formula.ts";
+import type { Rate } from "../../../models/rate.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
-import type { Figure, Working } from "../../../result/result.ts";
+import type { Figure, Table, Transitions, Warning, Working } from "../../../result/result.ts";
+import { transitionRows } from "../../../result/rows.ts";
 import { historiesOf } from "../../../study/study.ts";
+import { releaseFitTest } from "../../checks/release-fit-test.ts";
 import { equalCatchability, noMarkLoss, permanentEmigration } from "../../definition/assumptions.ts";
 import { defineMethod } from "../../definition/define.ts";
-import type { PendingFit, Settings } from "../../definition/method.ts";
+import { modelMethod } from "../../definition/model-method.ts";
+import { fitWarnings } from "../../results/fit-warnings.ts";
 import { weakLastSurvival } from "../../results/last-interval.ts";
-import { fitWarnings, modelOutput, variablesIn } from "../../results/model-output.ts";
+import { warning } from "../../results/warnings.ts";
 import { column, pluck, step } from "../../results/working.ts";
-import { usesTerm } from "../likelihood/rates.ts";
 import { checkSampleLimit } from "../likelihood/warnings.ts";
-import { type StateModel, stateModel } from "./arnason-schwarz.ts";
+import { stateFamily } from "./arnason-schwarz.ts";
 import { threeColonies } from "./example.ts";
-import { type StateStudy, stateSource } from "./releases.ts";
-import { stateFitTest } from "./state-fit-test.ts";
+import { type StateStudy, stateSource } from "./state-study.ts";
 import { rivalMaximum, stateWarnings } from "./state-warnings.ts";
-import { transitionEstimates } from "./transitions.ts";
 
-const FORMULAS = { state: "Differs between states", constant: "Constant", time: "Varies with time" };
+/** One table or none. */
+function sampleTables(bySample: Transitions[]): Table[] {
+  const rows = bySample.flatMap((transitions, i) =>
+    transitionRows({ transitions }).map((row) => ({ ...row, sample: i + 1 })),
+  );
+  const labels = {
+    sample: "Sample",
+    from: "From",
+    to: "To",
+    value: "Probability",
+    se: "SE",
+    lower: "Lower",
+    upper: "Upper",
+  };
+  const columns = Object.entries(labels).map(([key, label]) =>
+    column(label, "", pluck(rows, key as keyof typeof labels)),
+  );
+  return rows.length > 0 ? [{ title: "Transitions after each sample", columns, reported: true }] : [];
+}
 
-const options = {
-  survivalModel: formulaOption("Survival", "What the survival rate depends on.", FORMULAS),
-  captureModel: formulaOption("Capture", "What the capture probability depends on.", FORMULAS),
-  overdispersion,
-};
-
-function modelOf(data: StateStudy, settings: Settings<typeof options>): StateModel {
-  if (usesTerm(settings, "time"))
-    checkSampleLimit("A model that varies with time", data, 'leave "time" out of the formulas');
-  return stateModel(data, settings);
+function averagedTransitions({ variables }: Rate): Warning[] {
+  if (variables.every(({ along, levels }) => along === "variant" && levels)) return [];
+  const message =
+    "The chances of moving vary in this model, so each transition is a mean over the releases in the state that is left. The coefficients say how they vary.";
+  return [warning("reference-values", message)];
 }
 
 function workingOf(
   { study, times, states, released, nextSeen }: StateStudy,
   statistics: Record<string, number>,
   figures: Figure[],
+  bySample: Transitions[],
 ): Working {
   const marked = zeros(states.length);
   for (const history of historiesOf(study))
@@ -53,7 +66,7 @@ function workingOf(
   ];
   return {
     counts: { states, marked, released, nextSeen },
-    tables: [{ title: "Releases, by the state of the next capture", columns }],
+    tables: [{ title: "Releases, by the state of the next capture", columns }, ...sampleTables(bySample)],
     steps: [
       step("Recaptures", "Σm", sum(nextSeen.flat())),
       step("Recaptures in another state", "", sum(nextSeen.map((row, a) => sum(row) - row[a]))),
@@ -64,39 +77,29 @@ function workingOf(
   };
 }
 
-function startFit(data: StateStudy, settings: Settings<typeof options>): PendingFit {
-  const { confidence } = settings;
-  const model = modelOf(data, settings);
-  const { frame } = model;
-  const reports: RateReport[] = [
-    { rate: model.survival, quantity: "survivalRate", overGap: "survival" },
-    { rate: model.capture, quantity: "captureProbability" },
-  ];
-  const { statistics, converged, searches, withCovariance } = fitModel(model, settings.overdispersion);
-  return {
-    statistics,
-    converged,
-    fitTest: () => stateFitTest(data, model, withCovariance()),
-    finish() {
-      const fit = withCovariance();
-      const sets = rateSets(fit, frame, reports, confidence);
-      const transitions = transitionEstimates(fit, model.movement, data, confidence);
-      const { curves, ...output } = modelOutput(fit, frame, reports, sets, confidence);
-      const last = data.times.length - 1;
-      return {
-        ...output,
-        transitions,
-        warnings: [
-          ...fitWarnings(fit, sets, (name, i) => i === (name === "captureProbability" ? 0 : last)),
-          ...weakLastSurvival(model.survival, model.capture, sets),
-          ...rivalMaximum(fit, searches),
-          ...stateWarnings(data, transitions),
-        ],
-        working: () => workingOf(data, statistics, curves()),
-      };
-    },
-  };
-}
+const models = modelMethod(stateFamily, {
+  checkData(data, choices) {
+    if (usesTerm(choices, "time"))
+      checkSampleLimit("A model that varies with time", data, 'leave "time" out of the formulas');
+  },
+  fitTest: (model, fitted) => releaseFitTest({ study: model.data.study, byState: true }, model, fitted()),
+  warnings(fitted) {
+    const { model, fit, sets, searches, derived } = fitted;
+    return [
+      ...fitWarnings(fitted),
+      ...weakLastSurvival(model.rates.survival, model.rates.capture, sets),
+      ...rivalMaximum(fit, searches),
+      ...stateWarnings(model.data, derived.transitions),
+      ...averagedTransitions(model.rates.transition),
+    ];
+  },
+  working: ({ model, fit, derived }, curves) =>
+    workingOf(model.data, fit.statistics, curves, derived.bySample),
+  more: ({ derived: { transitions, byStratum } }, { strata }) => ({
+    transitions,
+    strata: strata?.map((stratum, s) => ({ ...stratum, ...(byStratum[s] && { transitions: byStratum[s] }) })),
+  }),
+});
 
 /**
  * Survival, capture probability and movement between sites or other states, by the Arnason-Schwarz likelihood.
@@ -111,10 +114,23 @@ export const multiState = defineMethod({
   family: "open",
   summary: "Survival in each site or state, and the chances of moving between them, by maximum likelihood.",
   source: stateSource,
-  options,
+  ...models,
   results: {
-    study: ["survivalRate", "captureProbability", "transitionProbability"],
-    samples: ["survival", "survivalRate", "captureProbability"],
+    study: [
+      "survivalRate",
+      "captureProbability",
+      "transitionProbability",
+      "lifeExpectancy",
+      "newlyMarkedSurvivalRate",
+      "newlyMarkedCaptureProbability",
+    ],
+    samples: [
+      "survival",
+      "survivalRate",
+      "captureProbability",
+      "newlyMarkedSurvivalRate",
+      "newlyMarkedCaptureProbability",
+    ],
   },
   assumptions: [
     {
@@ -141,8 +157,6 @@ export const multiState = defineMethod({
         "The capture probability is too low. Survival is biased too, unless animals come and go at random.",
     },
   ],
-  modelOf,
-  modelledAttributes: variablesIn,
   candidateModels: ["state", "constant"].flatMap((survivalModel) =>
     ["state", "constant", "state + time"].map((captureModel) => ({ survivalModel, captureModel })),
   ),
@@ -157,7 +171,4 @@ export const multiState = defineMethod({
     popan: "you want the number of animals in all the states together",
   },
   examples: [threeColonies],
-
-  startFit,
-  estimate: (data, settings) => startFit(data, settings).finish(),
 });

@@ -9,7 +9,7 @@ import { gapsBetween } from "../../../study/schedule.ts";
 import { type MessageText, msg } from "../../../text/message.ts";
 import { formatFew, quote } from "../../../text/wording.ts";
 import { fewRecaptures, warning } from "../../results/warnings.ts";
-import type { StateStudy } from "./releases.ts";
+import type { StateStudy } from "./state-study.ts";
 
 /** A judgement: gaps that differ by less than this factor give much the same chance to move. */
 const MAX_GAP_RATIO = 1.5;

@@ -1,94 +1,111 @@
-// The chances of moving between states. Each row's coordinates are odds against its commonest destination. They
-// are not logarithms, so a move that never happens is estimated as exactly 0.
+// The chances of moving between states, as a result gives them. Where they vary between animals or samples, each is a
+// mean over the releases in the state that is left.
 
-import type { ModelFit } from "../../../models/fit.ts";
-import { multinomialLogit, multinomialLogitGradient } from "../../../models/links.ts";
-import { type Parameter, quasiRandom, unitNear } from "../../../models/parameter.ts";
-import { chanceEstimate } from "../../../models/predict.ts";
+import type { Coefficient } from "../../../models/effects.ts";
+import type { Derivation } from "../../../models/family.ts";
+import type { Derived, ModelFit } from "../../../models/fit.ts";
+import { placeIn } from "../../../models/frame.ts";
+import { chanceEstimate, combinationOf } from "../../../models/predict.ts";
 import { functionLimits, snapToBound } from "../../../models/profile.ts";
+import { type Release, releasesByProfile } from "../../../models/releases.ts";
+import type { Stratified } from "../../../models/strata.ts";
+import { followsAnimals, isFactor, NEWLY_MARKED } from "../../../models/variable.ts";
 import { estimate, noEstimate } from "../../../numerics/intervals.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
+import { FIXED } from "../../../result/interval-names.ts";
 import type { Estimate, Transitions } from "../../../result/result.ts";
-import type { StateStudy } from "./releases.ts";
+import { MAX_ODDS, type Movement } from "./movement.ts";
+import type { StateSetup } from "./state-study.ts";
 
-/** Its real values are a matrix, row after row: from, then to. */
-export interface TransitionMatrix extends Parameter {
-  /** The odds that the recaptures show, as if capture were as likely in every state. */
-  start: number[];
-  /** For each row, the coordinate of each destination, or −1 for the commonest. */
-  places: number[][];
-}
+type StateModel = { movement: Movement } & Stratified & Pick<StateSetup, "data" | "rates">;
 
-/** A judgement. Beyond this, the destination that was seen most often would have almost no chance. */
-const MAX_ODDS = 1e4;
-
-export function transitionMatrix({ nextSeen, moves }: StateStudy): TransitionMatrix {
-  const A = nextSeen.length;
-  const start: number[] = [];
-  const places = nextSeen.map((row, a) => {
-    // A move that was itself seen cannot have a chance of 0, so the odds against it are finite.
-    const counts = moves[a].some(Boolean) ? moves[a] : row;
-    const reference = counts[a] === Math.max(...counts) ? a : counts.indexOf(Math.max(...counts));
-    return row.map((count, b) =>
-      b === reference ? -1 : start.push((count + 0.5) / (row[reference] + 0.5)) - 1,
-    );
-  });
-  const [real, byReal] = [new Float64Array(A * A), new Float64Array(A * A)];
-  let odds: number[][] = [];
-  return {
-    start,
-    places,
-    real,
-    byReal,
-    lower: zeros(start.length),
-    upper: start.map(() => MAX_ODDS),
-    typical: start.map((_, j) => (0.2 + 0.6 * quasiRandom(j)) / A),
-    unit: unitNear,
-    set(x) {
-      odds = places.map((row) => row.map((j) => (j < 0 ? 1 : x[j])));
-      for (let a = 0; a < A; a++) real.set(multinomialLogit(odds[a]), a * A);
-    },
-    chain(into) {
-      for (let a = 0; a < A; a++) {
-        const byOdds = multinomialLogitGradient(odds[a], byReal.subarray(a * A, (a + 1) * A));
-        for (let b = 0; b < A; b++) if (places[a][b] >= 0) into[places[a][b]] = byOdds[b];
-      }
-    },
-  };
+export interface TransitionResults extends Derivation {
+  transitions: Transitions;
+  /** Each is empty unless the chances differ in that way. A state with no releases there has no row. */
+  byStratum: Transitions[];
+  bySample: Transitions[];
 }
 
 /** A judgement: past this error on the logit scale, as with fewer than about four moves seen, a Wald interval is poor. */
 const MAX_WALD_SE = 0.5;
 
-/** Every transition, with a logit interval, or a profile interval where the data are few. */
-export function transitionEstimates(
-  fit: ModelFit,
-  movement: TransitionMatrix,
-  { states, released }: StateStudy,
-  confidence: number,
-): Transitions {
-  const A = states.length;
-  const offset = fit.objective.offsetOf(movement);
-  const derived = fit.derive(() => [...movement.real]);
-  const isZero = (j: number): boolean => j >= 0 && snapToBound(fit, offset + j).value === 0;
+/** The share of a state's releases that each row of each profile's matrices serves. */
+type Shares = Map<number, Map<number, number>>;
 
-  function estimateOf(a: number, b: number): Estimate {
-    const [row, found] = [movement.places[a], derived[a * A + b]];
+function sharesOf(
+  { movement, data, rates }: StateModel,
+  releases: Release[][],
+  counts: (release: Release, profile: number) => boolean,
+): Shares {
+  const A = data.states.length;
+  const byPast = rates.transition.frame.variantOf(NEWLY_MARKED) > 0;
+  const [shares, totals]: [Shares, number[]] = [new Map(), zeros(A)];
+  releases.forEach((own, g) => {
+    const profile = rates.transition.stride > 0 ? g : 0;
+    for (const release of own.filter((each) => counts(each, g))) {
+      const rows = shares.get(profile) ?? new Map();
+      const row = movement.matrixAt(release.sample, byPast ? release.past : 0) + release.state * A;
+      shares.set(profile, rows.set(row, (rows.get(row) ?? 0) + release.count));
+      totals[release.state] += release.count;
+    }
+  });
+  for (const rows of shares.values())
+    for (const [row, count] of rows) rows.set(row, count / totals[(row / A) % A]);
+  return shares;
+}
+
+/** Every transition, with a logit interval, or a profile interval where the data are few. */
+function transitionEstimates(
+  fit: ModelFit,
+  { movement, data, rates }: StateModel,
+  shares: Shares,
+  confidence: number,
+  inFull: boolean,
+): Transitions {
+  const { states, released } = data;
+  const A = states.length;
+  const { real, byReal } = movement.matrices;
+  function means(): number[] {
+    const found = zeros(A * A);
+    for (const [profile, rows] of shares) {
+      movement.set(profile);
+      for (const [row, share] of rows)
+        for (let b = 0; b < A; b++) found[(row + b) % (A * A)] += share * real[row + b];
+    }
+    return found;
+  }
+  function addDerivatives(a: number, b: number): void {
+    for (const [profile, rows] of shares) {
+      movement.set(profile);
+      for (const [row, share] of rows) if ((row / A) % A === a) byReal[row + b] += share;
+      movement.chain(profile);
+    }
+  }
+  const offset = fit.objective.offsetOf(movement.odds);
+  const derived = fit.derive(means);
+  const isZero = (j: number): boolean => j >= 0 && snapToBound(fit, offset + j).value === 0;
+  const isLeft = (a: number): boolean => sum(derived.slice(a * A, (a + 1) * A).map(({ value }) => value)) > 0;
+  const { typical } = fit;
+  /** Whether the fixed values leave it no room to vary. */
+  const isFixed = (a: number, b: number): boolean =>
+    rates.transition.fixed !== undefined &&
+    fit.objective.gradientOf(typical, () => addDerivatives(a, b)).every((slope) => Math.abs(slope) < 1e-12);
+
+  function estimateOf(a: number, b: number, found: Derived): Estimate {
+    const row = movement.places[a];
+    if (isFixed(a, b))
+      return estimate(found.value, 0, { lower: found.value, upper: found.value, interval: FIXED });
     const unbounded = row.some((j) => j >= 0 && fit.x[offset + j] === MAX_ODDS);
-    if (!found.identifiable || unbounded) return noEstimate();
-    const bound = isZero(row[b]) ? 0 : row.every((j, other) => other === b || isZero(j)) ? 1 : undefined;
+    if (!found.identifiable || unbounded || !isLeft(a)) return noEstimate();
+    const certain = row.every((j, other) => other === b || isZero(j) || derived[a * A + other].value === 0);
+    const bound = isZero(row[b]) && found.value < 0.01 ? 0 : certain ? 1 : undefined;
     const [value, se] = bound === undefined ? [found.value, Math.sqrt(found.variance)] : [bound, Number.NaN];
-    if (se < MAX_WALD_SE * value * (1 - value)) return chanceEstimate(found, confidence);
-    const gradient = (x: readonly number[]): number[] => {
-      const byOdds = multinomialLogitGradient(
-        row.map((j) => (j < 0 ? 1 : x[offset + j])),
-        zeros(A).with(b, 1),
-      );
-      return x.map((_, j) => (j >= offset && row.includes(j - offset) ? byOdds[row.indexOf(j - offset)] : 0));
-    };
+    if (se < MAX_WALD_SE * value * (1 - value) || (!inFull && bound === undefined))
+      return chanceEstimate(found, confidence);
+    if (!inFull) return estimate(value);
     const profiled = {
-      value: () => movement.real[a * A + b],
-      gradient,
+      value: () => means()[a * A + b],
+      gradient: (x: readonly number[]) => fit.objective .gradientOf(x, () => addDerivatives(a, b)),
       range: [0, 1] as const,
       onBoundary: bound !== undefined,
     };
@@ -98,7 +115,66 @@ export function transitionEstimates(
     // The data rule out no value at all, so the one at the maximum would only mislead.
     return limits.lower === 0 && limits.upper === 1 ? noEstimate() : estimate(value, se, limits);
   }
-  return Object.fromEntries(
-    states.map((from, a) => [from, Object.fromEntries(states.map((to, b) => [to, estimateOf(a, b)]))]),
+  const rowOf = (a: number): Transitions[string] =>
+    Object.fromEntries(states.map((to, b) => [to, estimateOf(a, b, derived[a * A + b])]));
+  return Object.fromEntries(states.flatMap((from, a) => (inFull || isLeft(a) ? [[from, rowOf(a)]] : [])));
+}
+
+export function transitionResults(fit: ModelFit, model: StateModel, confidence: number): TransitionResults {
+  const { frame, strata, data } = model;
+  const { transition } = model.rates;
+  const releases = releasesByProfile({ study: data.study, byState: true }, frame, ({ past }) => past);
+  const among = (counts: (release: Release, profile: number) => boolean, inFull = false): Transitions =>
+    transitionEstimates(fit, model, sharesOf(model, releases, counts), confidence, inFull);
+  const factors = transition.variables.filter((variable) => isFactor(variable) && followsAnimals(variable));
+  const places = factors.map((factor) => placeIn(transition.frame, factor));
+  return {
+    transitions: among(() => true, true),
+    byStratum: (factors.length > 0 ? strata : []).map(({ covariates }) =>
+      among(({ sample }, g) =>
+        factors.every(
+          ({ name, values }, f) => values[places[f](transition.cell(g, sample))] === covariates.get(name),
+        ),
+      ),
+    ),
+    bySample: (transition.bySample ? transition.samples : []).map((i) => among(({ sample }) => sample === i)),
+  };
+}
+
+/** The logarithm of the odds of each move against staying, where the formula's terms are 0. */
+export function moveIntercepts(
+  fit: ModelFit,
+  { data: { states }, rates: { transition } }: StateSetup,
+  { odds, places }: Movement,
+): Coefficient[] {
+  const { columns } = transition.design;
+  if (columns.length === 0) return [];
+  const shared = combinationOf(fit, transition, zeros(columns.length).with(0, 1));
+  const offset = fit.objective.offsetOf(odds);
+  return states.flatMap((from, a) =>
+    states.flatMap((to, b): Coefficient[] => {
+      if (a === b) return [];
+      const gradient = [...shared.gradient];
+      let [value, divergent] = [shared.value, shared.divergent];
+      for (const [j, sign] of [
+        [places[a][b], 1],
+        [places[a][a], -1],
+      ]) {
+        if (j < 0) continue;
+        const own = snapToBound(fit, offset + j);
+        divergent ||= Number.isNaN(own.se);
+        value += sign * Math.log(own.value);
+        gradient[offset + j] += sign / (own.value || 1);
+      }
+      return [
+        {
+          parameter: transition.name,
+          term: `${from} to ${to}`,
+          ...fit.linear(value, gradient),
+          gradient,
+          divergent,
+        },
+      ];
+    }),
   );
 }

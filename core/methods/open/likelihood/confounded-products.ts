@@ -1,18 +1,10 @@
-// Survival and capture probability, with their intervals, from a fit of either model.
+// Survival times the next capture probability, where the data fix only that.
+import type { Derivation } from "../../../models/family.ts";
 import type { ModelFit } from "../../../models/fit.ts";
-import type { Covariates } from "../../../models/frame.ts";
-import type { Mixture } from "../../../models/mixture.ts";
 import { chanceEstimate, logitInterval, predict } from "../../../models/predict.ts";
-import { type EstimateSet, type RateReport, rateSets } from "../../../models/strata.ts";
+import type { Covariates } from "../../../models/variable.ts";
 import type { Estimate } from "../../../result/result.ts";
-import type { Rates } from "./rates.ts";
-
-export function rateReports({ survival, capture }: Rates, mixture?: Mixture): RateReport[] {
-  return [
-    { rate: survival, quantity: "survivalRate", overGap: "survival" },
-    { rate: capture, quantity: "captureProbability", mixture },
-  ];
-}
+import type { Rates, RecaptureSetup } from "./rates.ts";
 
 /** φᵢ pᵢ₊₁, if the data fix it although they fix neither factor. */
 function confoundedProduct(
@@ -32,23 +24,19 @@ function confoundedProduct(
   return product.value > 0 && product.value < 1 ? chanceEstimate(product, confidence) : undefined;
 }
 
-/** As `rateSets`, with the products of confounded pairs. `caught` is each sample's catch. */
-export function openRateSets(
+export function withConfoundedProducts(
   fit: ModelFit,
-  rates: Rates,
-  reports: readonly RateReport[],
-  caught: readonly number[],
+  { data: { caught }, rates }: RecaptureSetup,
   confidence: number,
-): EstimateSet[] {
-  return rateSets(fit, rates.frame, reports, confidence, ({ estimates, occasions }, covariates) => {
+): Required<Derivation>["amend"] {
+  return ({ estimates, occasions }, covariates) => {
     for (let i = 0; i + 1 < caught.length; i++) {
       const phi = occasions[i].survival ?? estimates.survivalRate;
       const p = occasions[i + 1].captureProbability ?? estimates.captureProbability;
       if (phi?.value !== null || p?.value !== null || caught[i + 1] === 0) continue;
-      if (reports.some(({ mixture }) => mixture && mixture.size > 1)) continue;
       const product = confoundedProduct(fit, rates, covariates, i, confidence);
       if (product) occasions[i].survivalTimesCapture = product;
     }
     return { estimates, occasions };
-  });
+  };
 }

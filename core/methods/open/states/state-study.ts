@@ -1,8 +1,8 @@
-// A multi-state study as releases. What becomes of an animal depends only on when and in which state it was last
-// released, so a history breaks into one piece for each release, and equal pieces are counted together.
+// A study whose captures have states, with the moves that it shows.
 
 import { notEstimable, tooLarge } from "../../../errors.ts";
-import { checkModelLimit } from "../../../models/limits.ts";
+import type { Setup } from "../../../models/family.ts";
+import { CAUGHT, forEachRelease } from "../../../models/releases.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
 import { historiesOf, type Study } from "../../../study/study.ts";
 import { msg } from "../../../text/message.ts";
@@ -22,71 +22,7 @@ export interface StateStudy {
   moves: number[][];
 }
 
-/** Animals released at `sample` in the state `from`, and next caught at `next` in the state `to`. */
-export interface StateRelease {
-  sample: number;
-  from: number;
-  /** Whether this was their first capture. */
-  first: boolean;
-  /** Whether their capture before this one was in another state. */
-  moved: boolean;
-  /** Both are −1 for animals that were never caught again. */
-  next: number;
-  to: number;
-  count: number;
-}
-
-export function forEachRelease(study: Study, visit: (release: StateRelease, row: number) => void): void {
-  for (const history of historiesOf(study)) {
-    const { captures, count, removed, row } = history;
-    for (let c = 0; c < captures; c++) {
-      const sample = history.sampleAt(c);
-      const again = c + 1 < captures;
-      if (!again && (removed || sample === study.times.length - 1)) break;
-      const next = again ? history.sampleAt(c + 1) : -1;
-      visit(
-        {
-          sample,
-          from: history.stateAt(c),
-          first: c === 0,
-          moved: c > 0 && history.stateAt(c - 1) !== history.stateAt(c),
-          next,
-          to: again ? history.stateAt(c + 1) : -1,
-          count,
-        },
-        row,
-      );
-    }
-  }
-}
-
-/** The distinct releases of each profile. First captures are kept apart only if `byFirst`. */
-export function releasesByProfile(
-  { study, times, states }: StateStudy,
-  profiles: number,
-  profileOf: Int32Array | undefined,
-  byFirst: boolean,
-): StateRelease[][] {
-  const [k, S] = [times.length + 1, states.length + 1];
-  const known = new Map<number, StateRelease>();
-  const lists = zeros(profiles).map((): StateRelease[] => []);
-  let steps = 0;
-  forEachRelease(study, (release, row) => {
-    const { sample, from, first, next, to } = release;
-    const profile = profileOf?.[row] ?? 0;
-    const key =
-      ((((profile * k + sample) * S + from) * k + next + 1) * S + to + 1) * 2 + Number(byFirst && first);
-    const same = known.get(key);
-    if (same) same.count += release.count;
-    else {
-      known.set(key, release);
-      lists[profile].push(release);
-      steps += (next < 0 ? times.length : next) - sample;
-      checkModelLimit("designEntries", 2 * steps, "or more steps in its distinct histories");
-    }
-  });
-  return lists;
-}
+export type StateSetup = Setup<StateStudy, "survival" | "capture" | "transition", unknown>;
 
 /** With one more, the transitions and the two rates by state would pass the limit on a model's coefficients. */
 const MAX_STATES = 11;
@@ -121,7 +57,8 @@ function fromStudy(study: Study): StateStudy {
       `Every capture is in the state ${quote(stateNames[0])}, so there are no transitions.`,
       WITHOUT_STATES,
     );
-  forEachRelease(study, ({ sample, from, next, to, count }) => {
+  forEachRelease({ study, byState: true }, ({ sample, state: from, next, outcome, count }) => {
+    const to = outcome - CAUGHT;
     released[from] += count;
     if (to >= 0) nextSeen[from][to] += count;
     if (next === sample + 1) moves[from][to] += count;

@@ -1,31 +1,28 @@
-// The multi-state table of recaptures. Its rows are split by the animals' past, which the model says is of no account.
-import type { ModelFit } from "../../../models/fit.ts";
-import { profileGroups } from "../../../models/strata.ts";
-import type { TestStatistics } from "../../../numerics/chi-square-test.ts";
-import { sum, zeros } from "../../../numerics/sums.ts";
-import { type FittedRow, type Pooling, pearsonTest } from "../../checks/pearson-test.ts";
-import { fateIndex, type StateModel } from "./arnason-schwarz.ts";
-import { forEachRelease, type StateRelease, type StateStudy } from "./releases.ts";
+// The table of what followed each release. Its rows are split by the animals' past, which the model says is of no account.
+import type { ModelFit } from "../../models/fit.ts";
+import type { Frame } from "../../models/frame.ts";
+import type { ChainLikelihood } from "../../models/release-chain.ts";
+import { type Release, type ReleaseData, releasesByProfile } from "../../models/releases.ts";
+import { profileGroups } from "../../models/strata.ts";
+import { NEWLY_MARKED } from "../../models/variable.ts";
+import type { TestStatistics } from "../../numerics/chi-square-test.ts";
+import { sum, zeros } from "../../numerics/sums.ts";
+import { type FittedRow, type Pooling, pearsonTest } from "./pearson-test.ts";
 
 /** The usual 5 would leave a sparse study with no test. */
 const MIN_EXPECTED = 2;
 
 /** The model's real values must be at the maximum. */
-export function stateFitTest(
-  { study, times, states }: StateStudy,
-  { frame, expectedFates }: StateModel,
+export function releaseFitTest(
+  data: ReleaseData,
+  { frame, expectedFates, fateOf }: ChainLikelihood & { frame: Frame },
   fit: ModelFit,
 ): TestStatistics | undefined {
-  const A = states.length;
-  const rowKey = ({ sample, from, first, moved }: StateRelease): number =>
-    (sample * A + from) * 3 + (first ? 0 : moved ? 1 : 2);
-  const byProfile = zeros(frame.profiles).map(() => new Map<number, StateRelease>());
-  forEachRelease(study, (release, row) => {
-    const known = byProfile[frame.profileOf?.[row] ?? 0];
-    const key = rowKey(release) * (times.length + 1) * A + fateIndex(release, A);
-    known.set(key, { ...release, count: release.count + (known.get(key)?.count ?? 0) });
-  });
-  const releasesOf = byProfile.map((known) => [...known.values()]);
+  const states = data.study.stateNames?.length ?? 1;
+  const kindOf = ({ past, moved }: Release): number => (past === NEWLY_MARKED ? 0 : moved ? 1 : 2);
+  const rowKey = (release: Release): number =>
+    (release.sample * states + release.state) * 3 + kindOf(release);
+  const releasesOf = releasesByProfile(data, frame, kindOf);
   const groups = profileGroups(frame);
   const tabulate = (): FittedRow[] =>
     groups.flatMap((profiles) => {
@@ -35,7 +32,7 @@ export function stateFitTest(
         expectedFates(profile, releases).forEach((chances, r) => {
           const [key, { count }] = [rowKey(releases[r]), releases[r]];
           const row = table.get(key) ?? { observed: zeros(chances.length), expected: zeros(chances.length) };
-          row.observed[fateIndex(releases[r], A)] += count;
+          row.observed[fateOf(releases[r])] += count;
           for (let fate = 0; fate < chances.length; fate++) row.expected[fate] += count * chances[fate];
           table.set(key, row);
         });
