@@ -5,6 +5,7 @@
 import { backSolve, forwardSolve } from "../numerics/cholesky.ts";
 import { mean, zeros } from "../numerics/sums.ts";
 import type { Design } from "./design.ts";
+import type { Normal } from "./formula.ts";
 import { COUNT, type Link, LOGIT } from "./links.ts";
 import { type Parameter, quasiRandom, unitNear } from "./parameter.ts";
 
@@ -20,6 +21,8 @@ export interface RowScale {
 export interface Coding extends Omit<Parameter, "real" | "byReal"> {
   /** Present when the design is saturated. */
   scales?: RowScale[];
+  /** Otherwise, the linear predictor of each row. */
+  predictors?: Float64Array;
   /** The coordinates that give about this real value in every cell, or these in each. */
   startAt(value: number | ((cell: number) => number)): number[];
   /**
@@ -166,7 +169,8 @@ function regressionCoding({ design, link, real, byReal, gapAt }: Cells, meanGap:
     counts ? Math.log(over / meanGap) : link.fromLogRate(Math.log(over) / meanGap);
   const unit = link === LOGIT || counts ? 1 : 1 / meanGap;
   // Each row's rate, or its logarithm when there are gaps to raise it to, and the derivative of that logarithm.
-  const [rate, slope] = [new Float64Array(rows), new Float64Array(rows)];
+  const [predictors, rate, slope] = [new Float64Array(rows), new Float64Array(rows), new Float64Array(rows)];
+  const { priors } = design.formula;
   // The plain logistic function of η is much the quickest.
   const plainLogit = link === LOGIT && gapAt.every((gap) => gap === 1);
 
@@ -184,12 +188,14 @@ function regressionCoding({ design, link, real, byReal, gapAt }: Cells, meanGap:
     typical: startAt(0.6).map((at, j) => at + (link === LOGIT ? 0.3 : 0.1 * unit) * (quasiRandom(j) - 0.3)),
     unit: () => unit,
     startAt,
+    predictors,
     weightsOf: (combination) => forwardSolve(factor, combination),
     set(x) {
-      const beta = backSolve(factor, [...x]);
+      const beta = priors ? x : backSolve(factor, [...x]);
       for (let r = 0; r < rows; r++) {
         let eta = 0;
         for (let e = r * width; e < (r + 1) * width; e++) eta += value[e] * beta[column[e]];
+        predictors[r] = eta;
         rate[r] = plainLogit ? 1 / (1 + Math.exp(-eta)) : link.logRate(eta);
         slope[r] = plainLogit ? 1 - rate[r] : link.slope(eta);
       }
@@ -209,7 +215,7 @@ function regressionCoding({ design, link, real, byReal, gapAt }: Cells, meanGap:
         const byEta = byReal[cell] * real[cell] * slope[r] * (plainLogit ? 1 : powers[cell % block]);
         for (let e = r * width; e < (r + 1) * width; e++) byBeta[column[e]] += byEta * value[e];
       }
-      into.set(forwardSolve(factor, byBeta));
+      into.set(priors ? byBeta : forwardSolve(factor, byBeta));
     },
   };
 }
@@ -233,9 +239,26 @@ function centred(coding: Coding): Coding {
   };
 }
 
+/** No count or chance of a real study is this far from its prior's mean, on the log or logit scale. */
+const MAX_DISTANCE = 30;
+
+/** The coordinates are the coefficients themselves, since that is what the priors are on. */
+function withPriors(coding: Coding, { termOf }: Design, priors: readonly Normal[]): Coding {
+  const means = termOf.map((t) => priors[t].mean);
+  return {
+    ...coding,
+    lower: means.map((centre) => centre - MAX_DISTANCE),
+    upper: means.map((centre) => centre + MAX_DISTANCE),
+    typical: means.map((centre, j) => centre + quasiRandom(j) - 0.5),
+    unit: () => 1,
+  };
+}
+
 export function codingOf(cells: Cells, meanGap: number, isCentred = false): Coding {
   const { link, design } = cells;
   const saturated = design.rows === design.columns.length;
+  const { priors } = design.formula;
+  if (priors && design.rows > 0) return withPriors(regressionCoding(cells, meanGap), design, priors);
   if (design.rows === 0 || (saturated && link === LOGIT)) return chanceCoding(cells);
   if (saturated && link === COUNT) return countCoding(cells);
   const coding = regressionCoding(cells, meanGap);

@@ -17,14 +17,16 @@ export interface Design {
   variables: Variable[];
   /** The names of the columns, less any that the others make up. */
   columns: string[];
+  /** The term that each belongs to, counting the intercept. */
+  termOf: number[];
   rows: number;
   /** Each cell's row, or −1 where the parameter does not exist or is fixed. */
   rowOf: Int32Array;
   /** The intercept and the terms. Entry t of row r is at `r × width + t` of the next two lists. */
   width: number;
-  column: Uint8Array;
+  column: Uint16Array;
   value: Float64Array;
-  /** The lower triangle L for which LLᵀ = XᵀX / rows. */
+  /** The lower triangle L for which LLᵀ = XᵀX / rows. A design with priors needs none. */
   factor: Float64Array;
   /** The row, in full, for these covariates at this sample. */
   rowAt(covariates: Covariates, sample: number): number[];
@@ -46,14 +48,14 @@ interface CodedTerm {
   size: number;
 }
 
-/** The levels that a variable takes in the rows. One with a single value is refused, unless `fixed` took the others. */
+/** The levels that a variable takes in the rows. One with a single value is refused, unless it may be constant. */
 function levelsTaken(
   { name, levels }: Variable,
   values: Float64Array,
   field: string,
-  anyFixed: boolean,
+  mayBeConstant: boolean,
 ): number[] {
-  if (values.some((value) => value !== values[0]) || (anyFixed && levels))
+  if (values.some((value) => value !== values[0]) || mayBeConstant)
     return levels ? [...new Set(values)].sort((a, b) => a - b) : [];
   const only = quote(levels ? levels[values[0]] : values[0]);
   const message = msg`"${field}" uses ${quote(name)}, which is always ${only} here, so it can have no effect. Leave it out.`;
@@ -81,17 +83,19 @@ function refuseValue(frame: Frame, variable: Variable, cell: number, field: stri
   });
 }
 
-/** As in R, a factor drops its first level only if the term without that factor is in the model too. */
-function codeTerms({ terms, field }: Formula, variables: Variable[], taken: number[][]): CodedTerm[] {
+/** As in R, a factor drops its first level only if the term without that factor is in the model too. Under a prior it drops none. */
+function codeTerms({ terms, field, priors }: Formula, variables: Variable[], taken: number[][]): CodedTerm[] {
   const present = new Set(terms.map(termKey));
   let next = 0;
-  const coded = [[], ...terms].map((term: Term): CodedTerm => {
+  const coded = (priors ? terms : [[], ...terms]).map((term: Term): CodedTerm => {
     const parts = term.map((name): Part => {
       const variable = variables.findIndex((each) => each.name === name);
       const { levels } = variables[variable];
       if (!levels) return { variable, labels: [name] };
       const contrasts = term.length === 1 || present.has(termKey(term.filter((other) => other !== name)));
-      const kept = taken[variable].slice(contrasts ? 1 : 0);
+      const kept = priors
+        ? taken[variable].filter((level) => level >= 0)
+        : taken[variable].slice(contrasts ? 1 : 0);
       const place = levels.map((_, level) => kept.indexOf(level));
       return { variable, place, labels: kept.map((level) => `${name}=${levels[level]}`) };
     });
@@ -99,7 +103,7 @@ function codeTerms({ terms, field }: Formula, variables: Variable[], taken: numb
     next += size;
     return { term, parts, first: next - size, size };
   });
-  checkModelLimit("coefficients", next, "coefficients", field);
+  if (!priors) checkModelLimit("coefficients", next, "coefficients", field);
   return coded;
 }
 
@@ -116,7 +120,7 @@ function columnNames({ parts }: CodedTerm): string[] {
 function writeRow(
   coded: CodedTerm[],
   values: number[],
-  column: Uint8Array,
+  column: Uint16Array,
   value: Float64Array,
   at: number,
 ): void {
@@ -126,7 +130,7 @@ function writeRow(
     let entry = 1;
     for (const { variable, place, labels } of coded[t].parts) {
       if (!place) entry *= values[variable];
-      else if (place[values[variable]] < 0) entry = 0;
+      else if (!(place[values[variable]] >= 0)) entry = 0;
       else index += step * place[values[variable]];
       step *= labels.length;
     }
@@ -147,6 +151,15 @@ function checkCollinearity(coded: CodedTerm[], kept: number[], field: string): v
       { field, value: formatTerm(term) },
     );
   }
+}
+
+/** The lower triangle of XᵀX / rows, for n columns. */
+function crossProducts(column: Uint16Array, value: Float64Array, width: number, n: number): Float64Array {
+  const [products, rows] = [new Float64Array(n * n), value.length / width];
+  for (let first = 0; first < value.length; first += width)
+    for (let a = first; a < first + width; a++)
+      for (let b = first; b <= a; b++) products[column[a] * n + column[b]] += (value[a] * value[b]) / rows;
+  return products;
 }
 
 /** `cells` are those that the formula serves, of the `size` that the parameter has room for. */
@@ -173,26 +186,26 @@ export function buildDesign(
     const faulty = values.findIndex((value) => !Number.isFinite(value));
     return faulty < 0 ? values : refuseValue(frame, variable, cells[examples[faulty]], formula.field);
   });
-  const taken = variables.map((variable, a) => levelsTaken(variable, byRow[a], formula.field, anyFixed));
+  const taken = variables.map((variable, a) =>
+    levelsTaken(variable, byRow[a], formula.field, Boolean(formula.priors || (anyFixed && variable.levels))),
+  );
   const coded = codeTerms(formula, variables, taken);
   const width = coded.length;
 
   const names = coded.flatMap(columnNames);
   const n = names.length;
-  const [column, value] = [new Uint8Array(rows * width), new Float64Array(rows * width)];
-  const crossProducts = new Float64Array(n * n);
+  const [column, value] = [new Uint16Array(rows * width), new Float64Array(rows * width)];
   const inRow = variables.map(() => 0.5);
   for (let r = 0; r < rows; r++) {
     for (let a = 0; a < variables.length; a++) inRow[a] = byRow[a][r];
     writeRow(coded, inRow, column, value, r * width);
-    for (let a = r * width; a < (r + 1) * width; a++)
-      for (let b = r * width; b <= a; b++)
-        crossProducts[column[a] * n + column[b]] += (value[a] * value[b]) / rows;
   }
-  const { kept, factor } = independentColumns(crossProducts, n);
+  const { kept, factor } = formula.priors
+    ? { kept: [...names.keys()], factor: new Float64Array(0) }
+    : independentColumns(crossProducts(column, value, width, n), n);
   if (kept.length < n && rows > 0) checkCollinearity(coded, kept, formula.field);
   const renumbered = names.map((_, j) => kept.indexOf(j));
-  const dropColumns = (columns: Uint8Array, values: Float64Array): void => {
+  const dropColumns = (columns: Uint16Array, values: Float64Array): void => {
     for (let e = 0; kept.length < n && e < columns.length; e++) {
       if (renumbered[columns[e]] < 0) values[e] = 0;
       columns[e] = Math.max(0, renumbered[columns[e]]);
@@ -205,8 +218,9 @@ export function buildDesign(
   return {
     ...{ formula, variables, rows, rowOf, width, column, value, factor },
     columns: kept.map((j) => names[j]),
+    termOf: kept.map((j) => coded.findIndex(({ first, size }) => j < first + size)),
     rowAt(covariates, sample) {
-      const [columns, values] = [new Uint8Array(width), new Float64Array(width)];
+      const [columns, values] = [new Uint16Array(width), new Float64Array(width)];
       const wanted = variables.map((variable) => valueFor(variable, covariates, sample));
       writeRow(coded, wanted, columns, values, 0);
       dropColumns(columns, values);

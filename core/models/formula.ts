@@ -9,6 +9,11 @@ import { MODEL_LIMITS } from "./limits.ts";
 /** The variables that are multiplied together. A main effect has one. */
 export type Term = readonly string[];
 
+export interface Normal {
+  mean: number;
+  sd: number;
+}
+
 export interface Formula {
   /** The option that it came from, for messages. */
   field: string;
@@ -16,6 +21,8 @@ export interface Formula {
   terms: Term[];
   /** In order of first appearance. */
   variables: string[];
+  /** For a Bayesian model, the prior on each term's coefficients. An intercept is then listed, as a term with no variables. */
+  priors?: readonly Normal[];
 }
 
 const QUOTED = "`[^`]+`";

@@ -3,9 +3,9 @@ import { gaussHermite } from "../numerics/gauss-hermite.ts";
 import { estimate, mapLimits, noEstimate } from "../numerics/intervals.ts";
 import { sumOver, zeros } from "../numerics/sums.ts";
 import type { Estimate } from "../result/result.ts";
-import type { ParameterWithPrior } from "./additive.ts";
 import type { ModelFit } from "./fit.ts";
 import { type Parameter, plainParameter, unitNear } from "./parameter.ts";
+import type { ParameterWithPrior } from "./priors.ts";
 import { coordinateLimits, snapToBound } from "./profile.ts";
 
 export type Heterogeneity = "none" | "normal" | "two-class";

@@ -5,8 +5,8 @@ import { differenceHessian, quasiNewton, submatrix } from "../numerics/hessian.t
 import { maximise } from "../numerics/maximise.ts";
 import type { Objective } from "../numerics/objective.ts";
 import { sumOver, zeros } from "../numerics/sums.ts";
-import type { ParameterWithPrior, PriorTerm } from "./additive.ts";
 import { type Likelihood, type ModelObjective, modelObjective } from "./model.ts";
+import type { ParameterWithPrior, PriorTerm } from "./priors.ts";
 
 /** With respect to the coordinates. */
 export interface Derivatives {

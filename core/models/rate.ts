@@ -55,7 +55,7 @@ function rangeOf({ spans, times, gaps }: Frame, over: RateShape["over"], profile
   const of = (list: Int32Array, pick: (a: number, b: number) => number): number =>
     profile === undefined ? list.reduce((a, b) => pick(a, b)) : list[profile];
   const first = spans ? of(spans.first, Math.min) : 0;
-  const until = spans ? of(spans.until, Math.max) : gaps.length;
+  const until = spans ? of(spans.until, Math.max) : over === "intervals" ? gaps.length : times.length;
   if (over === "intervals") return [first, Math.max(first, until)];
   return [first + Number(over === "later samples"), Math.max(first + 1, Math.min(until + 1, times.length))];
 }
@@ -102,7 +102,8 @@ export function rateParameter(frame: Frame, options: RateOptions): Rate {
   const block = times.length * variants;
   const cells = cellsOf(frame, options, profiles);
   const fixed = rules.length > 0 ? fixedValues(frame, rules, cells) : undefined;
-  const free = fixed ? cells.filter((cell) => !fixed.cells.has(cell)) : cells;
+  const served = formula.priors?.length === 0 ? cells.subarray(0, 0) : cells;
+  const free = fixed ? served.filter((cell) => !fixed.cells.has(cell)) : served;
   const design = buildDesign(frame, formula, free, profiles * block, fixed !== undefined);
 
   const [from, to] = rangeOf(frame, over);

@@ -2,9 +2,10 @@
 //   logit p = α + τ(period) + β·(caught before) + γ·(attributes) + ε(animal),
 // where ε has a given distribution. An average needs a hundred fits or more, so this family works from classes of
 // animals, and gives the engine its second derivatives. `hugginsModel`, which takes any formula, passes over each history.
-import type { AdditiveParameter } from "../../../models/additive.ts";
+
 import type { Derivatives, ModelWithPriors } from "../../../models/posterior.ts";
-import { sum } from "../../../numerics/sums.ts";
+import type { RateWithPriors } from "../../../models/priors.ts";
+import { sum, zeros } from "../../../numerics/sums.ts";
 import { countWork } from "../../../numerics/work.ts";
 import type { AnimalClass, AnimalGroup, ClassedStudy } from "./classes.ts";
 
@@ -134,25 +135,44 @@ function evaluateGroup(
 }
 
 /**
- * For each group, `logOdds` has a cell for each period, and then one for β if there is a response. The model's
- * `quantities` are the animals not seen, and the sampling variance of their number.
+ * The model's `quantities` are the animals not seen, and the sampling variance of their number.
  */
 export function classesModel(
   data: ClassedStudy,
-  logOdds: AdditiveParameter,
+  odds: RateWithPriors,
   effects: CaptureEffects,
 ): ModelWithPriors {
-  const { real, byReal, rows, terms } = logOdds;
-  const n = real.length / data.groups.length;
+  const { real, byReal, terms, design } = odds;
+  const K = data.samplesIn.length;
+  const n = K + Number(data.response);
+  /** A group's log odds in period a is that of one cell. Its β, at a = K, is the difference of two. */
+  const cellsOf = (g: number, a: number): [cell: number, sign: number][] =>
+    a < K
+      ? [[odds.cell(g, a), 1]]
+      : [
+          [odds.cell(g, 0, 1), 1],
+          [odds.cell(g, 0), -1],
+        ];
+  const cells = data.groups.flatMap((_, g) => zeros(n).map((_, a) => cellsOf(g, a)));
+  const rows = cells.map((own) => {
+    const row = zeros(terms.length);
+    for (const [cell, sign] of own)
+      for (let t = 0, e = design.rowOf[cell] * design.width; t < design.width; t++, e++)
+        row[design.column[e]] += sign * design.value[e];
+    return row.flatMap((value, column) => (value === 0 ? [] : { column, value }));
+  });
   let latest: { at: Float64Array; parts: Evaluation[] } | undefined;
 
   /** One pass gives the likelihood and all its derivatives, so it is kept until the parameter moves. */
   function evaluated(): Evaluation[] {
     if (!latest?.at.every((value, cell) => value === real[cell])) {
-      const at = new Float64Array(real.length);
-      at.set(real);
-      const parts = data.groups.map((group, g) => evaluateGroup(data, group, at.subarray(g * n), effects));
-      latest = { at, parts };
+      const logOdds = new Float64Array(cells.length);
+      for (let a = 0; a < cells.length; a++)
+        for (const [cell, sign] of cells[a]) logOdds[a] += sign * odds.predictorAt(cell);
+      const parts = data.groups.map((group, g) =>
+        evaluateGroup(data, group, logOdds.subarray(g * n), effects),
+      );
+      latest = { at: real.slice(), parts };
     }
     return latest.parts;
   }
@@ -179,13 +199,14 @@ export function classesModel(
   }
 
   return {
-    parameters: [logOdds],
+    parameters: [odds],
     // `evaluateGroup` counts its own.
     work: 0,
     logLikelihood: () => total("logLikelihood"),
     addGradient() {
       evaluated().forEach(({ gradient }, g) => {
-        for (let a = 0; a < n; a++) byReal[g * n + a] += gradient[a];
+        for (let a = 0; a < n; a++)
+          for (const [cell, sign] of cells[g * n + a]) byReal[cell] += (sign * gradient[a]) / real[cell];
       });
     },
     quantities: () => [total("unseen"), total("samplingVariance")],

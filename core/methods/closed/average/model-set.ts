@@ -1,6 +1,8 @@
 // The models of the average, and the weight that each has before the data are seen. These are judgements of what
 // is ordinary in field studies. The method's page gives the grounds for each, and measures what they lead to.
-import { type AdditiveParameter, additiveParameter, factorTerm } from "../../../models/additive.ts";
+
+import { LOG } from "../../../models/links.ts";
+import { factorTerm, groupFrame, type RateWithPriors, rateWithPriors } from "../../../models/priors.ts";
 import { mean, oneTo, sum } from "../../../numerics/sums.ts";
 import { formatList } from "../../../text/wording.ts";
 import type { ClassedStudy, TrapResponse } from "./classes.ts";
@@ -123,31 +125,24 @@ export const PRIORS_IN_WORDS = [
 /** The name of the term β. */
 export const RESPONSE_TERM = "response";
 
-/** The terms α, τ, β and γ, over the cells that `classesModel` reads. */
-export function logOddsOf({ samplesIn, response, groups }: ClassedStudy): AdditiveParameter {
+/** The odds of capture, from the terms α, τ, β and γ. Its samples are the periods, and variant 1 has the response. */
+export function logOddsOf({ samplesIn, response, groups }: ClassedStudy): RateWithPriors {
   const periods = samplesIn.length;
   const logCatches = samplesIn.map((samples, k) =>
     Math.log((0.5 + sum(groups.map(({ captures }) => captures[k]))) / samples),
   );
   const centre = mean(logCatches);
   const spread = Math.sqrt(sum(logCatches.map((each) => (each - centre) ** 2)) / (periods - 1));
-  const cells = periods + Number(response);
-  const isPeriod = (cell: number): boolean => cell % cells < periods;
-  return additiveParameter(groups.length * cells, [
-    { name: "intercept", prior: { mean: 0, sd: INTERCEPT_SD }, columns: [(cell) => Number(isPeriod(cell))] },
-    factorTerm(
-      "time",
-      periods > 1 ? Math.max(MIN_TIME_SD, spread) : 0,
-      [...samplesIn.keys()],
-      (cell) => cell % cells,
-    ),
-    factorTerm(RESPONSE_TERM, response ? EFFECT_SD : 0, [periods], (cell) => cell % cells),
-    {
-      name: "attributes",
-      prior: { mean: 0, sd: EFFECT_SD },
-      columns: groups[0].values.map(
-        (_, c) => (cell) => (isPeriod(cell) ? groups[Math.floor(cell / cells)].values[c] : 0),
-      ),
-    },
+  const frame = groupFrame([...samplesIn.keys()], [], groups.length, response ? 2 : 1);
+  const effect = { mean: 0, sd: EFFECT_SD };
+  return rateWithPriors(frame, { over: "samples", link: LOG }, [
+    { name: "intercept", prior: { mean: 0, sd: INTERCEPT_SD } },
+    factorTerm("time", periods > 1 ? Math.max(MIN_TIME_SD, spread) : 0, "sample", periods),
+    factorTerm(RESPONSE_TERM, response ? EFFECT_SD : 0, "variant", 2, (variant) => variant === 1),
+    ...groups[0].values.map((_, c) => ({
+      name: `attribute ${c + 1}`,
+      prior: effect,
+      variable: { along: "profile" as const, values: groups.map(({ values }) => values[c]) },
+    })),
   ]);
 }

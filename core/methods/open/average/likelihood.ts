@@ -1,29 +1,30 @@
 // POPAN's likelihood in its Poisson form, Σ log(the number expected with an animal's history) − (the number expected
 // to be seen), with three additions: classes of catchability, transients, and Markovian temporary emigration.
-import type { AdditiveParameter } from "../../../models/additive.ts";
+
 import { EventHistories } from "../../../models/events.ts";
 import { differentiatedValues } from "../../../models/hidden-markov.ts";
 import { mixtureWithPrior } from "../../../models/mixture.ts";
 import type { ModelWithPriors } from "../../../models/posterior.ts";
+import type { RateWithPriors } from "../../../models/priors.ts";
 import { sum, sumOver, zeros } from "../../../numerics/sums.ts";
 import { Cohorts, type Movement } from "./cohorts.ts";
 import type { GroupedData } from "./segments.ts";
 
 export interface AverageRates {
   /** By group and sample: the residents at the first sample, and then those that enter over a mean interval. */
-  entries: AdditiveParameter;
+  entries: RateWithPriors;
   /** By group and sample. */
-  capture: AdditiveParameter;
+  capture: RateWithPriors;
   /** By group and interval. */
-  survival: AdditiveParameter;
+  survival: RateWithPriors;
   /** σ, the standard deviation among animals of the logit of capture. */
-  spread: AdditiveParameter;
+  spread: RateWithPriors;
   /** τ, the transients for each resident. */
-  transients: AdditiveParameter;
+  transients: RateWithPriors;
   /** a, the share of the residents that are away. */
-  away: AdditiveParameter;
+  away: RateWithPriors;
   /** By interval: ρ, the correlation of being away. */
-  persistence: AdditiveParameter;
+  persistence: RateWithPriors;
 }
 
 /**
@@ -68,12 +69,12 @@ export function averageModel(data: GroupedData, rates: AverageRates, classes: nu
     const a = away.real[0];
     const move = movement.transitions.value;
     for (let t = 0; t < k; t++) {
-      const entering = lengthBefore[t] * entries.real[g * k + t];
+      const entering = lengthBefore[t] * entries.real[entries.cell(g, t)];
       movement.entries.value[2 * t] = entering * (1 - a);
       movement.entries.value[2 * t + 1] = entering * a;
       residents.value[t] = entering;
       if (t === 0) continue;
-      const phi = survival.real[g * (k - 1) + t - 1];
+      const phi = survival.real[survival.cell(g, t - 1)];
       const rho = persistence.real[t - 1];
       residents.value[t] += phi * residents.value[t - 1];
       move[4 * t + 1] = phi * (1 - rho) * a;
@@ -88,17 +89,17 @@ export function averageModel(data: GroupedData, rates: AverageRates, classes: nu
     const byMove = movement.transitions.gradient;
     const byEntries = movement.entries.gradient;
     for (let t = k - 1; t >= 0; t--) {
-      const entering = lengthBefore[t] * entries.real[g * k + t];
+      const entering = lengthBefore[t] * entries.real[entries.cell(g, t)];
       const byEntering = byEntries[2 * t] * (1 - a) + byEntries[2 * t + 1] * a + residents.gradient[t];
-      entries.byReal[g * k + t] += lengthBefore[t] * byEntering;
+      entries.byReal[entries.cell(g, t)] += lengthBefore[t] * byEntering;
       away.byReal[0] += entering * (byEntries[2 * t + 1] - byEntries[2 * t]);
       if (t === 0) continue;
-      const phi = survival.real[g * (k - 1) + t - 1];
+      const phi = survival.real[survival.cell(g, t - 1)];
       const rho = persistence.real[t - 1];
       const byLeaving = byMove[4 * t + 1] - byMove[4 * t];
       const byReturning = byMove[4 * t + 2] - byMove[4 * t + 3];
       const byChanging = byLeaving * a + byReturning * (1 - a);
-      survival.byReal[g * (k - 1) + t - 1] +=
+      survival.byReal[survival.cell(g, t - 1)] +=
         byMove[4 * t] +
         byMove[4 * t + 3] +
         (1 - rho) * byChanging +
@@ -117,7 +118,7 @@ export function averageModel(data: GroupedData, rates: AverageRates, classes: nu
       const p = cohorts[c].capture.value;
       const chance = cohorts[c].segment.value;
       const everCaught = cohorts[c].everCaught.value;
-      for (let t = 0; t < k; t++) p[t] = mixture.chance(capture.real[g * k + t], c);
+      for (let t = 0; t < k; t++) p[t] = mixture.chance(capture.real[capture.cell(g, t)], c);
       cohorts[c].forward(movement);
       seen += mixture.weights[c] * everCaught[0];
       for (let t = 0; t < k; t++) {
@@ -152,7 +153,11 @@ export function averageModel(data: GroupedData, rates: AverageRates, classes: nu
       }
       cohorts[c].backward(movement, hidden);
       for (let t = 0; t < k; t++)
-        capture.byReal[g * k + t] += mixture.chainChance(capture.real[g * k + t], c, byP[t]);
+        capture.byReal[capture.cell(g, t)] += mixture.chainChance(
+          capture.real[capture.cell(g, t)],
+          c,
+          byP[t],
+        );
     }
     chainMovement(g);
   }
@@ -173,14 +178,21 @@ export function averageModel(data: GroupedData, rates: AverageRates, classes: nu
         chainChances(g);
         for (let t = 0; t < k; t++) {
           hidden[t] -= groups[g].skipped[t];
-          hidden[k] += lengthBefore[t] * entries.real[g * k + t] + transients.real[0] * residents.value[t];
+          hidden[k] +=
+            lengthBefore[t] * entries.real[entries.cell(g, t)] + transients.real[0] * residents.value[t];
         }
       }
     },
     quantities() {
       const found: number[] = [];
       for (let t = 0; t <= k; t++) found.push(hidden[t]);
-      found.push(sumOver(survivalShares.length, (cell) => survivalShares[cell] * survival.predictor[cell]));
+      found.push(
+        sumOver(
+          survivalShares.length,
+          (a) =>
+            survivalShares[a] * survival.predictorAt(survival.cell(Math.floor(a / (k - 1)), a % (k - 1))),
+        ),
+      );
       return found;
     },
     firstCaught(g) {

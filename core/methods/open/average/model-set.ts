@@ -1,14 +1,15 @@
 // The models of the average, each a set of terms with normal priors. The priors are judgements of what is
 // ordinary in field studies, and the method's page gives the grounds for each.
+import type { Normal } from "../../../models/formula.ts";
+import { type Link, LOG, LOGIT } from "../../../models/links.ts";
 import {
-  additiveParameter,
   factorTerm,
-  interceptTerm,
-  type Normal,
+  groupFrame,
   type PriorTerm,
-} from "../../../models/additive.ts";
-import { LOG, LOGIT } from "../../../models/links.ts";
-import { oneTo, sum } from "../../../numerics/sums.ts";
+  type RateWithPriors,
+  rateWithPriors,
+} from "../../../models/priors.ts";
+import { sum } from "../../../numerics/sums.ts";
 import type { AverageRates } from "./likelihood.ts";
 import type { GroupedData } from "./segments.ts";
 
@@ -121,77 +122,63 @@ export function ratesOf(candidate: CandidateModel, data: GroupedData): AverageRa
   const { k } = data.segments;
   const { positions, logEffort, measured, estimated } = data.samples;
   const { heterogeneity, transients, emigration, time } = candidate;
-  const [samples, intervals] = [k, k - 1].map((count) => oneTo(count).map((i) => i - 1));
-  const byGroup = (name: string, sd: number, cells: number): PriorTerm =>
-    factorTerm(`${name} by group`, sd, oneTo(groups.length - 1), (cell) => Math.floor(cell / cells));
+  const frame = groupFrame(positions, gaps, groups.length);
+  const byGroup = (name: string, sd: number): PriorTerm =>
+    factorTerm(`${name} by group`, sd, "profile", groups.length, (g) => g > 0);
   const covariate = (name: string, prior: Normal, values: readonly number[]): PriorTerm => ({
     name,
     prior,
-    columns: [(cell) => values[cell % values.length]],
+    variable: { along: "sample", values },
   });
   const byEffort = (t: number): boolean => logEffort !== undefined && estimated[t];
   const ownCapture = (name: string, sd: number, has: (t: number) => boolean): PriorTerm =>
-    factorTerm(
-      `capture, ${name}`,
-      sd,
-      samples.filter((t) => !measured[t] && has(t)),
-      (cell) => cell % k,
-    );
-  const midpoints = intervals.map((t) => (positions[t] + positions[t + 1]) / 2);
+    factorTerm(`capture, ${name}`, sd, "sample", k, (t) => !measured[t] && has(t));
+  const midpoints = gaps.map((_, t) => (positions[t] + positions[t + 1]) / 2);
   // The number seen only sets the scale of the vague priors.
   const animals = sum(groups.flatMap(({ firstCaught }) => firstCaught));
   const vague = (count: number): Normal => ({ mean: Math.log(count), sd: VAGUE_LOG_SD });
+  const single = (name: string, prior: Normal, link: Link): RateWithPriors =>
+    rateWithPriors(groupFrame([0], [], 1), { over: "samples", link }, [{ name, prior }]);
+  const perInterval = { over: "intervals", perTime: true } as const;
   return {
-    entries: additiveParameter(
-      groups.length * k,
-      [
-        { name: "initial", prior: vague(animals), columns: [(cell) => Number(cell % k === 0)] },
-        { name: "entries", prior: vague(animals / k), columns: [(cell) => Number(cell % k > 0)] },
-        factorTerm("entries by interval", ENTRY_SD, samples.slice(1), (cell) => cell % k),
-        byGroup("size", VAGUE_LOG_SD, k),
-      ],
-      LOG,
-    ),
-    capture: additiveParameter(
-      groups.length * k,
-      [
-        interceptTerm("capture", { mean: logit(0.25), sd: VAGUE_LOGIT_SD }),
-        factorTerm(TIME_TERMS.capture, time.capture, samples, (cell) => cell % k),
-        covariate(
-          "capture drift",
-          { mean: 0, sd: logEffort ? DRIFT_SD.besideEffort : DRIFT_SD.capture },
-          positions,
-        ),
-        covariate("effort", logEffort ? EFFORT_PRIOR : ABSENT, logEffort ?? []),
-        ownCapture("unmeasured", UNMEASURED_SD.alone, (t) => !byEffort(t)),
-        ownCapture("by effort", UNMEASURED_SD.besideEffort, byEffort),
-        byGroup("capture", candidate.groups.capture, k),
-      ],
-      LOGIT,
-    ),
-    survival: additiveParameter(
-      groups.length * (k - 1),
-      [
-        interceptTerm("survival", SURVIVAL_PRIOR),
-        factorTerm(TIME_TERMS.survival, time.survival, intervals, (cell) => cell % (k - 1)),
-        covariate("survival drift", { mean: 0, sd: DRIFT_SD.survival }, midpoints),
-        byGroup("survival", candidate.groups.survival, k - 1),
-      ],
-      LOGIT,
-      (cell) => gaps[cell % (k - 1)],
-    ),
-    spread: additiveParameter(1, [interceptTerm("spread", HETEROGENEITY[heterogeneity].prior)], LOG),
-    transients: additiveParameter(
-      1,
-      [interceptTerm("transients", transients ? TRANSIENTS_PRIOR : ABSENT)],
-      LOG,
-    ),
-    away: additiveParameter(1, [interceptTerm("away", EMIGRATION[emigration].away)], LOGIT),
-    persistence: additiveParameter(
-      k - 1,
-      [interceptTerm("persistence", EMIGRATION[emigration].persistence)],
-      LOGIT,
-      (interval) => gaps[interval],
-    ),
+    entries: rateWithPriors(frame, { over: "samples", link: LOG }, [
+      covariate(
+        "initial",
+        vague(animals),
+        positions.map((_, t) => Number(t === 0)),
+      ),
+      covariate(
+        "entries",
+        vague(animals / k),
+        positions.map((_, t) => Number(t > 0)),
+      ),
+      factorTerm("entries by interval", ENTRY_SD, "sample", k, (t) => t > 0),
+      byGroup("size", VAGUE_LOG_SD),
+    ]),
+    capture: rateWithPriors(frame, { over: "samples" }, [
+      { name: "capture", prior: { mean: logit(0.25), sd: VAGUE_LOGIT_SD } },
+      factorTerm(TIME_TERMS.capture, time.capture, "sample", k),
+      covariate(
+        "capture drift",
+        { mean: 0, sd: logEffort ? DRIFT_SD.besideEffort : DRIFT_SD.capture },
+        positions,
+      ),
+      covariate("effort", logEffort ? EFFORT_PRIOR : ABSENT, logEffort ?? []),
+      ownCapture("unmeasured", UNMEASURED_SD.alone, (t) => !byEffort(t)),
+      ownCapture("by effort", UNMEASURED_SD.besideEffort, byEffort),
+      byGroup("capture", candidate.groups.capture),
+    ]),
+    survival: rateWithPriors(frame, perInterval, [
+      { name: "survival", prior: SURVIVAL_PRIOR },
+      factorTerm(TIME_TERMS.survival, time.survival, "sample", k),
+      covariate("survival drift", { mean: 0, sd: DRIFT_SD.survival }, midpoints),
+      byGroup("survival", candidate.groups.survival),
+    ]),
+    spread: single("spread", HETEROGENEITY[heterogeneity].prior, LOG),
+    transients: single("transients", transients ? TRANSIENTS_PRIOR : ABSENT, LOG),
+    away: single("away", EMIGRATION[emigration].away, LOGIT),
+    persistence: rateWithPriors(frame, perInterval, [
+      { name: "persistence", prior: EMIGRATION[emigration].persistence },
+    ]),
   };
 }
