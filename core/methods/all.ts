@@ -5,4 +5,5 @@ export * from "./open/index.ts";
 export * from "./open/likelihood/index.ts";
 export * from "./recoveries/index.ts";
 export * from "./single-release/index.ts";
+export * from "./spatial/index.ts";
 export * from "./two-sample/index.ts";

@@ -134,7 +134,9 @@ function statisticsOf(logLikelihood: number, K: number, n: number, overdispersio
 }
 
 /** Refuses a model that is too large, before any of the work. Returns the work of fitting it. */
-export function checkModelSize({ parameters, work }: Pick<Model, "parameters" | "work">): number {
+export function checkModelSize(model: Pick<Model, "parameters" | "work" | "workLimitScale">): number {
+  const { parameters, workLimitScale = 1 } = model;
+  const work = model.work / workLimitScale;
   const n = parameters.reduce((total, { lower }) => total + lower.length, 0);
   checkModelLimit("coefficients", n, "coefficients");
   checkModelLimit("work", work * (n + 10), "units of work");

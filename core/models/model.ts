@@ -22,6 +22,8 @@ export interface Model {
   starts(): number[][];
   /** The steps in one pass over the data, such as histories times samples times classes. */
   work: number;
+  /** For a family that reports its progress and checks the host's time itself: it may do this many times the usual work. */
+  workLimitScale?: number;
   /** For AICc. */
   sampleSize: number;
 }
@@ -45,7 +47,7 @@ export interface ModelObjective extends Objective {
 const MAX_STEP = 2;
 
 /** Measured on the fit that test/bench/models.ts times. */
-const MICROSECONDS_PER_STEP = 0.04;
+export const MICROSECONDS_PER_STEP = 0.04;
 
 export function modelObjective(model: Likelihood): ModelObjective {
   const { parameters } = model;

@@ -15,6 +15,11 @@ export function countWork(microseconds: number): void {
   if (current.microseconds > current.limit) throw new OutOfWork();
 }
 
+/** Stops the request now, if this much more work would take it past its limit. */
+export function expectWork(microseconds: number): void {
+  if (current.microseconds + microseconds > current.limit) throw new OutOfWork();
+}
+
 /** Runs a job whose work was estimated beforehand. It costs the greater of the estimate and the count. */
 export function withEstimatedWork<Output>(microseconds: number, job: () => Output): Output {
   const least = current.microseconds + microseconds;

@@ -9,7 +9,7 @@ import { checkModelLimit } from "../../models/limits.ts";
 import type { Study } from "../../study/study.ts";
 import { msg } from "../../text/message.ts";
 import { quote } from "../../text/wording.ts";
-import { formulaOptionsOf, isSecondary, termsOptionOf } from "./fields.ts";
+import { formulaOptionsOf, isSecondary, offersTime, termsOptionOf } from "./fields.ts";
 import { modelSet } from "./model-set.ts";
 import type { ModelOptions } from "./ranking.ts";
 
@@ -34,6 +34,7 @@ function termsIn(entries: readonly string[], field: string, study?: Study): Term
 
 /** `free` are the formulas that were not given. A default, such as `state`, names terms that are always worth trying. */
 function fromTerms(
+  method: Method,
   request: RankingRequest,
   free: string[],
   defaults: ModelOptions,
@@ -45,7 +46,15 @@ function fromTerms(
       option,
       own
         ? termsIn(own, termsOptionOf(option), study)
-        : termsIn([String(defaults[option]), ...(request.terms ?? []), "time"], "terms", study),
+        : termsIn(
+            [
+              String(defaults[option]),
+              ...(request.terms ?? []),
+              ...(offersTime(method, option) ? ["time"] : []),
+            ],
+            "terms",
+            study,
+          ),
     ];
   });
   return modelSet(new Map(lists));
@@ -84,7 +93,7 @@ export function candidateOptions(
   const defaults = settingsFor(method, {});
   const base = { ...Object.fromEntries(formulas.map((name) => [name, defaults[name]])), ...shared };
   const varied = free.filter((option) => !isSecondary(method, option) || request[termsOptionOf(option)]);
-  const models = (request.models ?? fromTerms(request, varied, defaults, study)).map((model) => ({
+  const models = (request.models ?? fromTerms(method, request, varied, defaults, study)).map((model) => ({
     ...base,
     ...model,
   }));

@@ -1,5 +1,6 @@
 // What a ranking takes. It follows the catalogue, so a new method with formulas needs nothing here.
 import * as z from "zod";
+import { describeFields } from "../../input/describe-fields.ts";
 import { choice, confidence, field } from "../../input/fields.ts";
 import { catalogue } from "../../methods/catalogue.ts";
 import type { Method } from "../../methods/definition/method.ts";
@@ -15,6 +16,12 @@ export function formulaOptionsOf({ options }: Pick<Method, "options">): string[]
 /** Whether a ranking leaves this formula alone, unless it is given terms for it. */
 export function isSecondary({ options }: Pick<Method, "options">, option: string): boolean {
   return z.globalRegistry.get(options[option])?.["x-secondary"] === true;
+}
+
+/** A formula whose menu does not offer `time` is not given it by default. */
+export function offersTime({ options }: Pick<Method, "options">, option: string): boolean {
+  const [{ choices = [] }] = describeFields({ [option]: options[option] });
+  return choices.some(({ value }) => value === "time");
 }
 
 /** `survivalTerms`, for `survivalModel`. */

@@ -84,8 +84,18 @@ function workOf(method: Method, input: Input, data?: ParsedData): number {
   return method.modelOf ? checkModelSize(method.modelOf(counts, settings)) : 0;
 }
 
-function fitOne(method: Method, input: Input, data?: ParsedData): Result {
-  const { converged, statistics, finish } = startMethod(method, input, data);
+/** The method as it fits these models, so that their likelihoods compare. */
+function forRanking(method: Method, inputs: readonly Input[], data?: ParsedData): Method {
+  if (!method.startRankedFit || inputs.length === 0) return method;
+  const settings = inputs.map((input) => prepareInput(method, input, data).settings);
+  return {
+    ...method,
+    startFit: method.startRankedFit(prepareInput(method, inputs[0], data).counts, settings),
+  };
+}
+
+function fitOne(method: Method, input: Input, data?: ParsedData, onProgress?: OnProgress): Result {
+  const { converged, statistics, finish } = startMethod(method, input, data, onProgress);
   if (!converged) throw notEstimable("The search for the best fit stopped before it had converged.", []);
   if (statistics.aicc === null) {
     throw notEstimable(
@@ -135,11 +145,17 @@ export function fitAndRank(
     "units of work in all",
   );
 
-  const outcomes = mapWithProgress(candidates, onProgress, (options, m) => {
+  const sound = candidates.filter((_, m) => typeof sizes[m] === "number");
+  const ranked = forRanking(
+    method,
+    sound.map((options) => ({ ...common, ...options })),
+    data,
+  );
+  const outcomes = mapWithProgress(candidates, onProgress, (options, m, onPart) => {
     const size = sizes[m];
     return size instanceof RecaptureError
       ? size
-      : attempt(() => fitOne(method, { ...common, ...options }, data));
+      : attempt(() => fitOne(ranked, { ...common, ...options }, data, onPart));
   });
   const fitted = outcomes
     .flatMap((result, m) =>

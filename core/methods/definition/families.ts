@@ -2,6 +2,7 @@
 export const FAMILIES = {
   "two-sample": "Two samples",
   closed: "Closed population",
+  spatial: "Density from known places",
   "single-release": "One release, several catches",
   open: "Open population",
   recoveries: "Ring recoveries",

@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import type { Model } from "../../models/model.ts";
 import type { TestStatistics } from "../../numerics/chi-square-test.ts";
+import type { OnProgress } from "../../numerics/progress.ts";
 import type { Protocol } from "../../protocols.ts";
 import type { AreaUnit } from "../../result/area-unit.ts";
 import type { SurveyMap } from "../../result/map.ts";
@@ -151,7 +152,9 @@ export interface Method<
   examples: [Example, ...Example[]];
   estimate(counts: Counts, settings: Settings<Options>): EstimatorOutput;
   /** `estimate` in two steps, so that a comparison can rank models and finish only the one that it chooses. */
-  startFit?(counts: Counts, settings: Settings<Options>): PendingFit;
+  startFit?(counts: Counts, settings: Settings<Options>, onProgress?: OnProgress): PendingFit;
+  /** For models whose likelihoods compare only if they share something, such as a grid: the `startFit` of a ranking. */
+  startRankedFit?(counts: Counts, models: readonly Settings<Options>[]): this["startFit"];
 }
 
 /** The assumptions that a method makes when it runs with these options. */

@@ -33,6 +33,11 @@ export const REFERENCES = {
     BAILEY,
     "Bailey, N. T. J. (1952). Improvements in the interpretation of recapture data. Journal of Animal Ecology 21: 120–127.",
   ),
+  borchersEfford2008: reference(
+    "Borchers and Efford (2008)",
+    "Borchers, D. L. and Efford, M. G. (2008). Spatially explicit maximum likelihood methods for capture–recapture studies. Biometrics 64: 377–385.",
+    STANDARD,
+  ),
   brownie1985: reference(
     "Brownie et al. (1985)",
     "Brownie, C., Anderson, D. R., Burnham, K. P. and Robson, D. S. (1985). Statistical Inference from Band Recovery Data: a Handbook, 2nd edition. US Fish and Wildlife Service, Resource Publication 156.",
@@ -87,6 +92,11 @@ export const REFERENCES = {
     "Eberhardt et al. (1963)",
     "Eberhardt, L. L., Peterle, T. J. and Schofield, R. (1963). Problems in a rabbit population study. Wildlife Monographs 10: 1–51.",
     NAMED_BY_EIJK,
+  ),
+  efford2009: reference(
+    "Efford, Borchers and Byrom (2009)",
+    "Efford, M. G., Borchers, D. L. and Byrom, A. E. (2009). Density estimation by spatially explicit capture–recapture: likelihood-based methods. In Thomson, D. L., Cooch, E. G. and Conroy, M. J. (eds), Modeling Demographic Processes in Marked Populations, 255–269. Springer.",
+    STANDARD,
   ),
   eijk1980: reference(
     EIJK,

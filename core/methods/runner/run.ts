@@ -128,16 +128,21 @@ export interface PendingResult {
   finish(): Result;
 }
 
-function startFit(method: Method, { counts, settings }: PreparedInput): PendingFit {
-  if (method.startFit) return method.startFit(counts, settings);
+function startFit(method: Method, { counts, settings }: PreparedInput, onProgress?: OnProgress): PendingFit {
+  if (method.startFit) return method.startFit(counts, settings, onProgress);
   const output = method.estimate(counts, settings);
   return { statistics: output.statistics ?? {}, fitTest: output.fitTest, finish: () => output };
 }
 
-export function startMethod(method: Method, input: unknown, reading?: ParsedData): PendingResult {
+export function startMethod(
+  method: Method,
+  input: unknown,
+  reading?: ParsedData,
+  onProgress?: OnProgress,
+): PendingResult {
   countWork(150);
   const prepared = prepareInput(method, input, reading);
-  const pending = startFit(method, prepared);
+  const pending = startFit(method, prepared, onProgress);
   let test: TestStatistics | undefined;
   function fitTest(): TestStatistics | undefined {
     test ??= pending.fitTest?.();
@@ -163,7 +168,7 @@ export function runMethod(
   return runByGroup(
     withOwnProtocol(method, input, file),
     file,
-    (rest, data) => startMethod(method, ...underProtocol(method, rest, data)).finish(),
+    (rest, data, onPart) => startMethod(method, ...underProtocol(method, rest, data), onPart).finish(),
     limits,
     onProgress,
     (result) => ({ result }),

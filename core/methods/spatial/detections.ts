@@ -17,7 +17,7 @@ export type DetectorType = keyof typeof DETECTOR_TYPES;
 
 /** By row and then by sample. Only for counts may one row, sample and detector come twice: once for each visit. */
 export interface Detections {
-  /** The study's row, which stands for `study.counts[row]` animals. */
+  /** The study's row, which may stand for several animals. */
   readonly row: Uint32Array;
   /** Both count from 0. */
   readonly sample: Uint16Array;

@@ -64,7 +64,7 @@ export const surveyOptions = {
 
 export type SurveyOptions = z.output<z.ZodObject<typeof surveyOptions>>;
 
-const WITHOUT_PLACES = ["closed-average", "huggins"];
+export const WITHOUT_PLACES = ["closed-average", "huggins"];
 
 const ONLY_SUCCESSFUL: Warning = {
   code: "detectors-from-captures",

@@ -4,6 +4,7 @@ import type { Family } from "@recapture/core/methods/definition/families";
 export const FAMILY_DESCRIPTIONS: Record<Family, string> = {
   "two-sample": "You marked animals once, and caught once more.",
   closed: "You sampled several times, over a period too short for animals to enter or leave.",
+  spatial: "You know where each trap or camera stood, and want the animals for each hectare.",
   "single-release":
     "You released one batch of marked animals, and then took several catches without marking more.",
   open: "You sampled several times, while animals were born, died or moved.",

@@ -38,6 +38,7 @@ const QUESTIONS: Question[] = [
   ofFamily("closed", "repeated", "How many are there, from several samples in a short time?", [
     "closed-average",
   ]),
+  ofFamily("spatial", "spatial", "How many are there for each hectare?", ["spatial-capture"]),
   {
     id: "removal",
     protocol: "removal",

@@ -1,0 +1,1 @@
+export { spatialCapture } from "./spatial-capture.ts";
