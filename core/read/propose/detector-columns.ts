@@ -72,19 +72,35 @@ function proposeUsage(
 
 /** In secr's layout, sessions are separate surveys, and a minus before an occasion marks a loss on capture. */
 function proposeSessions(table: Draft): void {
-  const [session, occasion] = [/^session$/, /^occasion$/].map((name) =>
+  // SPACECAP heads its sampling occasions "SO".
+  const [session, named] = [/^session$/, /^(occasion|so)$/].map((name) =>
     table.unused().find((column) => name.test(normaliseName(table.names[column]))),
   );
+  // secr goes by the order of the columns, whatever their headings say.
+  const isInOrder =
+    session === 0 &&
+    table.roleOf(Math.min(3, table.names.length - 1)) === "place" &&
+    [1, 2].every((column) => isFree(table, column));
+  const isUnknown =
+    isInOrder && !table.headings[2] && table.firstValues(2).every((cell) => /^-?\d+$/.test(cell));
+  const occasion = named ?? (isUnknown ? 2 : undefined);
+  const isPlain = session === undefined && table.headings[occasion ?? 0] !== undefined;
   if (
-    session === undefined ||
     occasion === undefined ||
+    isPlain ||
     table.has("occasion", "time", "survey") ||
     table.named("date").length > 0
   )
     return;
-  const [sessions, occasions] = table.distinctCells([session, occasion], 2000);
+  if (isInOrder && occasion === 2 && !table.has("animal") && table.named("animal").length === 0)
+    table.assign(1, "animal");
+  const [occasions, sessions = []] = table.distinctCells(
+    session === undefined ? [occasion] : [occasion, session],
+    2000,
+  );
   table.assign(occasion, "occasion", occasions.some((cell) => /^-\d/.test(cell)) ? { format: "signed" } : {});
-  const tag = table.named("animal")[0];
+  if (session === undefined) return;
+  const [tag] = [...table.withRole("animal"), ...table.named("animal")];
   if (tag !== undefined) table.columns[tag].meanings = { none: "empty" };
   table.assign(session, sessions.length < 2 ? "attribute" : "survey");
   if (sessions.length < 2) return;
