@@ -6,13 +6,15 @@ import { expect, test } from "vitest";
 import { app } from "./app.ts";
 
 const site = (path) => new URL(`../site/${path}`, import.meta.url);
-const post = async (route, name) =>
-  (
-    await app.request(`/api/v1/${route}`, {
-      method: "POST",
-      body: readFileSync(site(`public/templates/${name}`)),
-    })
-  ).json();
+/** These are read together. */
+const PAIRS = [["trap-captures.csv", "traps.csv"], ["photographs.csv", "cameras.csv"]];
+
+async function post(route, name) {
+  const body = new FormData();
+  for (const each of PAIRS.find((pair) => pair.includes(name)) ?? [name])
+    body.append("file", new File([readFileSync(site(`public/templates/${each}`))], each));
+  return (await app.request(`/api/v1/${route}`, { method: "POST", body })).json();
+}
 
 const { caught, lastSeen } = burnetMothTrellis.input;
 const TEMPLATES = {
