@@ -21,6 +21,7 @@ export type Sign =
   | "oneCohort"
   | "markedApart"
   | "coordinates"
+  | "oneSurvey"
   | "untagged"
   | "noRecaptures"
   | "noRepeats"
@@ -47,6 +48,8 @@ export interface ProtocolDefinition {
   notOffered?: string;
   /** The file under /templates to fill in. */
   template: string;
+  /** The table of detectors that goes with it. */
+  detectorTemplate?: string;
 }
 
 const CLOSURE = ["animalsEnter", "animalsLeave"];
@@ -152,12 +155,11 @@ const DEFINITIONS = {
     description: "We caught or photographed individuals at traps or cameras whose places we know.",
     sentence: "animals were detected at known places",
     roles: ["animal"],
-    signs: { asked: ["coordinates"] },
-    questions: [],
-    methods: [],
-    notOffered:
-      "Recapture does not offer spatial capture-recapture, so it gives no density. The R package secr does. A number of animals, with no area that it belongs to, can be had by taking the study as repeated samples or as repeated detections.",
-    template: "places.csv",
+    signs: { proposed: ["oneSurvey"], asked: ["coordinates"] },
+    questions: ["detectorType", "areaUnit", "coordinateUnit", "habitat"],
+    methods: ["spatial", "closed-average"],
+    template: "trap-captures.csv",
+    detectorTemplate: "traps.csv",
   },
   detections: {
     title: "Repeated detections",

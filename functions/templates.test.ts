@@ -7,7 +7,10 @@ import { app } from "./app.ts";
 
 const site = (path) => new URL(`../site/${path}`, import.meta.url);
 /** These are read together. */
-const PAIRS = [["trap-captures.csv", "traps.csv"], ["photographs.csv", "cameras.csv"]];
+const PAIRS = [
+  ["trap-captures.csv", "traps.csv"],
+  ["photographs.csv", "cameras.csv"],
+];
 
 async function post(route, name) {
   const body = new FormData();
@@ -37,6 +40,10 @@ const TEMPLATES = {
   "tracks.csv": ["tracks", { animals: 60 }],
   "nests.csv": ["tracks", { animals: 60 }],
   "places.csv": ["log", { animals: 24 }, "?protocol=spatial"],
+  "trap-captures.csv": ["log", { animals: 61 }],
+  "traps.csv": ["log", { animals: 61 }],
+  "photographs.csv": ["log", { animals: 24 }],
+  "cameras.csv": ["log", { animals: 24 }],
   "detections.csv": ["log", { animals: 39 }, "?protocol=detections"],
   "counts.csv": ["counts", { caught, recaptured: [0, 25, 28, 17, 35] }],
   "trap-periods.csv": ["counts", { released: [0, 240, 420, 310, 15] }],

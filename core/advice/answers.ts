@@ -1,5 +1,6 @@
 import type * as z from "zod";
-import { flag } from "../input/fields.ts";
+import { choice, flag } from "../input/fields.ts";
+import { surveyOptions } from "../methods/spatial/survey.ts";
 
 /** What the field worker knows and the counts may not show. A question left unanswered is put to the data. */
 export const questions = {
@@ -39,6 +40,11 @@ export const questions = {
     "Does survival depend on age?",
     "Whether the young or the old die faster, within the length of the study.",
   ).optional(),
+  ...surveyOptions,
+  areaUnit: choice("Unit of area", "The unit of a density. The default is hectares.", {
+    ha: "Hectares",
+    km2: "Square kilometres",
+  }).optional(),
 };
 
 export type Answers = z.output<z.ZodObject<typeof questions>>;

@@ -165,7 +165,16 @@ export function candidatesFor(design: StudyType, situation: Situation, tallies: 
         ],
       ];
     case "spatial":
-      return [];
+      return [
+        [
+          "spatial-capture",
+          "The places of the detectors are known. How far the animals moved between them shows what area they sampled, so the result is a density.",
+        ],
+        [
+          "closed-average",
+          "The average gives a number of animals, with no area that it belongs to. It assumes that none entered or left.",
+        ],
+      ];
     case "recoveries":
       return [
         ["haldane", "Haldane's method allows for birds that were still alive when the counts ended."],

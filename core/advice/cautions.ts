@@ -62,6 +62,12 @@ function undetectable(design: StudyType, { answers, open }: Situation): string[]
       "Marked animals that die, lose their marks or stop migrating before they reach the trap make the estimate too high.",
       "Animals that passed while the trap was not fishing are left out of the estimate.",
     ];
+  if (design === "spatial")
+    return [
+      "The estimate assumes that no animals entered or left, and that each kept one home range throughout.",
+      "Marks that are lost or overlooked make the estimate too high.",
+      "Animals that can never be caught are left out of the estimate.",
+    ];
   if (design === "lists")
     return [
       "Records of one person that were not matched make the estimate too high.",
@@ -129,6 +135,7 @@ export function cautionsFor(diagnosis: Diagnosis, fit: MethodFit): Cautions {
       ...(diagnosis.events?.cautions ?? []),
       tallies.recaptured &&
         design !== "removal" &&
+        method.family !== "spatial" &&
         recaptures < MIN_RECAPTURES &&
         `The whole study has ${pluralize(recaptures, "recapture")}, so no method can say much. The interval says more than the estimate.`,
       ...assumed

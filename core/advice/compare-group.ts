@@ -20,6 +20,7 @@ import { adviseOnEvents } from "./events/advise.ts";
 import { designName } from "./first-choices.ts";
 import { fitEveryMethod, withFits } from "./method-fits.ts";
 import { recommend } from "./recommend.ts";
+import { missedDensity } from "./spatial.ts";
 import { ignoredOptions, layOut, type StudyLayout } from "./study-layout.ts";
 
 const sessions = sampleRuns(
@@ -105,6 +106,7 @@ export function compareGroup(input: unknown, reading?: ParsedData, onProgress?: 
     warnings: [
       ...openQuestionWarning(open),
       ...data.warnings.filter(({ code }) => code !== OPEN_QUESTION),
+      ...missedDensity(layout),
       ...ignoredOptions(layout, given, !reading),
     ],
     questions: open,

@@ -49,8 +49,8 @@ function hasWarning({ fits }: MethodFits, code: string): boolean {
   return [...fits.values()].some(({ result }) => result.warnings.some((each) => each.code === code));
 }
 
-/** Their samples do not follow one population through time. */
-const UNORDERED: Protocol[] = ["lists", "efficiency-trials"];
+/** Their samples do not follow one population through time, or the tests would take its home ranges for a fault. */
+const UNORDERED: Protocol[] = ["lists", "efficiency-trials", "spatial"];
 
 export function diagnose(layout: StudyLayout, answers: Answers, methodFits: MethodFits): Diagnosis {
   const { questions } = PROTOCOLS[layout.protocol];

@@ -46,6 +46,10 @@ function optionsFrom(answers: Answers, method: Method, data: ParsedData): Method
     longAbsences: answers.longAbsences || undefined,
     equalCatchability: answers.equalCatchability || undefined,
     trapResponse: answers.trapResponse,
+    detectorType: answers.detectorType,
+    coordinateUnit: answers.coordinateUnit,
+    habitat: answers.habitat,
+    areaUnit: answers.areaUnit,
   };
   return Object.fromEntries(
     Object.entries(implied).filter(([name, value]) => value !== undefined && name in method.options),

@@ -9,6 +9,7 @@ import { type Diagnosis, openByAnswers } from "./diagnosis.ts";
 import { firstChoices, type RankedChoice } from "./first-choices.ts";
 import { otherOutcomes } from "./outcomes.ts";
 import { failureOf } from "./reportable.ts";
+import { detectorFault } from "./spatial.ts";
 
 /** Why we take a repeatedly sampled population to be open or closed, and what else the user has settled. */
 function repeatedReasons({ answers, open, openness }: Diagnosis): string[] {
@@ -106,7 +107,7 @@ export function recommend(diagnosis: Diagnosis): Recommendation {
     const fit = fits.get(id);
     return fit !== undefined && !failureOf(fit);
   };
-  const only = obstacles(diagnosis);
+  const only = obstacles(diagnosis) ?? detectorFault(diagnosis);
   const first: { choices: RankedChoice[]; only?: MessageText[] } = only
     ? { choices: [], only }
     : firstChoices(diagnosis);

@@ -3,10 +3,11 @@
 import type { Method } from "../methods/definition/method.ts";
 import { leadsTo, PROTOCOLS, type Protocol } from "../protocols.ts";
 import type { Warning } from "../result/result.ts";
+import type { Detectors } from "../study/detectors.ts";
 import { samplesOfEvents } from "../study/events.ts";
 import { type Fates, fatesOf } from "../study/fates.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
-import { asDetections, type SettledProtocol, settleProtocol } from "../study/protocol.ts";
+import { asDetections, asSurvey, type SettledProtocol, settleProtocol } from "../study/protocol.ts";
 import type { StudyOptions } from "../study/schema.ts";
 import type { Study } from "../study/study.ts";
 import { type Tallies, talliesOf, withSharedTallies } from "../study/tallies.ts";
@@ -23,6 +24,7 @@ export interface StudyLayout extends SettledProtocol {
   tallies: Tallies;
   clusters?: Clusters;
   fates?: Fates;
+  detectors?: Detectors;
   /** What a method must be sent, beside the data as they were given, to lay them out in the same way. */
   options: MethodOptions;
 }
@@ -80,7 +82,9 @@ export function layOut(asGiven: ParsedData, stated: Protocol | undefined, sampli
     ? asDetections(asGiven)
     : protocol === "tracked"
       ? asTracks(asGiven)
-      : (clusters?.pooled ?? asGiven);
+      : protocol === "spatial"
+        ? asSurvey(asGiven)
+        : (clusters?.pooled ?? asGiven);
   const data: ParsedData = read.study ? { ...read, study: withSharedTallies(read.study) } : read;
   const isPair =
     protocol === "repeated" && samplesIn(data) <= 2 && !(data.table?.frequencies ?? data.table?.recoveries);
@@ -95,6 +99,7 @@ export function layOut(asGiven: ParsedData, stated: Protocol | undefined, sampli
     data,
     tallies: talliesOf(data),
     clusters,
+    detectors: asGiven.study?.detectors,
     fates: data.study && fatesOf(data.study),
     options: { ...(clusters && { pool: clusters.pool }), ...(isCounted && { protocol }) },
   };

@@ -9,7 +9,7 @@ import type { CountsTable } from "../study/counts-table.ts";
 import { studyFromJson } from "../study/from-json.ts";
 import { type TracksJson, tracksToJson } from "../study/json-tracks.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
-import { asDetections, settleProtocol } from "../study/protocol.ts";
+import { asDetections, asSurvey, settleProtocol } from "../study/protocol.ts";
 import { reshape, reshapeTable } from "../study/reshape.ts";
 import { protocolOption, type Split, shallowStudySchema, studyOptions } from "../study/schema.ts";
 import type { StudyWithWarnings } from "../study/study.ts";

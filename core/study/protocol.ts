@@ -4,17 +4,19 @@ import { invalidInput } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import { zeros } from "../numerics/sums.ts";
 import { PROTOCOLS, type Protocol, type ProtocolFields, type Sign } from "../protocols.ts";
+import type { Warning } from "../result/result.ts";
 import { formatCount } from "../text/wording.ts";
 import type { Doubt } from "./doubts.ts";
 import { RECOVERY } from "./encounters.ts";
 import type { ParsedData } from "./parsed-data.ts";
 import { type Signs, signsOf } from "./signs.ts";
-import { countRows, encountersOf, historiesOf } from "./study.ts";
+import { countRows, encountersOf, historiesOf, type Study } from "./study.ts";
 
 /** Where the signs of several protocols are present, the first of these is proposed. */
 const PRECEDENCE: Protocol[] = [
   "tracked",
   "ringing",
+  "spatial",
   "detections",
   "efficiency-trials",
   "removal",
@@ -59,6 +61,18 @@ export function settleProtocol(data: ParsedData, stated?: Protocol): SettledProt
     ...settled,
     doubts: [{ weight: WEIGHT, question: `${found} What was done in the field?`, choices }],
   };
+}
+
+/** A spatial model uses every record, keeps surveys apart, and gains nothing from pooling, so these warnings do not apply to it. */
+export function appliesToSurvey({ code, suggestion }: Warning, { detectors }: Study): boolean {
+  const isOfSurveys =
+    code === "mixed-groups" && suggestion?.options.by?.at(-1) === detectors?.surveyAttribute;
+  return code !== "repeated-capture" && code !== "sessions-found" && !isOfSurveys;
+}
+
+export function asSurvey(data: ParsedData): ParsedData {
+  const { study, warnings } = data;
+  return study ? { ...data, warnings: warnings.filter((each) => appliesToSurvey(each, study)) } : data;
 }
 
 /** Repeated detections have no samples. All that they hold is how many animals were recorded once, twice, and so on. */

@@ -9,6 +9,7 @@ import { clearEventEnd, markingEnd } from "./events.ts";
 import { fatesOf } from "./fates.ts";
 import type { ParsedData } from "./parsed-data.ts";
 import { countAnimals, countCaptures, historiesOf, type Study } from "./study.ts";
+import { whyLong } from "./survey-span.ts";
 import { hasOnlyTracks } from "./tracks.ts";
 
 export type Signs = Partial<Record<Sign, string | false>>;
@@ -95,6 +96,13 @@ function ofStudy(study: Study): Signs {
     ({ captures, first, removed }) => captures > 1 || (!removed && first < times.length - 1),
   );
   const isCohort = times.length > 2 && missesNewAnimals(study);
+  const isRelease =
+    times.length > 2 && countAnimals(study, ({ first }) => first > 0) > 0 && markedOnce(study);
+  // A table of detectors with a fault is still meant for a density, and shows more of that than a log's own columns do.
+  const isPlaced =
+    detectors !== undefined &&
+    (detectors.isListed || detectors.coordinates !== undefined) &&
+    (again > 0 || repeats);
   const mayBeLists = !timeUnit && times.length > 2 && times.length <= MAX_LISTS;
   return {
     deaths:
@@ -115,17 +123,19 @@ function ofStudy(study: Study): Signs {
     twoSamples: times.length <= 2 && "There are no more than two samples.",
     oneCohort:
       isCohort && "Every animal was marked in the first sample, and no unmarked one was recorded later.",
-    oneRelease:
-      times.length > 2 &&
-      countAnimals(study, ({ first }) => first > 0) > 0 &&
-      markedOnce(study) &&
-      "Only the animals of the first sample were marked.",
+    oneRelease: isRelease && "Only the animals of the first sample were marked.",
     markedApart: markedApart(study),
     listNames:
       mayBeLists &&
       labels.some((label) => LIST_NAME.test(label)) &&
       `The columns are headed ${formatFew(labels.map(quote))}.`,
-    coordinates: detectors?.coordinates !== undefined && "The detectors have coordinates.",
+    coordinates: isPlaced && "The detectors have coordinates.",
+    oneSurvey:
+      isPlaced &&
+      !isCohort &&
+      !isRelease &&
+      !whyLong(study, detectors.isListed ? 2 : 1) &&
+      "The detectors have coordinates.",
     ...eventSigns(study),
   };
 }

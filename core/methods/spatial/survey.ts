@@ -15,6 +15,7 @@ import {
 import { type Corner, inHabitat, type Ring, readHabitat } from "../../study/habitat.ts";
 import { habitatOption } from "../../study/schema.ts";
 import type { Study } from "../../study/study.ts";
+import { whyLong } from "../../study/survey-span.ts";
 import { msg } from "../../text/message.ts";
 import { formatFew, pluralize, quote } from "../../text/wording.ts";
 import type { CountSource } from "../definition/method.ts";
@@ -128,6 +129,11 @@ export function surveyOf(study: Study, options: SurveyOptions = {}): Survey {
     attributes: given.attributes.map((attribute) => selectRows(attribute, rows)),
   };
   warnings.push(...(given.warnings ?? []));
+  const long = whyLong(study);
+  if (long) {
+    const message = msg`${long} The model assumes that no animals entered or left, and that none moved its home. Otherwise the density is too high. [Keep one survey with "where" or "occasions", or give each its own answer with "by".]`;
+    warnings.push({ code: "long-survey", ...message });
+  }
   if (!given.isListed) warnings.push(ONLY_SUCCESSFUL);
   if (!(options.coordinateUnit ?? coordinates.unit)) warnings.push(...closeSpacing(coordinates));
   const rings = options.habitat === undefined ? given.habitat : readHabitat(options.habitat);

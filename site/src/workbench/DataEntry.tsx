@@ -57,7 +57,7 @@ export function DataEntry({ config, form, faults, status, warnings, example, que
       {!showFilePicker && (state.source !== "counts" || state.texts.counts.sessions) && (
         <CollapsedFields
           title="Sessions of a robust design"
-          fields={config.questions.filter(({ kind }) => kind !== "flag")}
+          fields={config.questions.filter(({ name }) => name === "sessions")}
           texts={state.texts[state.source]}
           faults={faults}
           onChange={(texts) => change(withTexts(state, state.source, texts))}

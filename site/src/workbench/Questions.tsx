@@ -1,6 +1,7 @@
 import type { Answers } from "@recapture/core/advice/answers";
 import { PROTOCOLS, type Protocol } from "@recapture/core/protocols";
 import type { JSX } from "preact";
+import { Field } from "../form/Field.tsx";
 import { lineText } from "../form/lines.ts";
 import { Switch } from "../form/Switch.tsx";
 import type { FormField, FormTexts } from "../form/texts.ts";
@@ -31,7 +32,7 @@ interface Props {
 export function Questions({ questions, protocols, texts, disabled, onChange }: Props): JSX.Element | null {
   const asked = questions.filter(
     (question) =>
-      question.kind === "flag" &&
+      (question.kind === "flag" || question.kind === "choice") &&
       (protocols.some((protocol) => PROTOCOLS[protocol].questions.includes(question.name)) ||
         lineText(texts, question) !== ""),
   );
@@ -39,19 +40,29 @@ export function Questions({ questions, protocols, texts, disabled, onChange }: P
   return (
     <fieldset class="questions" disabled={disabled}>
       <legend class="caption">What you know can change the advice</legend>
-      {asked.map((question) => (
-        <div key={question.name}>
-          <p>
-            <strong>{question.label}</strong> <span class="hint">{question.description}</span>
-          </p>
-          <Switch
-            label={question.label}
-            choices={ANSWERS}
-            value={lineText(texts, question)}
-            onChange={(answer) => onChange({ ...texts, [question.name]: answer })}
+      {asked.map((question) =>
+        question.kind === "choice" ? (
+          <Field
+            key={question.name}
+            field={question}
+            text={lineText(texts, question)}
+            faults={[]}
+            onInput={(answer) => onChange({ ...texts, [question.name]: answer })}
           />
-        </div>
-      ))}
+        ) : (
+          <div key={question.name}>
+            <p>
+              <strong>{question.label}</strong> <span class="hint">{question.description}</span>
+            </p>
+            <Switch
+              label={question.label}
+              choices={ANSWERS}
+              value={lineText(texts, question)}
+              onChange={(answer) => onChange({ ...texts, [question.name]: answer })}
+            />
+          </div>
+        ),
+      )}
     </fieldset>
   );
 }

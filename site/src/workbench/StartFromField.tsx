@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { CalculatorForm } from "../calculator/use-calculator.ts";
 import { Disclosure } from "../form/Disclosure.tsx";
-import { blankStudy, exampleStudy, templateUrl } from "./field-start.ts";
+import { blankStudy, exampleStudy, templatesOf, templateUrl } from "./field-start.ts";
 
 /** For someone with no file: what they did leads to a table to fill in, a template and an example. */
 export function StartFromField({ form: { state, change, notify } }: { form: CalculatorForm }): JSX.Element {
@@ -37,9 +37,11 @@ export function StartFromField({ form: { state, change, notify } }: { form: Calc
                 "Enter your data below. Or put your own rows in the template, and drop it on this page."}
             </p>
             <div class="actions">
-              <a class="button" href={templateUrl(protocol)} download>
-                Download the template
-              </a>
+              {templatesOf(protocol).map((name, i) => (
+                <a class="button" href={templateUrl(name)} download>
+                  {i === 0 ? "Download the template" : "Download the table of traps"}
+                </a>
+              ))}
               <button type="button" onClick={() => showExample(protocol)}>
                 Show an example
               </button>

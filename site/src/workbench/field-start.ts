@@ -33,15 +33,24 @@ export function blankStudy({ texts: { options } }: CalculatorState, protocol: Pr
   return { source, texts: { ...blank, [source]: { ...table, protocol }, options } };
 }
 
-export function templateUrl(protocol: Protocol): string {
-  return `/templates/${PROTOCOLS[protocol].template}`;
+/** The names of a protocol's template, and of any table of detectors that goes with it. */
+export function templatesOf(protocol: Protocol): string[] {
+  const { template, detectorTemplate } = PROTOCOLS[protocol];
+  return detectorTemplate ? [template, detectorTemplate] : [template];
 }
 
-/** The template, with the data that it comes with, as the study's file. */
+export const templateUrl = (name: string): string => `/templates/${name}`;
+
+/** The template, with the data that it comes with, as the study's files. */
 export async function exampleStudy(state: CalculatorState, protocol: Protocol): Promise<CalculatorState> {
-  const response = await fetch(templateUrl(protocol));
-  if (!response.ok) throw new Error(response.statusText);
-  const bytes = new Uint8Array(await response.arrayBuffer());
-  const name = EXAMPLE_PREFIX + PROTOCOLS[protocol].template;
-  return { ...blankStudy(state, protocol), source: "file", files: [{ name, bytes }] };
+  const files = templatesOf(protocol).map(async (name, i) => {
+    const response = await fetch(templateUrl(name));
+    if (!response.ok) throw new Error(response.statusText);
+    return {
+      name: i === 0 ? EXAMPLE_PREFIX + name : name,
+      bytes: new Uint8Array(await response.arrayBuffer()),
+    };
+  });
+  const [first, ...others] = await Promise.all(files);
+  return { ...blankStudy(state, protocol), source: "file", files: [first, ...others] };
 }
