@@ -44,8 +44,6 @@ export interface ProtocolDefinition {
   questions: readonly string[];
   /** Whole families, and single methods. A method that needs its own way of sampling runs only if it is named. */
   methods: readonly string[];
-  /** Why there is no answer, for a protocol whose method is not built. */
-  notOffered?: string;
   /** The file under /templates to fill in. */
   template: string;
   /** The table of detectors that goes with it. */

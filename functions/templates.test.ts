@@ -70,14 +70,13 @@ test("the trap records give the answer of the table that sums them", async () =>
 });
 
 test.each(Object.entries(PROTOCOLS))(
-  "under the protocol %s, its template raises no question, and gets an answer or is told that there is none",
-  async (protocol, { template, notOffered }) => {
+  "under the protocol %s, its template raises no question, and gets an answer",
+  async (protocol, { template }) => {
     const answer = await post(`compare?auto=true&protocol=${protocol}`, template);
     expect(answer.questions).toEqual([]);
     for (const { recommendation, warnings } of answersIn(answer)) {
       expect(warnings).toEqual([]);
-      if (notOffered) expect(recommendation).toMatchObject({ method: null, reasons: [notOffered] });
-      else expect(recommendation.method).toEqual(expect.any(String));
+      expect(recommendation.method).toEqual(expect.any(String));
     }
   },
 );

@@ -70,7 +70,13 @@ export function compareGroup(input: unknown, reading?: ParsedData, onProgress?: 
   );
   const answers: Answers = Object.fromEntries(bearing);
   const open = questionsOf([...(data.doubts ?? []), ...layout.doubts]);
-  const methodFits = fitEveryMethod(layout, answers, given.confidence);
+  // A ranking of effects takes far longer than the fits before it, so the progress is then its own.
+  const methodFits = fitEveryMethod(
+    layout,
+    answers,
+    given.confidence,
+    given.effects ? undefined : onProgress,
+  );
   const events = adviseOnEvents(layout, methodFits, given.confidence);
   const diagnosis = { ...diagnose(layout, answers, withFits(methodFits, events?.fits)), events };
   const recommendation = recommend(diagnosis);

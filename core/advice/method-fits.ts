@@ -1,6 +1,7 @@
 import { attempt, RecaptureError } from "../errors.ts";
 import { catalogue, findMethod } from "../methods/catalogue.ts";
 import type { Method } from "../methods/definition/method.ts";
+import type { OnProgress } from "../numerics/progress.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
 import type { Message } from "../text/message.ts";
 import type { Answers } from "./answers.ts";
@@ -65,10 +66,11 @@ function fitMethod(
   wanted: MethodOptions,
   data: ParsedData,
   confidence: number,
+  onProgress?: OnProgress,
 ): ChosenFit | RecaptureError {
   const { candidateModels = [{}] } = method;
   const fitWith = (options: MethodOptions): CandidateFit | RecaptureError =>
-    tryFit(method, options, data, confidence);
+    tryFit(method, options, data, confidence, onProgress);
   function finishFit(fit: CandidateFit): MethodFit {
     const { options, finish } = "overdispersion" in method.options ? withOverdispersion(fit, fitWith) : fit;
     return { options, result: finish() };
@@ -91,13 +93,14 @@ export function fitEveryMethod(
   { data: parsed, protocol, clusters, options }: StudyLayout,
   answers: Answers,
   confidence: number,
+  onProgress?: OnProgress,
 ): MethodFits {
   // What is to be said of the input is said once, not by every method.
   const data = { ...parsed, understood: undefined, doubts: undefined, warnings: [], reshaped: true };
   const searchSessions = clusters && robustSearch(clusters, confidence);
   function fitUnder(method: Method, said: Answers): ChosenFit | RecaptureError {
     if (searchSessions && method.usesSessions) return searchSessions(said);
-    const found = fitMethod(method, optionsFrom(said, method, data), data, confidence);
+    const found = fitMethod(method, optionsFrom(said, method, data), data, confidence, onProgress);
     if (found instanceof RecaptureError) return found;
     return { ...found, fit: { ...found.fit, options: { ...found.fit.options, ...options } } };
   }

@@ -4,6 +4,7 @@ import { neededOverdispersion } from "../methods/results/fit-test.ts";
 import { type PendingResult, startMethod } from "../methods/runner/run.ts";
 import { recapturesKilled } from "../methods/single-release/assumptions.ts";
 import { criterionDifference, modelWeights } from "../models/average.ts";
+import type { OnProgress } from "../numerics/progress.ts";
 import type { Result } from "../result/result.ts";
 import type { ParsedData } from "../study/parsed-data.ts";
 import type { MethodOptions, ModelRow } from "./comparison.ts";
@@ -37,8 +38,9 @@ export function tryFit(
   options: MethodOptions,
   data: ParsedData,
   confidence: number,
+  onProgress?: OnProgress,
 ): CandidateFit | RecaptureError {
-  const fit = attempt(() => startMethod(method, { ...options, confidence }, data));
+  const fit = attempt(() => startMethod(method, { ...options, confidence }, data, onProgress));
   if (!(fit instanceof RecaptureError)) return { options, ...fit };
   // Counts that one method finds impossible are impossible for all, though the others may not look at
   // them. The exception is more recaptures than marks, which only killing them would rule out.

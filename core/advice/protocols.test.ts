@@ -40,8 +40,8 @@ describe("the table of protocols", () => {
       expect(known).toEqual(expect.arrayContaining([...protocol.methods]));
   });
 
-  test.each(Object.keys(PROTOCOLS))("%s has methods, or says that it has none", (protocol) => {
-    expect(catalogue.some((method) => leadsTo(protocol, method))).toBe(!PROTOCOLS[protocol].notOffered);
+  test.each(Object.keys(PROTOCOLS))("%s has methods", (protocol) => {
+    expect(catalogue.some((method) => leadsTo(protocol, method))).toBe(true);
   });
 });
 
@@ -139,11 +139,6 @@ describe("a stated protocol", () => {
 
   test("overrules the signs", async () => {
     expect((await compare(TWO_EVENTS, { protocol: "repeated" })).design).not.toBe("two-sample");
-  });
-
-  test.each(["spatial"])("%s says that its method is not offered", async (protocol) => {
-    const { recommendation } = await compare(LOG, { protocol });
-    expect(recommendation).toMatchObject({ method: null, reasons: [PROTOCOLS[protocol].notOffered] });
   });
 
   test("that the data rule out gives the reason, and no estimate", async () => {

@@ -53,8 +53,7 @@ const IF_MISREAD = msg`[If some animals were recaptured, check the tags. In a fi
 
 /** Why no method can follow from the protocol, if none can. */
 function obstacles({ protocol, objection }: Diagnosis): MessageText[] | undefined {
-  const { notOffered, sentence, roles } = PROTOCOLS[protocol];
-  if (notOffered) return [notOffered];
+  const { sentence, roles } = PROTOCOLS[protocol];
   if (!objection) return undefined;
   const advice = roles.includes("animal") || protocol === "two-event" ? msg` ${IF_MISREAD}` : "";
   return [

@@ -89,7 +89,11 @@ export function layOut(asGiven: ParsedData, stated: Protocol | undefined, sampli
   const isPair =
     protocol === "repeated" && samplesIn(data) <= 2 && !(data.table?.frequencies ?? data.table?.recoveries);
   const isWhole =
-    asGiven.study && protocol !== "tracked" && !isCounted && !sampling.occasions && !sampling.pool;
+    asGiven.study &&
+    !["tracked", "spatial"].includes(protocol) &&
+    !isCounted &&
+    !sampling.occasions &&
+    !sampling.pool;
   return {
     ...settled,
     doubts: [...settled.doubts, ...(isWhole ? unlinkedDoubts(asGiven.study) : [])],

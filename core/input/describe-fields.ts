@@ -22,6 +22,8 @@ export interface FieldDescription {
   formula?: boolean;
   /** Terms that its formula may have besides those of its choices, where the data follow each animal. */
   historyTerms?: string[];
+  /** Whose attributes its formula may name, if not those of the animals and of the samples. */
+  termsOf?: FieldMeta["x-terms-of"];
   /** For a formula that a ranking varies only when asked to. */
   secondary?: boolean;
   /** Whether its numbers are all whole, as counts are. */
@@ -88,6 +90,7 @@ export function describeFields(shape: z.ZodRawShape): FieldDescription[] {
       ...(meta["x-formula"] && { formula: true }),
       ...(meta["x-secondary"] && { secondary: true }),
       ...(meta["x-history-terms"] && { historyTerms: meta["x-history-terms"] }),
+      ...(meta["x-terms-of"] && { termsOf: meta["x-terms-of"] }),
       ...(numbers.length > 0 && numbers.every((each) => (each as z.ZodNumber).isInt) && { whole: true }),
       ...(choices && { choices: Object.entries(choices).map(([value, label]) => ({ value, label })) }),
     };

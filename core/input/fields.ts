@@ -26,6 +26,8 @@ export interface FieldMeta {
   "x-formula"?: boolean;
   /** Terms that a formula may have besides those of its choices, where the data follow each animal. */
   "x-history-terms"?: string[];
+  /** Whose attributes a formula may name, if not those of the animals and of the samples. */
+  "x-terms-of"?: ("animals" | "samples" | "detectors")[];
   /** A formula that a ranking leaves alone, unless it is given terms for that very formula. */
   "x-secondary"?: boolean;
 }

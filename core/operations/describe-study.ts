@@ -98,7 +98,7 @@ export function describeOne(input: unknown, reading?: ParsedData): StudyDescript
       ? { ...reading, ...reshape(reading, options) }
       : { ...reading, table: reshapeTable(reading.table, options) };
   const { protocol, protocolStated } = settleProtocol(data, stated);
-  const taken = protocol === "tracked" ? asTracks(data) : data;
+  const taken = protocol === "tracked" ? asTracks(data) : protocol === "spatial" ? asSurvey(data) : data;
   const described = taken.study ? ofStudy(taken) : ofTable(taken.table, taken.warnings);
   if (stated === "detections" && data.study) {
     const { table, warnings } = asDetections({ ...data, warnings: described.warnings });

@@ -72,7 +72,7 @@ const outputSchema = component("StudyDescription", () => {
         .array(
           z.object({
             name: z.string(),
-            of: z.enum(["animals", "samples"]),
+            of: z.enum(["animals", "samples", "detectors"]),
             levels: z.int().optional(),
             changes: z.literal(true).optional(),
           }),

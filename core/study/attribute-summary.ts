@@ -5,7 +5,7 @@ import type { Study } from "./study.ts";
 /** A column that a formula can name. */
 export interface AttributeSummary {
   name: string;
-  of: "animals" | "samples";
+  of: "animals" | "samples" | "detectors";
   /** How many values a categorical attribute has. It is absent for a numeric one. */
   levels?: number;
   /** Present if an animal has a value for each sample. */
@@ -33,12 +33,18 @@ function ofAnimals(name: string, columns: readonly Attribute[]): AttributeSummar
 
 /** The attributes that have more than one value. The others can have no effect. */
 export function varyingAttributes(study: Study): AttributeSummary[] {
+  const { attributes = [], placeColumns = [] } = study.detectors ?? {};
   const changing = changingAttributeNames(study).flatMap((name) =>
     ofAnimals(name, changingAttribute(study, name)?.filter((column) => column !== undefined) ?? []),
   );
   return [
-    ...namedAttributes(study).flatMap((attribute) => ofAnimals(attribute.name, [attribute])),
+    ...namedAttributes(study).flatMap((attribute) =>
+      placeColumns.includes(attribute.name) ? [] : ofAnimals(attribute.name, [attribute]),
+    ),
     ...changing.map((summary) => ({ ...summary, changes: true as const })),
     ...Object.entries(study.sampleAttributes ?? {}).flatMap((entry) => ofSamples(...entry)),
+    ...attributes
+      .flatMap((each) => ofAnimals(each.name, [each]))
+      .map((summary) => ({ ...summary, of: "detectors" as const })),
   ];
 }

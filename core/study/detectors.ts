@@ -37,6 +37,8 @@ export interface Detectors {
   readonly habitat?: readonly Ring[];
   /** The attribute that parts them into surveys which share no animals, though they may share their places. */
   readonly surveyAttribute?: string;
+  /** The columns of a log that name and place them. The animals have these as attributes, but no form offers them. */
+  readonly placeColumns?: readonly string[];
   /** What their reader took for granted. */
   readonly warnings?: readonly Warning[];
   /** What is wrong with their table. It stops only the methods that need to know where the detectors are. */

@@ -84,15 +84,14 @@ test("repeated detections give the same figure on the method's own page", async 
 });
 
 test.each(Object.keys(PROTOCOLS))("starting from %s gives its template and an example", async (protocol) => {
-  const { template: name, sentence: words, notOffered } = PROTOCOLS[protocol];
+  const { template: name, sentence: words } = PROTOCOLS[protocol];
   const page = await startFrom(protocol);
   const link = page.getByRole("link", { name: "Download the template" });
   expect(String(await saved(page, link))).toBe(template(name));
   await button(page, "Show an example").click();
   await page.locator(".file-name", { hasText: name }).waitFor();
   expect(await sentence(page)).toBe(`The study was stated to be one in which ${words}.`);
-  if (notOffered) expect(await page.locator("#result").innerText()).toContain(notOffered);
-  else expect(await resultStatus(page)).toMatch(/Recommended for the example|question about|Every group/i);
+  expect(await resultStatus(page)).toMatch(/Recommended for the example|question about|Every group/i);
 });
 
 test("starting from two events gives their table, and passes axe on a phone", async () => {

@@ -10,7 +10,7 @@ import type { ParsedData } from "../../study/parsed-data.ts";
 import { reshape, reshapeTable } from "../../study/reshape.ts";
 import { inTimeUnit, scheduleFromTimes } from "../../study/schedule.ts";
 import { type StudyOptions, studyOptions } from "../../study/schema.ts";
-import type { StudyWithWarnings } from "../../study/study.ts";
+import type { Study, StudyWithWarnings } from "../../study/study.ts";
 import { hasOnlyTracks } from "../../study/tracks.ts";
 import { joinNames, msg } from "../../text/message.ts";
 import { quote } from "../../text/wording.ts";
@@ -23,6 +23,7 @@ import { ratesOfPooled } from "./pooled-rates.ts";
 /** Input that has passed every check, ready for the estimator. */
 export interface PreparedInput {
   counts: unknown;
+  study?: Study;
   settings: Settings<z.ZodRawShape>;
   labels?: readonly string[];
   timeUnit?: TimeUnit;
@@ -114,6 +115,7 @@ function fromStudy(
   ) as PreparedInput["settings"];
   const ofDeaths = method.family === "recoveries" || takesTracks ? [] : ignoredDeaths(method.title, study);
   return {
+    study,
     counts: fromStudy(study, settings),
     settings,
     labels: study.labels,

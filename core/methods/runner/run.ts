@@ -9,6 +9,7 @@ import type { Estimates, Occasion, Point, Result, Warning, Working } from "../..
 import type { Attribute } from "../../study/attributes.ts";
 import { type FileData, runByGroup } from "../../study/by-group.ts";
 import type { ParsedData } from "../../study/parsed-data.ts";
+import { appliesToSurvey } from "../../study/protocol.ts";
 import type { EstimatorOutput, Method, PendingFit } from "../definition/method.ts";
 import { fitTestWarnings } from "../results/fit-test.ts";
 import { impossibleValues, trendWithConstantCapture } from "../results/warnings.ts";
@@ -60,7 +61,7 @@ function hasOneValue(attribute: Attribute): boolean {
 
 function resultOf(
   method: Method,
-  { settings, labels: sampleLabels, timeUnit: given, warnings }: PreparedInput,
+  { settings, labels: sampleLabels, timeUnit: given, warnings, study }: PreparedInput,
   output: EstimatorOutput,
   test: TestStatistics | undefined,
   reading?: ParsedData,
@@ -106,6 +107,7 @@ function resultOf(
       ...warnings.filter(
         (each) =>
           stillPooled(each) &&
+          !(method.family === "spatial" && study && !appliesToSurvey(each, study)) &&
           !((method.usesSessions || method.groupsSamples) && each.suggestion?.options.pool),
       ),
       ...fitTestWarnings(test, settings.overdispersion as number | undefined),

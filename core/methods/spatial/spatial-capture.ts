@@ -130,7 +130,11 @@ export const spatialCapture = defineMethod({
   summary:
     "The density of a population, and the size of its home ranges, from captures in traps or at cameras whose places are known.",
   source: surveySource,
-  options: models.options,
+  options: {
+    ...models.options,
+    captureModel: models.options.captureModel.meta({ "x-terms-of": ["animals", "samples", "detectors"] }),
+    scaleModel: models.options.scaleModel.meta({ "x-terms-of": ["animals"] }),
+  },
   results: {
     study: [
       "density",

@@ -5,7 +5,7 @@ import { cutFrom, cutText } from "../../input/ranges.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { GroupKey } from "../../result/grouped.ts";
 import type { Warning } from "../../result/result.ts";
-import { USAGE_ROLES } from "../../roles.ts";
+import { COORDINATE_ROLES, USAGE_ROLES } from "../../roles.ts";
 import { type Attribute, AttributeBuilder, foldValue } from "../../study/attributes.ts";
 import { isoFromDay } from "../../study/dates.ts";
 import { type Detectors, MAX_USAGE } from "../../study/detectors.ts";
@@ -175,6 +175,7 @@ export class LogSurvey {
       isListed,
       coordinates: this.#places.coordinatesOf(places),
       warnings,
+      placeColumns: table.withRole("place", ...COORDINATE_ROLES).map((column) => table.nameOf(column)),
       ...(habitat && { habitat }),
       ...(this.#surveyAt !== undefined && { surveyAttribute: table.nameOf(this.#surveyAt) }),
     };
@@ -257,7 +258,7 @@ export class LogSurvey {
     const { places, numbers, detectors, timing } = this.#whole;
     const table = this.#table;
     const selection = this.#selection();
-    const coordinates = table.withRole("x", "y", "longitude", "latitude", "place").map((column) => ({
+    const coordinates = table.withRole("place", ...COORDINATE_ROLES).map((column) => ({
       name: table.nameOf(column),
       read: (k: number) => places[k]?.rows[0].cells[column] ?? "",
     }));

@@ -15,8 +15,19 @@ export interface TermSource {
 export function offeredTerms(field: FormField, source: TermSource, ticked: readonly Term[]): Term[] {
   const inMenu = (field.choices ?? []).flatMap(({ value }) => termsOf(value) ?? []).flat();
   // Each term that a menu offers works on whatever data its method takes.
-  const own = [...inMenu, "time", "trend", ...(source.hasHistories ? (field.historyTerms ?? []) : [])];
-  const names = [...new Set([...source.attributes.map(({ name }) => name), ...own])];
+  const { termsOf: owners = ["animals", "samples"] } = field;
+  const own = [
+    ...inMenu,
+    ...(owners.includes("samples") ? ["time", "trend"] : []),
+    ...(source.hasHistories ? (field.historyTerms ?? []) : []),
+  ];
+  // An animal also has the attributes of its first detector. A model that knows of detectors takes them as theirs.
+  const ofDetectors = (name: string): boolean =>
+    source.attributes.some((one) => one.name === name && one.of === "detectors");
+  const attributes = source.attributes.filter(({ name, of }) =>
+    owners.includes(field.termsOf && ofDetectors(name) ? "detectors" : of),
+  );
+  const names = [...new Set([...attributes.map(({ name }) => name), ...own])];
   const ofSamples = (name: string): boolean =>
     TERM_NAMES.get(name)?.ofSamples ??
     source.attributes.some((one) => one.name === name && one.of === "samples");

@@ -1,5 +1,5 @@
 import { catalogue } from "@recapture/core/methods/catalogue";
-import { leadsTo, PROTOCOLS } from "@recapture/core/protocols";
+import { leadsTo } from "@recapture/core/protocols";
 import { expect, test } from "vitest";
 import { methodsByProtocol } from "./method-questions.ts";
 
@@ -18,5 +18,5 @@ test("every question has a method to start with", () => {
 test.each(protocols)("$protocol lists only methods that are made for it", ({ protocol, questions }) => {
   const listed = questions.flatMap(({ usual, others }) => [...usual, ...others]);
   expect(listed.filter(({ id, family }) => !leadsTo(protocol, { id, family }))).toEqual([]);
-  expect(listed.length === 0).toBe("notOffered" in PROTOCOLS[protocol]);
+  expect(listed.length).toBeGreaterThan(0);
 });

@@ -33,8 +33,7 @@ export function StartFromField({ form: { state, change, notify } }: { form: Calc
               <strong>{PROTOCOLS[protocol].title}.</strong> {PROTOCOLS[protocol].description}
             </p>
             <p class="hint">
-              {PROTOCOLS[protocol].notOffered ??
-                "Enter your data below. Or put your own rows in the template, and drop it on this page."}
+              Enter your data below. Or put your own rows in the template, and drop it on this page.
             </p>
             <div class="actions">
               {templatesOf(protocol).map((name, i) => (
@@ -51,9 +50,9 @@ export function StartFromField({ form: { state, change, notify } }: { form: Calc
             </div>
           </>
         ) : (
-          Object.entries(PROTOCOLS).map(([name, { title, description, notOffered }]) => (
+          Object.entries(PROTOCOLS).map(([name, { title, description }]) => (
             <button type="button" class="button field-work" onClick={() => pick(name as Protocol)}>
-              <strong>{title}</strong> {description} {notOffered && <small>No method yet.</small>}
+              <strong>{title}</strong> {description}
             </button>
           ))
         )}
