@@ -3,7 +3,7 @@
 
 import { dot, sum, sumOver, zeros } from "../numerics/sums.ts";
 import type { Frame } from "./frame.ts";
-import { HiddenMarkov } from "./hidden-markov.ts";
+import { type DifferentiatedValues, HiddenMarkov } from "./hidden-markov.ts";
 import { checkModelLimit } from "./limits.ts";
 import type { Model } from "./model.ts";
 import type { Parameter } from "./parameter.ts";
@@ -62,24 +62,37 @@ export interface ReleaseChain {
 /** Encounters after this many intervals or more are rare, and count as one fate for each outcome. */
 const MAX_LAG = 10;
 
+/** A factor in one interval. For a profile its value is `constant + sign × real[profile × stride + at]`. */
+interface PlacedFactor extends Pick<Factor, "real" | "byReal" | "stride"> {
+  at: number;
+  constant: number;
+  sign: number;
+}
+
+function placed(
+  { real, byReal, stride, place, complement }: Factor,
+  sample: number,
+  past: number,
+): PlacedFactor {
+  const at = place(sample, past);
+  const sign = at < 0 ? 0 : complement ? -1 : 1;
+  return { real, byReal, stride, at: Math.max(0, at), constant: complement ? 1 : 0, sign };
+}
+
 /** A table of the chain. Its entries are listed by interval, so those from any sample on are a tail of the list. */
-interface Products {
-  value: Float64Array;
-  gradient: Float64Array;
-  entries: { at: number; factors: Factor[]; places: number[] }[];
+interface Products extends DifferentiatedValues {
+  entries: { at: number; factors: PlacedFactor[] }[];
   perSample: number;
 }
 
-function factorValue({ real, stride, complement }: Factor, profile: number, place: number): number {
-  const value = place < 0 ? 0 : real[profile * stride + place];
-  return complement ? 1 - value : value;
-}
+const factorValue = (factor: PlacedFactor, profile: number): number =>
+  factor.constant + factor.sign * factor.real[profile * factor.stride + factor.at];
 
 function setProducts({ value, entries, perSample }: Products, profile: number, from: number): void {
   for (let e = from * perSample; e < entries.length; e++) {
-    const { at, factors, places } = entries[e];
+    const { at, factors } = entries[e];
     let product = 1;
-    for (let f = 0; f < factors.length; f++) product *= factorValue(factors[f], profile, places[f]);
+    for (let f = 0; f < factors.length; f++) product *= factorValue(factors[f], profile);
     value[at] = product;
   }
 }
@@ -87,15 +100,15 @@ function setProducts({ value, entries, perSample }: Products, profile: number, f
 /** The product rule, back through `setProducts`. It leaves the table's gradient at 0. */
 function chainProducts({ gradient, entries, perSample }: Products, profile: number, from: number): void {
   for (let e = from * perSample; e < entries.length; e++) {
-    const { at, factors, places } = entries[e];
-    for (let f = 0; f < factors.length && gradient[at] !== 0; f++) {
-      if (places[f] < 0) continue;
-      let derivative = factors[f].complement ? -gradient[at] : gradient[at];
-      for (let other = 0; other < factors.length; other++)
-        if (other !== f) derivative *= factorValue(factors[other], profile, places[other]);
-      factors[f].byReal[profile * factors[f].stride + places[f]] += derivative;
-    }
+    const { at, factors } = entries[e];
+    const byProduct = gradient[at];
     gradient[at] = 0;
+    for (let f = 0; f < factors.length && byProduct !== 0; f++) {
+      let derivative = factors[f].sign * byProduct;
+      for (let other = 0; other < factors.length; other++)
+        if (other !== f) derivative *= factorValue(factors[other], profile);
+      factors[f].byReal[profile * factors[f].stride + factors[f].at] += derivative;
+    }
   }
 }
 
@@ -126,8 +139,7 @@ export function releaseChain(
     entries: zeros(steps).flatMap((_, t) =>
       given.map(([a, b, ...factors]) => ({
         at: atOf(t, a, b),
-        factors,
-        places: factors.map(({ place }) => place(Math.floor(t / pasts) + lag, t % pasts)),
+        factors: factors.map((factor) => placed(factor, Math.floor(t / pasts) + lag, t % pasts)),
       })),
     ),
   });

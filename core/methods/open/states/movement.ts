@@ -79,42 +79,41 @@ export function movementOf(data: StateStudy, factor: Rate, pasts: number): Movem
   /** For each row of the matrices: the chance that the fixed moves leave, and the total odds of the rest. */
   const [left, totals] = [zeros(psi.length / A), zeros(psi.length / A)];
   const oddsOf = (a: number, b: number): number => (places[a][b] < 0 ? 1 : odds.real[places[a][b]]);
+  /** For each entry, the factor on its odds, or −1 if it is fixed. */
+  const weights = new Float64Array(psi.length);
 
   function set(profile: number): void {
     for (let row = 0; row < left.length; row++) {
       const a = row % A;
-      const isFree = (b: number): boolean =>
-        b === a || design.rowOf[profile * factor.stride + cells[row * A + b]] >= 0;
-      [left[row], totals[row]] = [1, 0];
+      let rest = 1;
+      let total = 0;
       for (let b = 0, e = row * A; b < A; b++, e++) {
-        psi[e] = b === a ? 1 : real[profile * factor.stride + cells[e]];
-        if (isFree(b)) totals[row] += psi[e] * oddsOf(a, b);
-        else left[row] -= psi[e];
+        const cell = profile * factor.stride + cells[e];
+        weights[e] = b === a ? 1 : design.rowOf[cell] < 0 ? -1 : real[cell];
+        psi[e] = weights[e] < 0 ? real[cell] : weights[e] * oddsOf(a, b);
+        if (weights[e] < 0) rest -= psi[e];
+        else total += psi[e];
       }
+      left[row] = Math.max(0, rest);
+      totals[row] = total;
       for (let b = 0, e = row * A; b < A; b++, e++)
-        if (isFree(b))
-          psi[e] =
-            totals[row] > 0
-              ? (Math.max(0, left[row]) * psi[e] * oddsOf(a, b)) / totals[row]
-              : Number(b === a) * left[row];
+        if (weights[e] >= 0) psi[e] = left[row] * (total > 0 ? psi[e] / total : Number(b === a));
     }
   }
 
   function chain(profile: number): void {
     for (let row = 0; row < left.length; row++) {
-      const [a, first] = [row % A, profile * factor.stride];
-      const isFree = (b: number): boolean => b === a || design.rowOf[first + cells[row * A + b]] >= 0;
+      const a = row % A;
       let mean = 0;
-      for (let b = 0; b < A; b++) if (isFree(b)) mean += psi[row * A + b] * byPsi[row * A + b];
-      for (let b = 0, e = row * A; b < A && totals[row] > 0; b++, e++) {
-        if (!isFree(b)) continue;
-        const byProduct = (Math.max(0, left[row]) * byPsi[e] - mean) / totals[row];
-        if (places[a][b] >= 0)
-          odds.byReal[places[a][b]] += byProduct * (b === a ? 1 : real[first + cells[e]]);
-        if (b !== a) byReal[first + cells[e]] += byProduct * oddsOf(a, b);
+      for (let e = row * A; e < (row + 1) * A; e++) if (weights[e] >= 0) mean += psi[e] * byPsi[e];
+      for (let b = 0, e = row * A; b < A; b++, e++) {
+        const byProduct =
+          weights[e] < 0 || totals[row] === 0 ? 0 : (left[row] * byPsi[e] - mean) / totals[row];
+        if (places[a][b] >= 0) odds.byReal[places[a][b]] += byProduct * weights[e];
+        if (b !== a) byReal[profile * factor.stride + cells[e]] += byProduct * oddsOf(a, b);
+        byPsi[e] = 0;
       }
     }
-    byPsi.fill(0);
   }
 
   const matrices = { real: psi, byReal: byPsi };
