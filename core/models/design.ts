@@ -48,17 +48,8 @@ interface CodedTerm {
   size: number;
 }
 
-/** The levels that a variable takes in the rows. One with a single value is refused, unless it may be constant. */
-function levelsTaken(
-  { name, levels }: Variable,
-  values: Float64Array,
-  field: string,
-  mayBeConstant: boolean,
-): number[] {
-  if (values.some((value) => value !== values[0]) || mayBeConstant)
-    return levels ? [...new Set(values)].sort((a, b) => a - b) : [];
-  const only = quote(levels ? levels[values[0]] : values[0]);
-  const message = msg`"${field}" uses ${quote(name)}, which is always ${only} here, so it can have no effect. Leave it out.`;
+function refuseConstant({ name, levels }: Variable, value: number, field: string): never {
+  const message = msg`"${field}" uses ${quote(name)}, which is always ${quote(levels ? levels[value] : value)} here, so it can have no effect. Leave it out.`;
   throw invalidInput(message, { field, value: name });
 }
 
@@ -186,8 +177,12 @@ export function buildDesign(
     const faulty = values.findIndex((value) => !Number.isFinite(value));
     return faulty < 0 ? values : refuseValue(frame, variable, cells[examples[faulty]], formula.field);
   });
-  const taken = variables.map((variable, a) =>
-    levelsTaken(variable, byRow[a], formula.field, Boolean(formula.priors || (anyFixed && variable.levels))),
+  // Fixed values may leave a variable with one value. Its terms then lose their columns, and that is no fault.
+  const constants = variables.filter((_, a) => byRow[a].every((value) => value === byRow[a][0]));
+  if (constants.length > 0 && !anyFixed && !formula.priors)
+    refuseConstant(constants[0], byRow[variables.indexOf(constants[0])][0], formula.field);
+  const taken = variables.map(({ levels }, a) =>
+    levels ? [...new Set(byRow[a])].sort((x, y) => x - y) : [],
   );
   const coded = codeTerms(formula, variables, taken);
   const width = coded.length;
@@ -203,7 +198,8 @@ export function buildDesign(
   const { kept, factor } = formula.priors
     ? { kept: [...names.keys()], factor: new Float64Array(0) }
     : independentColumns(crossProducts(column, value, width, n), n);
-  if (kept.length < n && rows > 0) checkCollinearity(coded, kept, formula.field);
+  const varying = coded.filter(({ term }) => !constants.some(({ name }) => term.includes(name)));
+  if (kept.length < n && rows > 0) checkCollinearity(varying, kept, formula.field);
   const renumbered = names.map((_, j) => kept.indexOf(j));
   const dropColumns = (columns: Uint16Array, values: Float64Array): void => {
     for (let e = 0; kept.length < n && e < columns.length; e++) {

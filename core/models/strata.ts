@@ -51,12 +51,11 @@ export function strataOf(frame: Frame, rates: readonly Rate[]): StratumDefinitio
   const factors = [...frame.variables.values()].filter(isFactor);
   if (factors.length === 0) return [];
   const reference = referenceOf(frame, rates);
-  const users = factors
-    .filter(followsAnimals)
-    .map(({ name }) => rates.filter(({ variables }) => variables.some((variable) => variable.name === name)))
-    .filter((own) => own.length > 0);
+  const byAge = rates.filter(({ variables }) =>
+    variables.some((each) => isFactor(each) && followsAnimals(each) && !isLasting(each)),
+  );
   const hasRate = ({ covariates }: StratumDefinition): boolean =>
-    users.every((own) => own.some((rate) => rate.samples.some((i) => rate.exists(covariates, i))));
+    byAge.length === 0 || byAge.some((rate) => rate.samples.some((i) => rate.exists(covariates, i)));
   return combinationsOf(frame, factors)
     .map(({ codes, profiles }) => ({
       attributes: Object.fromEntries(factors.map(({ name, levels = [] }, f) => [name, levels[codes[f]]])),

@@ -155,21 +155,21 @@ function changingTerm(name: string, columns: readonly (Attribute | undefined)[],
   return byRowAndSample({ name, levels }, columns.length, bySample, (row, i) => bySample[i][row]);
 }
 
-function initialAges({ study }: Layout, name: string | undefined, field: string): ArrayLike<number> {
+function ageAttribute({ study }: Layout, name: string | undefined): Attribute {
   const numeric = (study?.attributes ?? []).filter(({ kind }) => kind === "numeric");
   const attribute = numeric.find((each) => each.name === name);
-  if (attribute && study) return lastingAttribute(attribute, study, "initialAge").values;
+  if (attribute) return attribute;
   const names = numeric.map((each) => each.name);
   const fault = name === undefined ? "is not given" : `is ${quote(name)}, which is not a numeric attribute`;
   const wayOut = names.length > 0 ? `Choose ${formatChoices(names)}, or use` : "Add such a column, or use";
-  const message = msg`"${field}" uses “currentAge”, which needs each animal's age at its first capture, but "initialAge" ${fault}. ${wayOut} “timeSinceMarking”.`;
+  const message = msg`The term "currentAge" needs each animal's age at its first capture, but "initialAge" ${fault}. ${wayOut} "timeSinceMarking".`;
   throw invalidInput(message, { field: "initialAge", choices: choicesOf(names) });
 }
 
 /** So that a difference of times which is 1 but for rounding falls in the class that starts at 1. */
 const rounded = (age: number): number => Number(age.toFixed(8));
 
-function ageTerm(name: string, field: string, layout: Layout, { initialAge }: TermOptions): TermData {
+function ageTerm(name: string, layout: Layout, { initialAge }: TermOptions): TermData {
   const times = layout.ageTimes ?? layout.times;
   const first = Array.from(followUpOf(layout), (each) => each.first);
   if (name === "cohort") {
@@ -177,7 +177,10 @@ function ageTerm(name: string, field: string, layout: Layout, { initialAge }: Te
     const [levels, values] = [numberedLevels(cohorts.length), first.map((i) => cohorts.indexOf(times[i]))];
     return termData({ name, along: "profile", levels, values, fromMarking: true });
   }
-  const initial = name === "currentAge" ? initialAges(layout, initialAge, field) : undefined;
+  const initial =
+    name === "currentAge"
+      ? lastingAttribute(ageAttribute(layout, initialAge), layout.study as Study, "initialAge").values
+      : undefined;
   return byRowAndSample(
     { name, fromMarking: true },
     times.length,
@@ -212,6 +215,8 @@ export function termTable(layout: Layout, options: TermOptions = {}): TermFinder
     ...conditions.flatMap((condition) => condition.map((variable) => termData(variable, condition))),
     ...Object.entries(sampleAttributes).map(([name, values]) => termData(variableOf(name, "sample", values))),
   ];
+  // A misspelt name is refused even where no formula uses it. A missing age is refused only where one does.
+  if (options.initialAge !== undefined) ageAttribute(layout, options.initialAge);
   const ages = options.followsMarked && (study || layout.followUp) ? AGE_TERMS : [];
 
   return function termNamed(name, field): TermData {
@@ -221,7 +226,7 @@ export function termTable(layout: Layout, options: TermOptions = {}): TermFinder
     if (attribute && study) return termData(lastingAttribute(attribute, study, field));
     const columns = study && changingAttribute(study, name);
     if (columns && study) return changingTerm(name, columns, study);
-    if (ages.includes(name)) return ageTerm(name, field, layout, options);
+    if (ages.includes(name)) return ageTerm(name, layout, options);
     const call = callOf(name);
     if (call) {
       const isNumeric = call.function === "log" || call.function === "I";

@@ -21,7 +21,7 @@ export function jacobian(
       return Math.abs(change) <= 64 * Number.EPSILON * Math.abs(ahead) ? 0 : change / (2 * STEP);
     });
   });
-  return columns[0].map((_, i) => columns.map((column) => column[i]));
+  return (columns[0] ?? f(x)).map((_, i) => columns.map((column) => column[i]));
 }
 
 /** Takes from `vector` its part along `unit`. */

@@ -102,6 +102,17 @@ export default async function models() {
   );
   report("  Pradel's model with every rate varying, over that", growth / usual, "×", 10, ms(growth));
   report("  the multi-state model, 21,435 × 6 in 3 states, over that", byState / usual, "×", 10, ms(byState));
+  const aged = [input, tenfold].map((each) => ({
+    ...each,
+    survivalModel: "cut(timeSinceMarking, 1, 3) + weight + time",
+  }));
+  const [plain, byAge, manyByAge] = await bestTimes(
+    [input, ...aged].map((each) => () => cormackJollySeber(each)),
+    5,
+    1,
+  );
+  report("  three classes of age as well, over that", byAge / plain, "×", 2, ms(byAge));
+  report("    ten times the animals, over that", manyByAge / byAge, "×", 12, ms(manyByAge));
   const [part, whole] = await bestTimes(
     [() => cormackJollySeber(input), () => cormackJollySeber(tenfold)],
     5,

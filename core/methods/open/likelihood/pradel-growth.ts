@@ -9,6 +9,7 @@ import { linesOf } from "../../../models/strata.ts";
 import type { Covariates } from "../../../models/variable.ts";
 import { atLeast, estimate, logNormalLimits, noEstimate, normalLimits } from "../../../numerics/intervals.ts";
 import { sum } from "../../../numerics/sums.ts";
+import { FIXED } from "../../../result/interval-names.ts";
 import type { Estimate, Figure, Warning } from "../../../result/result.ts";
 import { pluralize } from "../../../text/wording.ts";
 import { warning } from "../../results/warnings.ts";
@@ -84,7 +85,8 @@ export function courseFigure(
 export function growthWarnings({ caught, released }: Trellis, sets: readonly EstimateSet[]): Warning[] {
   const warnings: Warning[] = [];
   const where = sets[0].estimates.growthRate ? "" : " in one stratum or more";
-  const holdsOne = ({ lower, upper }: Estimate): boolean => lower !== null && lower <= 1 && (upper ?? 1) >= 1;
+  const holdsOne = ({ lower, upper, interval }: Estimate): boolean =>
+    interval !== FIXED && lower !== null && lower <= 1 && (upper ?? 1) >= 1;
   if (sets.some(({ estimates: { growthRate } }) => growthRate && holdsOne(growthRate))) {
     const message = `The interval of the growth rate includes 1${where}, so these data do not show whether the population is growing or falling. That does not show that it is steady.`;
     warnings.push(warning("trend-unclear", message));

@@ -50,7 +50,7 @@ export function openWarnings(
     ? msg`which counts against the constant capture probability. [If no one sampled then, leave it out${trellis.study ? msg` with "occasions"` : ""}.]`
     : "so it tells nothing of the animals present then.";
   trellis.caught.forEach((count, i) => {
-    if (count === 0)
+    if (count === 0 && rates.capture.fixed?.at(new Map(), i) !== 0)
       warnings.push(warning("empty-sample", msg`Sample ${i + 1} caught nothing, ${consequence}`, i + 1));
   });
   return warnings;

@@ -64,6 +64,8 @@ export function sessionPopulations(
     amend: ({ estimates, occasions }, _, s) => ({
       estimates,
       occasions: occasions.map((rates, i) => {
+        // No animal is known to have been away in the first session.
+        if (i === 0) delete rates.stayAwayProbability;
         if (s >= sets.length) return rates;
         const population = populations[i][s].estimate(confidence, knownPresent(s, i));
         // A capture probability that has run to 0 is no estimate either.

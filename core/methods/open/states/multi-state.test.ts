@@ -124,3 +124,17 @@ test("finds the higher of two maxima, when animals that were missed may have gon
   expect(result.statistics.logLikelihood).toBeGreaterThanOrEqual(Math.max(...grid));
   expect(codesOf(result)).toContain("several-maxima");
 });
+
+test.each(["sex + trend", "mass:to + newlyMarked", "cut(timeSinceMarking, 1)"])(
+  "the gradient agrees with differences for movement by %s, with one move fixed",
+  (transitionModel) => {
+    const described = threeColonies.input.study.histories
+      .slice(0, 120)
+      .map((row, a) => ({ ...row, attributes: { sex: a % 2 ? "M" : "F", mass: a % 5 } }));
+    const data = stateSource.fromStudy(studyFromJson({ histories: described }, {}).study);
+    const fixed = [
+      { parameter: "transition", where: { from: data.states[0], to: data.states[1] }, value: 0.2 },
+    ];
+    expect(gradientError(stateFamily.modelOf(data, { transitionModel, fixed }))).toBeLessThan(1e-5);
+  },
+);

@@ -3,6 +3,7 @@
 import type { ModelFit } from "../../../models/fit.ts";
 import type { Optimum } from "../../../numerics/maximise.ts";
 import { sum } from "../../../numerics/sums.ts";
+import { FIXED } from "../../../result/interval-names.ts";
 import type { Estimate, Transitions, Warning } from "../../../result/result.ts";
 import { transitionRows } from "../../../result/rows.ts";
 import { gapsBetween } from "../../../study/schedule.ts";
@@ -40,7 +41,9 @@ export function stateWarnings({ times, states, nextSeen }: StateStudy, transitio
     ),
     ...naming(
       "state-never-left",
-      statesWhere((row, a) => row[a] > 0 && sum(row) === row[a]),
+      statesWhere(
+        (row, a) => row[a] > 0 && sum(row) === row[a] && transitions[states[a]][states[a]].interval !== FIXED,
+      ),
       (names) =>
         msg`No animal was seen to leave ${names}, so the data set only an upper limit on the chance of leaving. If leaving is impossible, as when adults cannot become young, this is expected. [If not, merge states or use <cormack-jolly-seber>.]`,
     ),

@@ -9,7 +9,7 @@ import { chanceEstimate, combinationOf } from "../../../models/predict.ts";
 import { functionLimits, snapToBound } from "../../../models/profile.ts";
 import { type Release, releasesByProfile } from "../../../models/releases.ts";
 import type { Stratified } from "../../../models/strata.ts";
-import { followsAnimals, isFactor, NEWLY_MARKED } from "../../../models/variable.ts";
+import { followsAnimals, isFactor, MISSED, NEWLY_MARKED } from "../../../models/variable.ts";
 import { estimate, noEstimate } from "../../../numerics/intervals.ts";
 import { sum, zeros } from "../../../numerics/sums.ts";
 import { FIXED } from "../../../result/interval-names.ts";
@@ -131,10 +131,12 @@ export function transitionResults(fit: ModelFit, model: StateModel, confidence: 
   return {
     transitions: among(() => true, true),
     byStratum: (factors.length > 0 ? strata : []).map(({ covariates }) =>
-      among(({ sample }, g) =>
-        factors.every(
-          ({ name, values }, f) => values[places[f](transition.cell(g, sample))] === covariates.get(name),
-        ),
+      among(
+        ({ sample, state }, g) =>
+          state === (covariates.get("state") ?? state) &&
+          factors.every(
+            ({ name, values }, f) => values[places[f](transition.cell(g, sample))] === covariates.get(name),
+          ),
       ),
     ),
     bySample: (transition.bySample ? transition.samples : []).map((i) => among(({ sample }) => sample === i)),
@@ -149,11 +151,15 @@ export function moveIntercepts(
 ): Coefficient[] {
   const { columns } = transition.design;
   if (columns.length === 0) return [];
+  const { frame, design } = transition;
+  const variants = new Set(Array.from(design.rowOf, (row, cell) => (row < 0 ? -1 : cell % frame.variants)));
+  const isFree = (a: number, b: number): boolean =>
+    [MISSED, NEWLY_MARKED].some((past) => variants.has(frame.variantOf(past, a, b)));
   const shared = combinationOf(fit, transition, zeros(columns.length).with(0, 1));
   const offset = fit.objective.offsetOf(odds);
   return states.flatMap((from, a) =>
     states.flatMap((to, b): Coefficient[] => {
-      if (a === b) return [];
+      if (a === b || !isFree(a, b)) return [];
       const gradient = [...shared.gradient];
       let [value, divergent] = [shared.value, shared.divergent];
       for (const [j, sign] of [
