@@ -1,17 +1,17 @@
 // The terms and fixed values that every family has, tried through the methods.
 import { describe, expect, test } from "vitest";
-import { refusal } from "../../../errors.fixture.ts";
-import { sexedInput } from "../../../models/model.fixture.ts";
-import { seededRandom } from "../../../numerics/random.ts";
-import { sum } from "../../../numerics/sums.ts";
-import { huggins } from "../../closed/huggins.ts";
-import { deadRecovery } from "../../recoveries/dead-recovery.ts";
-import { robustDesign } from "../robust/robust-design.ts";
-import { simulatedVoles } from "../robust/robust-example.ts";
-import { threeColonies } from "../states/example.ts";
-import { multiState } from "../states/multi-state.ts";
-import { cormackJollySeber } from "./cormack-jolly-seber.ts";
-import { popan } from "./popan.ts";
+import { refusal } from "../../errors.fixture.ts";
+import { sexedInput } from "../../models/model.fixture.ts";
+import { seededRandom } from "../../numerics/random.ts";
+import { sum } from "../../numerics/sums.ts";
+import { huggins } from "../closed/huggins.ts";
+import { cormackJollySeber } from "../open/likelihood/cormack-jolly-seber.ts";
+import { popan } from "../open/likelihood/popan.ts";
+import { robustDesign } from "../open/robust/robust-design.ts";
+import { simulatedVoles } from "../open/robust/robust-example.ts";
+import { threeColonies } from "../open/states/example.ts";
+import { multiState } from "../open/states/multi-state.ts";
+import { deadRecovery } from "../recoveries/dead-recovery.ts";
 
 const logistic = (x) => 1 / (1 + Math.exp(-x));
 const fix = (parameter, where, value) => ({ fixed: [{ parameter, where, value }] });
