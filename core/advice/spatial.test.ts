@@ -78,6 +78,13 @@ describe("detectors with coordinates", () => {
     expect(codes(recommendedIn(await compared([log], { protocol: "spatial" })))).toContain("long-survey");
   });
 
+  test("are only asked about if they may be the rows and columns of a grid", async () => {
+    const log = ownLog(String).replace(/,(\d+),(\d+)$/gm, (_, x, y) => `,${x / 30},${y / 30}`);
+    const { protocol, questions } = await compared([log]);
+    expect([protocol, questions[0].choices.at(-1).options]).toEqual(["repeated", { protocol: "spatial" }]);
+    expect(codes(recommendedIn(await compared([log], { protocol: "spatial" })))).toContain("close-detectors");
+  });
+
   test("give no figure while their table has a fault", async () => {
     const { recommendation } = await compared([`${LOG}\nZ1,1,D99`, TRAPS]);
     expect(recommendation.method).toBeNull();

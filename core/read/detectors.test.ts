@@ -381,3 +381,19 @@ test("JSON captures may leave out the samples in which nothing was caught", () =
       usage: ["1 2 3"],
     });
 });
+
+test("a JSON group has every sample, unless it is a stretch of time", () => {
+  const detectors = [{ id: 1, x: 0, y: 0, usage: [2, 3, 4] }];
+  const captures = [
+    ["2023-05-01", "F"],
+    ["2023-05-02", "F"],
+    ["2023-05-02", "M"],
+    ["2024-05-01", "F"],
+  ].map(([time, sex], animal) => ({ animal, time, detector: 1, attributes: { sex } }));
+  const usageBy = (by) =>
+    describeStudy({ study: { captures, detectors }, by: [by] }).groups.map(({ study }) =>
+      study.detectors[0].usage.join(" "),
+    );
+  expect(usageBy("sex")).toEqual(["2 3 4", "2 3 4"]);
+  expect(usageBy("year")).toEqual(["2 3 0", "0 0 4"]);
+});

@@ -102,3 +102,6 @@ export function medianSpacing({ x, y }: Pick<Coordinates, "x" | "y">): number {
 }
 
 export const couldBeDegrees = ([x, y]: Corner): boolean => x >= -180 && x <= 360 && Math.abs(y) <= 90;
+
+/** Judgements, in metres: no traps stand closer than `least`, and only those for the smallest animals closer than `usual`. */
+export const SPACING = { least: 0.25, usual: 3 };

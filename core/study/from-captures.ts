@@ -2,6 +2,7 @@ import { invalidInput } from "../errors.ts";
 import { validate } from "../input/validate.ts";
 import { oneTo } from "../numerics/sums.ts";
 import { quote, truncate } from "../text/wording.ts";
+import { foldValue } from "./attributes.ts";
 import { studyFromLog } from "./capture-log.ts";
 import { dayFromIso } from "./dates.ts";
 import { DetectorIndex, type Detectors } from "./detectors.ts";
@@ -47,18 +48,37 @@ function listEntries(all: readonly unknown[], rows: readonly unknown[], stated?:
  * times, or by their numbers.
  */
 function allSamples(
-  caughtAt: Float64Array,
+  caughtAt: readonly number[],
   dated: boolean,
   { usage }: Detectors,
   times: StudyOptions["times"] = [],
-): number[] | undefined {
+): readonly number[] {
   const given = times.map((time) => (typeof time === "string" ? dayFromIso(time) : time) ?? Number.NaN);
   const lists = [
-    ...(dated ? [] : [oneTo(usage?.[0].length ?? times.length)]),
     ...(dated === (typeof times[0] === "string") ? [given] : []),
+    ...(dated ? [] : [oneTo(usage?.[0].length ?? times.length)]),
   ];
-  const distinct = [...new Set(caughtAt)];
-  return lists.find((list) => distinct.every((time) => list.includes(time)));
+  return lists.find((list) => caughtAt.every((time) => list.includes(time))) ?? caughtAt;
+}
+
+/** A group that shares no sample with the other captures at its detectors is a stretch of time, and has no usage outside it. */
+function withinPeriod(
+  detectors: Detectors,
+  samples: readonly number[],
+  rows: readonly unknown[],
+  all: readonly unknown[],
+): Detectors {
+  const placeOf = (row: unknown): string => foldValue(String(Object(row).detector));
+  const [own, places] = [new Set(rows), new Set(rows.map(placeOf))];
+  const [times, others] = [rows, all.filter((row) => !own.has(row) && places.has(placeOf(row)))].map(
+    sampleTimes,
+  );
+  if (others.length === 0 || times.some((time) => others.includes(time))) return detectors;
+  const within = samples.map((time) =>
+    Number(times[0] <= time && time <= times[times.length - 1] && !others.includes(time)),
+  );
+  const usage = detectors.usage?.map((efforts) => efforts.map((effort, j) => effort * within[j]));
+  return { ...detectors, usage: usage ?? new Array(detectors.coordinates?.x.length).fill(within) };
 }
 
 /** `selected` are the indices of the rows to use, if not all. `listed` and `times` are the study's own. */
@@ -119,16 +139,17 @@ export function studyFromCaptures(
       },
     );
   const tagOf = (capture: number): string => [...numberOfTag.keys()][animal[capture]];
-  const sampled = time.filter((_, i) => kind[i] < RECOVERY);
-  const emptyTimes = listed && allSamples(sampled, dated, listed, times);
-  if (listed) checkUsageLength(listed, emptyTimes?.length ?? new Set(sampled).size);
+  const emptyTimes = listed ? allSamples(sampleTimes(all).filter(Number.isFinite), dated, listed, times) : [];
+  if (listed) checkUsageLength(listed, emptyTimes.length);
+  const met = (listed ?? detector) && places.detectors();
+  const detectors = met && listed && selected ? withinPeriod(met, emptyTimes, rows, all) : met;
   return studyFromLog(
     { animal, animals: numberOfTag.size, time, kind, state, detector, emptyTimes },
     {
       schedule: (times) => (dated ? scheduleFromDays(times) : { times }),
       attributes: attributes.builders,
       stateNames: states.names,
-      detectors: (listed ?? detector) && places.detectors(),
+      detectors,
       clock: { kind: dated ? "dates" : "numbers", timeOf: (at) => at },
       unit: "capture",
       numberOf,

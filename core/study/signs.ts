@@ -5,6 +5,7 @@ import { cumulativeBefore, sum } from "../numerics/sums.ts";
 import type { Sign } from "../protocols.ts";
 import { formatFew, pluralize, quote } from "../text/wording.ts";
 import type { CountsTable } from "./counts-table.ts";
+import { medianSpacing, SPACING } from "./detectors.ts";
 import { clearEventEnd, markingEnd } from "./events.ts";
 import { fatesOf } from "./fates.ts";
 import type { ParsedData } from "./parsed-data.ts";
@@ -80,6 +81,20 @@ function markedApart({ attributes = [], times, timeUnit }: Study): string | fals
     : false;
 }
 
+/** A judgement: fewer places than this are more often sites than traps. */
+const MIN_TRAPS = 5;
+
+/** A log's own coordinates may instead be those of a few sites, or the rows and columns of a grid. */
+function placesTraps({ detectors, encounters }: Study): boolean {
+  const [coordinates, at] = [detectors?.coordinates, encounters?.detector];
+  if (!coordinates || !at || coordinates.x.length < MIN_TRAPS) return false;
+  const spacing = coordinates.unit ? SPACING.usual : medianSpacing(coordinates);
+  const moved = at.some(
+    (place, i) => encounters.animal[i] === encounters.animal[i - 1] && place !== at[i - 1],
+  );
+  return moved && (spacing >= SPACING.usual || spacing < SPACING.least);
+}
+
 const LIST_NAME = /list|source|regist|hospital|clinic|survey of|police|certific|obituar|database/i;
 
 function ofStudy(study: Study): Signs {
@@ -134,7 +149,7 @@ function ofStudy(study: Study): Signs {
       isPlaced &&
       !isCohort &&
       !isRelease &&
-      !whyLong(study, detectors.isListed ? 2 : 1) &&
+      (detectors.isListed ? !whyLong(study, 2) : !whyLong(study) && placesTraps(study)) &&
       "The detectors have coordinates.",
     ...eventSigns(study),
   };

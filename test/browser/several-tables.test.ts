@@ -1,4 +1,5 @@
 // Several files and import plans, on a method's page and in the workbench. The figures are Chapman's formula by hand.
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { plannedStudy } from "../../core/operations/saved-study.fixture.ts";
 import { dropFile, resultStatus, saved, useBrowser } from "./session.ts";
@@ -91,4 +92,39 @@ test("a plan is edited, downloaded, and dropped with another sheet", async () =>
   await button(other, "Stop using the plan").click();
   await resultStatus(other);
   expect(await other.locator(".understood").innerText()).toContain("5 animals");
+});
+
+test("captures, traps and a habitat give a density, a map and a population, and are saved together", async () => {
+  const template = (name) =>
+    fileOf(name, readFileSync(new URL(`../../site/public/templates/${name}`, import.meta.url)));
+  const wood = {
+    type: "Polygon",
+    coordinates: [
+      [
+        [-40, -40],
+        [250, -40],
+        [250, 220],
+        [-40, 220],
+        [-40, -40],
+      ],
+    ],
+  };
+  const page = await open("/workbench/");
+  await choose(
+    page,
+    template("traps.csv"),
+    template("trap-captures.csv"),
+    fileOf("wood.geojson", JSON.stringify(wood)),
+  );
+  expect(await resultStatus(page)).toMatch(/density is [\d.]+ per ha/);
+  expect(await page.locator("#result").innerText()).toMatch(/56 detectors.*Population/s);
+  await page.locator(".questions").getByRole("combobox", { name: "Unit of area" }).selectOption("km2");
+  const advice = await resultStatus(page);
+  expect(advice).toContain("per km²");
+
+  const reopened = await open("/workbench/");
+  const study = await saved(page, page.getByRole("button", { name: /^Save/ }));
+  await reopened.locator('input[type="file"]').setInputFiles(fileOf("voles.recapture.json", study));
+  await reopened.locator(".file-name", { hasText: "wood.geojson" }).waitFor();
+  expect(await resultStatus(reopened)).toBe(advice);
 });

@@ -7,6 +7,7 @@ import {
   type CoordinateUnit,
   couldBeDegrees,
   medianSpacing,
+  SPACING,
 } from "../../study/detectors.ts";
 import type { Corner } from "../../study/habitat.ts";
 import { msg } from "../../text/message.ts";
@@ -47,9 +48,6 @@ function localProjection({ x, y }: Coordinates): (corner: Corner) => Corner {
   };
 }
 
-/** A judgement: no traps stand this few metres apart, and no cameras this many degrees. */
-const LEAST_SPACING = 0.25;
-
 function unclearUnit(message: ReturnType<typeof msg>): Error {
   const choices = Object.entries(COORDINATE_UNITS).map(([value, label]) => ({ value, label }));
   return ambiguousInput(message, { field: "coordinateUnit", choices });
@@ -67,12 +65,12 @@ export function projectionOf(coordinates: Coordinates, stated?: CoordinateUnit):
       msg`A detector has the longitude ${x[at]} and the latitude ${y[at]}, which is no place on Earth. Are the two swapped? [If they are not degrees, set "coordinateUnit".]`,
     );
   }
-  if (!unit && medianSpacing(coordinates) < LEAST_SPACING) {
+  if (!unit && medianSpacing(coordinates) < SPACING.least) {
     const seem = x.every((_, i) => couldBeDegrees([x[i], y[i]]) || couldBeDegrees([y[i], x[i]]))
       ? "degrees"
       : "kilometres";
     throw unclearUnit(
-      msg`The coordinates seem to be ${seem}, such as ${x[0]} and ${y[0]}. Taken as metres, they put the detectors less than ${100 * LEAST_SPACING} cm apart. [Set "coordinateUnit", or name the columns longitude and latitude if that is what they are.]`,
+      msg`The coordinates seem to be ${seem}, such as ${x[0]} and ${y[0]}. Taken as metres, they put the detectors less than ${100 * SPACING.least} cm apart. [Set "coordinateUnit", or name the columns longitude and latitude if that is what they are.]`,
     );
   }
   return (corner) => corner;

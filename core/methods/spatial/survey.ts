@@ -11,6 +11,7 @@ import {
   couldBeDegrees,
   type Detectors,
   medianSpacing,
+  SPACING,
 } from "../../study/detectors.ts";
 import { type Corner, inHabitat, type Ring, readHabitat } from "../../study/habitat.ts";
 import { habitatOption } from "../../study/schema.ts";
@@ -73,12 +74,9 @@ const ONLY_SUCCESSFUL: Warning = {
     "The places of the detectors were taken from the captures, so any detector that caught nothing is missing. That makes the density too high. Add a table with a row for every detector.",
 };
 
-/** A judgement: only the smallest animals are trapped at fewer metres apart. */
-const USUAL_SPACING = 3;
-
 function closeSpacing(coordinates: Coordinates): Warning[] {
   const spacing = medianSpacing(coordinates);
-  if (spacing >= USUAL_SPACING) return [];
+  if (spacing >= SPACING.usual) return [];
   const message = msg`The coordinates were taken as metres, which puts the detectors only ${Number(spacing.toPrecision(2))} m apart. If they are kilometres, or the rows and columns of a grid, the density is far too high. [Give them in metres, or set "coordinateUnit".]`;
   return [{ code: "close-detectors", ...message }];
 }

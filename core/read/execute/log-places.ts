@@ -89,18 +89,17 @@ export class LogPlaces {
   /** The number from 1 of a row's station, or 0 if it names none. */
   numberOf(cells: Cells, at: number): number {
     const { log } = this.#keyAt;
-    if (log.length === 0 || isMissing(cells[log[0]])) return 0;
+    if (log.length === 0 || this.isFull || isMissing(cells[log[0]])) return 0;
     const survey = this.#surveyAt === undefined ? undefined : cells[this.#surveyAt];
     const key = keyOf(log.map((column) => cells[column]));
     const id = `${foldValue(survey ?? "")}\n${key}`;
-    if (!this.#numbers.has(id) && !this.isFull) {
+    if (!this.#numbers.has(id)) {
       const name =
         this.#nameAt === undefined ? log.map((column) => cells[column]).join(", ") : cells[this.#nameAt];
       this.#numbers.set(id, this.stations.push({ name, survey, key, rows: [], cells: [], seen: new Map() }));
     }
     const number = this.#numbers.get(id) ?? 0;
     const station = this.stations[number - 1];
-    if (!station) return 0;
     this.#rows++;
     for (const column of this.#partingAt) {
       const seen = station.seen.get(column) ?? new Set();

@@ -1,6 +1,8 @@
+import type { TablePlan } from "../../import-plan.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { Warning } from "../../result/result.ts";
 import type { Role, Shape } from "../../roles.ts";
+import { COORDINATE_ROLES, USAGE_ROLES } from "../../roles.ts";
 import { isoFromDay } from "../../study/dates.ts";
 import { countAnimals, type Study, type Tracks } from "../../study/study.ts";
 import { countDeaths, hasOnlyTracks } from "../../study/tracks.ts";
@@ -66,6 +68,12 @@ export function unusedRows(
 }
 
 /** What was read: a sheet, or several tables. */
+function useText({ name, use, key }: TablePlan): string | undefined {
+  if (use === "habitat") return `Took the habitat from ${quote(name)}.`;
+  const by = [key?.encounters, key?.within].filter((heading) => heading !== undefined).map(quote);
+  return key && `Joined ${quote(name)} by ${by.length > 0 ? formatList(by, "and") : "its coordinates"}.`;
+}
+
 function sourceText({ sheet, tables = [] }: FilePreview): string {
   const stacked = tables.filter(({ use }) => use === "encounters").map(({ name }) => quote(name));
   if (stacked.length > 0) return `${formatFew(stacked)} `;
@@ -89,11 +97,14 @@ export function summaryOf(
     named("ignored"),
     named("previousTag"),
   ];
+  const [places, usage] = [named(...COORDINATE_ROLES), named(...USAGE_ROLES)];
   const found = animals === null ? held : `${pluralize(animals, "animal")} in ${held}`;
   return [
     `Read ${sourceText(understood)}as ${SHAPE_NAMES[shape]}${held && `: ${found}`}.`,
     ...more,
-    ...table.plan.tables.map(({ name, key }) => key && `Joined ${quote(name)} by ${quote(key.encounters)}.`),
+    ...table.plan.tables.map(useText),
+    places.length > 0 &&
+      `Placed the detectors by ${formatList(places, "and")}${usage.length > 0 ? `, and took their usage from ${formatFew(usage)}` : ""}.`,
     linked.length > 0 &&
       `A tag under ${formatList(linked, "or")} was taken as the same animal as its row's tag.`,
     dateOrder && `Dates were read ${dateOrder}.`,

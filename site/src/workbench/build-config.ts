@@ -8,6 +8,7 @@ import { cricketFrogs } from "@recapture/core/methods/closed/examples";
 import { describeMethod } from "@recapture/core/methods/definition/describe";
 import { burnetMoths } from "@recapture/core/methods/open/examples";
 import { whiteAtD } from "@recapture/core/methods/single-release/examples";
+import { simulatedVoles } from "@recapture/core/methods/spatial/example";
 import { moonSnails } from "@recapture/core/methods/two-sample/examples";
 import { fileOptions } from "@recapture/core/read/options";
 import { groupOptions, protocolOption, studyOptions } from "@recapture/core/study/schema";
@@ -47,6 +48,7 @@ export function workbenchConfig(): WorkbenchConfig {
       { ...cricketFrogs, kind: "Closed population" },
       { ...whiteAtD, kind: "One release", input: { ...whiteAtD.input, recapturesKilled: true } },
       { ...moonSnails, kind: "Two samples" },
+      { ...simulatedVoles, kind: "Density" },
     ],
     methods: Object.fromEntries(methods),
     version,
