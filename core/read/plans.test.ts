@@ -16,7 +16,14 @@ const refusalOf = (answer) =>
 
 const TEMPLATES = new URL("../../site/public/templates/", import.meta.url);
 
-test.each(readdirSync(TEMPLATES))(
+const OF_DETECTORS = ["traps.csv", "cameras.csv"];
+
+test.each(OF_DETECTORS)("the template %s alone is told that it needs its captures", async (name) => {
+  const { message } = await refusalOf(ask(readFileSync(new URL(name, TEMPLATES))));
+  expect(message).toMatch(/table of detectors, add the captures/);
+});
+
+test.each(readdirSync(TEMPLATES).filter((name) => !OF_DETECTORS.includes(name)))(
   "the plan of the template %s gives the same answer, with no options",
   async (name) => {
     const file = readFileSync(new URL(name, TEMPLATES));

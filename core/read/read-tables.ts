@@ -1,4 +1,5 @@
 // Reads the tables of some files: a plan is proposed or given, tested against the rows, and then followed.
+
 import { RecaptureError } from "../errors.ts";
 import type { ImportPlan, TablePlan } from "../import-plan.ts";
 import { doubtsFor, questionsOf } from "../study/doubts.ts";
@@ -15,6 +16,7 @@ import { openTables } from "./execute/tables.ts";
 import { validatePlan } from "./given-plan.ts";
 import type { FileOptions } from "./options.ts";
 import { previewOf, tableNames } from "./preview.ts";
+import { withDetectorHint } from "./propose/detector-tables.ts";
 import { Draft } from "./propose/draft.ts";
 import { proposePlan } from "./propose/propose.ts";
 import { proposeTables } from "./propose/tables.ts";
@@ -48,7 +50,12 @@ function proposedTables(containers: readonly Container[], options: FileOptions):
     planFor(selection) {
       const draft = new Draft(source, options, selection);
       return explained(
-        () => editPlan(source, proposePlan(draft, plans), options),
+        () =>
+          editPlan(
+            source,
+            withDetectorHint(tables, () => proposePlan(draft, plans)),
+            options,
+          ),
         (error) => {
           error.preview ??= previewOf(draft, tableNames(containers, plans), draft.findings.shape);
           error.questions ??= questionsOf(sideBySideDoubts(draft, options));

@@ -87,7 +87,7 @@ const MIN_TRAPS = 5;
 /** A log's own coordinates may instead be those of a few sites, or the rows and columns of a grid. */
 function placesTraps({ detectors, encounters }: Study): boolean {
   const [coordinates, at] = [detectors?.coordinates, encounters?.detector];
-  if (!coordinates || !at || coordinates.x.length < MIN_TRAPS) return false;
+  if (!coordinates || !encounters || !at || coordinates.x.length < MIN_TRAPS) return false;
   const spacing = coordinates.unit ? SPACING.usual : medianSpacing(coordinates);
   const moved = at.some(
     (place, i) => encounters.animal[i] === encounters.animal[i - 1] && place !== at[i - 1],

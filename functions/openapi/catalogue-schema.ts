@@ -21,6 +21,7 @@ const fieldSchema = component("Field", () =>
     blanks: z.boolean().optional().describe("Whether an entry of a list may be null."),
     orNumber: z.boolean().optional().describe("Whether one number may stand in place of a list."),
     formula: z.boolean().optional().describe("Whether any formula may stand in place of a choice."),
+    termsOf: z.array(z.enum(["animals", "samples", "detectors"])).optional(),
     historyTerms: z.array(z.string()).optional(),
     secondary: z.boolean().optional(),
     whole: z.boolean().optional().describe("Its numbers are all whole, as counts are."),

@@ -1,8 +1,10 @@
 // Finds the tables of detectors and of the habitat by their coordinates, and heads secr's files, which need no header.
 
+import { attempt, RecaptureError } from "../../errors.ts";
 import type { TablePlan, TableUse } from "../../import-plan.ts";
 import { foldValue } from "../../study/attributes.ts";
 import { populationKindOf } from "../../study/mixed-groups.ts";
+import { msg } from "../../text/message.ts";
 import { headOf, type SheetRow } from "../containers/sheet.ts";
 import { isMissing, nonDataReason, parseNumber } from "../table/cells.ts";
 import { keyOf, type PlacedTable } from "../table/combine.ts";
@@ -172,4 +174,17 @@ export function planOfPlaces(
   return !given && (OUTLINE.test(plan.name) || source.names.length === 2)
     ? { ...plan, use: "habitat" }
     : undefined;
+}
+
+/** A table of detectors that comes alone cannot be read, and its refusal says what is missing. */
+export function withDetectorHint<Plan>(tables: readonly PlacedTable[], propose: () => Plan): Plan {
+  const plan = attempt(propose);
+  if (!(plan instanceof RecaptureError)) return plan;
+  if (tables.length > 1 || !listsPlaces(tables[0])) throw plan;
+  const hint = msg`${plan} If this is a table of detectors, add the captures as a second file or sheet.`;
+  throw new RecaptureError(
+    plan.code,
+    hint,
+    plan.errors.map((fault, i) => (i === 0 ? { ...fault, ...hint } : fault)),
+  );
 }
