@@ -29,6 +29,8 @@ export interface TransitionResults extends Derivation {
 /** A judgement: past this error on the logit scale, as with fewer than about four moves seen, a Wald interval is poor. */
 const MAX_WALD_SE = 0.5;
 
+const NEAR_BOUND = 1e-4;
+
 /** The share of a state's releases that each row of each profile's matrices serves. */
 type Shares = Map<number, Map<number, number>>;
 
@@ -97,10 +99,16 @@ function transitionEstimates(
       return estimate(found.value, 0, { lower: found.value, upper: found.value, interval: FIXED });
     const unbounded = row.some((j) => j >= 0 && fit.x[offset + j] === MAX_ODDS);
     if (!found.identifiable || unbounded || !isLeft(a)) return noEstimate();
+    // A mean that takes in some fixed values need not be 0 or 1, although its free odds are 0.
     const certain = row.every((j, other) => other === b || isZero(j) || derived[a * A + other].value === 0);
-    const bound = isZero(row[b]) && found.value < 0.01 ? 0 : certain ? 1 : undefined;
+    const bound =
+      isZero(row[b]) && found.value < NEAR_BOUND
+        ? 0
+        : certain && found.value > 1 - NEAR_BOUND
+          ? 1
+          : undefined;
     const [value, se] = bound === undefined ? [found.value, Math.sqrt(found.variance)] : [bound, Number.NaN];
-    if (se < MAX_WALD_SE * value * (1 - value) || (!inFull && bound === undefined))
+    if ((se > 0 && se < MAX_WALD_SE * value * (1 - value)) || (!inFull && bound === undefined))
       return chanceEstimate(found, confidence);
     if (!inFull) return estimate(value);
     const profiled = {
