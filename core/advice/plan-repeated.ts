@@ -61,7 +61,7 @@ const PROBES = 20;
 const DEFAULT_REPLICATES = 1000;
 const MIN_REPLICATES = 100;
 
-interface EffortSimulation {
+export interface EffortSimulation {
   scenario: Scenario;
   simulator: Simulator;
   simulatedMethod: SimulatedMethod;

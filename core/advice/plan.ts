@@ -9,10 +9,13 @@ import {
   occasions,
   probability,
 } from "../simulation/designs/parameters.ts";
+import { spacingField, spatialFields } from "../simulation/designs/spatial.ts";
 import { seed } from "../simulation/simulate.ts";
 import { methodId } from "../simulation/simulated-method.ts";
 import { formatCount } from "../text/wording.ts";
+import { planDesign } from "./plan-design.ts";
 import { type PreparedPlan, type RepeatedPlan, repeatedSearch } from "./plan-repeated.ts";
+import { type SpatialPlan, spatialSearch } from "./plan-spatial.ts";
 import { planTwoSamples, type TwoSamplePlan } from "./plan-two-samples.ts";
 
 function between(least: number, most: number, what: string, title: string, description: string): z.ZodNumber {
@@ -21,10 +24,15 @@ function between(least: number, most: number, what: string, title: string, descr
 }
 
 const shared = {
-  design: choice("Design", "The default is repeated samples when their number is given.", {
-    "two-sample": "Two samples",
-    repeated: "Repeated samples",
-  }).optional(),
+  design: choice(
+    "Design",
+    "The default is a grid if a density is given, or else repeated samples if their number is.",
+    {
+      "two-sample": "Two samples",
+      repeated: "Repeated samples",
+      spatial: "A grid of detectors",
+    },
+  ).optional(),
   population: integerField(
     2,
     LIMITS.count,
@@ -84,16 +92,41 @@ export const repeatedPlanSchema = strictObject({
   seed,
 });
 
-export type PlanInput = z.input<typeof twoSamplePlanSchema> | z.input<typeof repeatedPlanSchema>;
-export type Plan = TwoSamplePlan | RepeatedPlan;
+export const spatialPlanSchema = strictObject({
+  design: shared.design,
+  ...spatialFields,
+  precision: shared.precision,
+  confidence: shared.confidence,
+  occasions: occasions("The nights or other samples. Without it, the cheapest number is found.").optional(),
+  spacing: spacingField.optional(),
+  maxDetectors: integerField(4, 1000, "Most detectors", "How many detectors you can set.").default(1000),
+  settingCost: between(
+    0,
+    1e6,
+    "a cost",
+    "Cost of setting a detector",
+    "What it costs to set one detector, if running it for one sample costs 1.",
+  ).default(5),
+  replicates: integerField(
+    MIN_PLAN_REPLICATES,
+    1_000_000,
+    "Replicates",
+    "The studies to simulate as a check. The default is as many as fit in a request, from 50 to 400.",
+  ).optional(),
+  seed,
+});
+
+export type PlanInput = z.input<
+  typeof twoSamplePlanSchema | typeof repeatedPlanSchema | typeof spatialPlanSchema
+>;
+export type Plan = TwoSamplePlan | RepeatedPlan | SpatialPlan;
 
 const designSchema = z.looseObject({ design: shared.design }, { error: "an object of named fields" });
 
 export function preparePlan(input: unknown): PreparedPlan<Plan> {
-  const given = validate(designSchema, input);
-  if ((given.design ?? (given.occasions === undefined ? "two-sample" : "repeated")) === "repeated") {
-    return repeatedSearch(validate(repeatedPlanSchema, input));
-  }
+  const design = planDesign(validate(designSchema, input));
+  if (design === "repeated") return repeatedSearch(validate(repeatedPlanSchema, input));
+  if (design === "spatial") return spatialSearch(validate(spatialPlanSchema, input));
   const { population, precision, confidence, markingCost, catchingCost, marked } = validate(
     twoSamplePlanSchema,
     input,
@@ -116,6 +149,12 @@ export function plan(input: z.input<typeof repeatedPlanSchema>): RepeatedPlan;
  * plan({ population: 1000, precision: 0.2 }).cheapest.marked; // about 240
  */
 export function plan(input: z.input<typeof twoSamplePlanSchema>): TwoSamplePlan;
+/**
+ * How many detectors to set, how far apart and for how long, for an estimate of the density as precise as asked.
+ * @example
+ * plan({ density: 8, scale: 20, captureProbability: 0.2, precision: 0.4, replicates: 10 }).needed.spacing; // about 40
+ */
+export function plan(input: z.input<typeof spatialPlanSchema>): SpatialPlan;
 export function plan(input: PlanInput): Plan;
 export function plan(input: PlanInput): Plan {
   return preparePlan(input).run();

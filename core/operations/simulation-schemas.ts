@@ -3,7 +3,7 @@ import type { Plan } from "../advice/plan.ts";
 import type { ExpectedBias } from "../simulation/expected-bias.ts";
 import type { PerformanceMetrics } from "../simulation/report.ts";
 import { DESIGNS } from "../simulation/scenario.ts";
-import { component, partsSchema } from "./result-schema.ts";
+import { areaUnitSchema, component, partsSchema } from "./result-schema.ts";
 
 const figure = (meaning: string): z.ZodNullable<z.ZodNumber> => z.number().nullable().describe(meaning);
 
@@ -93,6 +93,14 @@ export const planSchema = component("Plan", (): z.ZodType<Partial<Record<keyof P
     ...outcome,
     monteCarloError: z.number(),
   });
+  const grid = z.object({
+    ...{ occasions: z.int(), detectors: z.int(), columns: z.int(), rows: z.int() },
+    spacing: z.number().describe("In metres."),
+    animals: z.number().describe("The different animals that are expected to be detected."),
+    expectedRecaptures: z.number(),
+    relativeStandardError: z.number().describe("That of the density, by the corrected approximation."),
+    cost: z.number(),
+  });
   return z.union([
     z.object({
       design: z.literal("two-sample"),
@@ -111,6 +119,16 @@ export const planSchema = component("Plan", (): z.ZodType<Partial<Record<keyof P
       needed: effort.nullable().describe("Null when no effort that was tried meets the target."),
       scenario: z.looseObject({}).nullable().describe("The study at that effort, for /simulate."),
       curve: z.array(effort),
+    }),
+    z.object({
+      design: z.literal("spatial"),
+      ...{ density: z.number(), areaUnit: areaUnitSchema(), precision: z.number(), confidence: z.number() },
+      method: z.string(),
+      replicates: z.int(),
+      correction: z.number().describe("The simulated standard error over that of the approximation."),
+      needed: grid.extend({ chance: outcome.chance, monteCarloError: z.number() }),
+      scenario: z.looseObject({}).describe("The planned study, for /simulate."),
+      curve: z.array(grid).describe("The smallest grid for each number of samples."),
     }),
   ]);
 });

@@ -4,6 +4,7 @@ import {
   type Plan,
   preparePlan,
   repeatedPlanSchema,
+  spatialPlanSchema,
   twoSamplePlanSchema,
 } from "../advice/plan.ts";
 import { describeFields } from "../input/describe-fields.ts";
@@ -105,7 +106,7 @@ const plan: Operation<Plan> = {
   id: "plan",
   title: "Plan a study",
   summary:
-    "How many animals to mark and catch for a given precision: exactly for two samples, and by simulation for more.",
+    "How many animals to mark and catch for a given precision: exactly for two samples, and by simulation for more, or for a grid of detectors.",
   examples: [
     { title: "Two samples, for ±20%", credit: INVENTED, input: { population: 1000, precision: 0.2 } },
     {
@@ -113,16 +114,23 @@ const plan: Operation<Plan> = {
       credit: INVENTED,
       input: { population: 1000, occasions: 5, replicates: 200 },
     },
+    {
+      title: "A grid of traps, for a density within ±30%",
+      credit: INVENTED,
+      input: { density: 8, scale: 20, captureProbability: 0.2, detectorType: "trap", precision: 0.3 },
+    },
   ],
   fields: () =>
     describeFields({
       ...twoSamplePlanSchema.shape,
-      ...repeatedPlanSchema.partial({ occasions: true }).shape,
+      ...spatialPlanSchema.partial({ density: true, scale: true, captureProbability: true }).shape,
+      ...repeatedPlanSchema.partial({ population: true, occasions: true }).shape,
     }),
   inputSchema: () =>
     z.union([
       twoSamplePlanSchema.meta({ title: "Two samples" }),
       repeatedPlanSchema.meta({ title: "Repeated samples" }),
+      spatialPlanSchema.meta({ title: "A grid of detectors" }),
     ]),
   outputSchema: planSchema,
   run(input, host) {

@@ -31,7 +31,15 @@ export function microsecondsFor(simulatedMethod: SimulatedMethod, { samples, siz
   const { method, settings, quantities, preferSamples } = simulatedMethod;
   // Exact limits sum over the likely numbers of recaptures, until a series takes over.
   const exactLimits = samples * Math.min(600, 6 + 0.7 * Math.sqrt(size.caught));
-  const workload = { samples, captures: size.captures, states: size.states ?? 1, exactLimits, preferSamples };
+  const workload = {
+    samples,
+    captures: size.captures,
+    states: size.states ?? 1,
+    detectors: size.detectors ?? 0,
+    animals: size.caught,
+    exactLimits,
+    preferSamples,
+  };
   const estimating = method.simulation?.microseconds ?? FAMILY_MICROSECONDS[method.family];
   const scoring = quantities.length + quantitiesBySample(simulatedMethod) * samples;
   return 0.02 * size.captures + estimating(workload, settings) + scoring;

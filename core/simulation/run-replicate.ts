@@ -22,6 +22,7 @@ function fits(method: Method, { key, kinds }: CountLayout): boolean {
 
 export function canUse(method: Method, simulator: Simulator): boolean {
   if (method.usesSessions && !simulator.sessions) return false;
+  if (method.simulation?.spatial !== simulator.spatial) return false;
   return simulator.histories
     ? method.source.fromStudy !== undefined && method.protocol !== "tracked"
     : simulator.layouts.some((layout) => fits(method, layout));

@@ -15,6 +15,7 @@ import { robustSchema, robustSimulator } from "./designs/robust.ts";
 import type { Simulator } from "./designs/simulator.ts";
 import { singleReleaseSimulator } from "./designs/single-release.ts";
 import { singleReleaseSchema } from "./designs/single-release-schema.ts";
+import { spatialSchema, spatialSimulator } from "./designs/spatial.ts";
 import { stratifiedSchema, stratifiedSimulator } from "./designs/stratified.ts";
 import { trackedSchema, trackedSimulator } from "./designs/tracked.ts";
 import { trapSpacingSchema, trapSpacingSimulator } from "./designs/trap-spacing.ts";
@@ -62,6 +63,7 @@ export const DESIGNS = {
     build: captureFrequenciesSimulator,
   },
   lists: { title: "Overlapping lists", schema: listsSchema, build: listsSimulator },
+  spatial: { title: "A grid of detectors", schema: spatialSchema, build: spatialSimulator },
   "trap-spacing": { title: "Four traps on a plot", schema: trapSpacingSchema, build: trapSpacingSimulator },
 };
 

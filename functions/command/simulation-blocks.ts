@@ -2,8 +2,7 @@ import type { Plan } from "@recapture/core/advice/plan";
 import { catalogue, methodOf } from "@recapture/core/methods/catalogue";
 import { list, paragraph, rowsTable, table } from "@recapture/core/output/blocks";
 import type { Block } from "@recapture/core/output/document";
-import { repeatedView } from "@recapture/core/output/plan/repeated";
-import { twoSampleView } from "@recapture/core/output/plan/two-samples";
+import { planView } from "@recapture/core/output/plan/plan-view";
 import { labelMethods, quantitiesOf, scoresOf } from "@recapture/core/output/simulation/labelled-methods";
 import { scoreTable, testTable } from "@recapture/core/output/simulation/tables";
 import type { Quantity } from "@recapture/core/result/quantities";
@@ -37,7 +36,6 @@ export function expectedBiasBlocks({ method, ratios }: ExpectedBias): Block[] {
 }
 
 export function planBlocks(plan: Plan): Block[] {
-  const view =
-    plan.design === "two-sample" ? twoSampleView(plan) : repeatedView(plan, methodOf(plan.method).title);
+  const view = planView(plan, (id) => methodOf(id).title);
   return [...paragraph(view.headline.replaceAll("*", ""), view.detail), ...table(view.table)];
 }

@@ -102,6 +102,15 @@ function phrases(scenario: Scenario): unknown[] {
         scenario.emigrationProbability && `emigration probability ${scenario.emigrationProbability}`,
         scenario.stayAwayProbability && `stay-away probability ${scenario.stayAwayProbability}`,
       ];
+    case "spatial":
+      return [
+        `${scenario.density} animals per ha`,
+        `${scenario.columns} by ${scenario.rows ?? scenario.columns} detectors ${scenario.spacing} m apart`,
+        pluralize(scenario.occasions, "sample"),
+        `g₀ ${scenario.captureProbability}`,
+        `σ ${scenario.scale} m`,
+        scenario.habitatMargin && `a habitat that ends ${scenario.habitatMargin} m beyond the grid`,
+      ];
     case "trap-spacing":
       return [pluralize(scenario.population, "animal"), `traps ${scenario.trapSpacing} apart`];
     case "single-release": {

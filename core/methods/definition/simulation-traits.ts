@@ -42,12 +42,17 @@ export interface Workload {
   captures: number;
   /** The sites or other states that animals move between. */
   states: number;
+  /** For a spatial study, its detectors and the different animals that they record. */
+  detectors: number;
+  animals: number;
   /** The microseconds that exact limits for every sample would take. */
   exactLimits: number;
   preferSamples: boolean;
 }
 
 export interface SimulationTraits<Settings> {
+  /** It needs the places of the detectors. Only such methods are run on a spatial design. */
+  spatial?: true;
   /** The sample that its estimate of the population refers to. The default is the first. */
   referenceSample?: "second" | "last" | "median";
   /** Whether its `marked` counts an animal once for each mark that it carries. */

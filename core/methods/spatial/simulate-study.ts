@@ -26,13 +26,41 @@ export interface SpatialModel {
   scale: number;
   detectorType: "trap" | "proximity" | "count";
   detectionFunction?: "half-normal" | "exponential";
+  /** The centres lie in the rectangle that ends this many metres beyond the outer detectors. */
+  habitatMargin?: number;
 }
 
-/** Each function of the distance in units of σ, and the distance beyond which under 10⁻⁵ of the activity lies. */
+/**
+ * Each function of the distance in units of σ. Under 10⁻⁵ of the activity lies beyond `reach`, and 95% within
+ * `homeRadius`. `deviation` is the standard deviation of an animal's place along one axis.
+ */
 export const DETECTION_SHAPES = {
-  "half-normal": { shape: (d: number): number => Math.exp((-d * d) / 2), reach: 5 },
-  exponential: { shape: (d: number): number => Math.exp(-d), reach: 15 },
+  "half-normal": {
+    shape: (d: number): number => Math.exp((-d * d) / 2),
+    reach: 5,
+    homeRadius: 2.447747,
+    deviation: 1,
+  },
+  exponential: {
+    shape: (d: number): number => Math.exp(-d),
+    reach: 15,
+    homeRadius: 4.743865,
+    deviation: Math.sqrt(3),
+  },
 };
+
+/** The rectangle in which the centres lie. */
+export function extentOf(
+  model: Omit<SpatialModel, "samples">,
+): Record<"west" | "south" | "width" | "height", number> {
+  const { detectors, scale, detectionFunction = "half-normal" } = model;
+  const margin = model.habitatMargin ?? DETECTION_SHAPES[detectionFunction].reach * scale;
+  const [[west, width], [south, height]] = (["x", "y"] as const).map((axis) => {
+    const values = detectors.map((detector) => detector[axis]);
+    return [Math.min(...values) - margin, Math.max(...values) - Math.min(...values) + 2 * margin];
+  });
+  return { west, south, width, height };
+}
 
 /** Detectors in rows from the south-west corner, `spacing` metres apart. */
 export function detectorGrid(columns: number, rows: number, spacing: number): Detector[] {
@@ -47,27 +75,18 @@ export function detectorGrid(columns: number, rows: number, spacing: number): De
  * Scatters a Poisson number of centres around the detectors, and lists the detections animal by animal. A count is
  * one capture for each visit. Animals are named `prefix` and a number, so that two populations can be joined.
  */
-export function simulateSpatialStudy(
+export function simulateCaptures(
   model: SpatialModel,
   random: Random,
   prefix = "A",
-): { captures: Capture[]; detectors: readonly Detector[] } {
+): { captures: Capture[]; population: number } {
   const { detectors, samples, density, captureProbability: g0, scale, detectorType } = model;
   const { shape, reach } = DETECTION_SHAPES[model.detectionFunction ?? "half-normal"];
-  const [[west, width], [south, height]] = (["x", "y"] as const).map((axis) => {
-    const values = detectors.map((detector) => detector[axis]);
-    return [
-      Math.min(...values) - reach * scale,
-      Math.max(...values) - Math.min(...values) + 2 * reach * scale,
-    ];
-  });
+  const { west, south, width, height } = extentOf(model);
+  const population = drawPoisson(random, (density * width * height) / SQUARE_METRES_IN_UNIT.ha);
   const captures: Capture[] = [];
   let detected = 0;
-  for (
-    let left = drawPoisson(random, (density * width * height) / SQUARE_METRES_IN_UNIT.ha);
-    left > 0;
-    left--
-  ) {
+  for (let animal = 0; animal < population; animal++) {
     const [x, y] = [west + random() * width, south + random() * height];
     const near: { id: string; cumulativeHazard: number }[] = [];
     let H = 0;
@@ -91,5 +110,14 @@ export function simulateSpatialStudy(
     }
     if (captures.length > before) detected++;
   }
-  return { captures, detectors };
+  return { captures, population };
+}
+
+/** The same as a study in JSON. */
+export function simulateSpatialStudy(
+  model: SpatialModel,
+  random: Random,
+  prefix?: string,
+): { captures: Capture[]; detectors: readonly Detector[] } {
+  return { captures: simulateCaptures(model, random, prefix).captures, detectors: model.detectors };
 }

@@ -1,4 +1,7 @@
+import { QUANTITIES, type Quantity } from "../../result/quantities.ts";
+import { unitOf } from "../../result/units.ts";
 import type { MethodSummary, Performance, Simulation } from "../../simulation/report.ts";
+import { unitsOf } from "../simulation/labelled-methods.ts";
 import { type Cell, toCsv } from "./result-csv.ts";
 
 const HEADER = ["entry", "method", "quantity", "occasion", "figure", "value", "monteCarloError"];
@@ -12,7 +15,7 @@ function rowsOf(place: Cell[], figures: Figures): Cell[][] {
   );
 }
 
-/** A tidy table: a row for each figure that has a value. `entry` tells two entries of one method apart. */
+/** A tidy table: a row for each figure that has a value. `entry` tells two entries of one method apart. A spatial design adds each quantity's unit. */
 export function simulationCsv({ results }: Simulation): string {
   const rows = results.flatMap((result, i) => [
     ...rowsOf([i + 1, result.method, null, null], result),
@@ -23,5 +26,11 @@ export function simulationCsv({ results }: Simulation): string {
       ),
     ]),
   ]);
-  return toCsv(HEADER, rows);
+  if (!results.some((result) => unitsOf(result).areaUnit)) return toCsv(HEADER, rows);
+  const unitIn = ([entry, , name]: Cell[]): Cell =>
+    name && unitOf(QUANTITIES[name as Quantity], unitsOf(results[Number(entry) - 1]));
+  return toCsv(
+    [...HEADER, "quantityUnit"],
+    rows.map((row) => [...row, unitIn(row)]),
+  );
 }

@@ -1,5 +1,6 @@
 import type { MethodDescription } from "../../methods/definition/describe.ts";
 import type { Quantity } from "../../result/quantities.ts";
+import type { Units } from "../../result/units.ts";
 import type { MethodSummary, QuantitySummary, Simulation } from "../../simulation/report.ts";
 import { methodsVocabulary, plainMessage } from "../../text/vocabulary.ts";
 import { describeOption } from "../sentences/settings.ts";
@@ -9,7 +10,7 @@ export interface LabelledMethod extends MethodSummary {
 }
 
 /** How one method fared with one quantity. */
-export interface Score extends QuantitySummary {
+export interface Score extends QuantitySummary, Units {
   label: string;
   confidence: number;
 }
@@ -40,13 +41,21 @@ export function labelMethods(
 /** Every quantity that was judged. The first is the one to open on. */
 export function quantitiesOf(labelledMethods: readonly LabelledMethod[]): Quantity[] {
   const lists = labelledMethods.map(({ quantities }) => Object.keys(quantities) as Quantity[]);
-  const leading = lists.find((names) => names.length > 0)?.filter((name) => name === "population") ?? [];
+  const first = lists.find((names) => names.length > 0) ?? [];
+  const leading = (["density", "population"] as const).filter((name) => first.includes(name));
   return [...new Set([...leading, ...lists.flat()])];
+}
+
+/** The units that a method was run with. */
+export function unitsOf({ settings }: Pick<MethodSummary, "settings">): Units {
+  return settings.areaUnit ? { areaUnit: settings.areaUnit as Units["areaUnit"] } : {};
 }
 
 export function scoresOf(labelledMethods: readonly LabelledMethod[], quantity: Quantity): Score[] {
   return labelledMethods.flatMap(({ label, settings, quantities }) => {
     const summary = quantities[quantity];
-    return summary ? [{ ...summary, label, confidence: Number(settings.confidence) }] : [];
+    return summary
+      ? [{ ...summary, label, confidence: Number(settings.confidence), ...unitsOf({ settings }) }]
+      : [];
   });
 }

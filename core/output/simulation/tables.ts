@@ -31,7 +31,7 @@ export function scoreTable(scores: readonly Score[], quantity: Quantity): Table 
   if (scores.some((score) => score.withoutInterval > 0))
     measures.push(["Estimates with no interval", ({ withoutInterval }) => formatForTable(withoutInterval)]);
   return {
-    title: `${quantityLabel(quantity)}: each figure ± its Monte Carlo error`,
+    title: `${quantityLabel(quantity, scores[0])}: each figure ± its Monte Carlo error`,
     columns: [
       { label: "Figure", values: measures.map(([label]) => label) },
       ...scores.map((score) => ({ label: score.label, values: measures.map(([, text]) => text(score)) })),

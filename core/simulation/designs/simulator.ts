@@ -44,10 +44,12 @@ export interface Simulator {
   histories: boolean;
   /** Whether its `samples` are sessions, each of several samples. */
   sessions?: true;
+  /** Whether its detectors have places, and its truth is a density. */
+  spatial?: true;
   layouts: readonly CountLayout[];
   /** Defaults for the methods' options of the same names. */
   options?: Record<string, unknown>;
   /** For the budget: the time of one draw, the entries in its data, and the animals in a typical catch. */
-  size: { microseconds: number; captures: number; caught: number; states?: number };
+  size: { microseconds: number; captures: number; caught: number; states?: number; detectors?: number };
   draw(random: Random): Replicate;
 }

@@ -36,8 +36,9 @@ function tableOf(title: string, corner: string, lines: readonly Line[]): Table {
 }
 
 function nameOf(id: string, { quantity, label, bySample }: CoverageRow): string {
+  const { timeUnit, simulation } = findMethod(id);
   return quantity
-    ? `${quantityLabel(quantity, findMethod(id))}${bySample ? ", by sample" : ""}`
+    ? `${quantityLabel(quantity, { timeUnit, ...(simulation?.spatial && { areaUnit: "ha" }) })}${bySample ? ", by sample" : ""}`
     : (label ?? "Rejections");
 }
 

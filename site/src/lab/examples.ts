@@ -145,6 +145,21 @@ export const EXAMPLES: Record<Scenario["design"], Example> = {
     },
     methods: ["log-linear", "schnabel"],
   },
+  spatial: {
+    summary: "Set traps or cameras in a grid, and estimate the density of the animals that live around them.",
+    scenario: {
+      design: "spatial",
+      density: 8,
+      captureProbability: 0.2,
+      scale: 20,
+      occasions: 5,
+      columns: 7,
+      rows: 7,
+      spacing: 30,
+    },
+    methods: ["spatial-capture"],
+    shown: ["areaUnit", "detectorType"],
+  },
   "trap-spacing": {
     summary:
       "Sample a closed population with four traps, while its animals walk at random over a square plot.",

@@ -1,6 +1,6 @@
 import type { Plan } from "@recapture/core/advice/plan";
+import { guessPhrase } from "@recapture/core/output/plan/plan-view";
 import type { PlanView } from "@recapture/core/output/plan/view";
-import { formatCount } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import type { Query } from "../api/query.ts";
 import { CsvButton } from "../export/CsvButton.tsx";
@@ -22,7 +22,7 @@ interface Props {
 
 export function PlanOutcome({ plan, view, query, version, disabled }: Props): JSX.Element {
   const report =
-    `We planned the study for a population of about ${formatCount(plan.population)} in Recapture ${version}, ${view.basis}. ` +
+    `We planned the study for ${guessPhrase(plan)} in Recapture ${version}, ${view.basis}. ` +
     view.headline.replaceAll("*", "");
   return (
     <>

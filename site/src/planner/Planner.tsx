@@ -1,6 +1,5 @@
 import type { Plan } from "@recapture/core/advice/plan";
-import { repeatedView } from "@recapture/core/output/plan/repeated";
-import { twoSampleView } from "@recapture/core/output/plan/two-samples";
+import { planView } from "@recapture/core/output/plan/plan-view";
 import { methodsVocabulary } from "@recapture/core/text/vocabulary";
 import type { JSX } from "preact";
 import { Privacy } from "../api/Privacy.tsx";
@@ -28,6 +27,12 @@ import {
   plannerStateFromInput,
   restorePlannerState,
 } from "./planner-state.ts";
+
+const MORE_TITLES: Record<PlanType, string> = {
+  "two-sample": "Costs and confidence",
+  repeated: "Method, recruits and confidence",
+  spatial: "Limits, costs and confidence",
+};
 
 interface Props {
   config: PlannerConfig;
@@ -68,10 +73,7 @@ export function Planner({ config, initial }: Props): JSX.Element {
 
   const plan = latest?.answer;
   const view =
-    plan &&
-    (plan.design === "two-sample"
-      ? twoSampleView(plan)
-      : repeatedView(plan, methodIn(config.methods, plan.method).title, Object(latest.query.input.options)));
+    plan && planView(plan, (id) => methodIn(config.methods, id).title, Object(latest.query.input.options));
 
   function message(): JSX.Element {
     if (fieldFaults.length > 0 || latest?.failure)
@@ -107,7 +109,7 @@ export function Planner({ config, initial }: Props): JSX.Element {
             <CollapsedFields
               {...editor}
               key={state.design}
-              title={state.design === "repeated" ? "Method, recruits and confidence" : "Costs and confidence"}
+              title={MORE_TITLES[state.design]}
               fields={config.designs[state.design].more}
             />
             <Fields

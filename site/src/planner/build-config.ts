@@ -1,5 +1,5 @@
 // For the build only: this reaches zod and the catalogue.
-import { repeatedPlanSchema, twoSamplePlanSchema } from "@recapture/core/advice/plan";
+import { repeatedPlanSchema, spatialPlanSchema, twoSamplePlanSchema } from "@recapture/core/advice/plan";
 import { describeFields } from "@recapture/core/input/describe-fields";
 import { catalogue } from "@recapture/core/methods/catalogue";
 import { version } from "../../../package.json";
@@ -7,15 +7,26 @@ import type { FormField } from "../form/texts.ts";
 import { methodConfigs } from "../simulation/build-method-configs.ts";
 import type { PlannerConfig, PlanType } from "./config.ts";
 
-const IN_VIEW = ["population", "precision", "marked", "occasions", "survival"];
+const IN_VIEW = [
+  "population",
+  "precision",
+  "marked",
+  "occasions",
+  "survival",
+  "density",
+  "areaUnit",
+  "captureProbability",
+  "scale",
+  "detectorType",
+];
 
 /** These have controls of their own. */
 const OWN_CONTROLS = ["design", "options"];
 
 export function plannerConfig(): PlannerConfig {
   const methods = catalogue.filter(
-    ({ source, results: { study = [], samples = [] } }) =>
-      source.fromStudy && [...study, ...samples].includes("population"),
+    ({ source, simulation, results: { study = [], samples = [] } }) =>
+      source.fromStudy && !simulation?.spatial && [...study, ...samples].includes("population"),
   );
   const onForm: Record<string, Partial<FormField>> = {
     marked: {
@@ -43,6 +54,7 @@ export function plannerConfig(): PlannerConfig {
     designs: {
       "two-sample": formOf("two-sample", describeFields(twoSamplePlanSchema.shape)),
       repeated: formOf("repeated", describeFields(repeatedPlanSchema.shape)),
+      spatial: formOf("spatial", describeFields(spatialPlanSchema.shape)),
     },
     methods: methodConfigs(methods),
     version,

@@ -1,3 +1,4 @@
+import { planDesign } from "@recapture/core/advice/plan-design";
 import { optionFault } from "@recapture/core/errors";
 import { type Input, isRecord } from "../api/query.ts";
 import { readLines } from "../form/lines.ts";
@@ -7,7 +8,7 @@ import { methodIn } from "../simulation/method-config.ts";
 import type { ImportedState } from "../storage/use-persisted-form.ts";
 import type { PlannerConfig, PlanType } from "./config.ts";
 
-/** The planner as it was typed, and as browser storage keeps it. Both designs use the same texts. */
+/** The planner as it was typed, and as browser storage keeps it. All designs use the same texts. */
 export interface PlannerState {
   design: PlanType;
   texts: FormTexts;
@@ -17,7 +18,14 @@ export interface PlannerState {
 
 export const EXAMPLE: PlannerState = {
   design: "two-sample",
-  texts: { population: "1000", precision: "0.2", occasions: "5" },
+  texts: {
+    population: "1000",
+    precision: "0.2",
+    occasions: "5",
+    density: "8",
+    captureProbability: "0.2",
+    scale: "20",
+  },
   options: {},
 };
 
@@ -36,8 +44,7 @@ export function optionsOf({ methods }: PlannerConfig, state: Omit<PlannerState, 
 
 /** Puts an input for `/plan` into the form. */
 export function plannerStateFromInput(config: PlannerConfig, input: Input): ImportedState<PlannerState> {
-  const design =
-    (input.design ?? ("occasions" in input && "repeated")) === "repeated" ? "repeated" : "two-sample";
+  const design = planDesign(input);
   const fields = fieldsOf(config, design);
   const texts = valueTexts(fields, input);
   const [given, options] = [

@@ -2,10 +2,11 @@ import {
   type LabelledMethod,
   quantitiesOf,
   scoresOf,
+  unitsOf,
 } from "@recapture/core/output/simulation/labelled-methods";
 import { sampleTable, scoreTable, testTable } from "@recapture/core/output/simulation/tables";
 import { QUANTITIES, type Quantity } from "@recapture/core/result/quantities";
-import { quantityLabel } from "@recapture/core/result/units";
+import { quantityLabel, withUnit } from "@recapture/core/result/units";
 import { formatList, pluralize } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import { Disclosure } from "../../form/Disclosure.tsx";
@@ -21,7 +22,8 @@ interface Props {
 }
 
 function Scores({ methods, quantity, onQuantity }: Props): JSX.Element {
-  const choices = quantitiesOf(methods).map((value) => ({ value, label: quantityLabel(value) }));
+  const units = unitsOf(methods[0]);
+  const choices = quantitiesOf(methods).map((value) => ({ value, label: quantityLabel(value, units) }));
   const scores = scoresOf(methods, quantity);
   const bySample = scores.filter(({ occasions }) => occasions);
   const beyond = outOfRangePhrases(scores);
@@ -29,7 +31,8 @@ function Scores({ methods, quantity, onQuantity }: Props): JSX.Element {
     ({ quantities }) => Object.keys(quantities).length > 0 && !quantities[quantity],
   );
   const description = [
-    QUANTITIES[quantity].meaning,
+    (units.areaUnit ? withUnit({ name: quantity, ...QUANTITIES[quantity] }, units) : QUANTITIES[quantity])
+      .meaning,
     withoutQuantity.length > 0
       ? `Not given by ${formatList(
           withoutQuantity.map(({ label }) => label),

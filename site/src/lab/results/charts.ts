@@ -38,7 +38,7 @@ export function spreadCharts(scores: readonly Score[], quantity: Quantity): XyCh
     const top = Math.max(...drawn.flatMap(({ points }) => points.map(({ y }) => y ?? 0)));
     const truth = [0, 1.08 * top].map((y) => ({ x: 0, y }));
     return {
-      title: `${quantityLabel(quantity)}: the spread of the estimates`,
+      title: `${quantityLabel(quantity, scores[0])}: the spread of the estimates`,
       x: { label: "Error, % of the truth" },
       y: { label: "% of estimates per 1% of error" },
       layers: [...drawn, { mark: "line", label: "Truth", points: truth }],

@@ -14,7 +14,7 @@ const MIN_REPORTED_FAILURE_RATE = 0.01;
 
 function scoreSentence(score: Score, quantity: Quantity): string {
   const { label, meanAbsolutePercentError: error, rmse, coverage, confidence, failureRate } = score;
-  const name = quantityLabel(quantity).toLowerCase();
+  const name = quantityLabel(quantity, score).toLowerCase();
   if (rmse === null) return `${label} never gave an estimate of the ${name}.`;
   const miss =
     error === null ? `*${formatRounded(rmse, false)}* (RMSE)` : `*${formatShare(error / 100)}* on average`;
