@@ -2,7 +2,8 @@
 // relative standard error is about 1/√min(n, r), for n animals and r recaptures. Simulation then corrects the rule.
 
 import { notEstimable } from "../errors.ts";
-import { DETECTION_SHAPES, detectorGrid } from "../methods/spatial/simulate-study.ts";
+import { DETECTION_FUNCTIONS } from "../methods/spatial/detection-function.ts";
+import { detectorGrid } from "../methods/spatial/simulate-study.ts";
 import { zCritical } from "../numerics/distributions.ts";
 import { seededRandom } from "../numerics/random.ts";
 import { firstInteger } from "../numerics/roots.ts";
@@ -83,8 +84,8 @@ function gridSearch(
   study: SpatialStudy,
 ): (occasions: number, correction: number) => GridEffort & { meets: boolean } {
   const model = animalModel(study, "");
-  const { deviation, homeRadius } = DETECTION_SHAPES[study.detectionFunction];
-  const unit = deviation * study.scale;
+  const { variance, homeRadius } = DETECTION_FUNCTIONS[study.detectionFunction];
+  const unit = Math.sqrt(variance) * study.scale;
   const spacings = study.spacing ? [study.spacing] : SPACINGS.map((k) => Number((k * unit).toPrecision(2)));
   const largest = firstInteger((size) => gridOf(size + 1).reduce((a, b) => a * b) > study.maxDetectors, 0, 1);
   const target = study.precision / zCritical(study.confidence);

@@ -237,6 +237,27 @@ function trialsScenario({ occasions }: Result, released: number[]): ScenarioInpu
   };
 }
 
+/** The same detectors, each with the mean effort, in a habitat with no edge. Several surveys are not imitated. */
+function spatialScenario(
+  result: Result,
+  { design, detectorType, meanUsage }: Fieldwork & { design: "spatial" },
+  detectionFunction?: "half-normal" | "exponential",
+): ScenarioInput {
+  const { maps = [], areaUnit, occasions } = result;
+  const g0 = meanRate(result, "captureProbability");
+  return {
+    ...{ design, areaUnit, detectorType, ...(detectionFunction && { detectionFunction }) },
+    density: roundForDisplay(ofStudy(result, "density") ?? Number.NaN),
+    captureProbability: roundForDisplay(
+      detectorType === "count" ? g0 * meanUsage : 1 - (1 - g0) ** meanUsage,
+    ),
+    scale: roundForDisplay(meanRate(result, "scale")),
+    occasions: occasions.length,
+    detectors:
+      maps.length === 1 ? maps[0].detectors.map(({ x, y }) => [x, y].map((at) => Number(at.toFixed(1)))) : [],
+  };
+}
+
 function totalCaptures(frequencies: readonly number[]): number {
   return sum(frequencies.map((animals, i) => animals * (i + 1)));
 }
@@ -251,7 +272,8 @@ function frequencyScenario(
   return { design: "repeated", population, occasions, captureProbability };
 }
 
-function scenarioOf(result: Result, tallies: CountsTable, killed: boolean): ScenarioInput {
+function scenarioOf(result: Result, tallies: CountsTable, options: Record<string, unknown>): ScenarioInput {
+  const killed = assumptionsOf(findMethod(result.method), options).includes(recapturesKilled);
   const { counts } = result.working;
   const fieldwork =
     findMethod(result.method).source.fieldwork?.(counts) ?? ({ ...counts, design: "repeated" } as Fieldwork);
@@ -265,6 +287,8 @@ function scenarioOf(result: Result, tallies: CountsTable, killed: boolean): Scen
       return cohortsScenario(result, fieldwork.ringed);
     case "multi-state":
       return statesScenario(result, fieldwork.marked);
+    case "spatial":
+      return spatialScenario(result, fieldwork, options.detectionFunction as "exponential" | undefined);
     case "catch-effort":
       return {
         ...fieldwork,
@@ -313,8 +337,7 @@ export function simulationFromResult(
   options: Record<string, unknown> = {},
 ): SimulationInput | null {
   const method = findMethod(result.method);
-  const killed = assumptionsOf(method, options).includes(recapturesKilled);
-  const scenario = scenarioOf(result, tallies, killed);
+  const scenario = scenarioOf(result, tallies, options);
   // The imitation has none of the study's columns, so a formula that names one goes back to its default.
   const columns = (tallies.attributes ?? []).map(({ name }) => name);
   const usable = Object.entries(options).filter(

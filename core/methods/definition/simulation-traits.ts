@@ -30,6 +30,7 @@ export type Fieldwork =
   | { design: "frequencies"; frequencies: number[]; samples?: number }
   | { design: "capture-frequencies"; frequencies: number[]; catchabilityCv: number }
   | { design: "lists"; lists: string[]; cells: number[] }
+  | { design: "spatial"; detectorType: "trap" | "proximity" | "count"; meanUsage: number }
   | { design: "multi-state"; marked: number[] }
   | { design: "ringed-cohorts"; ringed: number[] }
   | ({ design: "tracked" } & FollowUpTotals)

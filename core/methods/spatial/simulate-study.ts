@@ -30,23 +30,10 @@ export interface SpatialModel {
   habitatMargin?: number;
 }
 
-/**
- * Each function of the distance in units of σ. Under 10⁻⁵ of the activity lies beyond `reach`, and 95% within
- * `homeRadius`. `deviation` is the standard deviation of an animal's place along one axis.
- */
+/** Each function of the distance in units of σ, and the distance beyond which under 10⁻⁵ of the activity lies. */
 export const DETECTION_SHAPES = {
-  "half-normal": {
-    shape: (d: number): number => Math.exp((-d * d) / 2),
-    reach: 5,
-    homeRadius: 2.447747,
-    deviation: 1,
-  },
-  exponential: {
-    shape: (d: number): number => Math.exp(-d),
-    reach: 15,
-    homeRadius: 4.743865,
-    deviation: Math.sqrt(3),
-  },
+  "half-normal": { shape: (d: number): number => Math.exp((-d * d) / 2), reach: 5 },
+  exponential: { shape: (d: number): number => Math.exp(-d), reach: 15 },
 };
 
 /** The rectangle in which the centres lie. */

@@ -15,6 +15,7 @@ import {
 import { defineMethod } from "../definition/define.ts";
 import type { Method } from "../definition/method.ts";
 import { modelMethod } from "../definition/model-method.ts";
+import type { Fieldwork } from "../definition/simulation-traits.ts";
 import { fitWarnings } from "../results/fit-warnings.ts";
 import { narrowBuffer, spatialCautions } from "./cautions.ts";
 import { simulatedVoles } from "./example.ts";
@@ -129,7 +130,13 @@ export const spatialCapture = defineMethod({
   family: "spatial",
   summary:
     "The density of a population, and the size of its home ranges, from captures in traps or at cameras whose places are known.",
-  source: surveySource,
+  source: {
+    ...surveySource,
+    fieldwork(counts: object) {
+      const { detectorType, meanUsage } = counts as Fieldwork & { design: "spatial" };
+      return { design: "spatial", detectorType, meanUsage };
+    },
+  },
   options: {
     ...models.options,
     captureModel: models.options.captureModel.meta({ "x-terms-of": ["animals", "samples", "detectors"] }),
@@ -174,6 +181,10 @@ export const spatialCapture = defineMethod({
     listed.filter(
       ({ name }) => !(name === noTrapResponse.name && variablesIn({ captureModel }).includes("caughtBefore")),
     ),
+  simulation: {
+    spatial: true,
+    dataOptions: ["captureModel", "scaleModel", "fixed", "habitat", "coordinateUnit", "strata"],
+  },
   references: ["borchersEfford2008", "efford2009"],
   alternatives: {
     "closed-average": "you do not know where the detectors were, or no animal moved between them",

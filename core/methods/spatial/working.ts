@@ -1,5 +1,5 @@
 // How a density was reached.
-import { sum } from "../../numerics/sums.ts";
+import { mean, sum } from "../../numerics/sums.ts";
 import { SQUARE_METRES_IN_UNIT } from "../../result/area-unit.ts";
 import { QUANTITIES } from "../../result/quantities.ts";
 import type { Figure, Table } from "../../result/result.ts";
@@ -78,7 +78,14 @@ export function spatialWorking(fitted: SpatialFit, curves: Figure[]): PartialWor
   const densityAt = densityByBuffer(model, derived.weights);
   const inOne = arrays.length === 1;
   return {
-    counts: { ...counts, times: survey.study.times, ...totals, detectorType: survey.detectorType, buffer },
+    counts: {
+      ...counts,
+      times: survey.study.times,
+      ...totals,
+      detectorType: survey.detectorType,
+      buffer,
+      meanUsage: mean(survey.detectors.usage.map((own) => mean(own))),
+    },
     tables: [...(inOne ? [] : [surveyTable(fitted, perArea)]), capturesTable(counts)],
     steps: [
       step(inOne ? "Animals detected" : "Animals detected, as a mean of the surveys", "n", whole.animals),

@@ -23,7 +23,7 @@ export interface MapChart {
   /** Everything lies within it. */
   frame: Box;
   detectors: SurveyMap["detectors"];
-  movements: { animal: string; path: Position[] }[];
+  movements: Position[][];
   shading: {
     label: string;
     /** From the lowest. Each is laid over the last at `SHADE_OPACITY`, which builds up to its `opacity`. */
@@ -153,9 +153,9 @@ function mapChart(map: SurveyMap, units: Units): MapChart {
     description: describe(map, edges.length > 0),
     frame,
     detectors,
-    movements: movements.map(({ animal, path }, i) => {
+    movements: movements.map(({ path }, i) => {
       const [dx, dy] = [Math.cos, Math.sin].map((part) => offset * part(i * GOLDEN_ANGLE));
-      return { animal, path: path.map((k) => [detectors[k].x + dx, detectors[k].y + dy]) };
+      return path.map((k): Position => [detectors[k].x + dx, detectors[k].y + dy]);
     }),
     shading: { label: `Probable centres ${unitOf(QUANTITIES.density, units)}, at least`, levels },
     habitat: edges,

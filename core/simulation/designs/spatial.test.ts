@@ -29,6 +29,18 @@ test("a lone detector has the effective area that the integral gives", () => {
   expect(recaptures).toBeCloseTo(3 * 2 * Math.PI * 0.125, 3);
 });
 
+// Its hazard is 0.2 exp(−d²/2σ²), which is that of a count here.
+test("agrees with Enrm in secrdesign on the animals that a grid detects", () => {
+  const model = {
+    detectors: detectorGrid(8, 8, 20),
+    density: 5,
+    captureProbability: 0.2,
+    scale: 20,
+    detectorType: "count",
+  };
+  expect(expectedCounts(model, 18)(5).animals).toBeCloseTo(20.42885, 2);
+});
+
 test.each([
   { detectorType: "trap" },
   { detectorType: "proximity", detectionFunction: "exponential", scale: 12 },

@@ -4,9 +4,9 @@ import * as z from "zod";
 import { invalidInput, tooLarge } from "../../errors.ts";
 import { choice, field, listOf } from "../../input/fields.ts";
 import { strictObject } from "../../input/validate.ts";
+import { DETECTION_FUNCTIONS } from "../../methods/spatial/detection-function.ts";
 import { DETECTOR_TYPES } from "../../methods/spatial/detections.ts";
 import {
-  DETECTION_SHAPES,
   type Detector,
   detectorGrid,
   extentOf,
@@ -125,8 +125,8 @@ export function spatialSimulator(scenario: SpatialScenario): Simulator {
   const { west, south, width, height } = extentOf(model);
   const centres = (model.density * width * height) / SQUARE_METRES_IN_UNIT.ha;
   const steps = centres * (detectors.length + samples);
-  const { deviation, homeRadius } = DETECTION_SHAPES[detectionFunction];
-  const side = STEP * deviation * scale;
+  const { variance, homeRadius } = DETECTION_FUNCTIONS[detectionFunction];
+  const side = STEP * Math.sqrt(variance) * scale;
   const fits = steps <= MAX_PAIRS && (width * height) / side ** 2 <= MAX_CELLS;
   const expected = fits ? expectedCounts(model, side)(samples) : undefined;
   if (!expected || expected.animals + expected.recaptures > MAX_DETECTIONS) {

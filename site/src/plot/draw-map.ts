@@ -84,9 +84,7 @@ export function mapOptions(chart: MapChart, { width, colours }: PlotTheme): Plot
         { fill: shade, fillOpacity: SHADE_OPACITY },
       ),
       geo(habitat.map(lineString), { stroke: edge, strokeWidth: 2.5 }),
-      geo(movements, {
-        geometry: ({ path }) => lineString(path),
-        title: ({ animal }) => `Animal ${animal}`,
+      geo(movements.map(lineString), {
         stroke: movement,
         strokeWidth: Math.min(1.4, radius(0) / 2),
       }),

@@ -66,7 +66,7 @@ export function layOutMap(chart: MapChart): Drawing {
         return { kind: "area", points, moreRings, colour: SHADE, opacity: SHADE_OPACITY };
       }),
       ...habitat.map((edge) => line(HABITAT, 2, ...edge.map(place))),
-      ...movements.map(({ path }) => line(MOVEMENT, Math.min(0.9, radius(0) / 2), ...path.map(place))),
+      ...movements.map((path) => line(MOVEMENT, Math.min(0.9, radius(0) / 2), ...path.map(place))),
       ...detectors.flatMap(({ x, y, detections }) =>
         detectorMarks(place([x, y]), radius(detections), detections > 0),
       ),
