@@ -55,8 +55,8 @@ export interface SpatialPlan extends Pick<SpatialStudy, "density" | "precision" 
   replicates: number;
   /** The factor by which the simulated standard errors exceeded the rule's. */
   correction: number;
-  /** The plan, with the share of fresh replicates that came within the precision. A missing estimate is a miss. */
-  needed: GridEffort & { chance: number; monteCarloError: number };
+  /** The plan, and how it did on fresh replicates. `chance` is the share within the precision, of all of them. */
+  needed: GridEffort & Record<"simulatedRelativeStandardError" | "chance" | "monteCarloError", number>;
   /** That study, for `simulate`. */
   scenario: Scenario;
   /** The smallest grid for each number of samples that has one. */
@@ -71,10 +71,14 @@ const SPACINGS = [0.5, 0.75, 1, 1.25, 1.5, 1.75, 2];
 /** The side of a cell in the same units. The counts then err by under 2%. */
 const STEP = 0.9;
 
-/** The mean of ten standard errors is within about 3% of its expectation. A second round suits the corrected grid. */
-const [PILOT_REPLICATES, PILOT_ROUNDS] = [10, 2];
-/** The Monte Carlo error of a chance near 0.95 is 0.011 with 400 replicates, and 0.03 with 50. */
-const [DEFAULT_REPLICATES, MIN_REPLICATES] = [400, 50];
+/** The correction is usually near this, so the pilot simulates a grid much like the final one. */
+const USUAL_CORRECTION = 1.1;
+/** With 100 animals, the mean of this many standard errors is within about 3% of its expectation. */
+const PILOT_REPLICATES = 8;
+/** The Monte Carlo error of a chance near 0.95 is 0.011 with 400 replicates. Ten check only the standard error. */
+const [DEFAULT_REPLICATES, MIN_REPLICATES] = [400, 10];
+/** The share of a request that is left for fits, after the search and any growth of the grid. */
+const SHARE_FOR_FITS = 0.8;
 
 /** The grids in order of size: 2 by 2, 3 by 2, 3 by 3 and so on. */
 const gridOf = (size: number): [columns: number, rows: number] => [Math.ceil(size / 2) + 2, (size >> 1) + 2];
@@ -149,6 +153,15 @@ function outOfReach(study: SpatialStudy, best: GridEffort): Error {
   return notEstimable(`No grid meets the target. ${cause}`, []);
 }
 
+function meanRelativeError(densities: readonly ScoredEstimate[]): number {
+  const errors = densities.flatMap(({ found: { se, value } }) => (se === null ? [] : se / value));
+  if (errors.length > 0) return mean(errors);
+  throw notEstimable(
+    "The simulated studies gave no density, because too few animals moved between detectors. Use a closer spacing.",
+    [],
+  );
+}
+
 export function spatialSearch(study: SpatialStudy): PreparedPlan<SpatialPlan> {
   const smallestGrid = gridSearch(study);
   const allowed = study.occasions ? [study.occasions] : OCCASIONS;
@@ -162,11 +175,11 @@ export function spatialSearch(study: SpatialStudy): PreparedPlan<SpatialPlan> {
     throw outOfReach(study, smallestGrid(allowed[allowed.length - 1], correction));
   }
 
-  const first = simulationOf(study, cheapest(1));
-  const pilots = PILOT_ROUNDS * PILOT_REPLICATES;
-  // The corrected grid may be twice as costly as the first.
-  const affordable = estimateWork(first.simulator, [first.simulatedMethod]).replicatesPerRequest / 2;
-  const replicatesPerRequest = Math.max(0, Math.floor(affordable) - pilots);
+  const pilotGrid = cheapest(USUAL_CORRECTION);
+  const pilot = simulationOf(study, pilotGrid);
+  const affordable =
+    SHARE_FOR_FITS * estimateWork(pilot.simulator, [pilot.simulatedMethod]).replicatesPerRequest;
+  const replicatesPerRequest = Math.max(0, Math.floor(affordable) - PILOT_REPLICATES);
   const replicates =
     study.replicates ?? Math.max(MIN_REPLICATES, Math.min(DEFAULT_REPLICATES, replicatesPerRequest));
 
@@ -180,33 +193,28 @@ export function spatialSearch(study: SpatialStudy): PreparedPlan<SpatialPlan> {
         const draw = simulator.draw(seededRandom(study.seed, done));
         const { scored } = outcomeOf(simulatedMethod, draw, simulator.samples);
         done++;
-        onProgress?.(done, pilots + replicates);
+        onProgress?.(done, PILOT_REPLICATES + replicates);
         return scored[at] ?? [];
       });
     }
-    let correction = 1;
-    for (let round = 0; round < PILOT_ROUNDS; round++) {
-      const grid = cheapest(correction);
-      const errors = densities(simulationOf(study, grid), PILOT_REPLICATES).flatMap(
-        ({ found: { se, value } }) => (se === null ? [] : se / value),
-      );
-      if (errors.length === 0)
-        throw notEstimable(
-          "The simulated studies gave no density, because too few animals moved between detectors. Use a closer spacing.",
-          [],
-        );
-      correction *= mean(errors) / grid.relativeStandardError;
-    }
+    const correction =
+      (USUAL_CORRECTION * meanRelativeError(densities(pilot, PILOT_REPLICATES))) /
+      pilotGrid.relativeStandardError;
     const grid = cheapest(correction);
     const simulation = simulationOf(study, grid);
-    const within = densities(simulation, replicates).filter(
-      ({ found, truth }) => Math.abs(found.value - truth) <= precision * truth,
-    );
+    const checked = densities(simulation, replicates);
+    const within = checked.filter(({ found, truth }) => Math.abs(found.value - truth) <= precision * truth);
     const chance = within.length / replicates;
+    const monteCarloError = Math.sqrt((chance * (1 - chance)) / (replicates - 1));
     return {
       design: "spatial",
       ...{ density, areaUnit, precision, confidence, method: METHOD, replicates, correction },
-      needed: { ...grid, chance, monteCarloError: Math.sqrt((chance * (1 - chance)) / (replicates - 1)) },
+      needed: {
+        ...grid,
+        simulatedRelativeStandardError: meanRelativeError(checked),
+        chance,
+        monteCarloError,
+      },
       scenario: simulation.scenario,
       curve: gridsFor(
         [...new Set([...OCCASIONS, grid.occasions])].sort((a, b) => a - b),

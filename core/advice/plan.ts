@@ -111,7 +111,7 @@ export const spatialPlanSchema = strictObject({
     MIN_PLAN_REPLICATES,
     1_000_000,
     "Replicates",
-    "The studies to simulate as a check. The default is as many as fit in a request, from 50 to 400.",
+    "The studies to simulate as a check. The default is as many as fit in a request, from 10 to 400.",
   ).optional(),
   seed,
 });

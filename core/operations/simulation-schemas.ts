@@ -126,7 +126,11 @@ export const planSchema = component("Plan", (): z.ZodType<Partial<Record<keyof P
       method: z.string(),
       replicates: z.int(),
       correction: z.number().describe("The simulated standard error over that of the approximation."),
-      needed: grid.extend({ chance: outcome.chance, monteCarloError: z.number() }),
+      needed: grid.extend({
+        simulatedRelativeStandardError: z.number().describe("Its mean in the fresh replicates."),
+        chance: outcome.chance,
+        monteCarloError: z.number(),
+      }),
       scenario: z.looseObject({}).describe("The planned study, for /simulate."),
       curve: z.array(grid).describe("The smallest grid for each number of samples."),
     }),

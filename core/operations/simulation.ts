@@ -115,9 +115,16 @@ const plan: Operation<Plan> = {
       input: { population: 1000, occasions: 5, replicates: 200 },
     },
     {
-      title: "A grid of traps, for a density within ±30%",
+      title: "A grid of traps, for a density within ±40%",
       credit: INVENTED,
-      input: { density: 8, scale: 20, captureProbability: 0.2, detectorType: "trap", precision: 0.3 },
+      input: {
+        density: 8,
+        scale: 20,
+        captureProbability: 0.2,
+        detectorType: "trap",
+        precision: 0.4,
+        replicates: 10,
+      },
     },
   ],
   fields: () =>

@@ -18,7 +18,7 @@ export function quantitiesBySample({ method, quantities, preferSamples, settings
 const FAMILY_MICROSECONDS: Record<Family, (workload: Workload) => number> = {
   "two-sample": ({ exactLimits }) => exactLimits,
   closed: ({ samples: k }) => 40 + 3 * k,
-  spatial: ({ captures }) => 10_000 + 300 * captures,
+  spatial: ({ detectors, captures }) => 5000 + 250 * detectors + 130 * captures,
   "single-release": ({ samples: k }) => 80 + 12 * k,
   open: ({ samples: k }) => 50 + 15 * k + 0.03 * k * k,
   recoveries: ({ samples: k, captures }) => 100 + 10 * k + captures,
@@ -36,7 +36,6 @@ export function microsecondsFor(simulatedMethod: SimulatedMethod, { samples, siz
     captures: size.captures,
     states: size.states ?? 1,
     detectors: size.detectors ?? 0,
-    animals: size.caught,
     exactLimits,
     preferSamples,
   };

@@ -249,6 +249,19 @@ const LONG_AWAY = open(6, OPEN).map((study) => ({
   stayAwayProbability: 0.8,
 }));
 
+/** Grids at 1.5 times the standard deviation of an animal's place, which detect about 20, 50 and 130 animals. */
+function grids(changes: Partial<Extract<ScenarioInput, { design: "spatial" }>>): ScenarioInput[] {
+  const animals = { density: 8, captureProbability: 0.2, scale: 20 };
+  return [4, 8, 13].map((columns) => ({
+    design: "spatial",
+    ...animals,
+    occasions: 5,
+    columns,
+    spacing: 30,
+    ...changes,
+  }));
+}
+
 export const CASES: Record<string, Case[]> = {
   "lincoln-petersen": twoSample,
   bailey: twoSample,
@@ -542,6 +555,23 @@ export const CASES: Record<string, Case[]> = {
       variant: "rates that vary with time",
       scenarios: twoStates(0.7, 0.5),
       options: BY_TIME,
+      replicates: 400,
+    },
+  ],
+
+  "spatial-capture": [
+    { scenarios: grids({ detectorType: "proximity" }), replicates: 1000 },
+    { variant: "traps", scenarios: grids({ detectorType: "trap" }), replicates: 1000 },
+    { variant: "counts", scenarios: grids({ detectorType: "count" }), replicates: 1000 },
+    {
+      variant: "exponential detection",
+      scenarios: grids({ detectionFunction: "exponential", captureProbability: 0.5, scale: 11.5 }),
+      replicates: 200,
+    },
+    {
+      variant: "a habitat's edge, and a model with a trap response",
+      scenarios: grids({ habitatMargin: 60 }),
+      options: { captureModel: "caughtBefore" },
       replicates: 400,
     },
   ],

@@ -8,6 +8,7 @@ import type { MethodSummary } from "@recapture/core/simulation/report";
 import { readScenario, type ScenarioInput } from "@recapture/core/simulation/scenario";
 import { simulate } from "@recapture/core/simulation/simulate";
 import { simulatedMethodFor } from "@recapture/core/simulation/simulated-method";
+import { countAnimals, encountersOf } from "@recapture/core/study/study";
 import { sampleCounts } from "@recapture/core/study/tallies";
 import { type CoverageRow, type MeasuredCase, TARGET } from "../../site/src/data/coverage-layout.ts";
 import type { Case } from "./cases.ts";
@@ -35,6 +36,8 @@ function recapturesIn({ study, counts = [] }: Replicate): number {
     const repeats = (frequencies as number[]).map((animals, i) => animals * i);
     return sum([recaptured ?? recoveries ?? caught ?? repeats].flat(2) as number[]);
   }
+  // A spatial model also learns from a second detection in one sample.
+  if (study.detectors) return encountersOf(study).animal.length - countAnimals(study);
   const { caught, recaptured, released } = sampleCounts(study);
   return sum(released.some(Boolean) ? recaptured : caught);
 }

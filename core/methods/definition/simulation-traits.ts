@@ -43,9 +43,7 @@ export interface Workload {
   captures: number;
   /** The sites or other states that animals move between. */
   states: number;
-  /** For a spatial study, its detectors and the different animals that they record. */
   detectors: number;
-  animals: number;
   /** The microseconds that exact limits for every sample would take. */
   exactLimits: number;
   preferSamples: boolean;

@@ -184,6 +184,9 @@ export const spatialCapture = defineMethod({
   simulation: {
     spatial: true,
     dataOptions: ["captureModel", "scaleModel", "fixed", "habitat", "coordinateUnit", "strata"],
+    // The exponential function has a long tail, so each detector reaches many more centres.
+    microseconds: ({ detectors, captures }, { detectionFunction }) =>
+      5000 + (detectionFunction === "exponential" ? 2700 : 250) * detectors + 130 * captures,
   },
   references: ["borchersEfford2008", "efford2009"],
   alternatives: {

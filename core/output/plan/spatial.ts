@@ -2,7 +2,7 @@ import type { GridEffort, SpatialPlan } from "../../advice/plan-spatial.ts";
 import type { Point } from "../../result/result.ts";
 import { formatPercent, formatRounded } from "../../text/numbers.ts";
 import { formatCount, pluralize } from "../../text/wording.ts";
-import { formatShare, formatWithError } from "../simulation/format-figures.ts";
+import { formatShare } from "../simulation/format-figures.ts";
 import { tableOf } from "../views/cells.ts";
 import type { PlanView } from "./view.ts";
 
@@ -10,7 +10,7 @@ const pointOf = ({ occasions, detectors }: GridEffort): Point => ({ x: occasions
 
 export function spatialView(plan: SpatialPlan): PlanView {
   const { needed, curve, scenario, method, precision, confidence, replicates } = plan;
-  const { detectors, columns, rows, spacing, occasions, chance, monteCarloError } = needed;
+  const { detectors, columns, rows, spacing, occasions, chance } = needed;
   const within = `±${formatPercent(precision)}`;
   const target = `${within}, ${formatPercent(confidence)} of the time`;
   return {
@@ -18,7 +18,7 @@ export function spatialView(plan: SpatialPlan): PlanView {
     detail:
       `Expect to detect about ${formatRounded(needed.animals, true)} animals, and to make ${formatRounded(needed.expectedRecaptures, true)} recaptures. ` +
       `The density's standard error will be about ${formatShare(needed.relativeStandardError)} of the estimate. ` +
-      `As a check, ${formatCount(replicates)} such studies were simulated, and ${formatWithError(chance, monteCarloError, 100)}% came within ${within}.`,
+      `As a check, ${formatCount(replicates)} such studies were simulated. Their standard errors averaged ${formatShare(needed.simulatedRelativeStandardError)}, and ${formatCount(Math.round(chance * replicates))} of them came within ${within}.`,
     basis: "from the approximation of Efford and Boulanger (2019), corrected and checked by simulation",
     chart: {
       title: `The detectors needed for ${target}`,

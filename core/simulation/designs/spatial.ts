@@ -143,6 +143,7 @@ export function spatialSimulator(scenario: SpatialScenario): Simulator {
     [west, north],
   ];
   const captures = expected.animals + expected.recaptures;
+  const g0 = model.captureProbability;
   const homeRange = Math.PI * (homeRadius * scale) ** 2;
 
   return {
@@ -152,7 +153,7 @@ export function spatialSimulator(scenario: SpatialScenario): Simulator {
     layouts: [],
     options: { areaUnit, detectorType, detectionFunction },
     size: {
-      microseconds: 200 + 0.02 * steps + 4 * (captures + detectors.length),
+      microseconds: 500 + 0.02 * steps + 4 * (captures + detectors.length),
       captures,
       caught: expected.animals,
       detectors: detectors.length,
@@ -177,7 +178,7 @@ export function spatialSimulator(scenario: SpatialScenario): Simulator {
               effectiveArea: expected.effectiveArea / hectares,
               homeRange: homeRange / unit,
               ...(sameFunction && { scale }),
-              ...(sameFunction && sameType && { captureProbability: model.captureProbability }),
+              ...(sameFunction && sameType && { captureProbability: g0, recaptureProbability: g0 }),
               ...(habitatMargin && { population: drawn.population }),
             },
             samples: {},
