@@ -236,10 +236,19 @@ test("every method has a design, and every quantity a true value", () => {
     captureProbability: 0.2,
   };
   const collars = { design: "tracked", animals: 20, duration: 10, survivalRate: 0.9 };
-  const designs = [collars, OPEN, RELEASE, RINGS, NETS, sessions, states, trials].map(
+  const grid = {
+    design: "spatial",
+    density: 5,
+    captureProbability: 0.2,
+    scale: 20,
+    occasions: 3,
+    columns: 3,
+    spacing: 20,
+  };
+  const designs = [collars, grid, OPEN, RELEASE, RINGS, NETS, sessions, states, trials].map(
     (scenario) => readScenario(scenario).simulator,
   );
-  const context = { method: catalogue[0], settings: {} };
+  const context = { method: catalogue[0], settings: { detectionFunction: "half-normal" } };
   const truths = designs.map((simulator) => simulator.draw(seededRandom(1)).truth(context));
   const known = truths.flatMap(({ study, samples, transitions }) =>
     Object.keys({
