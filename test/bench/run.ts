@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 const PARTS = [
   "estimators",
   "models",
+  "spatial",
   "comparison",
   "reading",
   "groups",

@@ -42,21 +42,22 @@ export function arrayLikelihood(
   const { power } = detection;
   const [isCount, isProximity] = [detectorType === "count", detectorType === "proximity"];
   const size = grid.area.length;
-  const termAt = (m: number, k: number): number =>
-    distanceTerm(detection, grid.x[m] - array.x[k], grid.y[m] - array.y[k]);
+  const { x, y } = grid;
+  function distanceTerms(points: Int32Array, k: number, into: Float64Array): Float64Array {
+    for (let j = 0; j < points.length; j++)
+      into[j] = distanceTerm(detection, x[points[j]] - array.x[k], y[points[j]] - array.y[k]);
+    return into;
+  }
   const near = array.detectors.map((_, k) => grid.within(array.x[k], array.y[k], reach));
-  const terms = near.map((points, k) => Float64Array.from(points, (m) => termAt(m, k)));
+  const terms = near.map((points, k) => distanceTerms(points, k, new Float64Array(points.length)));
 
-  /** The hazard of one unit of usage, and its derivative with respect to g. */
-  const hazardOf = (g: number): number => (isCount ? g : -Math.log1p(-Math.min(g, MAX_CHANCE)));
-  const hazardSlope = (g: number): number => (isCount ? 1 : 1 / (1 - Math.min(g, MAX_CHANCE)));
   const decayOf = (curve: Curve): number => scale.real[curve.scale] ** -power;
 
   // For each exposure, H at each point and the derivative of the log-likelihood with respect to it. For each curve
   // and detector, the derivative of the unit hazard with respect to g₀ at each point nearby.
   const [H, byH]: Float64Array[][] = [[], []];
   const slopes: Float64Array[][] = [];
-  const [hazards, chances] = [new Float64Array(size), new Float64Array(size)];
+  const [hazards, chances, spare] = [0, 1, 2].map(() => new Float64Array(size));
   const elasticities: Float64Array[] = [];
 
   function setHazards(exposures: readonly Exposure[]): Map<Curve, Exposure[]> {
@@ -72,8 +73,8 @@ export function arrayLikelihood(
         const [g0, term, slope] = [capture.real[curve.capture[k]], terms[k], slopes[c][k]];
         for (let j = 0; j < points.length; j++) {
           const shape = Math.exp(-decay * term[j]);
-          hazards[j] = hazardOf(g0 * shape);
-          slope[j] = hazardSlope(g0 * shape) * shape;
+          hazards[j] = hazardOf(g0 * shape, isCount);
+          slope[j] = hazardSlope(g0 * shape, isCount) * shape;
         }
         for (const { place, effort } of own) {
           const [total, usage] = [H[place], effort[k]];
@@ -136,15 +137,15 @@ export function arrayLikelihood(
     visits.forEach(([{ curve, detector, usage }, times], v) => {
       const [g0, decay] = [capture.real[curve.capture[detector]], decayOf(curve)];
       if (!(elasticities[v]?.length >= points.length)) elasticities[v] = new Float64Array(points.length);
-      const elasticity = elasticities[v];
+      const [elasticity, term] = [elasticities[v], distanceTerms(points, detector, spare)];
       for (let j = 0; j < points.length; j++) {
-        const logShape = -decay * termAt(points[j], detector);
+        const logShape = -decay * term[j];
         const g = g0 * Math.exp(Math.max(logShape, MIN_LOG_SHAPE));
-        const h = usage * hazardOf(g);
+        const h = usage * hazardOf(g, isCount);
         const factor = isProximity ? Math.expm1(h) : h;
         chances[j] += times * (Math.log(factor) + Math.min(0, logShape - MIN_LOG_SHAPE));
         // d ln factor / d ln g
-        elasticity[j] = (g * usage * hazardSlope(g) * (isProximity ? 1 + factor : 1)) / factor;
+        elasticity[j] = (g * usage * hazardSlope(g, isCount) * (isProximity ? 1 + factor : 1)) / factor;
       }
     });
   }
@@ -174,12 +175,12 @@ export function arrayLikelihood(
         byTotal[points[j]] += times * chances[j] * logHeldSlope(total[points[j]]);
     }
     visits.forEach(([{ curve, detector }, times], v) => {
-      const elasticity = elasticities[v];
+      const [elasticity, term] = [elasticities[v], distanceTerms(points, detector, spare)];
       let [byLogG, weighted] = [0, 0];
       for (let j = 0; j < points.length; j++) {
         const part = times * chances[j] * elasticity[j];
         byLogG += part;
-        weighted += part * termAt(points[j], detector);
+        weighted += part * term[j];
       }
       addSlopes(curve, detector, byLogG / capture.real[curve.capture[detector]], weighted);
     });
@@ -214,6 +215,15 @@ export function arrayLikelihood(
       return logLikelihoods;
     },
   };
+}
+
+/** The hazard of one unit of usage. */
+function hazardOf(g: number, isCount: boolean): number {
+  return isCount ? g : -Math.log1p(-Math.min(g, MAX_CHANCE));
+}
+
+function hazardSlope(g: number, isCount: boolean): number {
+  return isCount ? 1 : 1 / (1 - Math.min(g, MAX_CHANCE));
 }
 
 /** Below this H, the first term of a series is exact to rounding, or nearly. */
