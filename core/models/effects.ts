@@ -10,7 +10,7 @@ import { type Combination, combinationOf } from "./predict.ts";
 import type { Rate } from "./rate.ts";
 import type { RateReport } from "./rate-sets.ts";
 import { linesOf, type Stratified } from "./strata.ts";
-import type { Covariates, Variable } from "./variable.ts";
+import { type Covariates, isIndicator, type Variable } from "./variable.ts";
 
 /** On the link scale, in the attributes' own units. */
 export interface Coefficient
@@ -108,7 +108,7 @@ export function curvesOf(
 ): Figure[] {
   const { formula } = rate.design;
   const variables = argumentsOf(rate.design.variables);
-  const numeric = variables.filter(({ levels, along }) => !levels && along !== "variant");
+  const numeric = variables.filter((variable) => !variable.levels && !isIndicator(variable));
   if (numeric.length === 0) return [];
   const lines = linesOf(model, rate);
   const { label } = QUANTITIES[quantity];
@@ -121,7 +121,7 @@ export function curvesOf(
     const xs = zeros(CURVE_POINTS).map((_, a) => least + ((most - least) * a) / (CURVE_POINTS - 1));
     // In a term such as newlyMarked:weight, the effect shows only where the indicator is 1.
     const indicators = variables
-      .filter((other) => other.along === "variant" && !other.levels)
+      .filter(isIndicator)
       .filter((other) =>
         formula.terms.some((term) => term.map(argumentOf).includes(name) && term.includes(other.name)),
       );

@@ -133,10 +133,13 @@ function statisticsOf(logLikelihood: number, K: number, n: number, overdispersio
   return { logLikelihood, parameters: K, aic, aicc, sampleSize: n };
 }
 
+/** A judgement: this many times the usual limit is a minute or two, which is bearable where the progress shows. */
+const SELF_METERED_ALLOWANCE = 20;
+
 /** Refuses a model that is too large, before any of the work. Returns the work of fitting it. */
-export function checkModelSize(model: Pick<Model, "parameters" | "work" | "workLimitScale">): number {
-  const { parameters, workLimitScale = 1 } = model;
-  const work = model.work / workLimitScale;
+export function checkModelSize(model: Pick<Model, "parameters" | "work" | "selfMetered">): number {
+  const { parameters, selfMetered } = model;
+  const work = model.work / (selfMetered ? SELF_METERED_ALLOWANCE : 1);
   const n = parameters.reduce((total, { lower }) => total + lower.length, 0);
   checkModelLimit("coefficients", n, "coefficients");
   checkModelLimit("work", work * (n + 10), "units of work");

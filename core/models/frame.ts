@@ -159,7 +159,7 @@ export function referenceCovariates(frame: Frame): Covariates {
       .filter(({ along }) => along !== "sample")
       .map((variable) => [
         variable.name,
-        followsAnimals(variable) && !variable.levels ? meanOf(frame, variable) : 0,
+        followsAnimals(variable) && !variable.levels ? meanOf(frame, variable) : (variable.mean ?? 0),
       ]),
   );
 }

@@ -22,14 +22,14 @@ export interface Model {
   starts(): number[][];
   /** The steps in one pass over the data, such as histories times samples times classes. */
   work: number;
-  /** For a family that reports its progress and checks the host's time itself: it may do this many times the usual work. */
-  workLimitScale?: number;
+  /** Set if it counts its own passes, checks the host's time beforehand, and reports its progress. It may then take longer. */
+  selfMetered?: true;
   /** For AICc. */
   sampleSize: number;
 }
 
 /** As much of a model as it takes to find its maximum. */
-export type Likelihood = Pick<Model, "parameters" | "logLikelihood" | "addGradient" | "work">;
+export type Likelihood = Pick<Model, "parameters" | "logLikelihood" | "addGradient" | "work" | "selfMetered">;
 
 export interface ModelObjective extends Objective {
   /** Where a parameter's coordinates begin. */
@@ -63,7 +63,7 @@ export function modelObjective(model: Likelihood): ModelObjective {
 
   function moveTo(x: readonly number[]): void {
     // A pass over the data follows nearly every move.
-    countWork(1 + MICROSECONDS_PER_STEP * model.work);
+    countWork(1 + (model.selfMetered ? 0 : MICROSECONDS_PER_STEP * model.work));
     for (let a = 0; a < parameters.length; a++) {
       const own = latest[a];
       let moved = false;

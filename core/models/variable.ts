@@ -12,12 +12,17 @@ export interface Variable {
   values: ArrayLike<number>;
   /** Set if it depends on when the animal was first caught. */
   fromMarking?: true;
+  /** For a variant's number that is a measurement and not an indicator: its mean, at which the rates are given. */
+  mean?: number;
   /** For a number that is a function of another, such as its logarithm. */
   of?: { argument: Variable; apply(value: number): number };
 }
 
 /** A value for each variable that does not follow the samples alone: a number, or a place in its levels. */
 export type Covariates = ReadonlyMap<string, number>;
+
+export const isIndicator = ({ along, levels, mean }: Variable): boolean =>
+  along === "variant" && !levels && mean === undefined;
 
 export const followsAnimals = ({ along }: Pick<Variable, "along">): boolean =>
   along === "profile" || along === "profile and sample";

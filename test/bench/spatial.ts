@@ -24,9 +24,11 @@ function mice() {
   const [detectors, random] = [detectorGrid(9, 11, 15.2), seededRandom(1)];
   const sexes = { f: { captureProbability: 0.08, scale: 23 }, m: { captureProbability: 0.14, scale: 21 } };
   const captures = Object.entries(sexes).flatMap(([sex, own]) =>
-    simulateSpatialStudy({ ...own, detectors, samples: 6, density: 4.5, detectorType: "trap" }, random, sex).captures.map(
-      (capture) => ({ ...capture, attributes: { sex } }),
-    ),
+    simulateSpatialStudy(
+      { ...own, detectors, samples: 6, density: 4.5, detectorType: "trap" },
+      random,
+      sex,
+    ).captures.map((capture) => ({ ...capture, attributes: { sex } })),
   );
   return { study: { captures, detectors }, detectorType: "trap", captureModel: "sex", scaleModel: "sex" };
 }
@@ -42,9 +44,25 @@ function sizeOf({ study: { captures, detectors } }) {
 
 export default async function spatial() {
   const [snared, trapped, many] = [bears(), mice(), large()];
-  const [unit, ofBears, ofMice] = await bestTimes([yardstick, () => spatialCapture(snared), () => spatialCapture(trapped)], 7, 2);
-  report("Density of bears, over ten million exponentials", ofBears / unit, "×", 4.5, `${ms(ofBears)} against ${ms(unit)}; ${sizeOf(snared)}`);
-  report("  of mice, with both parameters by sex", ofMice / unit, "×", 3, `${ms(ofMice)}; ${sizeOf(trapped)}`);
+  const [unit, ofBears, ofMice] = await bestTimes(
+    [yardstick, () => spatialCapture(snared), () => spatialCapture(trapped)],
+    7,
+    2,
+  );
+  report(
+    "Density of bears, over ten million exponentials",
+    ofBears / unit,
+    "×",
+    4.5,
+    `${ms(ofBears)} against ${ms(unit)}; ${sizeOf(snared)}`,
+  );
+  report(
+    "  of mice, with both parameters by sex",
+    ofMice / unit,
+    "×",
+    3,
+    `${ms(ofMice)}; ${sizeOf(trapped)}`,
+  );
   const [ofMany] = await bestTimes([() => spatialCapture(many)], 2, 0);
   report("  of a large study", ofMany / unit, "×", undefined, `${ms(ofMany)}; ${sizeOf(many)}`);
   const { megabytes, status } = peakMemory("spatial-capture", JSON.stringify(many), "application/json");

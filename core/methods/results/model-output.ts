@@ -8,7 +8,7 @@ import { argumentsOf } from "../../models/frame.ts";
 import { lifeExpectancyOf } from "../../models/life-expectancy.ts";
 import type { EstimateSet } from "../../models/rate-sets.ts";
 import { referenceOf } from "../../models/strata.ts";
-import { followsAnimals } from "../../models/variable.ts";
+import { isIndicator } from "../../models/variable.ts";
 import type { Optimum } from "../../numerics/maximise.ts";
 import type { Figure, Warning } from "../../result/result.ts";
 import { formatList, quote } from "../../text/wording.ts";
@@ -34,7 +34,7 @@ function referenceValues({ frame, present, reports }: DeclaredModel): Warning[] 
   const held = argumentsOf(present.flatMap(({ variables }) => variables))
     .filter(({ name, along, levels }) => along !== "sample" && !levels && !shown.has(name))
     .map((variable) =>
-      followsAnimals(variable)
+      !isIndicator(variable)
         ? `${quote(variable.name)} at its mean of ${Number(reference.get(variable.name)?.toPrecision(4))}`
         : `${quote(variable.name)} at 0`,
     );

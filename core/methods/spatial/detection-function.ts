@@ -16,8 +16,8 @@ export interface DetectionFunction {
 }
 
 /**
- * With t = (d/σ)ᵖ / p, the share of the activity beyond d is e⁻ᵗ for the first and (1 + t)e⁻ᵗ for the second. On five
- * studies, each tail and spacing gave a density and a σ within 0.1% of those from a much wider and finer grid.
+ * With t = (d/σ)ᵖ / p, the share of the activity beyond d is e⁻ᵗ for the first and (1 + t)e⁻ᵗ for the second. On the
+ * studies tried, these tails and spacings gave densities within 0.3% of those from a much wider and finer grid.
  */
 export const DETECTION_FUNCTIONS = {
   "half-normal": {

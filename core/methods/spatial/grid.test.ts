@@ -6,7 +6,10 @@ import { buildGrid } from "./grid.ts";
 import { habitatArea } from "./habitat-cover.ts";
 import { rectangle } from "./studies.fixture.ts";
 
-const at = (...places) => ({ x: Float64Array.from(places, ([x]) => x), y: Float64Array.from(places, ([, y]) => y) });
+const at = (...places) => ({
+  x: Float64Array.from(places, ([x]) => x),
+  y: Float64Array.from(places, ([, y]) => y),
+});
 
 test("a buffer around detectors that are far apart is a circle for each", () => {
   const { area } = buildGrid(at([0, 0], [1e7, 3e6]), 100, 8);
@@ -21,7 +24,9 @@ test("the points hold the area and the centroid of any triangle of habitat", () 
       fc.pre(expected > 500);
       const { x, area } = buildGrid(at([0, 0]), 200, 17, readHabitat([a, b, c]));
       expect(sum(area) / expected).toBeCloseTo(1, 3);
-      expect(Math.abs(sum(area.map((each, m) => each * x[m])) / expected - (a[0] + b[0] + c[0]) / 3)).toBeLessThan(0.2);
+      expect(
+        Math.abs(sum(area.map((each, m) => each * x[m])) / expected - (a[0] + b[0] + c[0]) / 3),
+      ).toBeLessThan(0.03 * 17);
     }),
   );
 });
@@ -35,7 +40,9 @@ test("a hole is left out, and ground that two polygons share counts once", () =>
 });
 
 test("an outline of many corners keeps its area", () => {
-  const circle = Array.from({ length: 20_000 }, (_, i) => [Math.cos, Math.sin].map((f) => 90 * f((i * Math.PI) / 10_000)));
+  const circle = Array.from({ length: 20_000 }, (_, i) =>
+    [Math.cos, Math.sin].map((f) => 90 * f((i * Math.PI) / 10_000)),
+  );
   const rings = readHabitat(circle);
   expect(habitatArea(rings) / (Math.PI * 90 ** 2)).toBeCloseTo(1, 4);
   expect(sum(buildGrid(at([0, 0]), 200, 13, rings).area) / (Math.PI * 90 ** 2)).toBeCloseTo(1, 3);

@@ -59,7 +59,7 @@ export function buildGrid(
   });
 
   const [xs, ys, areas, distances]: number[][] = [[], [], [], []];
-  const pointsInRow = new Map<number, [from: number, to: number]>();
+  const pointsInRow: { r: number; from: number; to: number }[] = [];
   for (const [r, nearest] of rows) {
     const bands = habitat && bandsOf(habitat, south + r * spacing, south + (r + 1) * spacing);
     const from = xs.length;
@@ -72,15 +72,17 @@ export function buildGrid(
         distances.push(distance);
       }
     }
-    pointsInRow.set(r, [from, xs.length]);
+    pointsInRow.push({ r, from, to: xs.length });
     countWork(0.5 * nearest.size);
   }
 
   const [x, y, area, distance] = [xs, ys, areas, distances].map((list) => Float64Array.from(list));
   function within(x0: number, y0: number, radius: number): Int32Array {
     const found: number[] = [];
-    for (let r = rowOf(y0 - radius); r <= rowOf(y0 + radius); r++) {
-      const [from, to] = pointsInRow.get(r) ?? [0, 0];
+    const [first, last] = [rowOf(y0 - radius), rowOf(y0 + radius)];
+    countWork(0.01 * pointsInRow.length);
+    for (const { r, from, to } of pointsInRow) {
+      if (r < first || r > last) continue;
       for (let m = from; m < to; m++) if ((x[m] - x0) ** 2 + (y[m] - y0) ** 2 <= radius ** 2) found.push(m);
       countWork(0.02 + 0.004 * (to - from));
     }

@@ -8,7 +8,9 @@
 //   proximity   (1 − e⁻ʰ) / e⁻ʰ      = eʰ − 1
 //   count       hʸ / y!              for y visits
 //   trap        (1 − e⁻ᴴ)(h/H) / e⁻ᴴ = h (eᴴ − 1)/H
+import { MICROSECONDS_PER_STEP } from "../../models/model.ts";
 import type { Parameter } from "../../models/parameter.ts";
+import { countWork } from "../../numerics/work.ts";
 import { distanceTerm } from "./detection-function.ts";
 import type { Curve, Exposure, Histories, History, Setting, Terms } from "./histories.ts";
 
@@ -49,6 +51,7 @@ export function arrayLikelihood(
     return into;
   }
   const near = array.detectors.map((_, k) => grid.within(array.x[k], array.y[k], reach));
+  const pairs = near.reduce((total, { length }) => total + length, 0);
   const terms = near.map((points, k) => distanceTerms(points, k, new Float64Array(points.length)));
 
   const decayOf = (curve: Curve): number => scale.real[curve.scale] ** -power;
@@ -187,12 +190,13 @@ export function arrayLikelihood(
   }
 
   function effectiveArea({ undetected }: Histories): number {
+    countWork(MICROSECONDS_PER_STEP * (1.4 * pairs * undetected.length + size));
     setHazards(undetected.map(([exposure]) => exposure));
     return integrateDetection(undetected);
   }
 
   return {
-    pairs: near.reduce((total, { length }) => total + length, 0),
+    pairs,
     effectiveArea,
     chanceOfDetection(group) {
       effectiveArea(group);

@@ -24,17 +24,10 @@ export function startValues({ arrays, detection, scale }: SpatialDesign): { capt
   const animals = arrays.flatMap((array) => array.animals.map((animal) => spreadOf(array, animal).squares));
   const recaptures = sum(animals.map(({ length }) => length - 1));
   const shortest = arrays.flatMap(movesIn).reduce((least, { metres }) => Math.min(least, metres), Infinity);
-  if (shortest === Infinity && scale.lower.length > 0) {
-    const cause = recaptures === 0 ? "No animal was detected twice" : "No animal was detected at two places";
-    throw notEstimable(
-      msg`${cause}, so nothing shows how far the animals range, and there can be no density.${recaptures === 0 ? "" : " The number of animals can still be estimated, without an area."} [If the scale is known from another study, give it in "fixed".]`,
-      recaptures === 0 ? ["removal"] : WITHOUT_PLACES,
-    );
-  }
   // Where few animals move, their spread is far below σ.
   const spread = Math.sqrt(sum(animals.map(sum)) / (2 * recaptures));
   const rough = Math.max(1.1 * spread, shortest / 4) / Math.sqrt(detection.variance);
-  const σ = scale.lower.length > 0 && Number.isFinite(rough) ? rough : scaleRange({ scale })[1];
+  const σ = scale.lower.length > 0 ? rough : scaleRange({ scale })[1];
 
   // An animal whose centre is at the detector of its first capture would expect this many detections for g₀ = 1.
   const exposures = arrays.flatMap(({ x, y, usage, animals: own }) =>
@@ -87,6 +80,15 @@ function checkScale({ arrays, scale }: SpatialDesign, [least, most]: ScaleRange)
     const cause = msg`Under this model some animals range over ${MAX_RATIO} times as far as others, which usually means that one group has too few movements. [Use fewer terms in "scaleModel".]`;
     throw notEstimable(cause, []);
   }
+}
+
+/** Judgements: a grid that is off by these factors changes the density by about 0.5%. */
+const [MAX_COARSER, MAX_NARROWER] = [1.6, 1.25];
+
+/** Whether a grid suits the real values. It may not if the likelihood is so flat that the fit has left the pilot far behind. */
+export function suits(design: SpatialDesign, { spacing, reach, buffer }: GridSize): boolean {
+  const needed = sizeFor(design, scaleRange(design), buffer);
+  return spacing <= MAX_COARSER * needed.spacing && MAX_NARROWER * reach >= needed.reach;
 }
 
 /** A grid, and the coordinates to search from. */

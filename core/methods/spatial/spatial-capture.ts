@@ -21,7 +21,7 @@ import { narrowBuffer, spatialCautions } from "./cautions.ts";
 import { simulatedVoles } from "./example.ts";
 import { densityByBuffer } from "./figures.ts";
 import { surveyMaps } from "./maps.ts";
-import { commonSize, pilotPlanner } from "./pilot.ts";
+import { commonSize, pilotPlanner, suits } from "./pilot.ts";
 import { type SpatialSettings, spatialFamily } from "./spatial-family.ts";
 import type { GridSize } from "./spatial-model.ts";
 import { type Survey, surveySource, WITHOUT_PLACES } from "./survey.ts";
@@ -38,9 +38,9 @@ function bufferWarnings({ model, derived }: SpatialFit): Warning[] {
 }
 
 const models = modelMethod(spatialFamily, {
-  checkFit({ frame }, { whole }) {
-    if (whole.isFixed) return;
-    const cause = msg`Under this model the data fit about as well with any large density, because too few animals were recaptured at another detector. [Use fewer terms, if it has any.]`;
+  checkFit({ frame, design, size }, { whole }) {
+    if (whole.isFixed && suits(design, size)) return;
+    const cause = msg`Under this model the data do not settle the density, because too few animals were recaptured at another detector. [Use fewer terms, if it has any.]`;
     throw notEstimable(joinMessages([cause, ...outlyingCovariates(frame)]), WITHOUT_PLACES);
   },
   warnings(fitted) {
@@ -122,7 +122,7 @@ const evenHabitat: Assumption = {
  * const detectors = [0, 20, 40, 60].flatMap((x) => [0, 20, 40].map((y) => ({ id: `${x} ${y}`, x, y })));
  * const places = [["0 0", "20 0", "0 0"], ["40 20", "60 20"], ["20 40", "20 40"], ["60 0"], ["0 40"]];
  * const captures = places.flatMap((own, animal) => own.map((detector, i) => ({ animal, time: i + 1, detector })));
- * spatialCapture({ study: { captures, detectors } }).estimates.density?.value; // about 8
+ * spatialCapture({ study: { captures, detectors } }).estimates.density?.value; // about 7.63
  */
 export const spatialCapture = defineMethod({
   id: "spatial-capture",

@@ -11,6 +11,7 @@ import { nameList } from "../../models/options.ts";
 import { quasiRandom } from "../../models/parameter.ts";
 import type { Rate } from "../../models/rate.ts";
 import { type Condition, variableOf } from "../../models/variable.ts";
+import { sum } from "../../numerics/sums.ts";
 import { attributeAt } from "../../study/attributes.ts";
 import { msg } from "../../text/message.ts";
 import { quote } from "../../text/wording.ts";
@@ -19,6 +20,7 @@ import { arraysOf, type DetectorArray } from "./arrays.ts";
 import { densities } from "./densities.ts";
 import { DETECTION_FUNCTIONS } from "./detection-function.ts";
 import type { Curve } from "./histories.ts";
+import { checkMovement } from "./movement.ts";
 import { type Planner, scaleRange, sizeFor, startValues } from "./pilot.ts";
 import { type SpatialDesign, spatialModel } from "./spatial-model.ts";
 import { type Survey, surveyOptions } from "./survey.ts";
@@ -82,8 +84,12 @@ function kindsOf({ detectors }: Survey, settings: Choices): Pick<Data, "kinds" |
   const kinds = detectors.attributes.map((attribute) => {
     const values = Array.from(groups.examples(), (k) => attributeAt(attribute, k) ?? "");
     // A number that names a survey, such as a year, is a class.
-    const isClass = attribute.kind === "categorical" || strata.includes(attribute.name);
-    return variableOf(attribute.name, "variant", isClass ? values.map(String) : values);
+    if (attribute.kind === "categorical" || strata.includes(attribute.name))
+      return variableOf(attribute.name, "variant", values.map(String));
+    return {
+      ...variableOf(attribute.name, "variant", values),
+      mean: sum(attribute.values) / attribute.values.length,
+    };
   });
   return { kinds, kindOf: groups.groupOf };
 }
@@ -115,7 +121,7 @@ function curveReader({
   data,
 }: Setup<Data, "capture" | "scale", unknown>): SpatialDesign["curvesOf"] {
   const [captureCell, scaleCell] = [capture, scale].map(firstAlike);
-  return ({ detectors }: DetectorArray, profile) => {
+  function readerOf({ detectors }: DetectorArray, profile: number): ReturnType<SpatialDesign["curvesOf"]> {
     const kinds = [...new Set(detectors.map((k) => data.kindOf[k]))];
     const [byCells, bySample] = [new Map<string, Curve>(), [] as Curve[]];
     function curveAt(sample: number, before: number): Curve {
@@ -134,6 +140,13 @@ function curveReader({
     }
     return (sample, caughtBefore) =>
       (bySample[2 * sample + Number(caughtBefore)] ??= curveAt(sample, Number(caughtBefore)));
+  }
+  const readers = new Map<DetectorArray, ReturnType<typeof readerOf>[]>();
+  return (array, profile) => {
+    const own = readers.get(array) ?? [];
+    readers.set(array, own);
+    own[profile] ??= readerOf(array, profile);
+    return own[profile];
   };
 }
 
@@ -178,6 +191,7 @@ function familyWith(link: Link) {
         profileOf: (row) => frame.profileOf?.[row] ?? 0,
         curvesOf: curveReader(setup),
       };
+      checkMovement(design);
       const rough = startValues(design);
       const start = rates.scale.startAt(rough.scale);
       rates.scale.set(Float64Array.from(start));

@@ -1,8 +1,9 @@
 // A spatial model on one grid, as the engine fits it.
-import { invalidInput, tooLarge } from "../../errors.ts";
-import type { Model } from "../../models/model.ts";
+import { invalidInput, notEstimable, tooLarge } from "../../errors.ts";
+import { MICROSECONDS_PER_STEP, type Model } from "../../models/model.ts";
 import type { Rate } from "../../models/rate.ts";
 import { sum } from "../../numerics/sums.ts";
+import { countWork } from "../../numerics/work.ts";
 import { msg } from "../../text/message.ts";
 import { formatCount } from "../../text/wording.ts";
 import { type Animal, type DetectorArray, extentOf } from "./arrays.ts";
@@ -56,8 +57,8 @@ export interface SpatialModel extends Omit<Model, "starts"> {
 /** This leaves room in a Worker's 128 MB for the study and the result. */
 const MAX_BYTES = 80e6;
 
-/** A judgement: a minute or two, which is bearable where the progress shows. */
-const WORK_LIMIT_SCALE = 20;
+/** Beyond this, rounding would blur the places of the grid's cells. */
+const MAX_CELLS_ACROSS = 1e9;
 
 function checkMemory(bytes: number): void {
   if (bytes <= MAX_BYTES) return;
@@ -79,6 +80,10 @@ function leastBytes(array: DetectorArray, { spacing, reach, buffer }: GridSize):
 export function arrayModels(design: SpatialDesign, size: GridSize): ArrayModel[] {
   const { survey, arrays, detection, capture, scale } = design;
   const { spacing, reach, buffer } = size;
+  if (!arrays.flatMap(extentOf).every((side) => side + reach < MAX_CELLS_ACROSS * spacing)) {
+    const cause = msg`The scale of movement or the "buffer" is too small beside the distances between the detectors. Check that all three are in metres.`;
+    throw notEstimable(cause, []);
+  }
   checkMemory(sum(arrays.map((array) => leastBytes(array, size))));
   return arrays.map((array) => {
     const grid = buildGrid(array, Math.min(reach, buffer), spacing, survey.habitat);
@@ -144,6 +149,7 @@ export function spatialModel(
   let [byHistory, total]: [number[], number] = [[], 0];
   function evaluate(): void {
     if (parameters.every(({ real }, p) => real.every((value, cell) => value === latest[p][cell]))) return;
+    countWork(MICROSECONDS_PER_STEP * work + 0.01 * capture.real.length);
     for (const { byReal } of parameters) byReal.fill(0);
     total = 0;
     byHistory = groups.flatMap(({ part, terms }) => {
@@ -173,7 +179,7 @@ export function spatialModel(
       return byHistory;
     },
     work,
-    workLimitScale: WORK_LIMIT_SCALE,
+    selfMetered: true,
     sampleSize: sum(groups.map(({ animals }) => animals)),
   };
 }
