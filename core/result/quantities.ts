@@ -216,6 +216,11 @@ export const QUANTITIES = {
     "probability",
     "The reporting probability of an animal that dies in the interval that follows its marking.",
   ),
+  fidelity: quantity(
+    "Fidelity",
+    "probability",
+    "The chance that an animal which survives one unit of time is still in the study area.",
+  ),
   transitionProbability: quantity(
     "Transition probability",
     "probability",

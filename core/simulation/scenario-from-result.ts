@@ -190,6 +190,18 @@ function cohortsScenario(result: Result, ringed: number[]): ScenarioInput {
   };
 }
 
+function liveDeadScenario(result: Result, marked: number[]): ScenarioInput {
+  return {
+    design: "live-dead",
+    marked,
+    occasions: marked.length,
+    survivalRate: asProbability(meanRate(result, "survivalRate") ** meanGap(result)),
+    captureProbability: asProbability(meanRate(result, "captureProbability")),
+    reportingProbability: asProbability(meanRate(result, "reportingProbability")),
+    fidelity: asProbability(meanRate(result, "fidelity") ** meanGap(result)),
+  };
+}
+
 function meanGap({ occasions }: Result): number {
   return (occasions[occasions.length - 1].time - occasions[0].time) / (occasions.length - 1);
 }
@@ -285,6 +297,8 @@ function scenarioOf(result: Result, tallies: CountsTable, options: Record<string
         : tagReturnsScenario(result, fieldwork.ringed, fieldwork.recoveries.length);
     case "ringed-cohorts":
       return cohortsScenario(result, fieldwork.ringed);
+    case "live-dead":
+      return liveDeadScenario(result, fieldwork.marked);
     case "multi-state":
       return statesScenario(result, fieldwork.marked);
     case "spatial":

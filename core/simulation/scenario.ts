@@ -7,6 +7,7 @@ import { efficiencyTrialsSchema, efficiencyTrialsSimulator } from "./designs/eff
 import { fixedSamplesSchema, fixedSamplesSimulator } from "./designs/fixed-samples.ts";
 import { inverseSamplingSchema, inverseSamplingSimulator } from "./designs/inverse-sampling.ts";
 import { listsSchema, listsSimulator } from "./designs/lists.ts";
+import { liveDeadSchema, liveDeadSimulator } from "./designs/live-dead.ts";
 import { multiStateSchema, multiStateSimulator } from "./designs/multi-state.ts";
 import { repeatedSimulator } from "./designs/repeated.ts";
 import { repeatedSchema } from "./designs/repeated-model.ts";
@@ -51,6 +52,7 @@ export const DESIGNS = {
     build: ringRecoveriesSimulator,
   },
   tracked: { title: "Collars or nests", schema: trackedSchema, build: trackedSimulator },
+  "live-dead": { title: "Live recaptures and dead recoveries", schema: liveDeadSchema, build: liveDeadSimulator },
   "multi-state": { title: "Movement between states", schema: multiStateSchema, build: multiStateSimulator },
   "catch-effort": {
     title: "Removals with known effort",

@@ -58,6 +58,14 @@ function phrases(scenario: Scenario): unknown[] {
         `a check every ${pluralize(checkInterval, "unit")}`,
       ];
     }
+    case "live-dead":
+      return [
+        `${listed([scenario.marked].flat())} marked at each of ${pluralize(scenario.occasions, "sample")}`,
+        `survival ${listed([scenario.survivalRate].flat())}`,
+        `capture probability ${scenario.captureProbability}`,
+        `reporting probability ${scenario.reportingProbability}`,
+        `fidelity ${scenario.fidelity}`,
+      ];
     case "multi-state": {
       const each = (values: number | number[]): string => formatList([values].flat(), "and");
       return [

@@ -48,6 +48,10 @@ export const REFERENCES = {
     "Brownie, C., Hines, J. E., Nichols, J. D., Pollock, K. H. and Hestbeck, J. B. (1993). Capture-recapture studies for multiple strata including non-Markovian transitions. Biometrics 49: 1173–1187.",
     STANDARD,
   ),
+  burnham1993: reference(
+    "Burnham (1993)",
+    "Burnham, K. P. (1993). A theory for combined analysis of ring recovery and recapture data. In Lebreton, J.-D. and North, P. M. (eds), Marked Individuals in the Study of Bird Population, pp. 199–213. Birkhäuser, Basel.",
+  ),
   burnhamOverton1979: reference(
     "Burnham and Overton (1979)",
     "Burnham, K. P. and Overton, W. S. (1979). Robust estimation of population size when capture probabilities vary among animals. Ecology 60: 927–936.",

@@ -32,6 +32,7 @@ export type Fieldwork =
   | { design: "lists"; lists: string[]; cells: number[] }
   | { design: "spatial"; detectorType: "trap" | "proximity" | "count"; meanUsage: number }
   | { design: "multi-state"; marked: number[] }
+  | { design: "live-dead"; marked: number[] }
   | { design: "ringed-cohorts"; ringed: number[] }
   | ({ design: "tracked" } & FollowUpTotals)
   | { design: "catch-effort"; effort: number[] }

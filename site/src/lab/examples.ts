@@ -104,6 +104,19 @@ export const EXAMPLES: Record<Scenario["design"], Example> = {
     },
     methods: ["kaplan-meier"],
   },
+  "live-dead": {
+    summary: "Mark animals at every sample, catch some again alive, and get reports of others that died.",
+    scenario: {
+      design: "live-dead",
+      marked: 100,
+      occasions: 6,
+      survivalRate: 0.7,
+      captureProbability: 0.5,
+      reportingProbability: 0.3,
+      fidelity: 0.85,
+    },
+    methods: ["live-dead", "cormack-jolly-seber"],
+  },
   "multi-state": {
     summary: "Mark animals at several sites, and catch them again as they move between the sites.",
     scenario: {
