@@ -216,10 +216,15 @@ export const QUANTITIES = {
     "probability",
     "The reporting probability of an animal that dies in the interval that follows its marking.",
   ),
-  fidelity: quantity(
+  fidelity: perTime(
     "Fidelity",
     "probability",
     "The chance that an animal which survives one unit of time is still in the study area.",
+  ),
+  newlyMarkedFidelity: perTime(
+    "Fidelity just after marking",
+    "probability",
+    "The fidelity in the interval that follows an animal's marking, for one unit of time.",
   ),
   transitionProbability: quantity(
     "Transition probability",

@@ -51,6 +51,7 @@ export const REFERENCES = {
   burnham1993: reference(
     "Burnham (1993)",
     "Burnham, K. P. (1993). A theory for combined analysis of ring recovery and recapture data. In Lebreton, J.-D. and North, P. M. (eds), Marked Individuals in the Study of Bird Population, pp. 199–213. Birkhäuser, Basel.",
+    STANDARD,
   ),
   burnhamOverton1979: reference(
     "Burnham and Overton (1979)",
