@@ -133,7 +133,10 @@ export function proposeFates(table: Draft, isLog: boolean): void {
     if (column !== given && (isLog || table.columns[column].meanings)) table.assign(column, "fate");
 }
 
-/** In a study of dead recoveries, the words for a death say that the animal was found dead, in whichever column they stand. */
+/** A death at a capture. The animal was alive when it was caught, so this is no recovery. */
+const LOSS_WORDS = /\b(died in (the )?trap|(trap|capture) (death|mortality)|handling|not released)\b/;
+
+/** In a study of dead recoveries, the other words for a death say that the animal was found dead, in whichever column they stand. */
 export function proposeRecoveries(table: Draft): void {
   const isDeath = (cell: string): boolean => cell.length < 100 && fateIn(cell) === true;
   const worded = table
@@ -148,5 +151,5 @@ export function proposeRecoveries(table: Draft): void {
   }
   for (const { meanings = {} } of table.columns)
     for (const [value, meaning] of Object.entries(meanings))
-      if (meaning === "death") meanings[value] = "found-dead";
+      if (meaning === "death" && !LOSS_WORDS.test(foldText(value).replaceAll("_", " "))) meanings[value] = "found-dead";
 }
