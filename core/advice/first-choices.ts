@@ -4,6 +4,7 @@
 import { findMethod } from "../methods/catalogue.ts";
 import { jointLiveDead } from "../methods/runner/found-dead.ts";
 import { leadsTo } from "../protocols.ts";
+import type { Fates } from "../study/fates.ts";
 import type { Study } from "../study/study.ts";
 import { formatFew, quote } from "../text/wording.ts";
 import { candidatesFor } from "./candidates.ts";
@@ -25,18 +26,39 @@ export interface RankedChoice {
 
 const MULTI_STATE = "multi-state";
 
-function forRecoveries({ attributes = [] }: Study): RankedChoice {
-  const ages = `If some animals were ringed as young and others as adults, the estimates are an average over both ages. With a column for the young, a survival model such as young:newlyMarked tells them apart.`;
+function unusedAttributes({ attributes = [] }: Study): string[] {
   const unused = `The models that were compared do not use ${formatFew(attributes.map(({ name }) => quote(name)))}. A ranking of models can take such a column as a term.`;
+  return attributes.length > 0 ? [unused] : [];
+}
+
+function forRecoveries(study: Study): RankedChoice {
+  const ages = `If some animals were ringed as young and others as adults, the estimates are an average over both ages. With a column for the young, a survival model such as young:newlyMarked tells them apart.`;
   return {
     method: "dead-recovery",
     advise: () => ({
       reasons: [
         "Animals were marked, and later found dead. The dead-recovery model uses the numbers marked to estimate both survival and the chance that a death is reported.",
       ],
-      cautions: attributes.length > 0 ? [unused] : [],
+      cautions: unusedAttributes(study),
       assumptions: [ages],
       runnersUp: [],
+    }),
+  };
+}
+
+function forLiveAndDead(study: Study, fates: Fates): RankedChoice {
+  return {
+    method: "live-dead",
+    advise: () => ({
+      reasons: [
+        `${jointLiveDead(fates)} Burnham's joint model uses both kinds of record, so it can tell an animal that died from one that left the study area.`,
+      ],
+      cautions: unusedAttributes(study),
+      assumptions: [
+        "It takes a death to be as likely to be reported outside the study area as inside it. If deaths are found only inside, its survival is apparent survival, which counts an animal that left as dead.",
+        "It gives no number of animals. For that, state that the field work was repeated samples.",
+      ],
+      runnersUp: ["cormack-jolly-seber"],
     }),
   };
 }
@@ -78,16 +100,13 @@ function forSessions(clusters: Clusters, diagnosis: Diagnosis): RankedChoice {
   };
 }
 
-const LIVE_ALONE =
-  "The results below use only the live captures, so none is recommended. They cannot tell an animal that left from one that died, which the deaths could.";
-
 /** `only` is present if no other method may follow these, and holds anything that is to be said of that. */
 export function firstChoices(diagnosis: Diagnosis): { choices: RankedChoice[]; only?: string[] } {
   const { protocol, design, tallies, clusters, fates } = diagnosis;
   const { study } = diagnosis.data;
   if (study && fates && protocol === "ringing") {
     if (fates.kind === "dead-recovery") return { choices: [forRecoveries(study)], only: [] };
-    return { choices: [], only: [jointLiveDead(fates), LIVE_ALONE] };
+    return { choices: [forLiveAndDead(study, fates)], only: [] };
   }
   const choices: RankedChoice[] = [];
   if (study?.stateNames?.[1] !== undefined && leadsTo(protocol, findMethod(MULTI_STATE)))

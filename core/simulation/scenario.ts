@@ -52,7 +52,11 @@ export const DESIGNS = {
     build: ringRecoveriesSimulator,
   },
   tracked: { title: "Collars or nests", schema: trackedSchema, build: trackedSimulator },
-  "live-dead": { title: "Live recaptures and dead recoveries", schema: liveDeadSchema, build: liveDeadSimulator },
+  "live-dead": {
+    title: "Live recaptures and dead recoveries",
+    schema: liveDeadSchema,
+    build: liveDeadSimulator,
+  },
   "multi-state": { title: "Movement between states", schema: multiStateSchema, build: multiStateSimulator },
   "catch-effort": {
     title: "Removals with known effort",

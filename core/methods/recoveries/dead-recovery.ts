@@ -163,7 +163,7 @@ export const deadRecovery = defineMethod({
   references: ["seber1970", "brownie1985"],
   alternatives: {
     haldane: "you do not know how many were ringed",
-    "cormack-jolly-seber": "your birds were caught again alive",
+    "live-dead": "some of your birds were also caught again alive",
   },
   examples: [
     {

@@ -29,5 +29,8 @@ export function chanceOfHistory({ history, foundDeadAfter, removed }, rates) {
 }
 
 export function logLikelihoodOf(histories, rates) {
-  return histories.reduce((total, row) => total + (row.count ?? 1) * Math.log(chanceOfHistory(row, rates)), 0);
+  return histories.reduce(
+    (total, row) => total + (row.count ?? 1) * Math.log(chanceOfHistory(row, rates)),
+    0,
+  );
 }

@@ -115,16 +115,22 @@ export function cohortsOf(study: Study, profileOf?: Frame["profileOf"]): Cohort[
 /** A judgement: calendar months and years differ by less than this share. */
 export const EQUAL_GAPS = 0.11;
 
+export function hasUnevenGaps(gaps: readonly number[]): boolean {
+  return gaps.some((gap) => Math.abs(gap / gaps[gaps.length - 1] - 1) > EQUAL_GAPS);
+}
+
+export function noneFoundDead(): Error {
+  const cause = msg`No animal in this study was found dead. If a file has two digits for each sample, live and then dead, set "codes" to "live-dead". [In JSON, give "foundDeadAfter".]`;
+  return notEstimable(cause, ["cormack-jolly-seber"]);
+}
+
 function fromStudy(study: Study): Ringing {
   const fates = fatesOf(study);
-  if (!fates) {
-    const cause = msg`No animal in this study was found dead. If a file has two digits for each sample, live and then dead, set "codes" to "live-dead". [In JSON, give "foundDeadAfter".]`;
-    throw notEstimable(cause, ["cormack-jolly-seber"]);
-  }
+  if (!fates) throw noneFoundDead();
   if (fates.kind === "known-fate") throw knownFates();
   if (fates.kind === "live-dead") {
-    const cause = `${jointLiveDead(fates)} This method takes histories with one live capture each. The live captures can also be analysed alone.`;
-    throw notEstimable(cause, ["cormack-jolly-seber"]);
+    const cause = `${jointLiveDead(fates)} This method takes histories with one live capture each.`;
+    throw notEstimable(cause, ["live-dead", "cormack-jolly-seber"]);
   }
   const { times } = study;
   const found = new Map(cohortsOf(study).map((cohort) => [cohort.first, cohort]));
@@ -135,7 +141,6 @@ function fromStudy(study: Study): Ringing {
   checkAges(cohorts);
   const gaps = gapsBetween(times);
   const last = gaps[gaps.length - 1];
-  const uneven = gaps.some((gap) => Math.abs(gap / last - 1) > EQUAL_GAPS);
   const message =
     "The samples are unevenly spaced, and the study does not say how long recoveries went on after the last. That period was taken to be as long as the gap before it.";
   return {
@@ -143,7 +148,7 @@ function fromStudy(study: Study): Ringing {
     gaps: [...gaps, last],
     cohorts,
     study,
-    warnings: uneven ? [warning("uneven-gaps", message)] : [],
+    warnings: hasUnevenGaps(gaps) ? [warning("uneven-gaps", message)] : [],
   };
 }
 

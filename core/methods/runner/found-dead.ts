@@ -4,6 +4,7 @@ import { PROTOCOLS } from "../../protocols.ts";
 import type { Warning } from "../../result/result.ts";
 import { type Fates, fatesOf } from "../../study/fates.ts";
 import type { Study } from "../../study/study.ts";
+import { msg } from "../../text/message.ts";
 import { pluralize } from "../../text/wording.ts";
 import { warning } from "../results/warnings.ts";
 
@@ -14,10 +15,7 @@ export function knownFates(): Error {
 }
 
 export function jointLiveDead({ deaths, recaptured }: Fates): string {
-  return (
-    `These are joint live-dead data: ${pluralize(recaptured, "animal")} recaptured alive, and ${pluralize(deaths, "animal")} found dead. ` +
-    "Recapture has no model that uses both. Burnham's joint model, in program MARK, does."
-  );
+  return `These are joint live-dead data: ${pluralize(recaptured, "animal")} recaptured alive, and ${pluralize(deaths, "animal")} found dead.`;
 }
 
 /** For a method that uses only live captures. It refuses a study whose live captures mean nothing without the deaths. */
@@ -29,6 +27,6 @@ export function ignoredDeaths(title: string, study: Study): Warning[] {
     const cause = `${title} uses live captures. In this study no animal was recaptured alive, and its data are ${pluralize(fates.deaths, "dead recovery", "dead recoveries")}.`;
     throw notEstimable(cause, ["dead-recovery"]);
   }
-  const message = `${title} uses only live captures, so it did not use ${pluralize(fates.deaths, "dead recovery", "dead recoveries")}. It cannot tell an animal that left from one that died. Burnham's joint live-dead model, in program MARK, uses both kinds of record.`;
+  const message = msg`${title} uses only live captures, so it did not use ${pluralize(fates.deaths, "dead recovery", "dead recoveries")}. It cannot tell an animal that left from one that died. [Use <live-dead> for both kinds of record.]`;
   return [warning("recoveries-ignored", message)];
 }

@@ -151,5 +151,6 @@ export function proposeRecoveries(table: Draft): void {
   }
   for (const { meanings = {} } of table.columns)
     for (const [value, meaning] of Object.entries(meanings))
-      if (meaning === "death" && !LOSS_WORDS.test(foldText(value).replaceAll("_", " "))) meanings[value] = "found-dead";
+      if (meaning === "death" && !LOSS_WORDS.test(foldText(value).replaceAll("_", " ")))
+        meanings[value] = "found-dead";
 }
