@@ -28,6 +28,7 @@ const TEMPLATES = {
   "dates-across.csv": ["dates-across", { caught, lastSeen }],
   "states.csv": ["histories", { animals: 900 }],
   "live-dead.csv": ["histories", { animals: 6000 }, "?codes=live-dead"],
+  "live-and-dead.csv": ["log", { animals: 200 }, "?protocol=ringing"],
   "removals.csv": ["removals", { caught: [95, 48, 18] }, "?where=site:A"],
   "sessions.csv": ["log", { animals: 114 }, "?pool=gaps"],
   "years.csv": ["grid", { animals: 598 }],

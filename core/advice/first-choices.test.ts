@@ -14,6 +14,7 @@ const RINGS = [
 test.each([
   ["multi-state", colonies],
   ["dead-recovery", { study: { histories: RINGS } }],
+  ["live-dead", findMethod("live-dead").examples[0].input],
 ])("%s is recommended for its own design, with a simulation that runs", (method, input) => {
   const { design, recommendation, simulation } = compare(input);
   expect([design, recommendation.method]).toEqual([method, method]);
@@ -21,16 +22,6 @@ test.each([
   const [{ failures, quantities }] = simulate({ ...simulation, replicates: 5, seed: 1 }).results;
   expect(failures).toBe(0);
   expect(Math.abs(quantities.survivalRate.relativeBias)).toBeLessThan(0.2);
-});
-
-test.each([
-  ["live-dead", "joint live-dead", [...RINGS, { history: "110", count: 60 }, { history: "101", count: 40 }]],
-])("no method is recommended for %s data", (design, name, histories) => {
-  expect(compare({ study: { histories } })).toMatchObject({
-    design,
-    recommendation: { method: null, reasons: expect.arrayContaining([expect.stringContaining(name)]) },
-    simulation: null,
-  });
 });
 
 test("known-fate histories get a method for known fates, with a simulation that runs", () => {

@@ -4,6 +4,7 @@
 import { findMethod } from "../methods/catalogue.ts";
 import { jointLiveDead } from "../methods/runner/found-dead.ts";
 import { leadsTo } from "../protocols.ts";
+import { varyingAttributes } from "../study/attribute-summary.ts";
 import type { Fates } from "../study/fates.ts";
 import type { Study } from "../study/study.ts";
 import { formatFew, quote } from "../text/wording.ts";
@@ -26,7 +27,8 @@ export interface RankedChoice {
 
 const MULTI_STATE = "multi-state";
 
-function unusedAttributes({ attributes = [] }: Study): string[] {
+function unusedAttributes(study: Study): string[] {
+  const attributes = varyingAttributes(study).filter(({ of }) => of === "animals");
   const unused = `The models that were compared do not use ${formatFew(attributes.map(({ name }) => quote(name)))}. A ranking of models can take such a column as a term.`;
   return attributes.length > 0 ? [unused] : [];
 }

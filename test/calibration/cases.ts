@@ -174,6 +174,18 @@ function collars(): ScenarioInput[] {
   }));
 }
 
+function liveAndDead(fidelity = 0.8): ScenarioInput[] {
+  return [30, 120, 1000].map((marked) => ({
+    design: "live-dead",
+    marked,
+    occasions: 6,
+    survivalRate: 0.7,
+    captureProbability: 0.5,
+    reportingProbability: 0.3,
+    fidelity,
+  }));
+}
+
 function oneAtATime(catchabilityCv: number): ScenarioInput[] {
   return [100, 400, 3000].map((population) => ({
     design: "capture-frequencies",
@@ -586,6 +598,11 @@ export const CASES: Record<string, Case[]> = {
     },
   ],
   "kaplan-meier": [{ scenarios: collars() }],
+  "live-dead": [
+    { scenarios: liveAndDead() },
+    { variant: "animals that seldom leave", scenarios: liveAndDead(0.97), replicates: 1000 },
+    { variant: "rates that vary with time", scenarios: liveAndDead(), options: BY_TIME, replicates: 400 },
+  ],
   lack: [{ scenarios: rings(1, 30) }],
   haldane: [{ scenarios: rings(6, 8) }],
   paulik: [{ scenarios: rings(1, 5, 0.4) }],

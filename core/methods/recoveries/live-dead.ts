@@ -29,7 +29,10 @@ const models = modelMethod(burnhamFamily, {
       ...data.warnings,
       ...deathWarnings(data.deaths, {}),
       ...lastIntervalWarnings(model),
-      ...fitWarnings(fitted, (name, i) => (name === "fidelity" || name === "newlyMarkedFidelity") && i === data.times.length - 1),
+      ...fitWarnings(
+        fitted,
+        (name, i) => (name === "fidelity" || name === "newlyMarkedFidelity") && i === data.times.length - 1,
+      ),
       ...weakLastSurvival(rates.survival, rates.reporting, sets),
     ];
   },

@@ -51,7 +51,13 @@ export function liveDeadSimulator(scenario: z.output<typeof liveDeadSchema>): Si
   const throughout = (value: number): number[] => S.map(() => value);
   const survivalRate = S.every((rate) => rate === S[0]) ? S[0] : Number.NaN;
   const known: Truth = {
-    study: { survivalRate, captureProbability: p, reportingProbability: r, fidelity: F },
+    study: {
+      survivalRate,
+      captureProbability: p,
+      reportingProbability: r,
+      fidelity: F,
+      lifeExpectancy: -1 / Math.log(survivalRate),
+    },
     samples: {
       survival: S,
       survivalRate: S,

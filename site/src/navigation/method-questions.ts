@@ -77,7 +77,10 @@ const QUESTIONS: Question[] = [
     study: "You sampled three times or more, and want to know survival and what it depends on.",
     usual: ["cormack-jolly-seber"],
   },
-  ofFamily("recoveries", "ringing", "How well do they survive, from animals found dead?", ["dead-recovery"]),
+  ofFamily("recoveries", "ringing", "How well do they survive, from animals found dead?", [
+    "dead-recovery",
+    "live-dead",
+  ]),
   ofFamily("fates", "tracked", "How well do they survive, from collars or nests?", ["kaplan-meier"]),
   {
     id: "growth",
