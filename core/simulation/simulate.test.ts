@@ -245,7 +245,15 @@ test("every method has a design, and every quantity a true value", () => {
     columns: 3,
     spacing: 20,
   };
-  const designs = [collars, grid, OPEN, RELEASE, RINGS, NETS, sessions, states, trials].map(
+  const geese = {
+    design: "live-dead",
+    marked: 20,
+    occasions: 3,
+    survivalRate: 0.7,
+    captureProbability: 0.5,
+    reportingProbability: 0.3,
+  };
+  const designs = [geese, collars, grid, OPEN, RELEASE, RINGS, NETS, sessions, states, trials].map(
     (scenario) => readScenario(scenario).simulator,
   );
   const context = { method: catalogue[0], settings: { detectionFunction: "half-normal" } };
@@ -308,6 +316,14 @@ test("no scenario, however hopeless, stops a run or gives NaN", () => {
       survivalRate: chance,
       lateShare: chance,
       censoringRate: chance,
+    }),
+    of("live-dead", {
+      marked: animals,
+      occasions,
+      survivalRate: chance,
+      captureProbability: chance,
+      reportingProbability: chance,
+      fidelity: chance,
     }),
     of("ring-recoveries", {
       ringed: animals,

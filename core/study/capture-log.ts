@@ -110,6 +110,25 @@ function firstRows({ start, lastAlive, end, died }: TrackColumns, rows: number):
   return { start: from, lastAlive: alive, end: to, died: died.subarray(0, rows) };
 }
 
+/** A judgement: few animals are found dead at the very check that found them alive, but many in the year of their ringing. */
+const MIN_SHARE_IN_SAME_PERIOD = 0.1;
+
+/**
+ * A death at the time of a sample was found then, and so happened before it. But where times are years or seasons, it
+ * happened in the period that the sample starts. That shows in deaths with the same time as the animal's own capture.
+ */
+function timesArePeriods({ kind }: CaptureLog, step: Uint16Array, { sorted, ends }: SortedLog): boolean {
+  let [deaths, inSamePeriod] = [0, 0];
+  for (let animal = 0; animal < ends.length - 1; animal++) {
+    const own = sorted.subarray(ends[animal - 1] ?? 0, ends[animal]);
+    const death = own.find((encounter) => kind[encounter] === RECOVERY);
+    if (death === undefined) continue;
+    deaths++;
+    inSamePeriod += Number(own.some((other) => kind[other] < RECOVERY && step[other] === step[death]));
+  }
+  return inSamePeriod >= MIN_SHARE_IN_SAME_PERIOD * deaths;
+}
+
 /** Gathers each animal's encounters into its history, in time that grows only with the log's length. */
 export function studyFromLog(log: CaptureLog, source: LogSource): StudyWithWarnings {
   const { times, step } = stepsOf(log);
@@ -127,6 +146,8 @@ export function studyFromLog(log: CaptureLog, source: LogSource): StudyWithWarni
   let deaths: Uint16Array | undefined;
   const anyEnd = kind.some((value) => value >= RECOVERY);
   const isDescribed = numbers.length > 0 || anyEnd;
+  const mayBePeriods = anyEnd && !source.isTracked && !["dates", "yearless"].includes(source.clock.kind);
+  const periodShift = Number(mayBePeriods && timesArePeriods(log, step, { sorted, ends }));
   const tracks = anyEnd || source.isTracked ? emptyTracks(log.animals) : undefined;
   const timeOf = (encounter: number): number => source.clock.timeOf(log.time[encounter]);
   let [rows, repeats, firstRepeat] = [0, 0, step.length];
@@ -156,7 +177,7 @@ export function studyFromLog(log: CaptureLog, source: LogSource): StudyWithWarni
     const fate = removal < 0 ? CAPTURE : kind[removal];
     if (fate === RECOVERY && previous >= 0) {
       deaths ??= new Uint16Array(log.animals);
-      deaths[animal] = Math.max(previous + 1, step[removal] >> 1);
+      deaths[animal] = Math.max(previous + 1, (step[removal] + periodShift) >> 1);
     }
     if (tracks && previous >= 0) {
       tracks.start[rows] = timeOf(first);

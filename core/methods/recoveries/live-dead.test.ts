@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { refusal } from "../../errors.fixture.ts";
 import { gradientError } from "../../models/model.fixture.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
@@ -17,6 +16,7 @@ import { ringedGeese } from "./live-dead-example.ts";
 const { histories: GEESE } = ringedGeese.input.study;
 const TRUTH = { survivalRate: 0.7, captureProbability: 0.5, reportingProbability: 0.3, fidelity: 0.8 };
 const constant = () => ({ S: 0.7, p: 0.5, r: 0.3, F: 0.8 });
+const refusal = (code, cause) => expect.objectContaining({ code, message: expect.stringContaining(cause) });
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 
 /** Every history of animals marked at the first `cohorts` of k samples. */
@@ -179,4 +179,17 @@ test.each([
   ["No animal was recaptured alive", GEESE.filter(({ history }) => /^0*10*$/.test(history))],
 ])("refuses a study of one kind of record: %s", (cause, histories) => {
   expect(() => liveDead({ study: { histories } })).toThrow(refusal("not-estimable", cause));
+});
+
+test("in a log of years, a death in the year of a sample follows it only if some follow their own capture", () => {
+  const deathsIn = (years) => {
+    const captures = years.flatMap((year, animal) => [
+      { animal, time: 2011 },
+      { animal, time: year, foundDead: true },
+    ]);
+    const others = [2012, 2013].map((time) => ({ animal: "other", time }));
+    return [...studyFromJson({ captures: [...captures, ...others] }).study.deaths].slice(0, -1);
+  };
+  expect(deathsIn([2011, 2012, 2013])).toEqual([1, 2, 3]);
+  expect(deathsIn([2012, 2013, 2014])).toEqual([1, 2, 3]);
 });

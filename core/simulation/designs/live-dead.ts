@@ -56,6 +56,10 @@ export function liveDeadSimulator(scenario: z.output<typeof liveDeadSchema>): Si
       captureProbability: p,
       reportingProbability: r,
       fidelity: F,
+      newlyMarkedSurvivalRate: survivalRate,
+      newlyMarkedCaptureProbability: p,
+      newlyMarkedReportingProbability: r,
+      newlyMarkedFidelity: F,
       lifeExpectancy: -1 / Math.log(survivalRate),
     },
     samples: {
