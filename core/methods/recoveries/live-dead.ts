@@ -78,7 +78,7 @@ const CONSTANT = {
  *   { history: "101", count: 6 }, { history: "100", count: 9, foundDeadAfter: 1 },
  *   { history: "100", count: 4, foundDeadAfter: 2 }, { history: "110", count: 3, foundDeadAfter: 3 },
  * ];
- * liveDead({ study: { histories } }).estimates.fidelity?.value; // about 0.73
+ * liveDead({ study: { histories } }).estimates.fidelity?.value; // about 0.731
  */
 export const liveDead = defineMethod({
   id: "live-dead",
