@@ -36,3 +36,19 @@ test("a plan for repeated samples opens in the lab, and runs there", async () =>
   await page.locator("#lab .data-table td", { hasText: /^150$/ }).waitFor();
   expect(await field(page, "Capture probability").inputValue()).toBe(probability);
 });
+
+test("a plan for a grid gives its detectors, and hands the same grid to the lab", async () => {
+  const page = await open("/planner/");
+  await field(page, "Precision").fill("0.5");
+  await page.getByRole("radio", { name: "A grid of detectors" }).check();
+  await field(page, "Samples").fill("");
+  await page.getByText("Limits, costs and confidence").click();
+  await field(page, "Replicates").fill("10");
+  const { needed } = plan({ density: 8, captureProbability: 0.2, scale: 20, precision: 0.5, replicates: 10 });
+  expect(await resultStatus(page)).toContain(
+    `${needed.columns} by ${needed.rows}, ${needed.spacing} m apart`,
+  );
+  await page.getByRole("link", { name: "Try this study in the lab" }).click();
+  await page.locator("#lab").getByText("Density (per ha): each figure").waitFor();
+  expect(await field(page, "Columns").inputValue()).toBe(String(needed.columns));
+});

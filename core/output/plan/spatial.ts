@@ -14,7 +14,7 @@ export function spatialView(plan: SpatialPlan): PlanView {
   const within = `±${formatPercent(precision)}`;
   const target = `${within}, ${formatPercent(confidence)} of the time`;
   return {
-    headline: `Set *${formatCount(detectors)} detectors* in a grid of ${columns} by ${rows}, *${formatRounded(spacing, false)} m* apart, for ${pluralize(occasions, "night or other sample", "nights or other samples")}. The density will come within ${within} of the truth about ${formatPercent(confidence)} of the time.`,
+    headline: `Set *${formatCount(detectors)} detectors* in a grid of ${columns} by ${rows}, *${formatRounded(spacing, false)} m* apart, for ${pluralize(occasions, "sample")}. The density will come within ${within} of the truth about ${formatPercent(confidence)} of the time.`,
     detail:
       `Expect to detect about ${formatRounded(needed.animals, true)} animals, and to make ${formatRounded(needed.expectedRecaptures, true)} recaptures. ` +
       `The density's standard error will be about ${formatShare(needed.relativeStandardError)} of the estimate. ` +

@@ -34,15 +34,10 @@ export const spatialFields = {
   captureProbability: numberField(
     0.0001,
     100,
-    "Detection at the centre",
-    "g₀: the chance that a detector at an animal's centre records it in one sample. For counts, the mean number of visits.",
+    "Detection, g₀",
+    "The chance, or for counts the mean visits, in one sample at an animal's centre.",
   ),
-  scale: numberField(
-    0.1,
-    1e6,
-    "Spatial scale",
-    "σ, in metres. Under the half-normal function, it is about a fifth of the width of a home range.",
-  ),
+  scale: numberField(0.1, 1e6, "Scale σ (m)", "A half-normal home range is about 5σ across."),
   detectorType: choice("Type of detector", "What a detector records in one sample.", DETECTOR_TYPES).default(
     "proximity",
   ),

@@ -4,6 +4,7 @@ import { ownChart } from "@recapture/core/output/views/estimates";
 import { findingsOf } from "@recapture/core/output/views/findings";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { Disclosure } from "../form/Disclosure.tsx";
 import { Select } from "../form/Select.tsx";
 import { Plot } from "../plot/Plot.tsx";
 import { DataTable } from "../results/DataTable.tsx";
@@ -42,10 +43,13 @@ export function RecommendedResult({ config, comparison }: Compared): JSX.Element
           )
         );
       })}
-      {entry.maps &&
-        entry.working.figures.map((figure, i) => (
-          <Plot key={i} chart={withMethodTitle(figure, title)} name={`${entry.method}-figure-${i + 1}`} />
-        ))}
+      {entry.maps && (
+        <Disclosure title="The detection curve, and the width of the buffer">
+          {entry.working.figures.map((figure, i) => (
+            <Plot key={i} chart={withMethodTitle(figure, title)} name={`${entry.method}-figure-${i + 1}`} />
+          ))}
+        </Disclosure>
+      )}
     </div>
   );
 }

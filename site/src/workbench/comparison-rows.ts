@@ -64,15 +64,17 @@ function estimatedQuantities({ entry, method }: ComparedMethod): NamedQuantity[]
   );
 }
 
-/** What can be compared: what two methods give, or what one leads with. The size of the population comes first. */
+/** What can be compared: what two methods give, or what one leads with. The density or the size of the population comes first. */
 export function quantitiesOf(methods: readonly ComparedMethod[]): NamedQuantity[] {
   const given = methods.map(estimatedQuantities);
   const all = [...new Map(given.flat().map((quantity) => [quantity.name, quantity])).values()];
   const listsWith = (name: Quantity): NamedQuantity[][] =>
     given.filter((list) => list.some((quantity) => quantity.name === name));
+  const rank = ({ name }: NamedQuantity): number =>
+    name === "density" ? 2 : Number(name in RELATED_QUANTITIES);
   return all
     .filter(({ name }) => listsWith(name).length > 1 || listsWith(name)[0][0].name === name)
-    .sort((a, b) => Number(b.name in RELATED_QUANTITIES) - Number(a.name in RELATED_QUANTITIES));
+    .sort((a, b) => rank(b) - rank(a));
 }
 
 /** The methods that give the quantity sample by sample, with no one figure for the study. */
