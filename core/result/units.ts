@@ -23,12 +23,12 @@ const IN_SPACE: { [Name in Quantity]?: Pick<Named, "label" | "meaning"> } = {
     meaning: "The animals whose centres of activity lie in the habitat.",
   },
   captureProbability: {
-    label: "Detection at the centre, g₀",
+    label: "Detection at the centre (g₀)",
     meaning:
       "The chance that a detector at an animal's centre of activity records it in a sample. For counts, it is the mean number of visits.",
   },
   recaptureProbability: {
-    label: "Detection at the centre, g₀, once caught",
+    label: "Detection at the centre once caught (g₀)",
     meaning: "The same, for an animal that has been caught before.",
   },
 };

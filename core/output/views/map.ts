@@ -146,7 +146,9 @@ function mapChart(map: SurveyMap, units: Units): MapChart {
   const [near, whole] = [shown, [...shown, ...habitat.flat()]].map(frameAround);
   const frame = whole.width <= MAX_SHRINKAGE * near.width ? whole : near;
   const edges = habitat.flatMap((ring) => clipRing(ring, frame));
-  const offset = LINE_OFFSET * Math.max(frame.width, frame.height);
+  // Among crowded detectors, a line must still end at its own.
+  const room = Math.sqrt((frame.width * frame.height) / detectors.length);
+  const offset = Math.min(LINE_OFFSET * Math.max(frame.width, frame.height), room / 16);
   const [metres] = roundValuesBelow(frame.width / 3, 1);
   return {
     title: `Detectors, movements and probable centres${survey ? `, ${stratumLabel({ attributes: survey })}` : ""}`,
