@@ -110,6 +110,8 @@ export interface Method<
   summary: string;
   /** For a report, where the method is Recapture's own and its first reference gives only the models: what was done with them. */
   ownContribution?: string;
+  /** For a report: a sentence on the choices that it made itself, from the counts in its working and its options. */
+  describeFit?(counts: Working["counts"], options: Record<string, unknown>): string;
   /** For a Bayesian method: its priors, in whole sentences that are fit for a report. */
   priors?: readonly string[];
   /** For a Bayesian method: how often its intervals held the truth. A test holds this to the measurements. */

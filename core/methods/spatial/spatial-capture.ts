@@ -3,6 +3,7 @@ import { variablesIn } from "../../models/formula.ts";
 import { SQUARE_METRES_IN_UNIT } from "../../result/area-unit.ts";
 import type { Warning } from "../../result/result.ts";
 import { joinMessages, msg } from "../../text/message.ts";
+import { formatRounded } from "../../text/numbers.ts";
 import { outlyingCovariates } from "../attributes/influential.ts";
 import {
   type Assumption,
@@ -181,6 +182,10 @@ export const spatialCapture = defineMethod({
     listed.filter(
       ({ name }) => !(name === noTrapResponse.name && variablesIn({ captureModel }).includes("caughtBefore")),
     ),
+  describeFit({ detectorType, buffer }, { detectionFunction = "half-normal" }) {
+    const kind = detectorType === "trap" ? "multi-catch traps" : `${detectorType} detectors`;
+    return `The model was for ${kind}, with the ${detectionFunction} detection function, and allowed centres of activity up to ${formatRounded(Number(buffer), false)} m from a detector.`;
+  },
   simulation: {
     spatial: true,
     dataOptions: ["captureModel", "scaleModel", "fixed", "habitat", "coordinateUnit", "strata"],

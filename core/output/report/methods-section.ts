@@ -1,6 +1,6 @@
 // The methods as a paper gives them, from what each method declares and what its result holds.
 
-import { methodOf } from "../../methods/catalogue.ts";
+import { findMethod, methodOf } from "../../methods/catalogue.ts";
 import { intervalName, intervalsPhrase } from "../../result/interval-names.ts";
 import { estimateRows } from "../../result/rows.ts";
 import { formatPercent } from "../../text/numbers.ts";
@@ -58,6 +58,11 @@ function estimation(alike: readonly Answered[], everyGroup: boolean, citations: 
   ].join("");
 }
 
+function fitSentence({ recommended: { result }, label }: Answered): string | undefined {
+  const sentence = findMethod(result.method).describeFit?.(result.working.counts, result.options);
+  return sentence && (label === undefined ? sentence : `For “${label}”: ${sentence}`);
+}
+
 function intervals(parts: readonly Answered[]): string | false {
   const estimated = estimatedIn(parts);
   const kinds = distinct(estimated.flatMap(({ interval }) => interval ?? []));
@@ -99,6 +104,7 @@ export function methodsSection(
       ),
       by.length > 0 && `We divided the data by ${formatList(by, "and")}, and analysed each group separately.`,
       ...uses.map((alike) => estimation(alike, alike.length === parts.length, citations)),
+      ...answered.map(fitSentence),
       ...distinct(
         answered.flatMap(({ recommended: { method } }) => [method.ownContribution, method.measuredCoverage]),
       ),

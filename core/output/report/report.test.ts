@@ -89,6 +89,17 @@ test.each(catalogue.map((method) => [method.id, method]))(
   },
 );
 
+test("a spatial report opens its results with the map, and states the model", () => {
+  const { input } = catalogue.find(({ id }) => id === "spatial-capture").examples[0];
+  const report = describeReport(compare({ study: input.study }), { ...DETAILS, input: {} });
+  expect(ofKind(report, "figure")[0].caption).toMatch(/Detectors, movements.*not a map of density/);
+  const html = reportHtml(report);
+  expect(html).toMatch(/estimated density is [\d.]+ per ha/);
+  expect(html).toMatch(
+    /with the half-normal detection function, and allowed centres of activity up to [\d.]+ m/,
+  );
+});
+
 test("a result with states is reported with its transitions and each state's estimates", () => {
   const method = catalogue.find(({ id }) => id === "multi-state");
   const result = runMethod(method, method.examples[0].input);
