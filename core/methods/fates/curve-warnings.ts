@@ -22,7 +22,7 @@ export function riskSetWarnings(
   const gaps = sets.filter(({ atRisk }) => atRisk === 0);
   if (gaps.length > 0) {
     const others = gaps.length > 1 ? `, or in ${pluralize(gaps.length - 1, "later period")}` : "";
-    const message = msg`No animal${who} was at risk from ${when(gaps[0].from)} to ${when(gaps[0].to)}${others}. The curve takes it that none would have died then, so it is too high afterwards. [Start it later with "from", split the seasons with "by", or use a known-fate model.]`;
+    const message = msg`No animal${who} was at risk from ${when(gaps[0].from)} to ${when(gaps[0].to)}${others}. The curve takes it that none would have died then, so it is too high afterwards. [Start it later with "from", split the seasons with "by", or use <known-fate>.]`;
     warnings.push(warning("none-at-risk", message));
   }
   const isThin = ({ atRisk }: RiskSet): boolean => atRisk < MIN_AT_RISK;
@@ -37,7 +37,7 @@ export function riskSetWarnings(
     return rough(
       `Fewer than ${MIN_AT_RISK} animals${who} were at risk at any one time, so the curve and its interval are rough.`,
     );
-  const wayOut = msg`[Start the curve later with "from", or use a known-fate model.]`;
+  const wayOut = msg`[Start the curve later with "from", or use <known-fate>.]`;
   if (thinDeath >= 0 && thinDeath < last) {
     const { atRisk, to } = sets[thinDeath];
     return rough(
@@ -64,6 +64,6 @@ export function lateDeaths(spells: readonly Spell[], step: number): Warning[] {
     sumOver(spells.length, (i) => spells[i].count * term(spells[i]));
   const delay = total((spell) => (died(spell) ? Math.max(0, spell.end - spell.lastAlive - step) / 2 : 0));
   if (delay <= MAX_DELAY * total(({ start, end }) => end - start)) return [];
-  const message = msg`Many deaths were found long after the animal was last known to be alive. The curve dates each when it was found, so it falls too late. [A known-fate model allows for not knowing when a death happened.]`;
+  const message = msg`Many deaths were found long after the animal was last known to be alive. The curve dates each when it was found, so it falls too late. [<known-fate> allows for not knowing when a death happened.]`;
   return [warning("deaths-dated-late", message)];
 }

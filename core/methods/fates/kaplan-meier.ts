@@ -245,6 +245,7 @@ export const kaplanMeier = defineMethod({
   modelledAttributes: ({ strata = [] }) => strata,
   references: ["kaplan1958", "pollock1989", "mantel1966"],
   alternatives: {
+    "known-fate": "you want a rate of survival or the effect of a measurement, or you visited nests",
     "cormack-jolly-seber": "a live animal could be missed",
   },
   examples: [collaredHares],

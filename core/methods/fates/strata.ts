@@ -36,7 +36,7 @@ export function groupSpells({ study, spells }: FollowUp, names: readonly string[
     };
     group.spells.push(spell);
     if (groups.set(key, group).size > MODEL_LIMITS.strata) {
-      const message = msg`"strata" makes more than the limit of ${MODEL_LIMITS.strata} groups. Choose attributes with fewer values, or put a measurement in the formula of a known-fate model.`;
+      const message = msg`"strata" makes more than the limit of ${MODEL_LIMITS.strata} groups. Choose attributes with fewer values, or put a measurement in the formula of <known-fate>.`;
       throw tooLarge(message, { field: "strata" });
     }
   }
