@@ -6,6 +6,7 @@ import type { Role, Shape } from "./roles.ts";
 export type Sign =
   | "deaths"
   | "followed"
+  | "manyFoundDead"
   | "frequencies"
   | "listNames"
   | "unordered"
@@ -143,9 +144,9 @@ const DEFINITIONS = {
     description: "We followed each animal by a collar, or each nest by visits, until it died or was lost.",
     sentence: "each animal's fate was followed, by a collar or by visits to a nest",
     roles: ["animal", "time"],
-    signs: { proposed: ["followed"] },
+    signs: { proposed: ["followed"], asked: ["manyFoundDead"] },
     questions: [],
-    methods: ["kaplan-meier"],
+    methods: ["known-fate", "kaplan-meier"],
     template: "collars.csv",
   },
   spatial: {

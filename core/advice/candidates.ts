@@ -160,8 +160,12 @@ export function candidatesFor(design: StudyType, situation: Situation, tallies: 
     case "known-fate":
       return [
         [
+          "known-fate",
+          "Each animal's fate is known. The known-fate model gives a rate of survival from all the time at risk, and allows for not knowing just when a death happened.",
+        ],
+        [
           "kaplan-meier",
-          "Each animal's fate is known. The Kaplan-Meier curve follows survival through the study, and assumes nothing of how it changes.",
+          "The Kaplan-Meier curve follows survival through the study, and assumes nothing of how it changes.",
         ],
       ];
     case "spatial":

@@ -27,7 +27,7 @@ test.each([
 test("known-fate histories get a method for known fates, with a simulation that runs", () => {
   const histories = [{ history: "111", count: 30 }, { history: "110", count: 5 }, dead("110", 2, 14)];
   const { design, recommendation, simulation } = compare({ study: { histories } });
-  expect([design, recommendation.method]).toEqual(["known-fate", "kaplan-meier"]);
+  expect([design, recommendation.method]).toEqual(["known-fate", "known-fate"]);
   expect(simulate({ ...simulation, replicates: 5, seed: 1 }).results[0].failures).toBe(0);
 });
 

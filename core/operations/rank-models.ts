@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { formulaOptionsOf, rankingFields, sharedFields } from "../advice/ranking/fields.ts";
-import { rankOne } from "../advice/ranking/rank-models.ts";
+import { rankOne, withMethodProtocol } from "../advice/ranking/rank-models.ts";
 import type { Ranking } from "../advice/ranking/ranking.ts";
 import { describeFields } from "../input/describe-fields.ts";
 import { simulatedMice } from "../methods/closed/huggins-example.ts";
@@ -88,7 +88,8 @@ export const rankModelsOperation: Operation<Ranking | Grouped<Ranking>> = {
       ...studyOptions,
     }),
   outputSchema: () => orGrouped(rankingSchema, "GroupedRanking"),
-  run: (input, { limits, onProgress }, file) => runByGroup(input, file, rankOne, limits, onProgress),
+  run: (input, { limits, onProgress }, file) =>
+    runByGroup(withMethodProtocol(input, file), file, rankOne, limits, onProgress),
   csv: (output) =>
     rankingCsv(output, [...new Set([...FIRST_COLUMNS, ...formulaOptionsOf({ options: sharedFields() })])]),
 };

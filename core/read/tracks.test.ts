@@ -92,6 +92,23 @@ test("gives one answer for a sheet, a log of checks, MARK's histories and JSON",
   for (const text of files) expect(kaplanMeier({}, await openFile(sheet(text))).occasions).toEqual(occasions);
 });
 
+test("takes a log as tracks if each death was found at the next check, and asks if the checks fall on different days", async () => {
+  const alive = [1, 2, 3].flatMap((day) => [..."ABCD"].map((tag) => `${tag},${day},alive`));
+  const text = sheet(
+    `tag,day,status / ${alive.join(" / ")} / A,4,alive / A,6,found dead / B,4,alive / C,4,alive`,
+  );
+  const file = await openFile(text, { meanings: { status: "found dead=found-dead" } });
+  const { protocol, recommendation, results } = compare({}, file);
+  expect([protocol, recommendation.method]).toEqual(["tracked", "known-fate"]);
+  expect(results[0].occasions.map(({ time }) => time)).toEqual([6]);
+  expect(() => compare({ occasions: [1, 2, 3, 4] }, file)).toThrow("tracks have none");
+  const staggered = await openFile(`${text}\nB,5,alive`, { meanings: { status: "found dead=found-dead" } });
+  expect(compare({}, staggered).questions[0].choices.map(({ options }) => options.protocol)).toEqual([
+    "ringing",
+    "tracked",
+  ]);
+});
+
 test("is not held to the limit on samples, as a sheet or as a log", async () => {
   const days = Array.from({ length: 1500 }, (_, day) => `A,${day},alive / B,${day},alive`);
   const log = await openFile(sheet(`tag,day,status / ${days.join(" / ")} / A,1502,dead / B,1510,alive`));

@@ -97,6 +97,9 @@ function placesTraps({ detectors, encounters }: Study): boolean {
 
 const LIST_NAME = /list|source|regist|hospital|clinic|survey of|police|certific|obituar|database/i;
 
+/** A judgement: ringing seldom recovers as large a share of the animals as this. */
+const MANY_DEAD = 0.2;
+
 function ofStudy(study: Study): Signs {
   if (hasOnlyTracks(study)) {
     const followed = "Each animal has a start, an end and a fate, and there are no samples.";
@@ -127,6 +130,13 @@ function ofStudy(study: Study): Signs {
     followed:
       fates?.kind === "known-fate" &&
       "Each animal was found at nearly every check, and each that died had been found alive at the check before.",
+    // Nests that are visited on different days look like animals that were often missed.
+    manyFoundDead:
+      study.tracks !== undefined &&
+      fates?.kind === "live-dead" &&
+      2 * again > countAnimals(study) &&
+      fates.deaths >= MANY_DEAD * countAnimals(study) &&
+      "Most animals were seen again, and many were found dead, as when each one is followed.",
     noDeaths: !fates && "No row or history says that an animal was found dead.",
     frequencies:
       times.length === 1 &&

@@ -1,4 +1,4 @@
-import { cormackJollySeber, logLinear, multiState, pradel, robustDesign } from "@recapture/core";
+import { cormackJollySeber, knownFate, logLinear, multiState, pradel, robustDesign } from "@recapture/core";
 import { drawNormal } from "@recapture/core/numerics/draws";
 import { seededRandom } from "@recapture/core/numerics/random";
 import { readScenario } from "@recapture/core/simulation/scenario";
@@ -53,6 +53,25 @@ function geeseInput() {
     ],
   });
   return { study: studyToJson(simulator.draw(seededRandom(1)).study) };
+}
+
+/** Simulated nests in a season of 90 days, visited every five days. Their survival rises with their cover, and each cover is different. */
+function nestsInput(nests, survivalModel) {
+  const random = seededRandom(1);
+  const tracks = Array.from({ length: nests }, () => {
+    const [cover, start] = [Number(random().toFixed(6)), Math.floor(85 * random())];
+    const [survival, hatching] = [
+      1 / (1 + Math.exp(-2.6 - cover)),
+      Math.min(90, start + 5 + Math.floor(25 * random())),
+    ];
+    let [lastAlive, end, died] = [start, start, false];
+    while (!died && end < hatching) {
+      [lastAlive, end] = [end, Math.min(hatching, end + 5)];
+      died = random() > survival ** (end - lastAlive);
+    }
+    return { start, lastAlive, end, died, attributes: { cover } };
+  });
+  return { tracks, survivalModel };
 }
 
 /** Simulated people on six lists, two pairs of which are dependent. */
@@ -113,6 +132,16 @@ export default async function models() {
   );
   report("  three classes of age as well, over that", byAge / plain, "×", 2, ms(byAge));
   report("    ten times the animals, over that", manyByAge / byAge, "×", 12, ms(manyByAge));
+  for (const formula of ["cover", "cover + trend"]) {
+    const [nests, moreNests] = [565, 5650].map((count) => nestsInput(count, formula));
+    const [engine, few, many] = await bestTimes([
+      () => cormackJollySeber(input),
+      () => knownFate(nests),
+      () => knownFate(moreNests),
+    ]);
+    report(`  nest survival by ${formula}, 565 × 90 days, over that`, few / engine, "×", 2, ms(few));
+    report("    ten times the nests, over that", many / few, "×", 12, ms(many));
+  }
   const [part, whole] = await bestTimes(
     [() => cormackJollySeber(input), () => cormackJollySeber(tenfold)],
     5,

@@ -162,8 +162,8 @@ function rings(cohorts: number, years: number, recoveryProbability = 0.1): Scena
 }
 
 /** A year of weekly checks, with half of the animals collared later. */
-function collars(): ScenarioInput[] {
-  return [25, 100, 1000].map((animals) => ({
+function collars(more = {}, sizes = [25, 100, 1000]): ScenarioInput[] {
+  return sizes.map((animals) => ({
     design: "tracked",
     animals,
     duration: 52,
@@ -171,6 +171,7 @@ function collars(): ScenarioInput[] {
     lateShare: 0.5,
     entryPeriod: 30,
     censoringRate: 0.005,
+    ...more,
   }));
 }
 
@@ -184,6 +185,11 @@ function liveAndDead(fidelity = 0.8): ScenarioInput[] {
     reportingProbability: 0.3,
     fidelity,
   }));
+}
+
+function nests(): ScenarioInput[] {
+  const season = { duration: 90, survivalRate: 0.95, lateShare: 0.95, entryPeriod: 60 };
+  return collars({ ...season, censoringRate: 0.05, checkInterval: 5 }, [20, 100, 600]);
 }
 
 function oneAtATime(catchabilityCv: number): ScenarioInput[] {
@@ -595,6 +601,22 @@ export const CASES: Record<string, Case[]> = {
       scenarios: rings(5, 5, 0.3),
       options: { survivalModel: "time", reportingModel: "time" },
       replicates: 400,
+    },
+  ],
+  "known-fate": [
+    { scenarios: collars() },
+    { variant: "nests visited every five days", scenarios: nests(), options: { duration: 30 } },
+    {
+      variant: "a trend, and a first interval of its own",
+      scenarios: collars({ duration: 6, entryPeriod: 4, survivalRate: 0.8 }, [60, 200, 1000]),
+      options: { survivalModel: "trend + newlyMarked" },
+      replicates: 1000,
+    },
+    {
+      variant: "rates that vary with time",
+      scenarios: collars({ duration: 6, entryPeriod: 4, survivalRate: 0.8 }, [60, 200, 1000]),
+      options: { survivalModel: "time" },
+      replicates: 1000,
     },
   ],
   "kaplan-meier": [{ scenarios: collars() }],

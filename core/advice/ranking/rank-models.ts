@@ -1,9 +1,10 @@
 import { attempt, notEstimable, problemOf, RecaptureError } from "../../errors.ts";
 import { type Input, strictObject, validate } from "../../input/validate.ts";
-import { findMethod } from "../../methods/catalogue.ts";
+import { catalogue, findMethod } from "../../methods/catalogue.ts";
 import type { Method } from "../../methods/definition/method.ts";
 import { warning } from "../../methods/results/warnings.ts";
 import { prepareInput } from "../../methods/runner/input.ts";
+import { withOwnProtocol } from "../../methods/runner/protocol.ts";
 import { startMethod } from "../../methods/runner/run.ts";
 import { criterionDifference, modelWeights } from "../../models/average.ts";
 import { checkModelSize } from "../../models/fit.ts";
@@ -54,7 +55,13 @@ export interface RankModelsInput extends StudyOptions, Pick<GroupOptions, "where
 export function rankModels(input: RankModelsInput & Split, reading?: Reading): Grouped<Ranking>;
 export function rankModels(input: RankModelsInput, reading?: Reading): Ranking;
 export function rankModels(input: RankModelsInput, reading?: Reading): Ranking | Grouped<Ranking> {
-  return runByGroup(input, reading, rankOne);
+  return runByGroup(withMethodProtocol(input, reading), reading, rankOne);
+}
+
+/** A file is read as the ranking's method would read it. An unknown method is refused later. */
+export function withMethodProtocol(input: unknown, file?: object): unknown {
+  const method = catalogue.find(({ id }) => id === Object(input).method);
+  return withOwnProtocol(method, input, file);
 }
 
 const [requestSchema, studyOptionSchema] = [strictObject(rankingFields), strictObject(studyOptions)];
@@ -177,7 +184,7 @@ export function fitAndRank(
     weight: weights[m],
   }));
   const { understood, ...best } = fitted[0].result;
-  const { confidence, timeUnit, areaUnit, bySession, working } = best;
+  const { confidence, timeUnit, areaUnit, bySession, occasionName, working } = best;
   const ranking: Ranking = {
     method: method.id,
     criterion: Number(shared.overdispersion) > 1 ? "QAICc" : "AICc",
@@ -196,6 +203,7 @@ export function fitAndRank(
       ...(timeUnit && { timeUnit }),
       ...(areaUnit && { areaUnit }),
       ...(bySession && { bySession }),
+      ...(occasionName && { occasionName }),
       ...averageResults(weighed.map(({ result, weight }) => ({ value: result, weight }))),
       statistics: { models: fitted.length },
       working: { counts: working.counts, tables: [], steps: [], figures: [] },

@@ -235,6 +235,11 @@ export const REFERENCES = {
     "Plante, N., Rivest, L.-P. and Tremblay, G. (1998). Stratified capture-recapture estimation of the size of a closed population. Biometrics 54: 47–60.",
     SPAS,
   ),
+  dinsmore2002: reference(
+    "Dinsmore, White and Knopf (2002)",
+    "Dinsmore, S. J., White, G. C. and Knopf, F. L. (2002). Advanced techniques for modeling avian nest survival. Ecology 83: 3476–3488.",
+    STANDARD,
+  ),
   kaplan1958: reference(
     "Kaplan and Meier (1958)",
     "Kaplan, E. L. and Meier, P. (1958). Nonparametric estimation from incomplete observations. Journal of the American Statistical Association 53: 457–481.",
@@ -243,6 +248,11 @@ export const REFERENCES = {
   mantel1966: reference(
     "Mantel (1966)",
     "Mantel, N. (1966). Evaluation of survival data and two new rank order statistics arising in its consideration. Cancer Chemotherapy Reports 50: 163–170.",
+    STANDARD,
+  ),
+  white1999: reference(
+    "White and Burnham (1999)",
+    "White, G. C. and Burnham, K. P. (1999). Program MARK: survival estimation from populations of marked animals. Bird Study 46 (supplement): S120–S139.",
     STANDARD,
   ),
   pollock1989: reference(

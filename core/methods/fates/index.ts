@@ -1,1 +1,2 @@
 export { kaplanMeier } from "./kaplan-meier.ts";
+export { knownFate } from "./known-fate.ts";

@@ -43,7 +43,9 @@ export function inIntervals(
   const term = named.find((name) => TIME_TERMS.includes(name));
   const most = variables.includes("time") ? MODEL_LIMITS.coefficients : MAX_INTERVALS;
   if (term && count > most) {
-    const wayOut = data.study.tracks?.timeUnit ? msg`Choose a longer "timeUnit"` : "Give the times in a longer unit";
+    const wayOut = data.study.tracks?.timeUnit
+      ? msg`Choose a longer "timeUnit"`
+      : "Give the times in a longer unit";
     const message = msg`With this formula, survival differs in each of ${formatCount(count)} ${data.study.timeUnit ?? "unit"}s, and the limit is ${formatCount(most)}. ${wayOut}, or make a few periods with a term such as cut(trend, ${Math.round(count / 2)}).`;
     throw tooLarge(message, { field: "survivalModel", limit: most });
   }
@@ -81,7 +83,12 @@ export function eachOverlap(
 const soleGap = ({ timeAtRisk, animals }: FollowUpTotals): number => timeAtRisk / animals;
 
 export function layoutOf({ study, spells, grid, totals }: Intervals): Layout {
-  const followUp = Array.from({ length: countRows(study) }, (_, row) => ({ row, count: 0, first: 0, until: 0 }));
+  const followUp = Array.from({ length: countRows(study) }, (_, row) => ({
+    row,
+    count: 0,
+    first: 0,
+    until: 0,
+  }));
   for (const { row, count, start, end } of spells) {
     if (followUp[row].count === 0 && grid) followUp[row].first = intervalAfter(grid, start);
     followUp[row].count = count;

@@ -1,6 +1,7 @@
 // The known-fate likelihood, which with gaps between visits is that of nest survival (Dinsmore et al. 2002).
 // An animal that lived from a to b, and died by c, contributes S(a, b) × (1 − S(b, c)). One that was censored at b
 // contributes S(a, b). S(a, b) is the product of the survival sᵢ in each interval, raised to the share that lies between a and b.
+import { SURVIVAL } from "../../models/common-parameters.ts";
 import { defineFamily } from "../../models/family.ts";
 import { sumOver } from "../../numerics/sums.ts";
 import { countWork } from "../../numerics/work.ts";
@@ -18,15 +19,9 @@ interface Death {
 export const knownFateFamily = defineFamily({
   parameters: {
     survival: {
-      title: "Survival",
-      description: "What the survival rate depends on.",
+      ...SURVIVAL,
       menu: { constant: "Constant", trend: "Changes steadily", time: "Varies with time" },
       historyTerms: ["newlyMarked"],
-      over: "intervals",
-      perTime: true,
-      starts: [0.9],
-      quantity: "survivalRate",
-      overGap: "survival",
     },
   },
   options: { duration },
@@ -54,7 +49,8 @@ export const knownFateFamily = defineFamily({
       });
       countWork(0.2 + 0.02 * intervals);
       // As in program MARK: the intervals or days that were survived, and one for each death.
-      sampleSize += count * ((bounds ? intervals : Math.ceil((lastAlive - start) / step - 1e-6)) + Number(died(spell)));
+      sampleSize +=
+        count * ((bounds ? intervals : Math.ceil((lastAlive - start) / step - 1e-6)) + Number(died(spell)));
       if (!died(spell)) return;
       const death: Death = { count, cells: [], shares: [] };
       eachOverlap(data, lastAlive, end, (i, share) => {
@@ -77,7 +73,10 @@ export const knownFateFamily = defineFamily({
       starts: () => [startAt({ survival: Math.exp(-(totals.deaths + 0.5) / totals.timeAtRisk) })],
       work: cells.length + sumOver(deaths.length, (d) => deaths[d].cells.length),
       sampleSize,
-      statistics: () => [...cells.map((cell) => s[cell]), ...deaths.map((death) => Math.exp(logSurvival(death)))],
+      statistics: () => [
+        ...cells.map((cell) => s[cell]),
+        ...deaths.map((death) => Math.exp(logSurvival(death))),
+      ],
       logLikelihood: () =>
         sumOver(cells.length, (c) => lived[cells[c]] * Math.log(s[cells[c]])) +
         sumOver(deaths.length, (d) => deaths[d].count * Math.log(-Math.expm1(logSurvival(deaths[d])))),

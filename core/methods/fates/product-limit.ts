@@ -4,6 +4,16 @@ import { estimate, logNormalLimits, mapLimits } from "../../numerics/intervals.t
 import type { Estimate } from "../../result/result.ts";
 import type { RiskSet } from "./risk-sets.ts";
 
+/** Survival from its cumulative hazard H = −ln S, whose logarithm is nearer to normal than S is. */
+export function fromHazard(H: number, se: number, confidence: number): Estimate {
+  const limits = { ...logNormalLimits(H, se / H, confidence), interval: "log-log" };
+  return estimate(
+    Math.exp(-H),
+    Math.exp(-H) * se,
+    mapLimits(limits, (limit) => Math.exp(-limit)),
+  );
+}
+
 /** The estimate of survival from the first start to the end of each stretch. */
 export function productLimit(sets: readonly RiskSet[], confidence: number): Estimate[] {
   const tail = (1 - confidence) / 2;
@@ -28,10 +38,7 @@ export function productLimit(sets: readonly RiskSet[], confidence: number): Esti
       const upper = (latest.upper ?? 1) * betaQuantile(1 - tail, 1, n);
       latest = estimate(0, Number.NaN, { lower: 0, upper, interval: "exact" });
     } else {
-      // The logarithm of the cumulative hazard, −ln S, is nearer to normal than S is.
-      const hazard = logNormalLimits(-Math.log(S), Math.sqrt(greenwood) / -Math.log(S), confidence);
-      const limits = mapLimits({ ...hazard, interval: "log-log" }, (H) => Math.exp(-H));
-      latest = estimate(S, S * Math.sqrt(greenwood), limits);
+      latest = { ...fromHazard(-Math.log(S), Math.sqrt(greenwood), confidence), value: S };
     }
     return latest;
   });

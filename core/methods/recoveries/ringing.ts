@@ -50,7 +50,7 @@ function checkAges(cohorts: readonly Cohort[]): void {
   throw notEstimable(
     "Every recovery fell in the first year after ringing, so survival cannot be told from reporting. More years of recoveries are needed. " +
       "If every death was found, these are known-fate data.",
-    ["kaplan-meier"],
+    ["known-fate"],
   );
 }
 

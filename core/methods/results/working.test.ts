@@ -14,7 +14,7 @@ import { runMethod } from "../runner/run.ts";
 const NO_FORMULA = [
   ...["closed-average", "closed-likelihood", "craig", "huggins", "log-linear", "overton", "removal"],
   ...["cormack-jolly-seber", "multi-state", "open-average", "popan", "pradel", "robust-design"],
-  ...["dead-recovery", "live-dead", "haldane", "closure-test", "open-fit-test"],
+  ...["dead-recovery", "live-dead", "known-fate", "haldane", "closure-test", "open-fit-test"],
 ];
 const withFormula = catalogue.filter(({ id }) => !NO_FORMULA.includes(id));
 

@@ -231,7 +231,10 @@ export function proposeTracks(table: Draft): void {
   const take = (role: Role, [column]: number[]): void => {
     if (column !== undefined && !table.has(role) && !table.absent.has(role)) table.assign(column, role);
   };
-  take("animal", table.named("animal", "maybeAnimal"));
+  const nests = table
+    .unused()
+    .filter((column) => /^nest( ?(no|number))?$/.test(wordsIn(table.names[column])));
+  take("animal", [...table.named("animal", "maybeAnimal"), ...nests]);
   take(
     "count",
     table.unused().filter((column) => /^freq(uency)?$/i.test(table.names[column])),

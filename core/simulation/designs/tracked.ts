@@ -15,7 +15,7 @@ export const trackedSchema = strictObject({
   animals: integerField(1, MAX_ANIMALS, "Animals", "The animals or nests that are followed."),
   duration: integerField(
     1,
-    LIMITS.dates,
+    LIMITS.samples,
     "Duration",
     "The length of the study, in units of time such as days.",
   ),
@@ -26,7 +26,7 @@ export const trackedSchema = strictObject({
   ).default(0),
   entryPeriod: integerField(
     1,
-    LIMITS.dates,
+    LIMITS.samples,
     "Period of entry",
     "Those animals enter evenly over this many units of time.",
   ).default(1),
@@ -36,7 +36,7 @@ export const trackedSchema = strictObject({
   ).default(0),
   checkInterval: integerField(
     1,
-    LIMITS.dates,
+    LIMITS.samples,
     "Time between checks",
     "A death is found at the next check.",
   ).default(1),
@@ -71,8 +71,15 @@ function drawTrack(
 export function trackedSimulator(scenario: Scenario): Simulator {
   checkWithin(scenario, "entryPeriod", "duration");
   const { animals, survivalRate, lateShare } = scenario;
+  const rates = new Array<number>(scenario.duration).fill(survivalRate);
+  const samples = { survival: rates, survivalRate: rates, newlyMarkedSurvivalRate: rates };
+  const steady = {
+    survivalRate,
+    newlyMarkedSurvivalRate: survivalRate,
+    lifeExpectancy: -1 / Math.log(survivalRate),
+  };
   return {
-    samples: 1,
+    samples: scenario.duration,
     histories: false,
     layouts: [{ key: "tracks", kinds: { tracks: "json" } }],
     size: { microseconds: 2 + 0.3 * animals, captures: animals, caught: animals },
@@ -89,7 +96,7 @@ export function trackedSimulator(scenario: Scenario): Simulator {
         );
         const last = tracks.reduce((most, { start, end }) => Math.max(most, end - originOf(start)), 0);
         const period = Number(duration ?? last - Math.max(first, Number(from ?? first)));
-        return { study: { survivalRate, cumulativeSurvival: survivalRate ** period }, samples: {} };
+        return { study: { ...steady, cumulativeSurvival: survivalRate ** period }, samples };
       }
       return { counts: [{ tracks }], truth };
     },

@@ -102,7 +102,7 @@ export const EXAMPLES: Record<Scenario["design"], Example> = {
       entryPeriod: 20,
       censoringRate: 0.005,
     },
-    methods: ["kaplan-meier"],
+    methods: ["known-fate", "kaplan-meier"],
   },
   "live-dead": {
     summary: "Mark animals at every sample, catch some again alive, and get reports of others that died.",

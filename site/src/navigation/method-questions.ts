@@ -81,7 +81,10 @@ const QUESTIONS: Question[] = [
     "dead-recovery",
     "live-dead",
   ]),
-  ofFamily("fates", "tracked", "How well do they survive, from collars or nests?", ["kaplan-meier"]),
+  ofFamily("fates", "tracked", "How well do they survive, from collars or nests?", [
+    "known-fate",
+    "kaplan-meier",
+  ]),
   {
     id: "growth",
     protocol: "repeated",
