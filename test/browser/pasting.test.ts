@@ -69,6 +69,17 @@ function tableFor({ id, family, fields }, example) {
     const tracks = bare.map(([start, , end, died]) => ({ start, end, died: died === "yes" }));
     return { headed: [["Start", "Last alive", "End", "Died"], ...bare], bare, typed: [], input: { tracks } };
   }
+  if (id === "live-dead") {
+    const histories = HISTORIES.map((row, i) => ({
+      ...row,
+      ...(i % 4 === 1 && { foundDeadAfter: row.history.lastIndexOf("1") + 1 }),
+    }));
+    const bare = histories.map(({ history, count, foundDeadAfter }) => [
+      [...history].map((live, i) => live + Number(foundDeadAfter === i + 1)).join(""),
+      count,
+    ]);
+    return { headed: [["History", "Animals"], ...bare], bare, typed: [], input: { study: { histories } } };
+  }
   if (example.study) {
     const histories = id === "multi-state" ? IN_STATES : HISTORIES;
     const beside =

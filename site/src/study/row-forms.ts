@@ -122,23 +122,25 @@ function rowForm(form: string, label: string, columns: Record<string, FormField>
   };
 }
 
-export const histories = rowForm("histories", "Capture histories", {
-  history: studyField(
-    "study.histories",
-    "History",
-    "For each sample in turn, 1 if caught and 0 if not: 0110. If animals were caught in several sites or conditions, write a capital letter for each in place of 1.",
-    {
+export function historyForm(label: string, description: string): StudyForm {
+  return rowForm("histories", label, {
+    history: studyField("study.histories", "History", description, {
       words: true,
       recognises: (cells) =>
         cells.every((cell) => /^[01A-Z]{2,}$/.test(cell) && cell.length === cells[0].length),
-    },
-  ),
-  count: studyField("study.histories.count", "Animals", "How many had this history. Blank means one.", {
-    ...OPTIONAL,
-    whole: true,
-    recognises: ([cell]) => /^([1-9][\d,]*)?$/.test(cell),
-  }),
-});
+    }),
+    count: studyField("study.histories.count", "Animals", "How many had this history. Blank means one.", {
+      ...OPTIONAL,
+      whole: true,
+      recognises: ([cell]) => /^([1-9][\d,]*)?$/.test(cell),
+    }),
+  });
+}
+
+export const histories = historyForm(
+  "Capture histories",
+  "For each sample in turn, 1 if caught and 0 if not: 0110. If animals were caught in several sites or conditions, write a capital letter for each in place of 1.",
+);
 
 export const captures = rowForm("captures", "A row for each capture", {
   animal: studyField("study.captures.animal", "Animal", "Its tag or name.", { words: true }),

@@ -14,6 +14,16 @@ test.each([
     },
   ],
   [
+    "Live and dead histories",
+    {
+      histories: [
+        { history: "110", count: 4, foundDeadAfter: 3 },
+        { history: "011", removed: true },
+      ],
+    },
+  ],
+  ["JSON", { histories: [{ history: "110", foundDeadAfter: 4 }] }],
+  [
     "A row for each capture",
     {
       captures: [

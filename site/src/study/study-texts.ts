@@ -2,6 +2,7 @@ import { type Input, isRecord } from "../api/query.ts";
 import { linesOf, lineText, readLines } from "../form/lines.ts";
 import { type FormField, type FormTexts, mergeParsed, type ParsedForm } from "../form/texts.ts";
 import { dateMarks } from "./date-marks.ts";
+import { liveDead } from "./live-dead-form.ts";
 import { captures, histories, tracks } from "./row-forms.ts";
 import { type StudyForm, studyField } from "./study-form.ts";
 
@@ -23,7 +24,7 @@ const json: StudyForm = {
   },
 };
 
-const FORMS = new Map(Object.entries({ histories, captures, dateMarks, tracks, json }));
+const FORMS = new Map(Object.entries({ histories, liveDead, captures, dateMarks, tracks, json }));
 
 export const formChoice = studyField("study.form", "Written as", "How the study was recorded.", {
   kind: "choice",
@@ -51,8 +52,12 @@ export function studyTexts(options: readonly FormField[], { study, ...beside }: 
   const inside = isRecord(study) ? study : {};
   const moves = (key: string): boolean =>
     options.some(({ name }) => name === key) && beside[key] === undefined;
-  const [form, ...others] = Object.keys(inside).filter((key) => key !== "labels" && !moves(key));
-  const table = form !== "json" && others.length === 0 ? FORMS.get(form)?.textsOf(inside[form]) : undefined;
+  const [key, ...others] = Object.keys(inside).filter((name) => name !== "labels" && !moves(name));
+  const rows = inside[key];
+  const hasDeaths = Array.isArray(rows) && rows.some((row) => row?.foundDeadAfter !== undefined);
+  const form = key === "histories" && hasDeaths ? "liveDead" : key;
+  const isTable = key !== "json" && key !== "liveDead" && others.length === 0;
+  const table = isTable ? FORMS.get(form)?.textsOf(rows) : undefined;
   if (!table) return { [formChoice.name]: "json", ...json.textsOf(study), ...linesOf(options, beside) };
   const lines = linesOf(studyLines(options), { ...inside, ...beside, [labels.name]: inside.labels });
   return { [formChoice.name]: form, ...table, ...lines };
