@@ -63,6 +63,18 @@ export function arrayLikelihood(
   const [hazards, chances, spare] = [0, 1, 2].map(() => new Float64Array(size));
   const elasticities: Float64Array[] = [];
 
+  /** The detection function at each pair, for the latest σ. Curves that differ only in g₀ share it. */
+  const shapes = terms.map(({ length }) => new Float64Array(length));
+  let decayOfShapes = Number.NaN;
+  function setShapes(decay: number): void {
+    if (decay === decayOfShapes) return;
+    decayOfShapes = decay;
+    terms.forEach((term, k) => {
+      const shape = shapes[k];
+      for (let j = 0; j < term.length; j++) shape[j] = Math.exp(-decay * term[j]);
+    });
+  }
+
   function setHazards(exposures: readonly Exposure[]): Map<Curve, Exposure[]> {
     for (const { place } of exposures) {
       H[place] = H[place]?.fill(0) ?? new Float64Array(size);
@@ -70,14 +82,13 @@ export function arrayLikelihood(
     }
     const byCurve = Map.groupBy(exposures, ({ curve }) => curve);
     [...byCurve].forEach(([curve, own], c) => {
-      const decay = decayOf(curve);
+      setShapes(decayOf(curve));
       slopes[c] ??= terms.map(({ length }) => new Float64Array(length));
       near.forEach((points, k) => {
-        const [g0, term, slope] = [capture.real[curve.capture[k]], terms[k], slopes[c][k]];
+        const [g0, shape, slope] = [capture.real[curve.capture[k]], shapes[k], slopes[c][k]];
         for (let j = 0; j < points.length; j++) {
-          const shape = Math.exp(-decay * term[j]);
-          hazards[j] = hazardOf(g0 * shape, isCount);
-          slope[j] = hazardSlope(g0 * shape, isCount) * shape;
+          hazards[j] = hazardOf(g0 * shape[j], isCount);
+          slope[j] = hazardSlope(g0 * shape[j], isCount) * shape[j];
         }
         for (const { place, effort } of own) {
           const [total, usage] = [H[place], effort[k]];
@@ -190,7 +201,7 @@ export function arrayLikelihood(
   }
 
   function effectiveArea({ undetected }: Histories): number {
-    countWork(MICROSECONDS_PER_STEP * (1.4 * pairs * undetected.length + size));
+    countWork(MICROSECONDS_PER_STEP * ((0.4 + 0.55 * undetected.length) * pairs + size));
     setHazards(undetected.map(([exposure]) => exposure));
     return integrateDetection(undetected);
   }

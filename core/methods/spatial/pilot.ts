@@ -1,7 +1,7 @@
 // The grid must suit σ, which is not known until the model is fitted. So a pilot fit on a coarse grid comes first.
 import { notEstimable } from "../../errors.ts";
 import { checkModelSize } from "../../models/fit.ts";
-import { MICROSECONDS_PER_STEP, modelObjective } from "../../models/model.ts";
+import { MICROSECONDS_PER_STEP, type Model, modelObjective } from "../../models/model.ts";
 import { quasiNewton } from "../../numerics/hessian.ts";
 import { maximise } from "../../numerics/maximise.ts";
 import type { OnProgress } from "../../numerics/progress.ts";
@@ -135,14 +135,20 @@ function pilotFit(
 const pilotPasses = (n: number): number => 6 + 2 * n;
 const finalPasses = (n: number): number => 6 + 3 * n;
 
+/** The steps in a whole fit of a model like this one, with its pilot. */
+export function workOfFit({ parameters, work }: Pick<Model, "parameters" | "work">): number {
+  const n = sum(parameters.map(({ lower }) => lower.length));
+  return (pilotPasses(n) / COARSENESS ** 2 + finalPasses(n)) * work;
+}
+
 /** Plans by a pilot fit. Before any search, it stops if the host has no time to finish so many fits like this one. */
 export function pilotPlanner(onProgress?: OnProgress, fits = 1): Planner {
   return (design, rough) => {
     let [done, total] = [0, 0];
     function watch(model: SpatialModel): void {
-      const [n, work] = [rough.x.length, COARSENESS ** 2 * model.work];
-      checkModelSize({ ...model, work });
-      const left = pilotPasses(n) * model.work + finalPasses(n) * work;
+      const final = { ...model, work: COARSENESS ** 2 * model.work };
+      checkModelSize(final);
+      const left = workOfFit(final);
       expectWork(MICROSECONDS_PER_STEP * left * fits);
       total = done + left;
     }

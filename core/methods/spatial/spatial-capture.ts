@@ -1,5 +1,8 @@
 import { attempt, invalidInput, notEstimable, RecaptureError } from "../../errors.ts";
 import { variablesIn } from "../../models/formula.ts";
+import { MICROSECONDS_PER_STEP } from "../../models/model.ts";
+import { sum } from "../../numerics/sums.ts";
+import { expectWork } from "../../numerics/work.ts";
 import { SQUARE_METRES_IN_UNIT } from "../../result/area-unit.ts";
 import type { Warning } from "../../result/result.ts";
 import { joinMessages, msg } from "../../text/message.ts";
@@ -22,7 +25,7 @@ import { narrowBuffer, spatialCautions } from "./cautions.ts";
 import { simulatedVoles } from "./example.ts";
 import { densityByBuffer } from "./figures.ts";
 import { surveyMaps } from "./maps.ts";
-import { commonSize, pilotPlanner, suits } from "./pilot.ts";
+import { commonSize, pilotPlanner, suits, workOfFit } from "./pilot.ts";
 import { type SpatialSettings, spatialFamily } from "./spatial-family.ts";
 import type { GridSize } from "./spatial-model.ts";
 import { type Survey, surveySource, WITHOUT_PLACES } from "./survey.ts";
@@ -97,7 +100,13 @@ function startRankedFit(survey: Survey, all: readonly SpatialSettings[]): StartF
       attempt(() => models.modelOf({ survey, plan: pilotPlanner(undefined, all.length) }, settings).size),
     )
     .flatMap((size) => (size instanceof RecaptureError ? [] : size));
-  return startFitOn(sizes.length > 0 ? commonSize(sizes) : undefined);
+  if (sizes.length === 0) return startFitOn();
+  const size = commonSize(sizes);
+  const works = all.map((each) =>
+    attempt(() => workOfFit(models.modelOf({ survey, plan: (_, { x }) => ({ x, size }) }, each))),
+  );
+  expectWork(MICROSECONDS_PER_STEP * sum(works.filter((work) => typeof work === "number")));
+  return startFitOn(size);
 }
 
 const fixedRanges: Assumption = {

@@ -74,7 +74,7 @@ function leastBytes(array: DetectorArray, { spacing, reach, buffer }: GridSize):
   const [width, height] = extentOf(array).map((side) => side + 2 * radius);
   const cells = Math.min(width * height, x.length * Math.PI * radius ** 2) / spacing ** 2;
   const near = Math.min(cells, Math.PI * (reach / spacing) ** 2);
-  return 150 * cells + near * (20 * x.length + 4 * animals.length);
+  return 150 * cells + near * (28 * x.length + 4 * animals.length);
 }
 
 export function arrayModels(design: SpatialDesign, size: GridSize): ArrayModel[] {
@@ -108,15 +108,17 @@ export function arrayModels(design: SpatialDesign, size: GridSize): ArrayModel[]
 function workOf({ part: { grid, likelihood }, terms: { curves, exposures, histories } }: Group): number {
   const ofHistories = histories.map(
     ({ points, exposures: lived, visits, held }) =>
-      points.length * (0.5 + 0.1 * lived.length + 2 * visits.length + 1.5 * held.length),
+      points.length * (0.6 + 0.08 * lived.length + 2.2 * visits.length + 1.6 * held.length),
   );
+  const scales = new Set(curves.map(({ scale }) => scale)).size;
+  const ofPair = 0.4 * scales + 0.55 * curves.length + 0.1 * exposures.length;
   const ofGrid = (0.5 + 0.05 * exposures.length) * grid.area.length;
-  return 1.4 * ((curves.length + 0.1 * exposures.length) * likelihood.pairs + ofGrid + sum(ofHistories));
+  return ofPair * likelihood.pairs + ofGrid + sum(ofHistories);
 }
 
 /** The groups of an array take turns with its working space. */
 function bytesOf({ part: { grid, likelihood }, terms: { curves, exposures } }: Group): number {
-  return (12 + 8 * curves.length) * likelihood.pairs + 16 * exposures.length * grid.area.length;
+  return (20 + 8 * curves.length) * likelihood.pairs + 16 * exposures.length * grid.area.length;
 }
 
 export function spatialModel(
