@@ -54,7 +54,7 @@ function numbersIn({ name, levels, values }: Variable, call: Call, field: string
 
 /** A missing value stays missing. */
 export function applyCall(call: Call, argument: Variable, field: string): Variable {
-  const result = { ...argument, name: callText(call) };
+  const result = { ...argument, name: callText(call), aliases: undefined };
   if (call.function === "factor" && argument.levels) return result;
   const numbers = numbersIn(argument, call, field);
   if (call.function === "factor") {

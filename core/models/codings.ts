@@ -3,7 +3,7 @@
 // coefficients of orthonormal columns.
 
 import { backSolve, forwardSolve } from "../numerics/cholesky.ts";
-import { mean, zeros } from "../numerics/sums.ts";
+import { mean, sumOver, zeros } from "../numerics/sums.ts";
 import type { Design } from "./design.ts";
 import type { Normal } from "./formula.ts";
 import { COUNT, type Link, LOGIT } from "./links.ts";
@@ -21,8 +21,8 @@ export interface RowScale {
 export interface Coding extends Omit<Parameter, "real" | "byReal"> {
   /** Present when the design is saturated. */
   scales?: RowScale[];
-  /** Otherwise, the linear predictor of each row. */
-  predictors?: Float64Array;
+  /** Otherwise, the linear predictor of a row. */
+  predictorOf?(row: number): number;
   /** The coordinates that give about this real value in every cell, or these in each. */
   startAt(value: number | ((cell: number) => number)): number[];
   /**
@@ -169,8 +169,9 @@ function regressionCoding({ design, link, real, byReal, gapAt }: Cells, meanGap:
     counts ? Math.log(over / meanGap) : link.fromLogRate(Math.log(over) / meanGap);
   const unit = link === LOGIT || counts ? 1 : 1 / meanGap;
   // Each row's rate, or its logarithm when there are gaps to raise it to, and the derivative of that logarithm.
-  const [predictors, rate, slope] = [new Float64Array(rows), new Float64Array(rows), new Float64Array(rows)];
+  const [rate, slope] = [new Float64Array(rows), new Float64Array(rows)];
   const { priors } = design.formula;
+  let latest: ArrayLike<number> = [];
   // The plain logistic function of η is much the quickest.
   const plainLogit = link === LOGIT && gapAt.every((gap) => gap === 1);
 
@@ -188,14 +189,14 @@ function regressionCoding({ design, link, real, byReal, gapAt }: Cells, meanGap:
     typical: startAt(0.6).map((at, j) => at + (link === LOGIT ? 0.3 : 0.1 * unit) * (quasiRandom(j) - 0.3)),
     unit: () => unit,
     startAt,
-    predictors,
+    predictorOf: (r) => sumOver(width, (t) => value[r * width + t] * latest[column[r * width + t]]),
     weightsOf: (combination) => forwardSolve(factor, combination),
     set(x) {
       const beta = priors ? x : backSolve(factor, [...x]);
+      latest = beta;
       for (let r = 0; r < rows; r++) {
         let eta = 0;
         for (let e = r * width; e < (r + 1) * width; e++) eta += value[e] * beta[column[e]];
-        predictors[r] = eta;
         rate[r] = plainLogit ? 1 / (1 + Math.exp(-eta)) : link.logRate(eta);
         slope[r] = plainLogit ? 1 - rate[r] : link.slope(eta);
       }

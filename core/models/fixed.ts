@@ -37,7 +37,7 @@ export const fixedOption: z.ZodOptional<z.ZodArray<typeof entry>> = field(
   z.array(entry, { error: "a list of fixed values" }).max(MODEL_LIMITS.fixedValues),
   "json",
   "Fixed values",
-  'Holds a parameter at a value that you know, as in [{"parameter": "capture", "where": {"time": 7}, "value": 0.9}]. Samples are numbered from 1. Without "where", the value holds everywhere.',
+  'Holds a parameter at a value that you know, as in [{"parameter": "capture", "where": {"time": 7}, "value": 0.9}]. A sample goes by its number, from 1, or by its year or date. Without "where", the value holds everywhere.',
 ).optional();
 
 export interface FixedRange {
@@ -73,17 +73,19 @@ export function refuseFixed(
   });
 }
 
-function matches(levels: Variable["levels"], wanted: string | number): (value: number) => boolean {
+function matches({ levels, aliases }: Variable, wanted: string | number): (value: number) => boolean {
   const range = rangeFrom(wanted);
-  const place = levels?.findIndex((each) => foldValue(each) === foldValue(wanted)) ?? -1;
+  const placeAmong = (names: readonly string[] = []): number =>
+    names.findIndex((each) => foldValue(each) === foldValue(wanted));
+  const place = Math.max(placeAmong(levels), placeAmong(aliases));
   if (levels && (place >= 0 || !range)) return (value) => value === place;
   const numberOf = (value: number): number => (levels ? Number(levels[value]) : value);
   if (range) return (value) => numberOf(value) >= range.from && numberOf(value) < range.to;
   return (value) => value === Number(wanted);
 }
 
-function matchesAny({ levels }: Variable, wanted: Wanted): (value: number) => boolean {
-  const tests = wanted.map((each) => matches(levels, each));
+function matchesAny(variable: Variable, wanted: Wanted): (value: number) => boolean {
+  const tests = wanted.map((each) => matches(variable, each));
   return (value) => tests.some((test) => test(value));
 }
 
@@ -130,7 +132,7 @@ function checkEachValue(frame: Frame, rule: FixedRule, cells: Int32Array): void 
     const { name, along, levels, values } = variable;
     const place = placeIn(frame, variable);
     const taken = [...new Set(Array.from(cells, (cell) => values[place(cell)]))].sort((a, b) => a - b);
-    const stray = wanted.find((each) => !taken.some(matches(levels, each)));
+    const stray = wanted.find((each) => !taken.some(matches(variable, each)));
     if (stray === undefined) continue;
     if (asClasses) refuseFixed(rule, "that matches no animal that has this parameter.");
     const choices = taken.map((value) => levels?.[value] ?? String(value));

@@ -70,6 +70,6 @@ export function rateWithPriors(frame: Frame, shape: RateShape, all: readonly Pri
   return {
     ...rate,
     terms: termOf.map((t) => kept[t]),
-    predictorAt: (cell) => rate.predictors?.[rowOf[cell]] ?? 0,
+    predictorAt: (cell) => rate.predictorOf?.(rowOf[cell]) ?? 0,
   };
 }

@@ -166,6 +166,13 @@ function ageAttribute({ study }: Layout, name: string | undefined): Attribute {
   throw invalidInput(message, { field: "initialAge", choices: choicesOf(names) });
 }
 
+/** Samples go by their numbers. They may go by their dates or years too, unless one of those could be taken for a number. */
+function sampleLevels(times: readonly number[], study?: Study): Pick<Variable, "levels" | "aliases"> {
+  const levels = numberedLevels(times.length);
+  const aliases = study?.labels?.length === times.length ? study.labels : times.map(String);
+  return new Set([...levels, ...aliases]).size < 2 * levels.length ? { levels } : { levels, aliases };
+}
+
 /** So that a difference of times which is 1 but for rounding falls in the class that starts at 1. */
 const rounded = (age: number): number => Number(age.toFixed(8));
 
@@ -174,8 +181,14 @@ function ageTerm(name: string, layout: Layout, { initialAge }: TermOptions): Ter
   const first = Array.from(followUpOf(layout), (each) => each.first);
   if (name === "cohort") {
     const cohorts = [...new Set(times)];
-    const [levels, values] = [numberedLevels(cohorts.length), first.map((i) => cohorts.indexOf(times[i]))];
-    return termData({ name, along: "profile", levels, values, fromMarking: true });
+    const values = first.map((i) => cohorts.indexOf(times[i]));
+    return termData({
+      name,
+      along: "profile",
+      ...sampleLevels(cohorts, layout.study),
+      values,
+      fromMarking: true,
+    });
   }
   const initial =
     name === "currentAge"
@@ -207,7 +220,7 @@ export function termTable(layout: Layout, options: TermOptions = {}): TermFinder
     termData({
       name: "time",
       along: "sample",
-      levels: numberedLevels(times.length),
+      ...sampleLevels(times, study),
       values: [...times.keys()],
     }),
     termData({ name: "trend", along: "sample", values: times.map((time) => time - times[0]) }),

@@ -8,6 +8,8 @@ export interface Variable {
   along: "profile" | "sample" | "profile and sample" | "variant";
   /** For a categorical variable, whose values are then places in this list. */
   levels?: readonly string[];
+  /** Other names that a user may give for the levels. */
+  aliases?: readonly string[];
   /** NaN where there is none. */
   values: ArrayLike<number>;
   /** Set if it depends on when the animal was first caught. */

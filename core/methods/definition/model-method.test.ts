@@ -173,6 +173,23 @@ describe("fixed values", () => {
     expect(held.warnings.map(({ code }) => code)).not.toContain("empty-sample");
   });
 
+  test("a sample may be named by its year or its date", () => {
+    const fixedAt = (dates, time) =>
+      cormackJollySeber({
+        study: { histories: plain, times: dates },
+        ...fix("capture", { time }, 0.5),
+      }).occasions.map(({ captureProbability }) => captureProbability.interval === "fixed");
+    const third = [false, false, true, false, false];
+    expect(fixedAt([2001, 2002, 2003, 2004, 2005], 2003)).toEqual(third);
+    expect(
+      fixedAt(
+        [1, 2, 3, 4, 5].map((day) => `2024-07-0${day}`),
+        "2024-07-03",
+      ),
+    ).toEqual(third);
+    expect(refusal(() => fixedAt([0, 5, 10, 15, 20], 10)).message).toMatch(/numbered from 1/);
+  });
+
   test("a range of ages is fixed, and the rate of the others is still given", () => {
     const { strata } = cormackJollySeber({ study, ...fix("survival", { timeSinceMarking: "1.." }, 0.7) });
     expect(strata.map(({ estimates }) => estimates.survivalRate.interval)).toEqual(["profile", "fixed"]);
