@@ -21,6 +21,6 @@ export function missedDensity({ protocol, detectors }: StudyLayout): Warning[] {
   if (detectors.names.length < 2) return [];
   const message = detectors.fault
     ? `The coordinates give no density. ${detectors.fault.message}`
-    : "The captures name their traps or cameras, but not where those stood. Adding their coordinates would give a density: send a second table with the name, x and y of each.";
+    : "The captures name their traps or cameras, but not where those stood. Adding their coordinates would give a density: send a second table with the name, x and y of each. If the data have them already, head those columns x and y, or longitude and latitude.";
   return [{ code: "no-density", message }];
 }

@@ -8,9 +8,9 @@ import { type MessageText, msg } from "../../text/message.ts";
 import { pluralize, quote } from "../../text/wording.ts";
 
 export const DETECTOR_TYPES = {
-  trap: "Trap: it holds the animal, which is at one detector in a sample",
-  proximity: "Proximity: the animal may be at several, and each records yes or no",
-  count: "Count: each visit is counted",
+  trap: "Traps that hold the animal",
+  proximity: "Proximity detectors, which record presence",
+  count: "Counts of every visit",
 };
 
 export type DetectorType = keyof typeof DETECTOR_TYPES;
