@@ -5,7 +5,7 @@ import { choice, confidence, field } from "../../input/fields.ts";
 import { catalogue } from "../../methods/catalogue.ts";
 import type { Method } from "../../methods/definition/method.ts";
 import { MODEL_LIMITS } from "../../models/limits.ts";
-import { nameList } from "../../models/options.ts";
+import { formulaOption, nameList } from "../../models/options.ts";
 
 const rankable = catalogue.filter(({ modelOf }) => modelOf);
 
@@ -57,12 +57,24 @@ export const rankingFields = {
   ),
 };
 
+/** One formula option for all the methods that have it. Its menu has what each of theirs offers. */
+function sharedFormula(name: string): z.ZodType {
+  const fields = rankable.flatMap(({ options }) =>
+    name in options ? describeFields({ [name]: options[name] }) : [],
+  );
+  const menu = fields.flatMap(({ choices = [] }) => choices.map(({ value, label }) => [value, label]));
+  const { label } = fields[0];
+  return formulaOption(label, `What ${label.toLowerCase()} depends on.`, Object.fromEntries(menu));
+}
+
 /** What is passed on to the method, for every model alike: its counts and its options. */
 export function sharedFields(): z.ZodRawShape {
   const counts: z.ZodRawShape = Object.assign({}, ...rankable.map(({ source }) => source.fields));
-  const optional = Object.entries({ ...counts, ...everyOption }).map(([name, schema]) => [
-    name,
-    z.optional(schema instanceof z.ZodDefault ? schema.unwrap() : schema),
-  ]);
+  const formulas = formulaOptionsOf({ options: everyOption }).map((name) => [name, sharedFormula(name)]);
+  const optional = Object.entries<z.core.$ZodType>({
+    ...counts,
+    ...everyOption,
+    ...Object.fromEntries(formulas),
+  }).map(([name, schema]) => [name, z.optional(schema instanceof z.ZodDefault ? schema.unwrap() : schema)]);
   return { ...Object.fromEntries(optional), confidence };
 }
