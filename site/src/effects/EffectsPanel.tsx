@@ -40,7 +40,8 @@ export function EffectsPanel({ choices, onChange, ...compared }: Props): JSX.Ele
   const ranking = effects?.problem ? undefined : effects?.ranking;
   const source = {
     attributes: tallies.attributes ?? [],
-    hasHistories: tallies.lastSeen !== undefined && tallies.frequencies !== undefined,
+    hasHistories:
+      tallies.deaths !== undefined || (tallies.lastSeen !== undefined && tallies.frequencies !== undefined),
   };
 
   return (

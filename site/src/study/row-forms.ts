@@ -45,7 +45,7 @@ function attributeValue(cell: string, refuse: (message: string) => void = () => 
   return entryFromText(cell, attributeNames, { refuse });
 }
 
-/** The column of yes and no that ends a row. */
+/** A column of yes and no. Unless it is required, it comes after the attributes. */
 const REMOVED = {
   key: "removed",
   label: "Removed",
@@ -63,8 +63,7 @@ function rowForm(form: string, label: string, columns: Record<string, FormField>
   const byKey = Object.entries({ ...columns, [last.key]: flag });
   const sheet = (texts: FormTexts): FormField[] => [
     ...Object.values(columns),
-    ...attributeColumns(texts),
-    flag,
+    ...(last.required ? [flag, ...attributeColumns(texts)] : [...attributeColumns(texts), flag]),
   ];
   const [[firstKey, first]] = byKey;
   const fits = (row: unknown): row is Input & { attributes?: Input } =>
