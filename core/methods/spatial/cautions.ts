@@ -115,6 +115,17 @@ function fullTraps({ survey: { detectorType, detections }, arrays }: SpatialDesi
   return [warning("traps-often-full", message)];
 }
 
+function sharedAnimals({ arrays }: SpatialDesign): Warning[] {
+  const byRow = Map.groupBy(
+    arrays.flatMap(({ animals }) => animals),
+    ({ row }) => row,
+  );
+  const shared = sum([...byRow.values()].map(([{ count }, another]) => (another ? count : 0)));
+  if (shared === 0) return [];
+  const message = msg`${pluralize(shared, "animal was", "animals were")} detected in more than one survey. Each survey counts them as its own, and movements between surveys are ignored. That is right for surveys at different times. [If they ran side by side, leave out "strata".]`;
+  return [warning("animals-in-several-surveys", message)];
+}
+
 /** A judgement: twice what the automatic buffer promises. */
 const MAX_BUFFER_EFFECT = 0.01;
 
@@ -135,5 +146,6 @@ export function spatialCautions(design: SpatialDesign): Warning[] {
     ...layoutCautions(design, scaleAt),
     ...longMoves(design, scaleAt),
     ...fullTraps(design),
+    ...sharedAnimals(design),
   ];
 }

@@ -157,6 +157,20 @@ describe("separate surveys", () => {
     expect(estimates.population.value).toBeCloseTo(200 * estimates.density.value, 6);
   });
 
+  test("each count an animal that both detected, and say so", () => {
+    const captures = sites.captures.map((each) =>
+      each.animal === "west1" ? { ...each, animal: "east1" } : each,
+    );
+    const [apart, linked] = [sites, { ...sites, captures }].map((each) =>
+      fit({ study: each, strata: ["site"] }),
+    );
+    expect(linked.estimates.density.value).toBeCloseTo(apart.estimates.density.value, 4);
+    expect([apart, linked].map((each) => codes(each).includes("animals-in-several-surveys"))).toEqual([
+      false,
+      true,
+    ]);
+  });
+
   test("one that detected nothing has a density of 0, with the Poisson limit", () => {
     const captures = sites.captures.filter(({ animal }) => animal.startsWith("east"));
     const { density, effectiveArea } = fit({ study: { ...sites, captures }, strata: ["site"] }).strata[1]
