@@ -161,7 +161,7 @@ export function candidatesFor(design: StudyType, situation: Situation, tallies: 
       return [
         [
           "known-fate",
-          "Each animal's fate is known. The known-fate model gives a rate of survival from all the time at risk, and allows for not knowing just when a death happened.",
+          "Each animal's fate is known. The known-fate model gives a rate of survival from all the time at risk, and allows for not knowing just when a death happened. Its cumulative survival is over the whole study, so for nests it is not the success of one nest.",
         ],
         [
           "kaplan-meier",
