@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { gradientError } from "../../models/model.fixture.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { oneTo, sum } from "../../numerics/sums.ts";
+import { describeStudy } from "../../operations/describe-study.ts";
 import { readFile } from "../../read/read-file.ts";
 import { readScenario } from "../../simulation/scenario.ts";
 import { studyFromJson } from "../../study/from-json.ts";
@@ -166,10 +167,23 @@ test("MARK's histories in groups, and a log, give the answer of the same study i
       ...(foundDeadAfter ? [`G${row}-${copy},${2010 + foundDeadAfter},found dead`] : []),
     ]),
   );
+  // Here a death is dated on the animal's first row.
+  const beside = log.flatMap((line, i) => {
+    const [tag, year, status] = line.split(",");
+    const isFirst = !log[i - 1]?.startsWith(`${tag},`);
+    const death =
+      isFirst && log.slice(i, i + 6).find((other) => other.startsWith(`${tag},`) && other.endsWith("dead"));
+    return status === "found dead"
+      ? []
+      : [[tag, year, death ? "dead" : status, death ? `${death.split(",")[1]}-11-05` : ""]];
+  });
   const expected = liveDead({ study: { histories: rows } }).statistics.logLikelihood;
   for (const reading of [
     await readFile(inp.join("\n"), { groups: 2, codes: "live-dead" }),
     await readFile(["tag,year,status", ...log].join("\n")),
+    await readFile(["tag,year,status,death date", ...beside].join("\n"), {
+      columns: { "death date": "deathDate" },
+    }),
   ])
     expect(liveDead({}, reading).statistics.logLikelihood).toBeCloseTo(expected, 7);
 });
@@ -179,6 +193,15 @@ test.each([
   ["No animal was recaptured alive", GEESE.filter(({ history }) => /^0*10*$/.test(history))],
 ])("refuses a study of one kind of record: %s", (cause, histories) => {
   expect(() => liveDead({ study: { histories } })).toThrow(refusal("not-estimable", cause));
+});
+
+test.each([
+  ["on the row of its ringing", "A,2011,2013-02-05", 3],
+  ["on a row of the same year", "A,2011,\nA,2013,2013-02-05", undefined],
+])("a column of death dates is proposed only when it stands beside captures: %s", async (_, rows, sample) => {
+  const file = `tag,year,date of death\n${rows}\nB,2011,\nB,2012,\nB,2013,\nC,2012,2012-09-01`;
+  const { study } = describeStudy({ protocol: "ringing" }, await readFile(file));
+  expect(study.histories.find(({ history }) => /^10/.test(history)).foundDeadAfter).toBe(sample);
 });
 
 test("in a log of years, a death in the year of a sample follows it only if some follow their own capture", () => {

@@ -15,8 +15,12 @@ import { jointSource } from "./joint-study.ts";
 import { ringedGeese } from "./live-dead-example.ts";
 import { lastIntervalWarnings, releaseFates, releaseTable } from "./release-fates.ts";
 
+/** Its cost grows as the cube of the samples. A ringing log with more dates than this needs them pooled into seasons. */
+const MAX_SAMPLES = 150;
+
 const models = modelMethod(burnhamFamily, {
   checkData(data, choices) {
+    checkSampleLimit("The live-dead model", data, "split the study", MAX_SAMPLES);
     if (usesTerm(choices, "time"))
       checkSampleLimit("A model that varies with time", data, "use the constant model");
   },

@@ -17,6 +17,7 @@ import { SampleIndex } from "../times/sample-index.ts";
 import { sourcesAcross, type TimeSource, timeSources } from "../times/time-sources.ts";
 import { AttributeColumns } from "./attribute-columns.ts";
 import { readRows } from "./bad-rows.ts";
+import { deathRowReader } from "./death-dates.ts";
 import { Groups } from "./groups.ts";
 import { coordinatesAt } from "./log-places.ts";
 import {
@@ -89,6 +90,7 @@ export function readLog(table: PlannedTable): TableGroups {
   const groups = new Groups(table, () => new LogRows(), {
     derived: across ? [] : index.yearColumn(),
   });
+  const deathRowOf = deathRowReader(table);
   const { untagged } = table.plan;
   const numbered = table.columns[tagAt].format === "numbered";
   let anyTag = false;
@@ -161,7 +163,11 @@ export function readLog(table: PlannedTable): TableGroups {
     }
     // Of several dates on a row, a death belongs to the last.
     if (ids) for (const id of ids.slice(0, -1)) rows.add(animal, id, line, flags & ~KIND);
-    rows.add(animal, time, line, flags);
+    // A death with a date of its own follows the row's capture, whatever else the row says of it.
+    const death = isTagged ? deathRowOf?.(cells) : undefined;
+    const deathTime = death && index.idOf(death, line);
+    rows.add(animal, time, line, death ? flags & ~KIND : flags);
+    if (deathTime !== undefined) rows.add(animal, deathTime, line, RECOVERY);
   });
 
   const layout = { table, index, attributes, states, detectors: places.detectors, survey };

@@ -6,6 +6,7 @@ import { isPlaceName } from "../table/names.ts";
 import { EMPTY, isNoTag } from "../table/tags.ts";
 import { animalColumn, refuseRowNumbers } from "./animal-column.ts";
 import { proposeGroupColumn } from "./attributes.ts";
+import { proposeDeathDates } from "./death-dates.ts";
 import { proposeDetectorColumns, proposeSurveyColumns } from "./detector-columns.ts";
 import type { Draft } from "./draft.ts";
 import { proposeFates, proposeRecoveries } from "./fates.ts";
@@ -60,6 +61,7 @@ export function proposeLog(table: Draft, isDown: boolean): void {
   proposeLinkedTags(table, tagAt);
   if (isDown) proposeAbsences(table, tagAt);
   proposeUntaggedCounts(table, tagAt);
+  if (isDown && table.selection.protocol === "ringing") proposeDeathDates(table);
   proposeFates(table, isDown);
   if (isDown && table.selection.protocol === "tracked") proposeEndsOfTracks(table);
   if (isDown && recordsDeaths(table)) proposeRecoveries(table);
