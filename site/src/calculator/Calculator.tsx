@@ -17,13 +17,13 @@ import { CalculatorExportPanel } from "./CalculatorExportPanel.tsx";
 import { shownFields, withTexts } from "./calculator-state.ts";
 import { type CalculatorConfig, countsBesideFile } from "./config.ts";
 import { announceQuery } from "./current-query.ts";
-import { ProtocolNotice } from "./ProtocolNotice.tsx";
 import { ResultStatus } from "./ResultStatus.tsx";
 import { SourceEditor } from "./SourceEditor.tsx";
 import { Toolbar } from "./Toolbar.tsx";
 import { useCalculator } from "./use-calculator.ts";
 
 const MethodGroups = lazy(async () => (await import("./MethodGroups.tsx")).MethodGroups);
+const ProtocolNotice = lazy(async () => (await import("./ProtocolNotice.tsx")).ProtocolNotice);
 
 interface Props {
   config: CalculatorConfig;
