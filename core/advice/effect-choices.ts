@@ -4,6 +4,7 @@ import type { MethodDescription } from "../methods/definition/describe.ts";
 import { formatTerm, parseFormula } from "../models/formula.ts";
 import type { Result, Warning } from "../result/result.ts";
 import type { ComparedResult, Comparison, Effects } from "./comparison.ts";
+import { isInModel, type WithOptions } from "./formula-fields.ts";
 import type { ModelOptions } from "./ranking/ranking.ts";
 
 export const MODEL_VIEWS = { fullest: "Fullest model", best: "Best model", averaged: "Average" } as const;
@@ -20,8 +21,6 @@ export interface EffectChoices {
   /** Whose estimates are shown and reported. */
   view?: ModelView;
 }
-
-type WithOptions = Pick<MethodDescription, "options">;
 
 export function formulaFields({ options }: WithOptions): FieldDescription[] {
   return options.filter(({ formula }) => formula);
@@ -58,14 +57,22 @@ export function chosenFormula({ formulas }: EffectChoices, field: FieldDescripti
   return formulas?.[field.name] ?? String(field.default ?? "");
 }
 
-/** The lists of terms that a ranking takes. There are none until the user has chosen a term. */
-export function termLists(method: WithOptions, choices: EffectChoices): Record<string, string[]> | undefined {
+/**
+ * The lists of terms that a ranking takes, for models that share the options `common`. There are none until the user
+ * has chosen a term, changed a secondary formula, or fixed a value.
+ */
+export function termLists(
+  method: WithOptions,
+  choices: EffectChoices,
+  common: ModelOptions,
+): Record<string, string[]> | undefined {
+  const isChanged = (field: FieldDescription): boolean => chosenFormula(choices, field) !== field.default;
   const fields = formulaFields(method).filter(
-    ({ name, secondary }) => !secondary || name in (choices.formulas ?? {}),
+    (field) => !field.secondary || (isChanged(field) && isInModel(field, method, common)),
   );
   const lists = fields.map((field) => parseFormula(chosenFormula(choices, field), "effects").terms);
-  if (!fields.some(({ name }) => name in (choices.formulas ?? {})) || lists.flat().length === 0)
-    return undefined;
+  const hasTerms = fields.some(({ name }) => name in (choices.formulas ?? {})) && lists.flat().length > 0;
+  if (!hasTerms && !common.fixed && !fields.some(({ secondary }) => secondary)) return undefined;
   return Object.fromEntries(
     fields.map(({ name }, i) => [name.replace(/Model$/, "Terms"), lists[i].map(formatTerm)]),
   );
@@ -82,8 +89,9 @@ export function viewOf(
 
 /** The ranking's warnings include those of its best model, which give way to those of the model on view. */
 export function effectWarnings(effects: Effects, view = effects.view): Warning[] {
-  const { warnings, best } = effects.ranking;
+  const { warnings, best, averaged } = effects.ranking;
   if (view !== "fullest") return warnings;
-  const own = warnings.filter(({ code }) => !best.warnings.some((warning) => warning.code === code));
+  const others = [...best.warnings, ...averaged.warnings];
+  const own = warnings.filter(({ code }) => !others.some((warning) => warning.code === code));
   return [...own, ...effects.fullest.result.warnings];
 }

@@ -69,13 +69,14 @@ function rank(
 ): Effects | undefined {
   const entry = chosenResult(rankableResults(comparison, methodOf), choices);
   if (!entry) {
-    if (Object.keys(choices.formulas ?? {}).length === 0) return undefined;
+    if (Object.keys(choices.formulas ?? {}).length === 0 && !choices.options?.fixed) return undefined;
     throw notEstimable("The effects were not fitted, because no method with formulas fits these data.", []);
   }
   const method = methodOf(entry.method);
-  const lists = termLists(method, choices);
+  const common = commonOptions(method, entry, choices.options ?? {});
+  const lists = termLists(method, choices, common);
   if (!lists) return undefined;
-  const options = { method: method.id, ...commonOptions(method, entry, choices.options ?? {}), ...lists };
+  const options = { method: method.id, ...common, ...lists };
   // "auto" would choose the unit afresh, and the ranking must have that of the comparison.
   const timeUnit = data.input.timeUnit && entry.timeUnit;
   const input = { ...data.input, timeUnit, confidence: comparison.confidence, ...options };

@@ -26,6 +26,10 @@ export interface FieldDescription {
   termsOf?: FieldMeta["x-terms-of"];
   /** For a formula that a ranking varies only when asked to. */
   secondary?: boolean;
+  /** The values of other options, without which the model does not have this formula's parameter. */
+  onlyWith?: Record<string, string[]>;
+  /** Terms of its own by which its parameter's values are picked out to be fixed. */
+  fixedBy?: string[];
   /** Whether its numbers are all whole, as counts are. */
   whole?: boolean;
   choices?: { value: string; label: string }[];
@@ -89,6 +93,8 @@ export function describeFields(shape: z.ZodRawShape): FieldDescription[] {
       ...(meta.deprecated && { deprecated: true }),
       ...(meta["x-formula"] && { formula: true }),
       ...(meta["x-secondary"] && { secondary: true }),
+      ...(meta["x-only-with"] && { onlyWith: meta["x-only-with"] }),
+      ...(meta["x-fixed-by"] && { fixedBy: meta["x-fixed-by"] }),
       ...(meta["x-history-terms"] && { historyTerms: meta["x-history-terms"] }),
       ...(meta["x-terms-of"] && { termsOf: meta["x-terms-of"] }),
       ...(numbers.length > 0 && numbers.every((each) => (each as z.ZodNumber).isInt) && { whole: true }),

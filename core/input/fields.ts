@@ -30,6 +30,10 @@ export interface FieldMeta {
   "x-terms-of"?: ("animals" | "samples" | "detectors")[];
   /** A formula that a ranking leaves alone, unless it is given terms for that very formula. */
   "x-secondary"?: boolean;
+  /** The values of other options, without which the model does not have this formula's parameter. */
+  "x-only-with"?: Record<string, string[]>;
+  /** Terms of its own by which this formula's parameter may be fixed. */
+  "x-fixed-by"?: string[];
 }
 
 export function field<Schema extends z.ZodType>(

@@ -90,8 +90,8 @@ const FLAGS = new Map([
   ["0", false],
 ]);
 
-/** The commas within cut(…) belong to it. */
-const NAME = /\s*cut ?\((?:`[^`]*`|\([^()]*\)|[^()`])*\)\s*(?=,|$)|[^,]+/gi;
+/** The commas within cut(…) belong to it, also in a term such as sex:cut(…). */
+const NAME = /(?:\bcut ?\((?:`[^`]*`|\([^()]*\)|[^()`])*\)|[^,])+/gi;
 
 export function namesFrom(text: string): string[] {
   return (text.match(NAME) ?? []).map((name) => name.trim()).filter(Boolean);

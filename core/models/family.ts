@@ -3,6 +3,7 @@
 
 import type * as z from "zod";
 import { choicesOf, invalidInput } from "../errors.ts";
+import type { FieldMeta } from "../input/fields.ts";
 import type { Quantity } from "../result/quantities.ts";
 import { type MessageText, msg } from "../text/message.ts";
 import { formatChoices, quote } from "../text/wording.ts";
@@ -32,6 +33,8 @@ export interface ParameterDeclaration<Data = unknown, Choices = unknown> extends
   historyTerms?: string[];
   /** Whether a ranking leaves its formula alone, unless it is given terms for this very parameter. */
   secondary?: true;
+  /** For a form: the options with which it is in the model, and the terms of its own by which it may be fixed. */
+  form?: Pick<FieldMeta, "x-only-with" | "x-fixed-by">;
   /** Its value in the first search, in the second, and so on. The last serves for any later search. */
   starts: readonly number[];
   /** Its name in a result, and its name over the gap to the next sample. Without one, only its coefficients are given. */
@@ -268,14 +271,20 @@ export function defineFamily<
     };
   }
 
-  const formulas = declared.map(([name, { title, description, menu, historyTerms = [], secondary }]) => {
-    const offered = [...historyTerms, ...(followsMarked && !secondary ? ["timeSinceMarking", "cohort"] : [])];
-    const meta = {
-      ...(offered.length > 0 && { "x-history-terms": offered }),
-      ...(secondary && { "x-secondary": true }),
-    };
-    return [`${name}Model`, formulaOption(title, description, menu).meta(meta)];
-  });
+  const formulas = declared.map(
+    ([name, { title, description, menu, historyTerms = [], secondary, form }]) => {
+      const offered = [
+        ...historyTerms,
+        ...(followsMarked && !secondary ? ["timeSinceMarking", "cohort"] : []),
+      ];
+      const meta = {
+        ...(offered.length > 0 && { "x-history-terms": offered }),
+        ...(secondary && { "x-secondary": true }),
+        ...form,
+      };
+      return [`${name}Model`, formulaOption(title, description, menu).meta(meta)];
+    },
+  );
   const options = {
     ...Object.fromEntries(formulas),
     ...declaration.options,

@@ -91,5 +91,7 @@ export const rankModelsOperation: Operation<Ranking | Grouped<Ranking>> = {
   run: (input, { limits, onProgress }, file) =>
     runByGroup(withMethodProtocol(input, file), file, rankOne, limits, onProgress),
   csv: (output) =>
-    rankingCsv(output, [...new Set([...FIRST_COLUMNS, ...formulaOptionsOf({ options: sharedFields() })])]),
+    rankingCsv(output, [
+      ...new Set([...FIRST_COLUMNS, ...formulaOptionsOf({ options: sharedFields() }), "initialAge"]),
+    ]),
 };

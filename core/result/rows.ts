@@ -51,6 +51,16 @@ export function coefficientRows({
   );
 }
 
+/** The strata that have transitions of their own. A move names its state, so strata that differ only in that are one. */
+export function stratumTransitions({
+  strata = [],
+}: Pick<Result, "strata">): Pick<Stratum, "attributes" | "transitions">[] {
+  const own = strata.flatMap(({ attributes: { state: _, ...attributes }, transitions }) =>
+    transitions ? [{ attributes, transitions }] : [],
+  );
+  return [...new Map(own.map((stratum) => [stratumLabel(stratum), stratum])).values()];
+}
+
 export function transitionRows({
   transitions = {},
 }: Pick<Result, "transitions">): (Estimate & { from: string; to: string })[] {

@@ -1,5 +1,5 @@
 import type { Comparison, Outcome } from "@recapture/core/advice/comparison";
-import { formulaFields, MODEL_VIEWS, viewOf } from "@recapture/core/advice/effect-choices";
+import { MODEL_VIEWS, viewOf } from "@recapture/core/advice/effect-choices";
 import { assumptionsLine, outcomeSentence, recommendedIn } from "@recapture/core/advice/recommended";
 import { methodOf } from "@recapture/core/methods/catalogue";
 import { list, paragraph, section, table } from "@recapture/core/output/blocks";
@@ -17,7 +17,7 @@ export function effectBlocks({ effects }: Comparison): Block[] {
   return [
     ...modelsBlocks(effects.ranking),
     ...section(2, MODEL_VIEWS[effects.view], [
-      ...paragraph(options && modelSentence(options, formulaFields(methodOf(result.method)))),
+      ...paragraph(options && modelSentence(options, methodOf(result.method))),
       ...resultBlocks(result),
     ]),
   ];

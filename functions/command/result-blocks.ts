@@ -1,5 +1,4 @@
 // What the command prints of one result, and of several side by side.
-import { formulaFields } from "@recapture/core/advice/effect-choices";
 import type { Ranking } from "@recapture/core/advice/ranking/ranking";
 import { methodOf } from "@recapture/core/methods/catalogue";
 import { paragraph, rowsTable, section, table } from "@recapture/core/output/blocks";
@@ -62,7 +61,7 @@ export function leadColumns(results: readonly (Result | undefined)[]): Column[] 
 export function modelsBlocks(ranking: Ranking): Block[] {
   const method = methodOf(ranking.method);
   return section(1, `${method.title}: models ranked by ${ranking.criterion}`, [
-    ...table(rankingTable(ranking, formulaFields(method))),
+    ...table(rankingTable(ranking, method)),
     ...ranking.evidence.flatMap((term) => paragraph(evidenceSentence(term, ranking.criterion).join(""))),
   ]);
 }

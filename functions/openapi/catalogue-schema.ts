@@ -24,6 +24,8 @@ const fieldSchema = component("Field", () =>
     termsOf: z.array(z.enum(["animals", "samples", "detectors"])).optional(),
     historyTerms: z.array(z.string()).optional(),
     secondary: z.boolean().optional(),
+    onlyWith: z.record(z.string(), z.array(z.string())).optional(),
+    fixedBy: z.array(z.string()).optional(),
     whole: z.boolean().optional().describe("Its numbers are all whole, as counts are."),
     choices: z.array(z.object({ value: z.string(), label: z.string() })).optional(),
   } satisfies ShapeOf<FieldDescription>),

@@ -75,3 +75,32 @@ test("a method's page writes the formula from ticks, and shows the strata and th
   await box(page, "Survival depends on", /^mass \(/).uncheck();
   expect(await formula.inputValue()).toBe("sex");
 });
+
+test("age classes and a fixed value are set with controls, and a link keeps them", async () => {
+  const page = await open("/workbench/");
+  await dropFile(page, "birds.csv", BIRDS);
+  await page.getByText("Age classes and curves for survival").click();
+  await page.getByLabel("A new class starts at").fill("1, 3");
+  await page.getByRole("button", { name: "Add this term" }).click();
+  await page.getByText("Fixed values", { exact: true }).click();
+  await page.getByRole("button", { name: "Add a fixed value" }).click();
+  await page.getByLabel("Fixed at").fill("0.6");
+  await page.getByLabel("Where", { exact: true }).selectOption("Everywhere");
+  const fixedRow = /^Capture probability\s+0\.6\s.*fixed$/;
+  await page.getByRole("row", { name: fixedRow }).waitFor();
+  await page.getByRole("rowheader", { name: /^Survival rate.*time since marking 1 to under 3/ }).waitFor();
+  expect(await violations(page)).toEqual([]);
+  const matrix = await saved(
+    page,
+    page.locator(".effects").getByRole("button", { name: /covariance matrix/ }),
+  );
+  expect(String(matrix).trim().split("\n")).toHaveLength(4);
+
+  await page.getByRole("button", { name: "Share a link" }).click();
+  const other = await open();
+  await visit(other, await page.getByText(/\/workbench\/#/).innerText());
+  expect(await findings(other)).toContain("classes of time since marking (split at 1 and 3)");
+  expect(await other.getByLabel("Fixed at").inputValue()).toBe("0.6");
+  await other.getByRole("button", { name: "Make a report" }).click();
+  await other.getByText(/We fixed capture at 0\.6\./).waitFor();
+});

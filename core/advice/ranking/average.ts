@@ -1,14 +1,15 @@
 // Model-averaged estimates. The variance is the unconditional one, Σ w (var + (θ − θ̄)²), which adds the
 // disagreement between the models to the error within each (Burnham and Anderson 2004).
-import { checkModelLimit } from "../../models/limits.ts";
+import { lifeExpectancyOf } from "../../models/life-expectancy.ts";
 import { logitInterval } from "../../models/predict.ts";
 import { zCritical } from "../../numerics/distributions.ts";
 import { estimate, type Limits, logNormalLimits, mapLimits, noEstimate } from "../../numerics/intervals.ts";
 import { SERIES_SUMMARY, withSeriesSummary } from "../../numerics/series.ts";
 import { sum } from "../../numerics/sums.ts";
+import { FIXED } from "../../result/interval-names.ts";
 import { QUANTITIES, type Quantity } from "../../result/quantities.ts";
-import type { Estimate, Estimates, Occasion, Result, Stratum } from "../../result/result.ts";
-import { naturalOrder } from "../../text/wording.ts";
+import type { Estimate, Estimates, Occasion, Result, Stratum, Transitions } from "../../result/result.ts";
+import { agree, type CommonStratum } from "./common-strata.ts";
 
 export interface Weighted<Value> {
   value: Value;
@@ -31,6 +32,8 @@ export function averageOf(
   const usable = all.filter(({ value }) => value.value !== null && errorOf(value, confidence) >= 0);
   const total = sum(usable.map(({ weight }) => weight));
   if (total < 1 - MAX_MISSING_WEIGHT) return noEstimate();
+  const [{ value: first }] = usable;
+  if (usable.every(({ value }) => value.interval === FIXED && value.value === first.value)) return first;
   const mean = (f: (each: Estimate) => number | null): number =>
     sum(usable.map(({ value, weight }) => weight && weight * (f(value) ?? Number.NaN))) / total;
   const value = mean((each) => each.value);
@@ -61,26 +64,7 @@ export function averageOf(
   return estimate(value, se, limits);
 }
 
-type Attributes = Stratum["attributes"];
 type EstimateSet = Pick<Stratum, "estimates" | "occasions">;
-
-const agree = (a: Attributes, b: Attributes): boolean =>
-  Object.keys(a).every((name) => !Object.hasOwn(b, name) || a[name] === b[name]);
-
-/** Every combination of values that the models' strata allow together, in natural order. */
-function commonStrata(results: readonly Result[]): Attributes[] {
-  let joined: Attributes[] = [{}];
-  for (const { strata } of results) {
-    if (!strata) continue;
-    joined = joined.flatMap((a) =>
-      strata.flatMap(({ attributes: b }) => (agree(a, b) ? [{ ...a, ...b }] : [])),
-    );
-    checkModelLimit("strata", joined.length, "strata");
-  }
-  const names = Object.keys(joined[0] ?? {});
-  if (names.length === 0) return [];
-  return joined.sort((a, b) => names.map((name) => naturalOrder(a[name], b[name])).find(Boolean) ?? 0);
-}
 
 /** A quantity is averaged if every model gives it. It goes by sample if any model has it so. */
 function averageSets(sets: readonly Weighted<EstimateSet>[], confidence: number): EstimateSet {
@@ -109,6 +93,11 @@ function averageSets(sets: readonly Weighted<EstimateSet>[], confidence: number)
         occasion[quantity] = own.every((each) => (each?.value ?? null) === null) ? noEstimate() : found;
     });
   }
+  // It is not linear in survival, so a mean of the models' own values would contradict the averaged rate.
+  const lifeExpectancy =
+    estimates.lifeExpectancy && estimates.survivalRate && lifeExpectancyOf(estimates.survivalRate);
+  if (lifeExpectancy) estimates.lifeExpectancy = lifeExpectancy;
+  else delete estimates.lifeExpectancy;
   occasions.forEach((occasion, i) => {
     if (occasion.survivalRate)
       occasion.survival = overGap(occasion.survivalRate, samples[i + 1]?.time - occasion.time);
@@ -121,42 +110,85 @@ function overGap({ value, se, lower, upper, interval }: Estimate, gap: number): 
   const limits = { lower: lower ?? Number.NaN, upper: upper ?? Number.NaN, interval: interval ?? "" };
   return estimate(
     value ** gap,
-    se * gap * value ** (gap - 1),
+    se && se * gap * value ** (gap - 1),
     mapLimits(limits, (limit) => limit ** gap),
   );
 }
 
-function averageTransitions(results: readonly Weighted<Result>[]): Result["transitions"] {
-  const { transitions, confidence } = results[0].value;
-  if (!transitions) return undefined;
-  const states = Object.keys(transitions);
+/** A move is averaged if every model gives it. */
+function averageTransitions(
+  all: readonly Weighted<Transitions | undefined>[],
+  confidence: number,
+): Transitions {
+  const rows = Object.entries(all[0].value ?? {}).filter(([from]) => all.every(({ value }) => value?.[from]));
   const average = (from: string, to: string): Estimate =>
     averageOf(
-      results.map(({ value, weight }) => ({ value: value.transitions?.[from][to] ?? noEstimate(), weight })),
+      all.map(({ value, weight }) => ({ value: value?.[from][to] ?? noEstimate(), weight })),
       "transitionProbability",
       confidence,
     );
   return Object.fromEntries(
-    states.map((from) => [from, Object.fromEntries(states.map((to) => [to, average(from, to)]))]),
+    rows.map(([from, row]) => [
+      from,
+      Object.fromEntries(Object.keys(row).map((to) => [to, average(from, to)])),
+    ]),
   );
+}
+
+export interface WeightedResult extends Weighted<Result> {
+  /** Set if its rates are not those of the strata, which are then averaged without it or not at all. */
+  lacksClasses?: boolean;
+}
+
+/** Only the numbers of animals are kept. */
+function withBlankRates<Set extends Estimates>(set: Set): Set {
+  const rates = (Object.keys(QUANTITIES) as Quantity[]).filter(
+    (name) => set[name] && QUANTITIES[name].kind !== "animals",
+  );
+  return { ...set, ...Object.fromEntries(rates.map((name) => [name, noEstimate()])) };
+}
+
+function averageStratum(results: readonly WeightedResult[], { attributes, samples }: CommonStratum): Stratum {
+  const { confidence } = results[0].value;
+  const own = results.map(({ value }) =>
+    value.strata?.find((stratum) => agree(stratum.attributes, attributes)),
+  );
+  const sets = results.map(({ value, weight, lacksClasses }, m) => {
+    const { estimates, occasions } = own[m] ?? value;
+    const blanked = lacksClasses && {
+      estimates: withBlankRates(estimates),
+      occasions: occasions.map(withBlankRates),
+    };
+    return { value: blanked || { estimates, occasions }, weight };
+  });
+  const { estimates, occasions } = averageSets(sets, confidence);
+  const moves = results.map(({ value, weight, lacksClasses }, m) => ({
+    value: lacksClasses ? undefined : (own[m]?.transitions ?? value.transitions),
+    weight,
+  }));
+  return {
+    attributes,
+    estimates,
+    occasions: occasions.map(({ occasion, time, label, ...rates }, i) => ({
+      ...{ occasion, time, ...(label && { label }) },
+      ...(samples?.has(i) !== false && rates),
+    })),
+    ...(own.some((stratum) => stratum?.transitions) && {
+      transitions: averageTransitions(moves, confidence),
+    }),
+  };
 }
 
 /** The estimates and strata of a result, averaged over models whose weights add up to 1. */
 export function averageResults(
-  results: readonly Weighted<Result>[],
+  results: readonly WeightedResult[],
+  common: readonly CommonStratum[],
 ): Pick<Result, "estimates" | "occasions" | "strata" | "transitions"> {
-  const { confidence } = results[0].value;
-  const strata = commonStrata(results.map(({ value }) => value)).map((attributes) => {
-    const sets = results.map(({ value, weight }) => ({
-      value: value.strata?.find((stratum) => agree(stratum.attributes, attributes)) ?? value,
-      weight,
-    }));
-    return { attributes, ...averageSets(sets, confidence) };
-  });
-  const transitions = averageTransitions(results);
+  const { confidence, transitions } = results[0].value;
+  const moves = results.map(({ value, weight }) => ({ value: value.transitions, weight }));
   return {
     ...averageSets(results, confidence),
-    ...(strata.length > 0 && { strata }),
-    ...(transitions && { transitions }),
+    ...(common.length > 0 && { strata: common.map((stratum) => averageStratum(results, stratum)) }),
+    ...(transitions && { transitions: averageTransitions(moves, confidence) }),
   };
 }

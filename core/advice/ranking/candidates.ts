@@ -3,13 +3,16 @@
 import { invalidInput } from "../../errors.ts";
 import { nearestName } from "../../input/nearest.ts";
 import type { Method } from "../../methods/definition/method.ts";
+import { warning } from "../../methods/results/warnings.ts";
 import { settingsFor } from "../../methods/runner/input.ts";
-import { parseFormula, type Term, termKey, termsOf } from "../../models/formula.ts";
+import { parseFormula, type Term, termKey } from "../../models/formula.ts";
 import { checkModelLimit } from "../../models/limits.ts";
+import type { Warning } from "../../result/result.ts";
 import type { Study } from "../../study/study.ts";
 import { msg } from "../../text/message.ts";
-import { quote } from "../../text/wording.ts";
+import { formatList, quote } from "../../text/wording.ts";
 import { formulaOptionsOf, isSecondary, offersTime, termsOptionOf } from "./fields.ts";
+import { modelKey, sharedStrata } from "./model-options.ts";
 import { modelSet } from "./model-set.ts";
 import type { ModelOptions } from "./ranking.ts";
 
@@ -80,13 +83,22 @@ function checkRequest(method: Method, request: RankingRequest, free: string[]): 
   }
 }
 
+function repeatWarnings(keys: readonly string[]): Warning[] {
+  const repeats = keys.flatMap((key, m) =>
+    keys.indexOf(key) < m ? `model ${m + 1} is the same as model ${keys.indexOf(key) + 1}` : [],
+  );
+  if (repeats.length === 0) return [];
+  const message = msg`In "models", ${formatList(repeats, "and")}. Each was fitted and ranked once, since a repeat would double its weight. If you meant them to differ, check their options.`;
+  return [warning("repeated-models", message)];
+}
+
 /** Each distinct model, with every formula spelt out. `shared` are the options that were given for all. */
 export function candidateOptions(
   method: Method,
   request: RankingRequest,
   shared: ModelOptions,
   study?: Study,
-): ModelOptions[] {
+): { candidates: ModelOptions[]; warnings: Warning[] } {
   const formulas = formulaOptionsOf(method);
   const free = formulas.filter((option) => shared[option] === undefined);
   checkRequest(method, request, free);
@@ -99,28 +111,12 @@ export function candidateOptions(
   }));
 
   // Likelihoods that count the animals of each stratum compare only when the strata are the same.
-  if ("strata" in method.options) {
-    const named = new Set(
-      models.flatMap((model) => [formulas.map((name) => termsOf(String(model[name]))), model.strata].flat(3)),
-    );
-    const categorical = (study?.attributes ?? []).filter(
-      ({ name, kind }) => kind === "categorical" && named.has(name),
-    );
-    for (const model of categorical.length > 0 ? models : [])
-      model.strata = [...new Set([...categorical.map(({ name }) => name), ...[model.strata ?? []].flat()])];
-  }
+  const strata = "strata" in method.options ? sharedStrata(models, formulas, study) : [];
+  for (const model of strata.length > 0 ? models : [])
+    model.strata = [...new Set([...strata, ...[model.strata ?? []].flat()])];
 
-  // The same model twice would get twice the weight.
-  const keyOf = (model: ModelOptions): string =>
-    JSON.stringify(
-      Object.keys(method.options).map((name) =>
-        formulas.includes(name)
-          ? (termsOf(String(model[name]))?.map(termKey).sort() ?? model[name])
-          : (model[name] ?? defaults[name]),
-      ),
-    );
-  const keys = models.map(keyOf);
-  const distinct = models.filter((_, m) => keys.indexOf(keys[m]) === m);
-  checkModelLimit("models", distinct.length, "models");
-  return distinct;
+  const keys = models.map((model) => modelKey(method, model, defaults));
+  const candidates = models.filter((_, m) => keys.indexOf(keys[m]) === m);
+  checkModelLimit("models", candidates.length, "models");
+  return { candidates, warnings: request.models ? repeatWarnings(keys) : [] };
 }

@@ -1,11 +1,17 @@
 // The models that a ranking fits when it is given terms instead of models.
+import { callOf } from "../../models/calls.ts";
 import { formatFormula, type Term } from "../../models/formula.ts";
 import { MODEL_LIMITS } from "../../models/limits.ts";
 
 /** Up to this many terms, every subset of them is tried. */
 const ALL_SUBSETS_UP_TO = 4;
 
-const isPartOf = (part: Term, whole: Term): boolean => part.every((name) => whole.includes(name));
+/** A number is a part of its square, since a curve without it would have its turn at 0. */
+const isPowerOf = (name: string, base: string): boolean =>
+  callOf(name)?.function === "I" && callOf(name)?.variable === base;
+
+const isPartOf = (part: Term, whole: Term): boolean =>
+  part.every((name) => whole.some((other) => other === name || isPowerOf(other, name)));
 
 /** From the empty formula to the full one. An interaction never appears without those of its parts that are listed. */
 function formulasFrom(terms: readonly Term[]): string[] {

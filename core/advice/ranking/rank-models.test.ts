@@ -88,3 +88,107 @@ test("answers for each group", () => {
     ["M", 2],
   ]);
 });
+
+const lastCapture = (value, time = 5) => [{ parameter: "capture", where: { time }, value }];
+
+test("says which models were the same, however they were spelt", () => {
+  const { models, warnings } = rankModels({
+    method,
+    study,
+    models: [
+      { survivalModel: "sex + cut(mass, 15)" },
+      { fixed: lastCapture(0.5) },
+      { survivalModel: "cut(mass,15) + sex", fixed: [], initialAge: "mass" },
+      { fixed: lastCapture(0.5, ["5"]) },
+      { fixed: lastCapture(0.6) },
+    ],
+  });
+  expect(models).toHaveLength(3);
+  expect(warnings[0].code).toBe("repeated-models");
+  expect(warnings[0].message).toContain("model 3 is the same as model 1 and model 4 is the same as model 2");
+  expect(rankModels({ method, study, terms: ["sex"] }).warnings.map(({ code }) => code)).not.toContain(
+    "repeated-models",
+  );
+});
+
+test("keeps apart models whose ages come from different columns", () => {
+  const histories = study.histories.map((one, a) => ({ ...one, attributes: { a: a % 2, b: a % 3 } }));
+  const models = ["a", "b"].map((initialAge) => ({ survivalModel: "cut(currentAge, 1)", initialAge }));
+  expect(rankModels({ method, study: { ...study, histories }, models }).models).toHaveLength(2);
+});
+
+test("a square is tried only with its number", () => {
+  const { models } = rankModels({ method, study, survivalTerms: ["mass", "I(mass^2)"], captureTerms: [] });
+  expect(models.map(({ options }) => options.survivalModel).sort()).toEqual([
+    "constant",
+    "mass",
+    "mass + I(mass^2)",
+  ]);
+});
+
+test.each([
+  [{ captureModel: "cut(mass, 15)" }, "cut(mass, 15)"],
+  [{ fixed: [{ parameter: "capture", where: { sex: "M" }, value: 0.4 }] }, "sex"],
+  [{ fixed: [{ parameter: "capture", where: { mass: "15.." }, value: 0.4 }] }, "cut(mass, 15)"],
+])("the groups that %j makes are strata of every model", (model, name) => {
+  for (const id of ["popan", "huggins"]) {
+    const { models, averaged } = rankModels({ method: id, study, models: [{}, model] });
+    expect(models.map(({ options, problem }) => problem ?? options.strata)).toEqual([[name], [name]]);
+    const sizes = [averaged, ...averaged.strata].map(
+      ({ estimates }) => (estimates.superpopulation ?? estimates.population).value,
+    );
+    expect(sizes).toEqual([expect.closeTo(sizes[1] + sizes[2], 6), sizes[1], sizes[2]]);
+  }
+});
+
+test("an average over different classes of age has only the strata that exist, youngest first", () => {
+  const models = [1, 2].map((age) => ({ survivalModel: `cut(timeSinceMarking, ${age})` }));
+  const ranking = rankModels({ method, study, models });
+  // For each model, the class that holds ages under 1, from 1 to under 2, and from 2.
+  const classes = [
+    [0, 1, 1],
+    [0, 0, 1],
+  ];
+  const expected = [0, 1, 2].map((s) =>
+    models.reduce((total, model, m) => {
+      const { weight } = ranking.models.find(({ options }) => options.survivalModel === model.survivalModel);
+      return (
+        total +
+        weight * cormackJollySeber({ study, ...model }).strata[classes[m][s]].estimates.survivalRate.value
+      );
+    }, 0),
+  );
+  expect(ranking.averaged.strata.map(({ estimates }) => estimates.survivalRate.value)).toEqual(
+    expected.map((value) => expect.closeTo(value, 8)),
+  );
+});
+
+test("a class has no averaged rate at a sample that none of its animals has reached", () => {
+  const models = [{ survivalModel: "cut(timeSinceMarking, 2)" }, { survivalModel: "time" }];
+  const [young, old] = rankModels({ method, study, models }).averaged.strata;
+  const hasRate = ({ occasions }) => occasions.slice(0, 4).map((sample) => "survivalRate" in sample);
+  // The first animals are marked at time 0 and the last at 2.5. The samples are at 0, 1, 2.5 and 3.5.
+  expect([hasRate(young).slice(0, 3), hasRate(old)]).toEqual([
+    [true, true, true],
+    [false, false, true, true],
+  ]);
+});
+
+test("a rate at the mean mass is not averaged into the rate of a class of mass", () => {
+  const { averaged, warnings } = rankModels({
+    method,
+    study,
+    models: [{ survivalModel: "cut(mass, 15)" }, { survivalModel: "mass" }],
+  });
+  expect(averaged.strata.map(({ estimates }) => estimates.survivalRate.value)).toEqual([null, null]);
+  expect(warnings[0].code).toBe("classes-not-averaged");
+});
+
+test("the average's life expectancy is that of its survival, and a fixed value stays fixed", () => {
+  const fixed = [{ parameter: "capture", value: 0.55 }];
+  const { averaged } = rankModels({ method, study, fixed, models: [constant, bySex] });
+  const { survivalRate, lifeExpectancy } = averaged.strata[1].estimates;
+  for (const key of ["value", "lower", "upper"])
+    expect(lifeExpectancy[key]).toBeCloseTo(-1 / Math.log(survivalRate[key]), 10);
+  expect(averaged.estimates.captureProbability).toMatchObject({ value: 0.55, se: 0, interval: "fixed" });
+});

@@ -7,8 +7,10 @@ import { prepareInput } from "../../methods/runner/input.ts";
 import { withOwnProtocol } from "../../methods/runner/protocol.ts";
 import { startMethod } from "../../methods/runner/run.ts";
 import { criterionDifference, modelWeights } from "../../models/average.ts";
+import type { DeclaredModel } from "../../models/family.ts";
 import { checkModelSize } from "../../models/fit.ts";
 import { checkModelLimit } from "../../models/limits.ts";
+import type { Model } from "../../models/model.ts";
 import { mapWithProgress, type OnProgress } from "../../numerics/progress.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { Reading } from "../../read/reading.ts";
@@ -27,8 +29,9 @@ import {
 } from "../../study/schema.ts";
 import { detailOf, msg } from "../../text/message.ts";
 import { pluralize } from "../../text/wording.ts";
-import { averageResults } from "./average.ts";
+import { averageResults, MAX_MISSING_WEIGHT } from "./average.ts";
 import { candidateOptions } from "./candidates.ts";
+import { commonStrata, lacksClasses } from "./common-strata.ts";
 import { formulaOptionsOf, rankingFields } from "./fields.ts";
 import type { FittedModel, ModelOptions, RankedModel, Ranking } from "./ranking.ts";
 import { termEvidence } from "./term-evidence.ts";
@@ -86,9 +89,18 @@ function sharedData(
   return { rest, data: { ...shaped, understood: reading?.understood, reshaped: true } };
 }
 
-function workOf(method: Method, input: Input, data?: ParsedData): number {
+function modelOf(
+  method: Method,
+  input: Input,
+  data?: ParsedData,
+): (Model & Partial<DeclaredModel>) | undefined {
   const { counts, settings } = prepareInput(method, input, data);
-  return method.modelOf ? checkModelSize(method.modelOf(counts, settings)) : 0;
+  return method.modelOf?.(counts, settings);
+}
+
+function workOf(method: Method, input: Input, data?: ParsedData): number {
+  const model = modelOf(method, input, data);
+  return model ? checkModelSize(model) : 0;
 }
 
 /** The method as it fits these models, so that their likelihoods compare. */
@@ -124,6 +136,13 @@ function failureWarnings(failures: readonly RankedModel[]): Warning[] {
   return [warning("models-left-out", message)];
 }
 
+function blankClassWarnings(weight: number): Warning[] {
+  if (weight <= MAX_MISSING_WEIGHT) return [];
+  const message =
+    "Some models divide an age or a measurement into classes, and others use it as a number and have no rate for a class. So the average leaves the rates of the classes blank. To average them, rank only the models with classes.";
+  return [warning("classes-not-averaged", message)];
+}
+
 /** The ranking of one group, once `where` and `by` have been applied. */
 export function rankOne(input: unknown, reading?: ParsedData, onProgress?: OnProgress): Ranking {
   return fitAndRank(input, reading, onProgress).ranking;
@@ -140,7 +159,7 @@ export function fitAndRank(
   const method = findMethod(request.method);
   const { rest, data } = sharedData(others, reading);
   const [shared, common] = split(rest, method.options);
-  const candidates = candidateOptions(method, request, shared, data?.study);
+  const { candidates, warnings: repeats } = candidateOptions(method, request, shared, data?.study);
 
   const sizes = candidates.map((options) => attempt(() => workOf(method, { ...common, ...options }, data)));
   // A misspelt term would otherwise leave a ranking of the models without it.
@@ -178,6 +197,12 @@ export function fitAndRank(
 
   const deltas = fitted.map(({ aicc }) => criterionDifference(aicc, fitted[0].aicc));
   const weights = modelWeights(deltas);
+  const lacking = lacksClasses(
+    fitted.map(({ options }) => options),
+    formulaOptionsOf(method),
+  );
+  const strata = commonStrata(fitted, (options) => modelOf(method, { ...common, ...options }, data)?.frame);
+  const blankClasses = blankClassWarnings(sum(weights.filter((_, m) => lacking[m])));
   const weighed = fitted.map((model, m) => ({
     ...model,
     delta: deltas[m],
@@ -204,12 +229,15 @@ export function fitAndRank(
       ...(areaUnit && { areaUnit }),
       ...(bySession && { bySession }),
       ...(occasionName && { occasionName }),
-      ...averageResults(weighed.map(({ result, weight }) => ({ value: result, weight }))),
+      ...averageResults(
+        weighed.map(({ result, weight }, m) => ({ value: result, weight, lacksClasses: lacking[m] })),
+        strata,
+      ),
       statistics: { models: fitted.length },
       working: { counts: working.counts, tables: [], steps: [], figures: [] },
-      warnings: [],
+      warnings: blankClasses,
     },
-    warnings: [...failureWarnings(failures), ...best.warnings],
+    warnings: [...repeats, ...failureWarnings(failures), ...blankClasses, ...best.warnings],
     ...(understood && { understood }),
   };
   return { ranking, fits: fitted.map(({ options, result }) => ({ options, result })) };

@@ -1,8 +1,14 @@
 import Papa from "papaparse";
 import { answersIn, type Grouped, type GroupKey, isGrouped } from "../../result/grouped.ts";
 import { QUANTITIES } from "../../result/quantities.ts";
-import type { Result } from "../../result/result.ts";
-import { coefficientRows, estimateRows, stratumLabel, transitionRows } from "../../result/rows.ts";
+import type { Covariance, Result } from "../../result/result.ts";
+import {
+  coefficientRows,
+  estimateRows,
+  stratumLabel,
+  stratumTransitions,
+  transitionRows,
+} from "../../result/rows.ts";
 import { unitOf } from "../../result/units.ts";
 import { CONTROLS } from "../../text/wording.ts";
 
@@ -78,8 +84,11 @@ export function resultRows(result: Result): Cell[][] {
   return [
     ...rowsOf(result),
     ...(result.strata ?? []).flatMap((stratum) => rowsOf(stratum, stratumLabel(stratum))),
-    ...transitionRows(result).map(({ from, to, ...estimate }) =>
-      rowOf({ ...estimate, quantity: "transitionProbability", stratum: `state=${from}`, term: `to=${to}` }),
+    ...[{ attributes: {}, transitions: result.transitions }, ...stratumTransitions(result)].flatMap((set) =>
+      transitionRows(set).map(({ from, to, ...estimate }) => {
+        const stratum = stratumLabel({ attributes: { ...set.attributes, state: from } });
+        return rowOf({ ...estimate, quantity: "transitionProbability", stratum, term: `to=${to}` });
+      }),
     ),
     ...coefficientRows(result).map((row) => rowOf({ ...row, quantity: `${row.parameter}Coefficient` })),
     ...Object.entries(statistics).map(([quantity, value]) => rowOf({ quantity, value, confidence: null })),
@@ -144,6 +153,15 @@ export function* groupedCsv<Answer extends object>(
         undefined,
       ),
     ]),
+  );
+}
+
+/** A row and a column for each coefficient, on the link scale. */
+export function covarianceCsv({ coefficients, matrix }: Covariance): string {
+  const names = coefficients.map(({ parameter, term }) => `${parameter}: ${term}`);
+  return toCsv(
+    ["coefficient", ...names],
+    matrix.map((row, j) => [names[j], ...row]),
   );
 }
 

@@ -1,13 +1,7 @@
 // The models that were ranked beside the comparison, and the estimates of the one that the user chose.
 
 import type { Effects } from "../../advice/comparison.ts";
-import {
-  commonFields,
-  effectWarnings,
-  formulaFields,
-  type ModelView,
-  viewOf,
-} from "../../advice/effect-choices.ts";
+import { commonFields, effectWarnings, type ModelView, viewOf } from "../../advice/effect-choices.ts";
 import { findingOf } from "../../advice/finding.ts";
 import type { Ranking } from "../../advice/ranking/ranking.ts";
 import { methodOf } from "../../methods/catalogue.ts";
@@ -16,7 +10,7 @@ import { detailOf } from "../../text/message.ts";
 import { formatList, pluralize } from "../../text/wording.ts";
 import { figure, list, paragraph, table } from "../blocks.ts";
 import type { Block } from "../document.ts";
-import { methodPhrase, settingsText } from "../sentences/settings.ts";
+import { fixedSentence, methodPhrase, settingsText } from "../sentences/settings.ts";
 import { withMethodTitle } from "../views/chart.ts";
 import { COEFFICIENTS_MEANING, coefficientsTable, strataCharts } from "../views/effects.ts";
 import { workingWithUnits } from "../views/estimates.ts";
@@ -56,8 +50,11 @@ export function effectMethods(part: ReportPart, citations: Citations): string | 
   return [
     `To find what the rates depend on, we fitted a set of ${pluralize(ranking.models.length, "model")} with ${methodPhrase(method.title)}`,
     settings && ` (${settings})`,
-    `, following ${citations.cite(method)}. We ranked them by ${CRITERIA[ranking.criterion]}, and give the estimates of ${VIEWS[view]}.`,
-  ].join("");
+    `, following ${citations.cite(method)}. We ranked them by ${CRITERIA[ranking.criterion]}, and give the estimates of ${VIEWS[view]}. `,
+    fixedSentence(options),
+  ]
+    .join("")
+    .trim();
 }
 
 export function effectBlocks(part: ReportPart): Block[] {
@@ -69,16 +66,15 @@ export function effectBlocks(part: ReportPart): Block[] {
   const { result, options } = viewOf(effects, view);
   const method = methodOf(ranking.method);
   const title = [method.title, label].filter(Boolean).join(", ");
-  const formulas = formulaFields(method);
   const coefficients = coefficientsTable(result);
   const charts = [...strataCharts(result, method.results), ...workingWithUnits(result).figures];
   const doubts = comparison.results.find((compared) => compared.method === method.id)?.doubts ?? [];
   return [
     ...table(
-      withMethodTitle(rankingTable(ranking, formulas, findingOf), title),
+      withMethodTitle(rankingTable(ranking, method, findingOf), title),
       `A lower ${ranking.criterion} is better. Little evidence for a term does not prove that it has no effect.`,
     ),
-    ...paragraph(`These estimates are from ${VIEWS[view]}.`, options && modelSentence(options, formulas)),
+    ...paragraph(`These estimates are from ${VIEWS[view]}.`, options && modelSentence(options, method)),
     ...findingsOf(result, { ...method, title }).flatMap((finding) =>
       finding.main ? table(finding.table, finding.meaning) : [],
     ),

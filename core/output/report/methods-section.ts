@@ -1,7 +1,7 @@
 // The methods as a paper gives them, from what each method declares and what its result holds.
 
 import { findMethod, methodOf } from "../../methods/catalogue.ts";
-import { intervalName, intervalsPhrase } from "../../result/interval-names.ts";
+import { FIXED, intervalName, intervalsPhrase } from "../../result/interval-names.ts";
 import { estimateRows } from "../../result/rows.ts";
 import { formatPercent } from "../../text/numbers.ts";
 import { formatList, pluralize } from "../../text/wording.ts";
@@ -24,7 +24,7 @@ function distinct<Value>(values: readonly Value[]): Value[] {
 /** Every estimate's quantity and kind of interval. Numbers of animals come first, in the method's own order. */
 function estimatedIn(parts: readonly Answered[]): { name: string; interval: string | null }[] {
   return parts.flatMap(({ recommended: { result, method } }) => {
-    const rows = estimateRows(result).filter(({ value }) => value !== null);
+    const rows = estimateRows(result).filter(({ value, interval }) => value !== null && interval !== FIXED);
     const { study, samples } = withUnits(method.results, result);
     return [...study, ...samples]
       .filter(({ name }) => name !== "meanPopulation")

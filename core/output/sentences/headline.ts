@@ -1,12 +1,13 @@
 import type { MethodDescription, NamedQuantity } from "../../methods/definition/describe.ts";
 import { SERIES_SUMMARY, summariseSeries } from "../../numerics/series.ts";
-import { intervalLabel } from "../../result/interval-names.ts";
+import { FIXED, intervalLabel } from "../../result/interval-names.ts";
 import type { Estimate, Occasion, Result } from "../../result/result.ts";
-import { occasionNoun, stratumLabel } from "../../result/rows.ts";
+import { occasionNoun } from "../../result/rows.ts";
 import type { TimeUnit } from "../../result/time-unit.ts";
 import { formatTime, quantityWords, rateUnit, type Units, withUnit } from "../../result/units.ts";
 import { formatForTable, formatInterval, formatPercent, formatRounded } from "../../text/numbers.ts";
 import { formatList } from "../../text/wording.ts";
+import { stratumName } from "./term-names.ts";
 
 export type ResultQuantities = MethodDescription["results"];
 
@@ -36,6 +37,8 @@ function figureOf({ kind }: NamedQuantity, estimate: Estimate): { figure: string
 function estimateHeadline(quantity: NamedQuantity, estimate: Estimate, result: Result, where = ""): Headline {
   const { noun, suffix } = quantityWords(quantity.name, result);
   const { figure, range } = figureOf(quantity, estimate);
+  if (estimate.interval === FIXED)
+    return [`The ${noun}${where} was fixed at `, figure + suffix, ", so it has no interval."];
   return [
     `The estimated ${noun}${where} is `,
     figure + suffix,
@@ -74,10 +77,10 @@ function trendSentence(trend: Estimate | undefined, { confidence, timeUnit }: Re
 /** What a rate of growth means. It is empty for any other quantity. */
 function growthSentence(
   { name }: NamedQuantity,
-  { value, lower, upper }: Estimate,
+  { value, lower, upper, interval }: Estimate,
   { timeUnit }: Result,
 ): string {
-  if (name !== "growthRate" || value === null) return "";
+  if (name !== "growthRate" || value === null || interval === FIXED) return "";
   const direction = (lower ?? 1) > 1 ? "growing" : (upper ?? 1) < 1 ? "falling" : undefined;
   const reading = direction
     ? `so by this model the population is ${direction}`
@@ -105,7 +108,9 @@ function seriesHeadline(quantity: NamedQuantity, result: Result): Headline | und
   const { points, mean, trend } = series;
   const { figure, range } = figureOf(quantity, mean);
   const samples = `${points.length}${points.length < occasions.length ? ` of the ${occasions.length}` : ""} ${occasionNoun(result)}s`;
-  const figures = points.map((point) => figureOf(quantity, point).figure);
+  const figures = points.map(
+    (point) => figureOf(quantity, point).figure + (point.interval === FIXED ? " (fixed)" : ""),
+  );
   return [
     `The estimated ${quantity.label.toLowerCase()} averages `,
     figure,
@@ -126,7 +131,7 @@ function strataHeadline(quantity: NamedQuantity, result: Result): Headline | und
         hasValue(estimate)
           ? [
               {
-                where: `for ${stratumLabel(stratum)}${i > 0 ? ` at ${occasionNoun({ bySession })} ${i}` : ""}`,
+                where: `for ${stratumName(stratum)}${i > 0 ? ` at ${occasionNoun({ bySession })} ${i}` : ""}`,
                 estimate,
               },
             ]
@@ -139,15 +144,15 @@ function strataHeadline(quantity: NamedQuantity, result: Result): Headline | und
   if (least.estimate.value === most.estimate.value)
     return estimateHeadline(quantity, least.estimate, result, ` ${least.where}`);
   const [low, high] = [figureOf(quantity, least.estimate), figureOf(quantity, most.estimate)];
-  const within = (range: string | null): string =>
-    range ? ` (${formatPercent(confidence)} interval ${range})` : "";
+  const within = ({ interval }: Estimate, range: string | null): string =>
+    interval === FIXED ? " (fixed)" : range ? ` (${formatPercent(confidence)} interval ${range})` : "";
   const { noun, suffix } = quantityWords(quantity.name, result);
   return [
     `The estimated ${noun} is lowest ${least.where}, at `,
     low.figure + suffix,
-    `${within(low.range)}, and highest ${most.where}, at `,
+    `${within(least.estimate, low.range)}, and highest ${most.where}, at `,
     high.figure + suffix,
-    `${within(high.range)}.`,
+    `${within(most.estimate, high.range)}.`,
   ];
 }
 

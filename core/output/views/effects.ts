@@ -1,11 +1,13 @@
 // What a model's terms do, as tables and charts: its coefficients, and its strata side by side.
 import type { NamedQuantity } from "../../methods/definition/describe.ts";
-import type { Result, Stratum, Table } from "../../result/result.ts";
-import { coefficientRows, stratumLabel, transitionRows } from "../../result/rows.ts";
+import type { Result, Table } from "../../result/result.ts";
+import { coefficientRows, stratumTransitions, transitionRows } from "../../result/rows.ts";
 import { formatPercent } from "../../text/numbers.ts";
 import { hasValue, type ResultQuantities, withUnits } from "../sentences/headline.ts";
+import { coefficientName, stratumName } from "../sentences/term-names.ts";
 import type { Chart } from "./chart.ts";
 import { axisLabel, estimateColumns, ownChart, seriesChart, seriesIn, seriesTable } from "./estimates.ts";
+import { distinctStrata } from "./strata.ts";
 
 export const COEFFICIENTS_MEANING =
   "A coefficient is on the logit scale for a probability, and on the log scale for a growth rate, an odds ratio, a count or a distance. A positive coefficient means a higher rate. For a category, such as sex, it is the difference from the first group. For a measurement, such as weight, it is the change for one more unit.";
@@ -13,7 +15,10 @@ export const COEFFICIENTS_MEANING =
 export function coefficientsTable(result: Result): Table | undefined {
   const rows = coefficientRows(result);
   if (rows.length === 0) return undefined;
-  const terms = { label: "Term", values: rows.map(({ parameter, term }) => `${parameter}: ${term}`) };
+  const terms = {
+    label: "Term",
+    values: rows.map(({ parameter, term }) => `${parameter}: ${coefficientName(term)}`),
+  };
   // Every coefficient has the same kind of interval, so the column that names it is left out.
   return {
     title: "Coefficients",
@@ -22,8 +27,14 @@ export function coefficientsTable(result: Result): Table | undefined {
 }
 
 export function transitionsTable(result: Result, columnsOf = estimateColumns): Table | undefined {
-  const rows = transitionRows(result);
-  const moves = { label: "Move", values: rows.map(({ from, to }) => `${from}\u00a0to\u00a0${to}`) };
+  const strata = distinctStrata(stratumTransitions(result), ({ transitions }) => transitions);
+  const rows = [{ transitions: result.transitions, label: "all animals" }, ...strata].flatMap((set) =>
+    transitionRows(set).map((row) => ({ ...row, group: strata.length > 0 ? `, ${set.label}` : "" })),
+  );
+  const moves = {
+    label: "Move",
+    values: rows.map(({ from, to, group }) => `${from}\u00a0to\u00a0${to}${group}`),
+  };
   if (rows.length === 0) return undefined;
   return { title: "Transitions", columns: [moves, ...columnsOf(rows, result.confidence)] };
 }
@@ -37,7 +48,7 @@ export function strataSeries(
   return (result.strata ?? []).flatMap((stratum) =>
     seriesIn({ ...result, ...stratum }, results)
       .filter(({ name }) => !shared.has(name))
-      .map((quantity) => ({ stratum: stratumLabel(stratum), result: { ...result, ...stratum }, quantity })),
+      .map((quantity) => ({ stratum: stratumName(stratum), result: { ...result, ...stratum }, quantity })),
   );
 }
 
@@ -45,26 +56,6 @@ export function strataTables(result: Result, results: ResultQuantities): Table[]
   return strataSeries(result, results).map(({ stratum, result: own, quantity }) =>
     seriesTable(own, { ...quantity, label: `${quantity.label}, ${stratum},` }),
   );
-}
-
-type LabelledStratum = Stratum & { label: string };
-
-/** The strata, told apart only by the attributes that make a difference to the numbers that `read` picks. */
-function distinctStrata(strata: readonly Stratum[], read: (stratum: Stratum) => unknown): LabelledStratum[] {
-  const numbers = strata.map((stratum) => JSON.stringify(read(stratum)));
-  const labelBy = (names: string[], { attributes }: Stratum): string =>
-    stratumLabel({ attributes: Object.fromEntries(names.map((name) => [name, attributes[name]])) });
-  const suffices = (names: string[]): boolean => {
-    const numbersByLabel = new Map(strata.map((stratum, s) => [labelBy(names, stratum), numbers[s]]));
-    return strata.every((stratum, s) => numbersByLabel.get(labelBy(names, stratum)) === numbers[s]);
-  };
-  let needed = Object.keys(strata[0]?.attributes ?? {});
-  for (const name of needed) {
-    const others = needed.filter((other) => other !== name);
-    if (suffices(others)) needed = others;
-  }
-  const labelled = strata.map((stratum) => ({ ...stratum, label: labelBy(needed, stratum) }));
-  return [...new Map(labelled.map((stratum) => [stratum.label, stratum])).values()];
 }
 
 function wholeStudyChart({ strata = [], confidence }: Result, quantity: NamedQuantity): Chart[] {

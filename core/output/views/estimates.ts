@@ -1,12 +1,13 @@
 // A result as tables and charts. These only arrange numbers that the core has worked out.
 
 import type { NamedQuantity } from "../../methods/definition/describe.ts";
-import { intervalLabel, intervalName } from "../../result/interval-names.ts";
+import { FIXED, intervalLabel, intervalName } from "../../result/interval-names.ts";
 import type { Quantity } from "../../result/quantities.ts";
 import type {
   Axis,
   Column,
   Estimate,
+  Figure,
   Layer,
   Occasion,
   Result,
@@ -14,12 +15,14 @@ import type {
   Table,
   Working,
 } from "../../result/result.ts";
-import { occasionNoun, stratumLabel } from "../../result/rows.ts";
+import { occasionNoun } from "../../result/rows.ts";
 import type { TimeUnit } from "../../result/time-unit.ts";
 import { rateUnit, timeLabel, withUnit } from "../../result/units.ts";
 import { formatPercent } from "../../text/numbers.ts";
 import { hasValue, type ResultQuantities, withUnits } from "../sentences/headline.ts";
+import { nounOf, TERM_NAMES, termLabel } from "../sentences/term-names.ts";
 import type { IntervalChart, XyChart } from "./chart.ts";
+import { distinctStrata } from "./strata.ts";
 
 /** An estimate for a table. Without a `kind`, it is not a number of animals. */
 export type TabledEstimate = (Estimate & Partial<Pick<NamedQuantity, "kind">>) | undefined;
@@ -33,7 +36,9 @@ export function estimateColumns(estimates: readonly TabledEstimate[], confidence
   };
   const numbers = Object.entries(parts).map(([part, label]) => ({
     label,
-    values: estimates.map((estimate) => estimate?.[part as keyof Estimate] ?? null),
+    values: estimates.map((estimate) =>
+      part !== "value" && estimate?.interval === FIXED ? null : (estimate?.[part as keyof Estimate] ?? null),
+    ),
   }));
   const names = estimates.map((estimate) => (estimate?.interval ? intervalName(estimate.interval) : null));
   return [...numbers, { label: "Interval", values: names }];
@@ -48,11 +53,19 @@ function wholeStudy(result: Result, results: ResultQuantities): (NamedQuantity &
 
 /** The estimates for the whole study, and then those of each stratum that differ from them. */
 function studyEstimates(result: Result, results: ResultQuantities): (NamedQuantity & Estimate)[] {
-  const inStrata = (result.strata ?? []).flatMap((stratum) =>
-    wholeStudy({ ...result, ...stratum }, results)
-      .filter(({ name }) => result.estimates[name]?.value !== stratum.estimates[name]?.value)
-      .map((row) => ({ ...row, label: `${row.label}, ${stratumLabel(stratum)}` })),
-  );
+  const { strata = [] } = result;
+  const inStrata = withUnits(results, result).study.flatMap((quantity) => {
+    const { name, kind } = quantity;
+    // Two groups of the same size are still two groups.
+    const distinct = distinctStrata(strata, ({ estimates, attributes }) =>
+      kind === "animals" ? [estimates[name], attributes] : estimates[name],
+    );
+    return distinct.flatMap(({ label, estimates: { [name]: estimate } }) =>
+      hasValue(estimate) && estimate.value !== result.estimates[name]?.value
+        ? { ...quantity, ...estimate, label: `${quantity.label}, ${label}` }
+        : [],
+    );
+  });
   return [...wholeStudy(result, results), ...inStrata];
 }
 
@@ -198,6 +211,14 @@ export function seriesChart(result: Result, quantity: NamedQuantity): XyChart {
   };
 }
 
+/** A curve's axis has the name of its term. */
+function withAgeInWords(figure: Figure): Figure {
+  const { label } = figure.x;
+  if (!TERM_NAMES.get(label)?.isAge) return figure;
+  const x = { ...figure.x, label: termLabel([label]), isTime: true as const };
+  return { ...figure, title: figure.title.replace(label, nounOf(label)), x };
+}
+
 /** A result's working, with its unit on every time and rate. */
 export function workingWithUnits({ working, timeUnit }: Result): Working {
   const named = <Part extends Axis | Column | Step>(part: Part): Part =>
@@ -210,6 +231,7 @@ export function workingWithUnits({ working, timeUnit }: Result): Working {
     ),
     figures: working.figures
       .filter(({ quantity }) => !quantity)
+      .map(withAgeInWords)
       .map((figure) => ({ ...figure, x: named(figure.x) })),
   };
 }

@@ -1,7 +1,7 @@
 // A result as a reader of a paper wants it: the main quantities first, rounded, and with figures that stand alone.
 
 import type { MethodDescription, NamedQuantity } from "../../methods/definition/describe.ts";
-import { intervalLabel } from "../../result/interval-names.ts";
+import { FIXED, intervalLabel } from "../../result/interval-names.ts";
 import type { Column, Result, Table } from "../../result/result.ts";
 import { formatInterval, formatRounded } from "../../text/numbers.ts";
 import { hasValue, leadingEstimate } from "../sentences/headline.ts";
@@ -45,6 +45,7 @@ export function roundedColumns(estimates: readonly TabledEstimate[], confidence:
     if (!estimate) return [];
     const animals = estimate.kind === "animals";
     const { value, se } = estimate;
+    if (estimate.interval === FIXED) return [formatRounded(Number(value), animals), null, FIXED];
     return [
       value === null ? null : padded(formatRounded(value, animals), animals),
       // Rounded to a whole number, a small error would read as none.

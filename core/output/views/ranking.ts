@@ -1,13 +1,16 @@
 // A ranking of models in words and as a table.
 
-import type { ModelOptions, Ranking, TermEvidence } from "../../advice/ranking/ranking.ts";
+import { modelFields, type WithOptions } from "../../advice/formula-fields.ts";
+import type { ModelOptions, RankedModel, Ranking, TermEvidence } from "../../advice/ranking/ranking.ts";
 import type { FieldDescription } from "../../input/describe-fields.ts";
+import type { FixedEntry } from "../../models/fixed.ts";
 import { parseFormula } from "../../models/formula.ts";
 import type { Table } from "../../result/result.ts";
 import { detailOf, type Message } from "../../text/message.ts";
 import { formatList } from "../../text/wording.ts";
 import type { Headline } from "../sentences/headline.ts";
-import { effectPhrase } from "../sentences/term-names.ts";
+import { valuePhrase } from "../sentences/settings.ts";
+import { effectPhrase, fixedPhrase, formulaWords } from "../sentences/term-names.ts";
 
 /** "There is little evidence that survival depends on sex (ΔAICc 1.9 in favour of no effect)." */
 export function evidenceSentence(
@@ -23,10 +26,17 @@ export function evidenceSentence(
   ];
 }
 
-/** `formulas` are the method's options that take a formula. `plain` rewords why a model was not fitted. */
+/** A model that was refused may hold anything, so only a fitted one's values are put into words. */
+function optionCell(field: FieldDescription, { options, problem }: RankedModel): string {
+  const value = options[field.name] ?? field.default;
+  if (field.formula) return formulaWords(String(value));
+  return problem && typeof value === "object" ? JSON.stringify(value) : valuePhrase(field, value);
+}
+
+/** `plain` rewords why a model was not fitted. */
 export function rankingTable(
   { models, criterion }: Ranking,
-  formulas: readonly Pick<FieldDescription, "name" | "label">[],
+  method: WithOptions,
   plain = ({ message }: Message): string => message,
 ): Table {
   const fixed = (name: "aicc" | "delta" | "weight", places: number): (string | null)[] =>
@@ -35,9 +45,12 @@ export function rankingTable(
   return {
     title: "The models, best first",
     columns: [
-      ...formulas.map(({ name, label }) => ({
-        label,
-        values: models.map(({ options }) => String(options[name])),
+      ...modelFields(
+        method,
+        models.map(({ options }) => options),
+      ).map((field) => ({
+        label: field.label,
+        values: models.map((model) => optionCell(field, model)),
       })),
       { label: `Δ${criterion}`, values: fixed("delta", 2) },
       { label: "Weight", values: fixed("weight", 3) },
@@ -49,14 +62,12 @@ export function rankingTable(
 }
 
 /** "In that model, survival depends on sex and capture is constant." */
-export function modelSentence(
-  options: ModelOptions,
-  formulas: readonly Pick<FieldDescription, "name" | "label">[],
-): string {
-  const phrases = formulas.flatMap(({ name, label }) => {
+export function modelSentence(options: ModelOptions, method: WithOptions): string {
+  const phrases = modelFields(method, [options]).flatMap(({ name, label }) => {
     const rate = label.toLowerCase();
     const { terms } = parseFormula(String(options[name]), name);
     return terms.length > 0 ? terms.map((term) => effectPhrase(rate, term)) : [`${rate} is constant`];
   });
-  return `In that model, ${formatList(phrases, "and")}.`;
+  const fixed = ((options.fixed ?? []) as FixedEntry[]).map(fixedPhrase);
+  return `In that model, ${formatList(phrases, "and")}.${fixed.length > 0 ? ` It holds ${formatList(fixed, "and")}.` : ""}`;
 }

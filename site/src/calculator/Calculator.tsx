@@ -7,16 +7,16 @@ import { Privacy } from "../api/Privacy.tsx";
 import { sameQuery } from "../api/query.ts";
 import { FormulaDataContext } from "../effects/formula-data.ts";
 import { faultsOf } from "../form/editor.ts";
-import { Fields } from "../form/Fields.tsx";
 import { lazy } from "../form/lazy.tsx";
 import { PageOptionsContext } from "../form/page-options.ts";
 import { groupsHeadline, useOpenedGroup } from "../groups/use-opened-group.ts";
 import { OpenQuestions } from "../questions/OpenQuestions.tsx";
 import { ResultView } from "../results/ResultView.tsx";
 import { CalculatorExportPanel } from "./CalculatorExportPanel.tsx";
-import { shownFields, withTexts } from "./calculator-state.ts";
+import { shownFields, withOptions, withTexts } from "./calculator-state.ts";
 import { type CalculatorConfig, countsBesideFile } from "./config.ts";
 import { announceQuery } from "./current-query.ts";
+import { MethodOptions } from "./MethodOptions.tsx";
 import { ResultStatus } from "./ResultStatus.tsx";
 import { SourceEditor } from "./SourceEditor.tsx";
 import { Toolbar } from "./Toolbar.tsx";
@@ -89,9 +89,16 @@ export function Calculator({ config, result }: Props): JSX.Element {
               status={{ ...shown, asksReleases, policy: request.policy }}
             />
             {query.input.protocol !== undefined && <ProtocolNotice form={form} />}
-            <div class="options">
-              <FormulaDataContext.Provider value={{ config, query, policy: request.policy }}>
-                <Fields
+            <div class="options stack">
+              <FormulaDataContext.Provider
+                value={{
+                  config,
+                  query,
+                  policy: request.policy,
+                  setOptions: (texts) => change(withOptions(config, state, texts)),
+                }}
+              >
+                <MethodOptions
                   fields={method.options}
                   texts={state.texts.options}
                   faults={faults}

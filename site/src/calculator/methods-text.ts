@@ -1,8 +1,8 @@
 import { countsSentence, fewRecapturesSentence } from "@recapture/core/output/sentences/data-sentences";
 import { resultHeadline } from "@recapture/core/output/sentences/headline";
-import { methodPhrase, settingsText } from "@recapture/core/output/sentences/settings";
+import { fixedSentence, methodPhrase, settingsText } from "@recapture/core/output/sentences/settings";
 import { type GroupKey, groupLabel } from "@recapture/core/result/grouped";
-import { CREDIBLE, intervalsPhrase } from "@recapture/core/result/interval-names";
+import { CREDIBLE, FIXED, intervalsPhrase } from "@recapture/core/result/interval-names";
 import type { Result } from "@recapture/core/result/result";
 import { estimateRows } from "@recapture/core/result/rows";
 import type { Input } from "../api/query.ts";
@@ -33,10 +33,15 @@ export function methodsText(
     ...fileOptions.filter(({ name }) => name === "group"),
   ];
   const settings = settingsText(relevant, input);
-  const kinds = [...new Set(estimateRows(result).flatMap(({ interval }) => interval ?? []))];
+  const kinds = [
+    ...new Set(
+      [result, ...(result.strata ?? [])].flatMap(estimateRows).flatMap(({ interval }) => interval ?? []),
+    ),
+  ].filter((kind) => kind !== FIXED);
   const sentences = [
     `We analysed the data by ${methodPhrase(method.title)}, following ${source.short}, in Recapture ${version}` +
       (settings ? ` (${settings}).` : " with its default settings."),
+    fixedSentence(input),
     kinds.length > 0 && `We computed ${intervalsPhrase(kinds)}.`,
     method.measuredCoverage,
     ...((kinds.includes(CREDIBLE) && method.priors) || []),

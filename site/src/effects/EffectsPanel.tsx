@@ -6,17 +6,22 @@ import {
   formulaFields,
   rankableResults,
 } from "@recapture/core/advice/effect-choices";
+import { isInModel } from "@recapture/core/advice/formula-fields";
 import { formatFormula, termsOf } from "@recapture/core/models/formula";
 import { evidenceSentence } from "@recapture/core/output/views/ranking";
 import { detailOf } from "@recapture/core/text/message";
 import type { JSX } from "preact";
 import { CollapsedFields } from "../form/CollapsedFields.tsx";
-import { linesOf } from "../form/lines.ts";
+import { Disclosure } from "../form/Disclosure.tsx";
+import { faultsOf } from "../form/editor.ts";
+import { linesOf, lineText } from "../form/lines.ts";
 import { Menu } from "../form/Menu.tsx";
 import { usePlainMessage } from "../form/page-options.ts";
-import { textOf } from "../form/texts.ts";
+import { type FormField, textOf } from "../form/texts.ts";
 import { Sentence } from "../results/Sentence.tsx";
 import type { Compared } from "../workbench/config.ts";
+import { AgeColumn } from "./AgeColumn.tsx";
+import { FixedValues } from "./FixedValues.tsx";
 import { RankedModels } from "./RankedModels.tsx";
 import { TermTicks } from "./TermTicks.tsx";
 
@@ -36,13 +41,49 @@ export function EffectsPanel({ choices, onChange, ...compared }: Props): JSX.Ele
   if (!entry) return null;
   const method = config.methods[entry.method];
   const common = commonFields(method);
+  const [fixed, age] = ["fixed", "initialAge"].map((name) => common.find((field) => field.name === name));
+  const others = common.filter((field) => field !== fixed && field !== age);
   const change = (changed: EffectChoices): void => onChange({ ...choices, ...changed });
   const ranking = effects?.problem ? undefined : effects?.ranking;
   const source = {
     attributes: tallies.attributes ?? [],
+    // Only tracks have a count of deaths.
     hasHistories:
       tallies.deaths !== undefined || (tallies.lastSeen !== undefined && tallies.frequencies !== undefined),
+    timeUnit: entry.timeUnit,
+    initialAge: choices.options?.initialAge,
   };
+  const texts = { ...linesOf(others, entry.options), ...choices.options };
+  const faults = effects?.problem?.errors ?? [];
+  const formulas = formulaFields(method).filter((field) => isInModel(field, method, texts));
+  const line = (field: FormField) => ({
+    field,
+    text: lineText(texts, field),
+    // The findings below give the fault.
+    faults: [],
+    onInput: (text: string) => change({ options: { ...choices.options, [field.name]: text } }),
+  });
+
+  function ticksOf(field: FormField): JSX.Element {
+    const ticked = termsOf(chosenFormula(choices, field)) ?? [];
+    return (
+      <div class="rate" key={field.name}>
+        <TermTicks
+          {...{ field, source, ticked }}
+          legend={`${field.label} may depend on`}
+          onChange={(terms, initialAge) =>
+            change({
+              formulas: { ...choices.formulas, [field.name]: formatFormula(terms) },
+              ...(initialAge && { options: { ...choices.options, initialAge } }),
+            })
+          }
+        />
+        <p class="hint">
+          Formula: <code>{formatFormula(ticked)}</code>
+        </p>
+      </div>
+    );
+  }
 
   return (
     <section class="panel padded stack effects" aria-labelledby="effects">
@@ -58,25 +99,26 @@ export function EffectsPanel({ choices, onChange, ...compared }: Props): JSX.Ele
         value={entry.method}
         onChange={(id) => change({ method: id })}
       />
-      <div class="rates">
-        {formulaFields(method).map((field) => {
-          const ticked = termsOf(chosenFormula(choices, field)) ?? [];
-          return (
-            <div key={field.name}>
-              <TermTicks
-                {...{ field, source, ticked }}
-                legend={`${field.label} may depend on`}
-                onChange={(terms) =>
-                  change({ formulas: { ...choices.formulas, [field.name]: formatFormula(terms) } })
-                }
-              />
-              <p class="hint">
-                Formula: <code>{formatFormula(ticked)}</code>
-              </p>
-            </div>
-          );
-        })}
-      </div>
+      <div class="rates">{formulas.filter(({ secondary }) => !secondary).map(ticksOf)}</div>
+      {age && (choices.options?.initialAge !== undefined || faultsOf(faults, [age]).length > 0) && (
+        <AgeColumn {...line(age)} source={source} />
+      )}
+      {formulas
+        .filter(({ secondary }) => secondary)
+        .map((field) => (
+          <Disclosure
+            key={field.name}
+            title={`What ${field.label.toLowerCase()} depends on`}
+            autoOpen={chosenFormula(choices, field) !== field.default}
+          >
+            {ticksOf(field)}
+          </Disclosure>
+        ))}
+      {fixed && (
+        <Disclosure title={fixed.label} autoOpen={lineText(texts, fixed) !== ""}>
+          <FixedValues {...line(fixed)} {...{ formulas, source }} />
+        </Disclosure>
+      )}
       <div class="findings" role="status">
         {effects?.problem && <p class="fault">{plain(detailOf(effects.problem))}</p>}
         {ranking?.evidence.map((evidence) => (
@@ -102,12 +144,11 @@ export function EffectsPanel({ choices, onChange, ...compared }: Props): JSX.Ele
       )}
       <CollapsedFields
         title="Options for all these models"
-        fields={common}
-        texts={{ ...linesOf(common, entry.options), ...choices.options }}
-        faults={effects?.problem?.errors ?? []}
-        onChange={(texts) =>
+        fields={others}
+        {...{ texts, faults }}
+        onChange={(changed) =>
           change({
-            options: Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, textOf(text)])),
+            options: Object.fromEntries(Object.entries(changed).map(([name, text]) => [name, textOf(text)])),
           })
         }
       />

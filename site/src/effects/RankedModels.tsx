@@ -1,11 +1,6 @@
 import type { Effects } from "@recapture/core/advice/comparison";
-import {
-  effectWarnings,
-  formulaFields,
-  MODEL_VIEWS,
-  type ModelView,
-  viewOf,
-} from "@recapture/core/advice/effect-choices";
+import { effectWarnings, MODEL_VIEWS, type ModelView, viewOf } from "@recapture/core/advice/effect-choices";
+import { modelFields } from "@recapture/core/advice/formula-fields";
 import type { ModelOptions } from "@recapture/core/advice/ranking/ranking";
 import { rankingCsv } from "@recapture/core/output/csv/advice-csv";
 import { modelSentence, rankingTable } from "@recapture/core/output/views/ranking";
@@ -37,19 +32,18 @@ export function RankedModels({ effects, view, onView, ...compared }: Props): JSX
   const { group } = compared.comparison;
   const plain = usePlainMessage();
   const method = compared.config.methods[ranking.method];
-  const formulas = formulaFields(method);
   const { result, options } = viewOf(effects, view);
   const data = methodQuery(compared, { ...ranking.best, options: {}, doubts: [] });
   const queryWith = (more: ModelOptions): Query => ({ ...data, input: { ...data.input, ...more } });
 
   return (
     <>
-      <DataTable table={rankingTable(ranking, formulas, plain)} />
+      <DataTable table={rankingTable(ranking, method, plain)} />
       <Switch label="Estimates from" choices={VIEWS} value={view} onChange={onView} />
       <p class="hint">
         {options ? (
           <>
-            {modelSentence(options, formulas)}{" "}
+            {modelSentence(options, method)}{" "}
             <DataLink
               to={`/methods/${ranking.method}/`}
               query={queryWith({ ...(pool !== undefined && { pool }), ...options })}
@@ -76,7 +70,10 @@ export function RankedModels({ effects, view, onView, ...compared }: Props): JSX
           csv={() =>
             rankingCsv(
               { ...ranking, ...(group && { group }) },
-              formulas.map(({ name }) => name),
+              modelFields(
+                method,
+                ranking.models.map((model) => model.options),
+              ).map(({ name }) => name),
             )
           }
         />

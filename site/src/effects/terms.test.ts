@@ -4,7 +4,7 @@ import { describeMethod } from "@recapture/core/methods/definition/describe";
 import { prepareInput } from "@recapture/core/methods/runner/input";
 import { formatFormula } from "@recapture/core/models/formula";
 import { expect, test } from "vitest";
-import { afterTick, offeredTerms } from "./terms.ts";
+import { afterTick, offeredTerms, withTerm } from "./terms.ts";
 
 const rankable = catalogue.filter(({ modelOf }) => modelOf);
 const cjs = describeMethod(rankable.find(({ id }) => id === "cormack-jolly-seber"));
@@ -33,4 +33,10 @@ test("offers the interaction of two ticked terms, unless both follow the samples
 
 test("unticking a term takes its interactions with it", () => {
   expect(afterTick([["a"], ["b"], ["a", "b"]], [["b"], ["a", "b"]])).toEqual([["b"]]);
+});
+
+test("new classes take the place of the old, and a square brings its number", () => {
+  const ticked = [["sex"], ["cut(mass, 10)"], ["sex", "cut(mass, 10)"]];
+  expect(formatFormula(withTerm(ticked, "cut(mass, 12)"))).toBe("sex + cut(mass, 12) + sex:cut(mass, 12)");
+  expect(formatFormula(withTerm([], "I(mass^2)"))).toBe("mass + I(mass^2)");
 });

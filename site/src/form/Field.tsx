@@ -1,18 +1,16 @@
 import type { Fault } from "@recapture/core/errors";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
-import { Disclosure } from "./Disclosure.tsx";
 import { Faults } from "./Faults.tsx";
-import { lazy } from "./lazy.tsx";
 import { type FormField, textOf } from "./texts.ts";
-
-const FormulaBuilder = lazy(async () => (await import("../effects/FormulaBuilder.tsx")).FormulaBuilder);
 
 interface Props {
   field: FormField;
   text: string;
   faults: readonly Fault[];
   onInput(text: string): void;
+  /** More ways to fill it in. */
+  children?: ComponentChildren;
 }
 
 const FORMATS: Partial<Record<FormField["kind"], string>> = {
@@ -81,11 +79,7 @@ export function Field(props: Props): JSX.Element {
       <p id={`${id}-hint`} class="hint">
         {description} {FORMATS[kind]}
       </p>
-      {props.field.formula && (
-        <Disclosure title={`More terms for ${label.toLowerCase()}`}>
-          <FormulaBuilder {...props} />
-        </Disclosure>
-      )}
+      {props.children}
     </div>
   );
 }

@@ -1,7 +1,11 @@
 import type { JSX } from "preact";
+import { Disclosure } from "./Disclosure.tsx";
 import { type EditorProps, faultsOf } from "./editor.ts";
 import { Field } from "./Field.tsx";
+import { lazy } from "./lazy.tsx";
 import { lineText } from "./lines.ts";
+
+const FormulaBuilder = lazy(async () => (await import("../effects/FormulaBuilder.tsx")).FormulaBuilder);
 
 /** A control for each field, in rows that wrap. A deprecated field has one only while it holds a value. */
 export function Fields({ fields, texts, faults, onChange }: EditorProps): JSX.Element | null {
@@ -9,15 +13,22 @@ export function Fields({ fields, texts, faults, onChange }: EditorProps): JSX.El
   if (shown.length === 0) return null;
   return (
     <div class="fields">
-      {shown.map((field) => (
-        <Field
-          key={field.name}
-          field={field}
-          text={lineText(texts, field)}
-          faults={faultsOf(faults, [field])}
-          onInput={(text) => onChange({ ...texts, [field.name]: text })}
-        />
-      ))}
+      {shown.map((field) => {
+        const line = {
+          field,
+          text: lineText(texts, field),
+          onInput: (text: string) => onChange({ ...texts, [field.name]: text }),
+        };
+        return (
+          <Field key={field.name} {...line} faults={faultsOf(faults, [field])}>
+            {field.formula && (
+              <Disclosure title={`More terms for ${field.label.toLowerCase()}`}>
+                <FormulaBuilder {...line} />
+              </Disclosure>
+            )}
+          </Field>
+        );
+      })}
     </div>
   );
 }

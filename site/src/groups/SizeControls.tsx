@@ -2,7 +2,7 @@ import { cutFrom, cutText } from "@recapture/core/input/ranges";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { EditorProps } from "../form/editor.ts";
-import { Field } from "../form/Field.tsx";
+import { Line } from "../form/Line.tsx";
 import { lineOf, namesIn, pairsIn, pairsLine } from "../form/lines.ts";
 import { Menu } from "../form/Menu.tsx";
 
@@ -11,22 +11,6 @@ interface Props extends Omit<EditorProps, "fields"> {
   /** The columns that have classes or a range already. */
   sized: readonly string[];
   same(a: string, b: string): boolean;
-}
-
-function box(
-  name: string,
-  label: string,
-  description: string,
-  text: string,
-  onInput: (text: string) => void,
-): JSX.Element {
-  return (
-    <Field
-      field={{ name, label, description, kind: "text", required: false }}
-      faults={[]}
-      {...{ text, onInput }}
-    />
-  );
 }
 
 const breaksIn = (text: string): string[] => text.split(/[\s,;]+/).filter(Boolean);
@@ -52,15 +36,27 @@ function ColumnSizes({ column, texts, same, onChange }: Props & { column: string
   }
   return (
     <div class="fields">
-      {box(
-        "breaks",
-        `Split “${column}” at`,
-        "Each number starts a new class: 250, 300.",
-        breaksIn(typed).join(", ") === breaks ? typed : breaks,
-        setBreaks,
-      )}
-      {box("from", `Keep “${column}” from`, "This value is included.", from, (text) => setRange(text, to))}
-      {box("to", `Keep “${column}” under`, "This value is left out.", to, (text) => setRange(from, text))}
+      <Line
+        name="breaks"
+        label={`Split “${column}” at`}
+        description="Each number starts a new class: 250, 300."
+        text={breaksIn(typed).join(", ") === breaks ? typed : breaks}
+        onInput={setBreaks}
+      />
+      <Line
+        name="from"
+        label={`Keep “${column}” from`}
+        description="This value is included."
+        text={from}
+        onInput={(text) => setRange(text, to)}
+      />
+      <Line
+        name="to"
+        label={`Keep “${column}” under`}
+        description="This value is left out."
+        text={to}
+        onInput={(text) => setRange(from, text)}
+      />
     </div>
   );
 }

@@ -3,6 +3,7 @@ import { COEFFICIENTS_MEANING, coefficientsTable, strataTables } from "@recaptur
 import type { Result } from "@recapture/core/result/result";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { CsvButton } from "../export/CsvButton.tsx";
 import { Disclosure } from "../form/Disclosure.tsx";
 import { DataTable } from "./DataTable.tsx";
 
@@ -28,6 +29,7 @@ export function StrataTables({ result, results }: Props): JSX.Element | null {
 export function Coefficients({ result }: { result: Result }): JSX.Element | null {
   const table = useMemo(() => coefficientsTable(result), [result]);
   if (!table) return null;
+  const { method, covariance } = result;
   const hasEffects = Object.values(result.coefficients ?? {}).some((terms) => Object.keys(terms).length > 1);
   return (
     <Disclosure title="The coefficients" autoOpen={hasEffects}>
@@ -35,6 +37,15 @@ export function Coefficients({ result }: { result: Result }): JSX.Element | null
       <p class="hint">
         {COEFFICIENTS_MEANING} <a href="/guide/comparing-groups/#the-coefficients">How to read them</a>
       </p>
+      {covariance && (
+        <div class="actions">
+          <CsvButton
+            name={`${method}-covariance`}
+            label="Download their covariance matrix"
+            csv={({ covarianceCsv }) => [covarianceCsv(covariance)]}
+          />
+        </div>
+      )}
     </Disclosure>
   );
 }

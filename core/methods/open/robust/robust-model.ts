@@ -160,6 +160,7 @@ export const robustFamily = defineFamily({
       description:
         "What the chance of being away for a session depends on, if there is temporary emigration.",
       secondary: true,
+      form: { "x-only-with": { emigration: ["random", "markov"] }, "x-fixed-by": ["wasAway"] },
       over: "intervals",
       starts: [0.2],
       quantity: "emigrationProbability",

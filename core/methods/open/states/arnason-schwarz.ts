@@ -77,6 +77,7 @@ export const stateFamily = defineFamily({
       title: "Movement",
       description: "What the odds of every move depend on, besides the two states.",
       secondary: true,
+      form: { "x-fixed-by": ["from", "to"] },
       link: LOG,
       centred: true,
       over: "intervals",
