@@ -55,10 +55,16 @@ export function coefficientRows({
 export function stratumTransitions({
   strata = [],
 }: Pick<Result, "strata">): Pick<Stratum, "attributes" | "transitions">[] {
-  const own = strata.flatMap(({ attributes: { state: _, ...attributes }, transitions }) =>
-    transitions ? [{ attributes, transitions }] : [],
-  );
-  return [...new Map(own.map((stratum) => [stratumLabel(stratum), stratum])).values()];
+  const merged = new Map<string, Pick<Stratum, "attributes" | "transitions">>();
+  for (const {
+    attributes: { state: _, ...attributes },
+    transitions,
+  } of strata) {
+    const label = stratumLabel({ attributes });
+    if (transitions)
+      merged.set(label, { attributes, transitions: { ...merged.get(label)?.transitions, ...transitions } });
+  }
+  return [...merged.values()];
 }
 
 export function transitionRows({

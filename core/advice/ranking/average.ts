@@ -148,7 +148,10 @@ function withBlankRates<Set extends Estimates>(set: Set): Set {
   return { ...set, ...Object.fromEntries(rates.map((name) => [name, noEstimate()])) };
 }
 
-function averageStratum(results: readonly WeightedResult[], { attributes, samples }: CommonStratum): Stratum {
+function averageStratum(
+  results: readonly WeightedResult[],
+  { attributes, samples, startsNoInterval }: CommonStratum,
+): Stratum {
   const { confidence } = results[0].value;
   const own = results.map(({ value }) =>
     value.strata?.find((stratum) => agree(stratum.attributes, attributes)),
@@ -162,6 +165,8 @@ function averageStratum(results: readonly WeightedResult[], { attributes, sample
     return { value: blanked || { estimates, occasions }, weight };
   });
   const { estimates, occasions } = averageSets(sets, confidence);
+  for (const name of Object.keys(estimates) as Quantity[])
+    if (startsNoInterval && QUANTITIES[name].perTime) delete estimates[name];
   const moves = results.map(({ value, weight, lacksClasses }, m) => ({
     value: lacksClasses ? undefined : (own[m]?.transitions ?? value.transitions),
     weight,

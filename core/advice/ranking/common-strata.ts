@@ -14,6 +14,8 @@ export interface CommonStratum {
   attributes: Attributes;
   /** The samples at which it has animals, where that depends on when they were marked. */
   samples?: ReadonlySet<number>;
+  /** Whether its animals reach it only as the study ends, so that it has no survival. */
+  startsNoInterval?: boolean;
 }
 
 export const agree = (a: Attributes, b: Attributes): boolean =>
@@ -27,10 +29,8 @@ function occurring(factors: readonly Factor[]): CommonStratum[] {
   const frames = [...new Set(factors.map(({ frame }) => frame))];
   const [samples, rows] = [frames[0].times.length, frames[0].profileOf?.length ?? 1];
   const timed = factors.some(({ variable }) => variable.along !== "profile" || variable.fromMarking);
-  const [seen, found] = [
-    new Set<string>(),
-    new Map<string, { attributes: Attributes; samples?: Set<number> }>(),
-  ];
+  const seen = new Set<string>();
+  const found = new Map<string, CommonStratum & { samples?: Set<number> }>();
   for (let row = 0; row < rows; row++) {
     const profileIn = ({ profileOf }: Frame): number => profileOf?.[row] ?? 0;
     const profiles = frames.map(profileIn).join();
@@ -38,10 +38,9 @@ function occurring(factors: readonly Factor[]): CommonStratum[] {
     seen.add(profiles);
     const first = Math.max(...frames.map((frame) => frame.spans?.first[profileIn(frame)] ?? 0));
     const until = Math.min(
-      samples - 1,
-      ...frames.map((frame) => frame.spans?.until[profileIn(frame)] ?? samples),
+      ...frames.map((frame) => frame.spans?.until[profileIn(frame)] ?? frame.gaps.length),
     );
-    for (let i = timed ? first : 0; i <= (timed ? until : 0); i++) {
+    for (let i = timed ? first : 0; i <= (timed ? Math.min(until, samples - 1) : 0); i++) {
       const codes = factors.map(
         ({ frame, variable: { along, values } }) =>
           values[along === "profile" ? profileIn(frame) : profileIn(frame) * samples + i],
@@ -52,8 +51,10 @@ function occurring(factors: readonly Factor[]): CommonStratum[] {
           factors.map(({ variable: { name, levels = [] } }, f) => [name, levels[codes[f]]]),
         ),
         samples: timed ? new Set() : undefined,
+        startsNoInterval: timed,
       };
       stratum.samples?.add(i);
+      stratum.startsNoInterval &&= i === until;
       found.set(codes.join(), stratum);
     }
     checkModelLimit("strata", found.size, "strata");
@@ -99,9 +100,9 @@ export function commonStrata(
   }
   return joined
     .filter(({ attributes }) => names.every((name) => Object.hasOwn(attributes, name)))
-    .map(({ attributes, samples }) => ({
+    .map(({ attributes, ...rest }) => ({
       attributes: Object.fromEntries(names.map((name) => [name, attributes[name]])),
-      samples,
+      ...rest,
     }))
     .sort(
       (a, b) => names.map((name) => order(name, a.attributes[name], b.attributes[name])).find(Boolean) ?? 0,

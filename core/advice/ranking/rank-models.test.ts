@@ -192,3 +192,14 @@ test("the average's life expectancy is that of its survival, and a fixed value s
     expect(lifeExpectancy[key]).toBeCloseTo(-1 / Math.log(survivalRate[key]), 10);
   expect(averaged.estimates.captureProbability).toMatchObject({ value: 0.55, se: 0, interval: "fixed" });
 });
+
+test("a cohort that reaches a class only at the last sample has no averaged survival in it", () => {
+  const models = [{ survivalModel: "cohort" }, { survivalModel: "cut(timeSinceMarking, 3)" }];
+  const { strata } = rankModels({ method, study, models }).averaged;
+  // The last interval starts at time 3.5, and the second cohort was marked at time 1.
+  const old = strata.filter(({ attributes }) => attributes["cut(timeSinceMarking, 3)"] === "3 and over");
+  expect(old.map(({ attributes, estimates }) => [attributes.cohort, "survivalRate" in estimates])).toEqual([
+    ["1", true],
+    ["2", false],
+  ]);
+});

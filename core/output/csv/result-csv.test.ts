@@ -2,7 +2,7 @@ import fc from "fast-check";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { formatForTable, formatRounded } from "../../text/numbers.ts";
-import { toCsv } from "./result-csv.ts";
+import { resultRows, toCsv } from "./result-csv.ts";
 
 test("text in CSV cannot open as a formula, and negative numbers stay numbers", () => {
   const csv = toCsv(["a"], [["=1+1"], ["@x\ny"], [" +1"], [-4.55], [null], ['say "hi", twice']]);
@@ -52,4 +52,21 @@ test("no text in CSV holds a control character, or opens as a formula whichever 
     }),
     { numRuns: 1000 },
   );
+});
+
+test("gives every move of every stratum once, although the strata go by state too", () => {
+  const move = (value) => ({ value, se: null, lower: null, upper: null, interval: null });
+  const strata = ["A", "B"].map((state) => ({
+    attributes: { state, sex: "F" },
+    estimates: {},
+    occasions: [],
+    transitions: { [state]: { A: move(0.25), B: move(0.75) } },
+  }));
+  const rows = resultRows({ estimates: {}, occasions: [], statistics: {}, warnings: [], strata });
+  expect(rows.map((row) => row.slice(-2).join())).toEqual([
+    "sex=F, state=A,to=A",
+    "sex=F, state=A,to=B",
+    "sex=F, state=B,to=A",
+    "sex=F, state=B,to=B",
+  ]);
 });

@@ -19,7 +19,7 @@ test("ages, classes and functions read as words, and a column keeps its name", (
     "nest is lined": "yes",
   };
   expect(stratumName({ attributes })).toBe(
-    "sex=F, time since marking under 1, mass other than 15 and over, nest is lined=yes",
+    "sex=F, time since marking under 1, mass under 15, nest is lined=yes",
   );
 });
 

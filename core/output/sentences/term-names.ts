@@ -93,6 +93,9 @@ function levelName(name: string, level: string): string {
   // A value that is fixed for some values of a number makes the classes "yes" and "no".
   const [, variable, values] = /^(.+) is (.*\d.*)$/.exec(name) ?? [];
   if (!variable || !["yes", "no"].includes(level)) return `${name}=${level}`;
+  const [, from, to] = /^([^ ]*?)\.\.([^ ]*)$/.exec(values) ?? [];
+  if (level === "no" && (from === "" || to === ""))
+    return `${shortName(variable)} ${valueWords(`${to}..${from}`)}`;
   const words = values.split(" or ").map(valueWords).join(" or ");
   return `${shortName(variable)} ${level === "no" ? "other than " : ""}${words}`;
 }

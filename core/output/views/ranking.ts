@@ -30,7 +30,7 @@ export function evidenceSentence(
 function optionCell(field: FieldDescription, { options, problem }: RankedModel): string {
   const value = options[field.name] ?? field.default;
   if (field.formula) return formulaWords(String(value));
-  return problem && typeof value === "object" ? JSON.stringify(value) : valuePhrase(field, value);
+  return problem && value !== undefined && !field.choices ? JSON.stringify(value) : valuePhrase(field, value);
 }
 
 /** `plain` rewords why a model was not fitted. */
