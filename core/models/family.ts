@@ -273,10 +273,7 @@ export function defineFamily<
 
   const formulas = declared.map(
     ([name, { title, description, menu, historyTerms = [], secondary, form }]) => {
-      const offered = [
-        ...historyTerms,
-        ...(followsMarked && !secondary ? ["timeSinceMarking", "cohort"] : []),
-      ];
+      const offered = [...historyTerms, ...(followsMarked ? ["timeSinceMarking", "cohort"] : [])];
       const meta = {
         ...(offered.length > 0 && { "x-history-terms": offered }),
         ...(secondary && { "x-secondary": true }),

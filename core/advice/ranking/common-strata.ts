@@ -98,8 +98,11 @@ export function commonStrata(
     const levels = factors.get(name)?.variable.levels;
     return levels ? levels.indexOf(a) - levels.indexOf(b) : naturalOrder(a, b);
   }
+  // A level that has no rate in any model, such as the last sample's cohort, makes no stratum.
+  const all = fits.flatMap(({ result }) => result.strata ?? []);
+  const reported = names.map((name) => new Set(all.flatMap(({ attributes }) => attributes[name] ?? [])));
   return joined
-    .filter(({ attributes }) => names.every((name) => Object.hasOwn(attributes, name)))
+    .filter(({ attributes }) => names.every((name, n) => reported[n].has(attributes[name])))
     .map(({ attributes, ...rest }) => ({
       attributes: Object.fromEntries(names.map((name) => [name, attributes[name]])),
       ...rest,

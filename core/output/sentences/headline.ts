@@ -7,7 +7,7 @@ import type { TimeUnit } from "../../result/time-unit.ts";
 import { formatTime, quantityWords, rateUnit, type Units, withUnit } from "../../result/units.ts";
 import { formatForTable, formatInterval, formatPercent, formatRounded } from "../../text/numbers.ts";
 import { formatList } from "../../text/wording.ts";
-import { stratumName } from "./term-names.ts";
+import { distinctStrata } from "./strata.ts";
 
 export type ResultQuantities = MethodDescription["results"];
 
@@ -125,13 +125,15 @@ function seriesHeadline(quantity: NamedQuantity, result: Result): Headline | und
 function strataHeadline(quantity: NamedQuantity, result: Result): Headline | undefined {
   const { strata = [], occasions, confidence, bySession } = result;
   if (occasions.some((sample) => quantity.name in sample)) return undefined;
-  const found = strata
+  const found = distinctStrata(strata, (stratum) =>
+    [stratum.estimates, ...stratum.occasions].map((set) => set[quantity.name]),
+  )
     .flatMap((stratum) =>
       [stratum.estimates, ...stratum.occasions].flatMap(({ [quantity.name]: estimate }, i) =>
         hasValue(estimate)
           ? [
               {
-                where: `for ${stratumName(stratum)}${i > 0 ? ` at ${occasionNoun({ bySession })} ${i}` : ""}`,
+                where: `for ${stratum.label}${i > 0 ? ` at ${occasionNoun({ bySession })} ${i}` : ""}`,
                 estimate,
               },
             ]

@@ -4,10 +4,10 @@ import type { Result, Table } from "../../result/result.ts";
 import { coefficientRows, stratumTransitions, transitionRows } from "../../result/rows.ts";
 import { formatPercent } from "../../text/numbers.ts";
 import { hasValue, type ResultQuantities, withUnits } from "../sentences/headline.ts";
+import { distinctStrata } from "../sentences/strata.ts";
 import { coefficientName, stratumName } from "../sentences/term-names.ts";
 import type { Chart } from "./chart.ts";
 import { axisLabel, estimateColumns, ownChart, seriesChart, seriesIn, seriesTable } from "./estimates.ts";
-import { distinctStrata } from "./strata.ts";
 
 export const COEFFICIENTS_MEANING =
   "A coefficient is on the logit scale for a probability, and on the log scale for a growth rate, an odds ratio, a count or a distance. A positive coefficient means a higher rate. For a category, such as sex, it is the difference from the first group. For a measurement, such as weight, it is the change for one more unit.";

@@ -20,9 +20,9 @@ import type { TimeUnit } from "../../result/time-unit.ts";
 import { rateUnit, timeLabel, withUnit } from "../../result/units.ts";
 import { formatPercent } from "../../text/numbers.ts";
 import { hasValue, type ResultQuantities, withUnits } from "../sentences/headline.ts";
+import { distinctStrata } from "../sentences/strata.ts";
 import { nounOf, TERM_NAMES, termLabel } from "../sentences/term-names.ts";
 import type { IntervalChart, XyChart } from "./chart.ts";
-import { distinctStrata } from "./strata.ts";
 
 /** An estimate for a table. Without a `kind`, it is not a number of animals. */
 export type TabledEstimate = (Estimate & Partial<Pick<NamedQuantity, "kind">>) | undefined;

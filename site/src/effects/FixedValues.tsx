@@ -25,8 +25,8 @@ const parameterOf = ({ name }: FormField): string => name.replace(/Model$/, "");
 
 const WHERE_LABELS = new Map([
   ["time", "Occasion"],
-  ["from", "State that is left"],
-  ["to", "State that is reached"],
+  ["from", "From state"],
+  ["to", "To state"],
 ]);
 
 /** A move is named by both its states. Any other value is most often fixed on one occasion. */
