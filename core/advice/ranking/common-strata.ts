@@ -27,7 +27,12 @@ type Factor = { frame: Frame; variable: Variable };
 function occurring(factors: readonly Factor[]): CommonStratum[] {
   if (factors.length === 0) return [{ attributes: {} }];
   const frames = [...new Set(factors.map(({ frame }) => frame))];
-  const [samples, rows] = [frames[0].times.length, frames[0].profileOf?.length ?? 1];
+  const [samples, rows] = [
+    Math.max(...frames.map(({ times }) => times.length)),
+    frames[0].profileOf?.length ?? 1,
+  ];
+  // A model of tracks in which nothing varies with time has one interval for the whole study.
+  const inFull = frames.filter(({ times }) => times.length === samples);
   const timed = factors.some(({ variable }) => variable.along !== "profile" || variable.fromMarking);
   const seen = new Set<string>();
   const found = new Map<string, CommonStratum & { samples?: Set<number> }>();
@@ -36,9 +41,9 @@ function occurring(factors: readonly Factor[]): CommonStratum[] {
     const profiles = frames.map(profileIn).join();
     if (seen.has(profiles)) continue;
     seen.add(profiles);
-    const first = Math.max(...frames.map((frame) => frame.spans?.first[profileIn(frame)] ?? 0));
+    const first = Math.max(...inFull.map((frame) => frame.spans?.first[profileIn(frame)] ?? 0));
     const until = Math.min(
-      ...frames.map((frame) => frame.spans?.until[profileIn(frame)] ?? frame.gaps.length),
+      ...inFull.map((frame) => frame.spans?.until[profileIn(frame)] ?? frame.gaps.length),
     );
     for (let i = timed ? first : 0; i <= (timed ? Math.min(until, samples - 1) : 0); i++) {
       const codes = factors.map(

@@ -203,3 +203,13 @@ test("a cohort that reaches a class only at the last sample has no averaged surv
     ["2", false],
   ]);
 });
+
+test("averages classes of age with groups, although a model of tracks without time has only one interval", () => {
+  const tracks = Array.from({ length: 24 }, (_, a) => ({
+    ...{ start: a % 3, end: (a % 3) + 1 + (a % 7), died: a % 5 < 3 },
+    attributes: { sex: a % 2 ? "M" : "F" },
+  }));
+  const models = [{ survivalModel: "cut(timeSinceMarking, 2)" }, bySex];
+  const { strata } = rankModels({ method: "known-fate", study: { tracks }, models }).averaged;
+  expect(strata.map(({ estimates }) => estimates.survivalRate.value > 0)).toEqual([true, true, true, true]);
+});
