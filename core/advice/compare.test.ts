@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { refusal } from "../errors.fixture.ts";
+import { describeFields } from "../input/describe-fields.ts";
 import { catalogue, findMethod } from "../methods/catalogue.ts";
 import { cricketFrogs } from "../methods/closed/examples.ts";
 import { burnetMoths } from "../methods/open/examples.ts";
@@ -23,7 +24,12 @@ const entry = (comparison, id) => comparison.results.find(({ method }) => method
 
 test("accounts for every method, and each result is what that method gives by itself", () => {
   const anyAnswers = fc.record(
-    Object.fromEntries(Object.keys(questions).map((name) => [name, fc.boolean()])),
+    Object.fromEntries(
+      describeFields(questions).map(({ name, choices }) => [
+        name,
+        choices ? fc.constantFrom(...choices.map(({ value }) => value)) : fc.boolean(),
+      ]),
+    ),
     { requiredKeys: [] },
   );
   fc.assert(

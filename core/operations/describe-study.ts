@@ -20,8 +20,10 @@ import { msg } from "../text/message.ts";
 import type { Question, Understanding } from "../understanding.ts";
 
 export interface StudyDescription extends ProtocolFields {
-  /** Absent for a table of counts, and for a study too large to write out. */
-  study?: StudyJson | TracksJson;
+  /** Absent for a table of counts, for tracks, and for a study too large to write out. */
+  study?: StudyJson;
+  /** In its place, for animals that were followed. A method takes it as its `study`. */
+  tracked?: TracksJson;
   table?: CountsTable;
   tallies: Tallies;
   /** Present when the input was a file. */
@@ -52,7 +54,7 @@ type Described = Omit<StudyDescription, keyof ProtocolFields>;
 function ofStudy({ study, warnings }: StudyWithWarnings): Described {
   if (hasOnlyTracks(study)) {
     const [json, tallies] = [tracksToJson(study), talliesOf({ study })];
-    return json ? { study: json, tallies, warnings } : { tallies, warnings: [...warnings, TOO_LARGE] };
+    return json ? { tracked: json, tallies, warnings } : { tallies, warnings: [...warnings, TOO_LARGE] };
   }
   const [json, tallies] = [studyToJson(study), talliesOf({ study })];
   if (json) return { study: json, tallies, warnings };
@@ -98,7 +100,8 @@ export function describeOne(input: unknown, reading?: ParsedData): StudyDescript
       ? { ...reading, ...reshape(reading, options) }
       : { ...reading, table: reshapeTable(reading.table, options) };
   const { protocol, protocolStated } = settleProtocol(data, stated);
-  const taken = protocol === "tracked" ? asTracks(data) : protocol === "spatial" ? asSurvey(data) : data;
+  // A log keeps its histories until the user says that its animals were tracked.
+  const taken = stated === "tracked" ? asTracks(data) : protocol === "spatial" ? asSurvey(data) : data;
   const described = taken.study ? ofStudy(taken) : ofTable(taken.table, taken.warnings);
   if (stated === "detections" && data.study) {
     const { table, warnings } = asDetections({ ...data, warnings: described.warnings });

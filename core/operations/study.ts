@@ -43,12 +43,8 @@ const outputSchema = component("StudyDescription", () => {
     ...protocolFields(),
     study: z
       .object({
-        histories: z.array(history).optional(),
-        tracks: z
-          .array(trackRow)
-          .optional()
-          .describe("In place of histories and times, for animals that were followed."),
-        times: z.array(z.number()).optional(),
+        histories: z.array(history),
+        times: z.array(z.number()),
         labels: columns.labels,
         timeUnit: timeUnitSchema(),
         stateNames: z.record(z.string(), z.string()).optional(),
@@ -60,6 +56,10 @@ const outputSchema = component("StudyDescription", () => {
       })
       .optional()
       .describe("Each distinct history with its count and attributes. Any method takes it as it is."),
+    tracked: z
+      .object({ tracks: z.array(trackRow), timeUnit: timeUnitSchema() })
+      .optional()
+      .describe("In place of the study, for animals that were followed. A method takes it as its study."),
     table: z
       .object({ ...columns, marked: z.int().optional(), recoveries: counts })
       .optional()

@@ -61,3 +61,19 @@ test("a run in a log is an attribute", async () => {
   const { study } = await read(["tag,year,size2019,size2020,size2021", ...rows].join("\n"));
   expect([countAnimals(study), changingAttribute(study, "size").length]).toEqual([10, 3]);
 });
+
+test("a part of a log that missed a sample does not take a run's numbers for its own samples", async () => {
+  const rows = run(
+    (i) => [
+      `T${i % 10}`,
+      2019 + (i % 4),
+      i % 4 === 1 ? "b" : "a",
+      ...run((k) => VALUES.scores(i % 10, k), 3),
+    ],
+    20,
+  );
+  const text = ["tag,year,site,size1,size2,size3", ...rows].join("\n");
+  expect(changingAttribute((await read(text)).study, "size")).toHaveLength(4);
+  const { study } = await read(text, { where: { site: "a" } });
+  expect([study.times.length, changingAttribute(study, "size")]).toEqual([3, undefined]);
+});

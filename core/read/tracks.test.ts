@@ -4,7 +4,7 @@ import { chapman, compare, describeStudy, kaplanMeier, openFile, readFile } from
 const sheet = (text) => text.replaceAll(" / ", "\n");
 const described = async (text, options = {}, input = {}) =>
   describeStudy(input, await openFile(sheet(text), options));
-const fatesIn = ({ study }) => study.tracks.map(({ died }) => Number(died)).join("");
+const fatesIn = ({ tracked }) => tracked.tracks.map(({ died }) => Number(died)).join("");
 const withFates = (heading, ...fates) =>
   [`id,start,end,${heading}`, ...fates.map((fate, i) => `A${i},1,${10 + i},${fate}`)].join(" / ");
 
@@ -43,7 +43,7 @@ test("takes MARK's nest columns, whose times show which code is a failure", asyn
     "FirstFound,LastPresent,LastChecked,Fate,AgeFound / 1,9,9,0,3 / 2,6,11,1,5 / 4,4,8,1,1",
   );
   expect(answer.questions).toEqual([]);
-  expect(answer.study.tracks[1]).toEqual({
+  expect(answer.tracked.tracks[1]).toEqual({
     start: 2,
     lastAlive: 6,
     end: 11,
@@ -55,9 +55,9 @@ test("takes MARK's nest columns, whose times show which code is a failure", asyn
 test("reads MARK's input for nest survival, with its groups and covariates", async () => {
   const text =
     "/* nests */ / Nest Survival Group=1; / /*a*/ 1 9 9 0 3 0.5; / Nest survival group = 2 ; / 2 6 11 1 1 0.7;";
-  const { study, questions } = await described(text);
+  const { tracked, questions } = await described(text);
   expect(questions).toEqual([]);
-  expect(study.tracks).toEqual([
+  expect(tracked.tracks).toEqual([
     { start: 1, lastAlive: 9, end: 9, died: false, count: 3, attributes: { group: "G1", covariate1: 0.5 } },
     { start: 2, lastAlive: 6, end: 11, died: true, attributes: { group: "G2", covariate1: 0.7 } },
   ]);
@@ -66,12 +66,12 @@ test("reads MARK's input for nest survival, with its groups and covariates", asy
 test("takes a date of death as the fate, and replays its plan", async () => {
   const text =
     "tag,collared,last heard,death date / A,25/01/2020,01/03/2021, / B,26/01/2020,01/05/2020,03/05/2020";
-  const { study, understood } = await described(text);
-  expect(study.tracks).toEqual([
+  const { tracked, understood } = await described(text);
+  expect(tracked.tracks).toEqual([
     { start: "2020-01-25", lastAlive: "2021-03-01", end: "2021-03-01", died: false },
     { start: "2020-01-26", lastAlive: "2020-05-01", end: "2020-05-03", died: true },
   ]);
-  expect((await described(text, { importPlan: understood.importPlan })).study).toEqual(study);
+  expect((await described(text, { importPlan: understood.importPlan })).tracked).toEqual(tracked);
 });
 
 test("gives one answer for a sheet, a log of checks, MARK's histories and JSON", async () => {

@@ -1,4 +1,5 @@
 import { LIMITS } from "../limits.ts";
+import type { Warning } from "../result/result.ts";
 import { pluralize } from "../text/wording.ts";
 import { type Attribute, type AttributeBuilder, NO_ROW } from "./attributes.ts";
 import type { Detectors } from "./detectors.ts";
@@ -112,12 +113,14 @@ function firstRows({ start, lastAlive, end, died }: TrackColumns, rows: number):
 
 /** A judgement: few animals are found dead at the very check that found them alive, but many in the year of their ringing. */
 const MIN_SHARE_IN_SAME_PERIOD = 0.1;
+/** Above 0 and below this, the share leaves room for doubt either way. */
+const CLEAR_SHARE = 0.2;
 
 /**
  * A death at the time of a sample was found then, and so happened before it. But where times are years or seasons, it
  * happened in the period that the sample starts. That shows in deaths with the same time as the animal's own capture.
  */
-function timesArePeriods({ kind }: CaptureLog, step: Uint16Array, { sorted, ends }: SortedLog): boolean {
+function shareInSamePeriod({ kind }: CaptureLog, step: Uint16Array, { sorted, ends }: SortedLog): number {
   let [deaths, inSamePeriod] = [0, 0];
   for (let animal = 0; animal < ends.length - 1; animal++) {
     const own = sorted.subarray(ends[animal - 1] ?? 0, ends[animal]);
@@ -126,7 +129,13 @@ function timesArePeriods({ kind }: CaptureLog, step: Uint16Array, { sorted, ends
     deaths++;
     inSamePeriod += Number(own.some((other) => kind[other] < RECOVERY && step[other] === step[death]));
   }
-  return inSamePeriod >= MIN_SHARE_IN_SAME_PERIOD * deaths;
+  return deaths && inSamePeriod / deaths;
+}
+
+function doubtfulDeaths(samePeriod: number): Warning[] {
+  const side = samePeriod >= MIN_SHARE_IN_SAME_PERIOD ? "after" : "before";
+  const message = `The log does not show clearly whether a death came before or after the sample that has the same year or number. Deaths were taken to come ${side} it, unless the animal was caught in it. Survival depends on this, so give the dates if you have them.`;
+  return samePeriod > 0 && samePeriod < CLEAR_SHARE ? [{ code: "deaths-undated", message }] : [];
 }
 
 /** Gathers each animal's encounters into its history, in time that grows only with the log's length. */
@@ -147,7 +156,8 @@ export function studyFromLog(log: CaptureLog, source: LogSource): StudyWithWarni
   const anyEnd = kind.some((value) => value >= RECOVERY);
   const isDescribed = numbers.length > 0 || anyEnd;
   const mayBePeriods = anyEnd && !source.isTracked && !["dates", "yearless"].includes(source.clock.kind);
-  const periodShift = Number(mayBePeriods && timesArePeriods(log, step, { sorted, ends }));
+  const samePeriod = mayBePeriods ? shareInSamePeriod(log, step, { sorted, ends }) : 0;
+  const periodShift = Number(samePeriod >= MIN_SHARE_IN_SAME_PERIOD);
   const tracks = anyEnd || source.isTracked ? emptyTracks(log.animals) : undefined;
   const timeOf = (encounter: number): number => source.clock.timeOf(log.time[encounter]);
   let [rows, repeats, firstRepeat] = [0, 0, step.length];
@@ -228,9 +238,13 @@ export function studyFromLog(log: CaptureLog, source: LogSource): StudyWithWarni
       (deaths || source.isTracked) && { tracks: tracksOf(firstRows(tracks, rows), source.clock.kind) }),
     ...(detectors && { detectors }),
   };
-  if (repeats === 0) return { study, warnings: [] };
+  const warnings = doubtfulDeaths(samePeriod);
+  if (repeats === 0) return { study, warnings };
   const message =
     `${pluralize(repeats, "capture repeats", "captures repeat")} an animal already caught in the same sample, starting with ` +
     `${source.describe(firstRepeat)}. An animal counts once in each sample.`;
-  return { study, warnings: [{ code: "repeated-capture", message, occasion: (step[firstRepeat] >> 1) + 1 }] };
+  return {
+    study,
+    warnings: [...warnings, { code: "repeated-capture", message, occasion: (step[firstRepeat] >> 1) + 1 }],
+  };
 }

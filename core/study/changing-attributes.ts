@@ -26,9 +26,13 @@ export function namedAttributes({ attributes = [] }: Pick<Study, "attributes">):
 }
 
 /** The sample of each number in a run. The numbers count the samples from 1, or else are their times or years. */
-function samplesNumbered(numbers: readonly number[], { times, labels = [] }: Schedule): number[] | undefined {
+function samplesNumbered(
+  numbers: readonly number[],
+  { times, labels = [] }: Schedule,
+  mayCount: boolean,
+): number[] | undefined {
   const years = labels.map((label) => Number(/^\d{4}(?!\d)/.exec(label)?.[0]));
-  for (const keys of [times.map((_, i) => i + 1), times, years]) {
+  for (const keys of [mayCount ? times.map((_, i) => i + 1) : [], times, years]) {
     const samples = numbers.map((number) => keys.indexOf(number));
     const unique = numbers.every((number, i) => keys.lastIndexOf(number) === samples[i]);
     if (unique && !samples.includes(-1) && new Set(samples).size === samples.length) return samples;
@@ -36,7 +40,8 @@ function samplesNumbered(numbers: readonly number[], { times, labels = [] }: Sch
   return undefined;
 }
 
-export function columnRunsOf(study: Study): ColumnRuns {
+/** `mayCount` is false where the study may lack some of the samples that the numbers count. */
+export function columnRunsOf(study: Study, mayCount = true): ColumnRuns {
   if (study.columnRuns) return study.columnRuns;
   const names = (study.attributes ?? []).map(({ name }) => name);
   const numbered = names.flatMap((name) => {
@@ -51,7 +56,7 @@ export function columnRunsOf(study: Study): ColumnRuns {
     if (list.length === 0 && (alike.length < 2 || names.includes(stem))) continue;
     const columns = list.length > 0 ? list : alike;
     const numbers = columns.map(({ number }) => number);
-    const samples = samplesNumbered(numbers, study);
+    const samples = samplesNumbered(numbers, study, mayCount);
     if (!samples) continue;
     const run = study.times.map((_, sample) => columns[samples.indexOf(sample)]?.name);
     runs.set(stem, run);

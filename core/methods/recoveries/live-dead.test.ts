@@ -211,8 +211,10 @@ test("in a log of years, a death in the year of a sample follows it only if some
       { animal, time: year, foundDead: true },
     ]);
     const others = [2012, 2013].map((time) => ({ animal: "other", time }));
-    return [...studyFromJson({ captures: [...captures, ...others] }).study.deaths].slice(0, -1);
+    const { study, warnings } = studyFromJson({ captures: [...captures, ...others] });
+    return [...study.deaths.slice(0, -1), ...warnings.map(({ code }) => code)];
   };
   expect(deathsIn([2011, 2012, 2013])).toEqual([1, 2, 3]);
+  expect(deathsIn([2011, ...Array(6).fill(2012)])).toEqual([1, 2, 2, 2, 2, 2, 2, "deaths-undated"]);
   expect(deathsIn([2012, 2013, 2014])).toEqual([1, 2, 3]);
 });

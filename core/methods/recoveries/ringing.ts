@@ -120,7 +120,7 @@ export function hasUnevenGaps(gaps: readonly number[]): boolean {
 }
 
 export function noneFoundDead(): Error {
-  const cause = msg`No animal in this study was found dead. If a file has two digits for each sample, live and then dead, set "codes" to "live-dead". [In JSON, give "foundDeadAfter".]`;
+  const cause = msg`No animal in this study was found dead. [If a file has two digits for each sample, live and then dead, set "codes" to "live-dead".] [In JSON, give "foundDeadAfter".]`;
   return notEstimable(cause, ["cormack-jolly-seber"]);
 }
 

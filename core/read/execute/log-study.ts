@@ -3,6 +3,7 @@
 import { invalidInput, RecaptureError } from "../../errors.ts";
 import type { GroupKey } from "../../result/grouped.ts";
 import { studyFromLog } from "../../study/capture-log.ts";
+import { columnRunsOf } from "../../study/changing-attributes.ts";
 import type { Detectors } from "../../study/detectors.ts";
 import { RECOVERY } from "../../study/encounters.ts";
 import { discard } from "../../study/growable.ts";
@@ -119,7 +120,14 @@ function buildStudy(
   });
   settleBadRows(table, { rows: undated, deaths }, rows.length);
   table.warnings.push(...warnings);
-  const whole = placed?.finish(study, keptSamples) ?? study;
+  const finished = placed?.finish(study, keptSamples) ?? study;
+  // A part of a log has only the samples in which it was caught, so its third sample need not be that of size3.
+  const { where = {}, by = [] } = table.selection;
+  const isPart = by.length + Object.keys(where).length > 0;
+  const whole =
+    isPart && columnRunsOf(finished).size > 0
+      ? { ...finished, columnRuns: columnRunsOf(finished, false) }
+      : finished;
   table.warnings.push(...(survey?.pooledSurveys(whole) ?? []));
   return { study: whole, log, dateOrder: samples.dateOrder };
 }
