@@ -5,10 +5,12 @@ import type { Input, Query } from "../api/query.ts";
 import { CsvButton } from "../export/CsvButton.tsx";
 import { ExportPanel } from "../export/ExportPanel.tsx";
 import { ShareButton } from "../export/ShareButton.tsx";
+import { lazy } from "../form/lazy.tsx";
 import { DataLink } from "../storage/DataLink.tsx";
 import { workbenchQuery } from "../workbench/workbench-query.ts";
 import type { CalculatorConfig } from "./config.ts";
-import { methodsText } from "./methods-text.ts";
+
+const MethodsSentence = lazy(async () => (await import("./MethodsSentence.tsx")).MethodsSentence);
 
 interface Props {
   config: CalculatorConfig;
@@ -24,7 +26,10 @@ interface Props {
 export function CalculatorExportPanel({ config, answer, result, query, data, disabled }: Props): JSX.Element {
   const compared = workbenchQuery(query, data);
   return (
-    <ExportPanel report={result && methodsText(config, query.input, result)} disabled={disabled}>
+    <ExportPanel
+      report={result && <MethodsSentence {...{ config, result }} input={query.input} />}
+      disabled={disabled}
+    >
       <CsvButton name={config.method.id} csv={({ resultCsv }) => resultCsv(answer)} />
       <ShareButton query={query} />
       {compared && (

@@ -127,9 +127,9 @@ export function FixedValues({ formulas, source, ...line }: FixedValuesProps): JS
   return (
     <>
       <p class="hint">
-        Hold a rate at a value that you know, such as capture at 0 in a year with no fieldwork. Occasions are
-        numbered from 1, and an interval has the number of its start. Under “Is”, write a list as “3, 5”, a
-        range as “2..” for 2 and over, and yes or no as 1 or 0.
+        Hold a rate at a value that you know, such as capture at 0 in a year with no fieldwork. An occasion
+        goes by its number from 1, its year or its date, and an interval by its start. Under “Is”, write a
+        list as “3, 5”, a range as “2..” for 2 and over, and yes or no as 1 or 0.
       </p>
       {rows.map((row, i) => (
         <Row

@@ -5,8 +5,8 @@ import { CopyBox } from "./CopyBox.tsx";
 interface Props {
   /** With a title, it is a panel of its own. Without one, it ends the results above it. */
   title?: string;
-  /** A sentence to copy. */
-  report?: string;
+  /** A sentence to copy, or a part that writes it only when it is opened. */
+  report?: string | JSX.Element;
   code?: ComponentChildren;
   disabled: boolean;
   /** The buttons and links. */
@@ -23,7 +23,7 @@ export function ExportPanel({ title, report, code, disabled, children }: Props):
       {title && <h2 id="export-panel">{title}</h2>}
       {report && (
         <Disclosure title="A sentence for your report">
-          <CopyBox label="Methods sentence" text={report} />
+          {typeof report === "string" ? <CopyBox label="Methods sentence" text={report} /> : report}
         </Disclosure>
       )}
       {code && <Disclosure title="Code for curl, R, Python or TypeScript">{code}</Disclosure>}

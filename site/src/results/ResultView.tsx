@@ -19,9 +19,9 @@ import { DataTable } from "./DataTable.tsx";
 import { Maps } from "./Maps.tsx";
 import { Coefficients, StrataTables } from "./ModelEffects.tsx";
 import { Series } from "./Series.tsx";
-import { Steps } from "./Steps.tsx";
 import { Warnings } from "./Warnings.tsx";
 
+const Steps = lazy(async () => (await import("./Steps.tsx")).Steps);
 const TransitionDiagram = lazy(async () => (await import("./TransitionDiagram.tsx")).TransitionDiagram);
 
 interface Props {
