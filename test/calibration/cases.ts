@@ -590,7 +590,7 @@ export const CASES: Record<string, Case[]> = {
       variant: "a habitat's edge, and a model with a trap response",
       scenarios: grids({ habitatMargin: 60 }),
       options: { captureModel: "caughtBefore" },
-      replicates: 400,
+      replicates: 1000,
     },
   ],
 
