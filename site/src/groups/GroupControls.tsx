@@ -5,10 +5,12 @@ import { useState } from "preact/hooks";
 import { Disclosure } from "../form/Disclosure.tsx";
 import type { EditorProps } from "../form/editor.ts";
 import { Faults } from "../form/Faults.tsx";
+import { lazy } from "../form/lazy.tsx";
 import { lineOf, namesIn, pairsIn, pairsLine } from "../form/lines.ts";
 import { Menu } from "../form/Menu.tsx";
 import { Ticks } from "../form/Ticks.tsx";
-import { SizeControls } from "./SizeControls.tsx";
+
+const SizeControls = lazy(async () => (await import("./SizeControls.tsx")).SizeControls);
 
 export type Category = Understanding["categories"][number];
 
