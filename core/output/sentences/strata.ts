@@ -1,5 +1,5 @@
 import type { Stratum } from "../../result/result.ts";
-import { stratumName } from "./term-names.ts";
+import { stratumName } from "./class-names.ts";
 
 /**
  * The strata that have the numbers which `read` picks, told apart only by the attributes that make a difference to

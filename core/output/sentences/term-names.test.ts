@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { namesFrom } from "../../input/from-text.ts";
-import { coefficientName, effectPhrase, fixedPhrase, formulaWords, stratumName } from "./term-names.ts";
+import { coefficientName, stratumName } from "./class-names.ts";
+import { effectPhrase, fixedPhrase, formulaWords } from "./term-names.ts";
 
 test("ages, classes and functions read as words, and a column keeps its name", () => {
   expect(effectPhrase("survival", ["cut(currentAge, 1, 3)"])).toBe(

@@ -1,10 +1,9 @@
 // The terms that the models define themselves, in words. Any other term is a column, and goes by its own name.
-import { rangeFrom } from "../../input/ranges.ts";
-import { type Call, callOf, NAME } from "../../models/calls.ts";
+import { callOf, NAME } from "../../models/calls.ts";
 import type { FixedEntry } from "../../models/fixed.ts";
 import type { Term } from "../../models/formula.ts";
-import type { Stratum } from "../../result/result.ts";
 import { formatList } from "../../text/wording.ts";
+import { callNoun, shortName, valueWords } from "./class-names.ts";
 
 export interface TermName {
   /** Beside a box to tick. */
@@ -13,8 +12,6 @@ export interface TermName {
   effect: string;
   /** Whether it is the same for every animal in a sample. The others need each animal's history. */
   ofSamples?: true;
-  /** Whether it is a time that an animal has lived. */
-  isAge?: true;
 }
 
 export const TERM_NAMES: ReadonlyMap<string, TermName> = new Map<string, TermName>([
@@ -28,20 +25,13 @@ export const TERM_NAMES: ReadonlyMap<string, TermName> = new Map<string, TermNam
   ["wasAway", { label: "Being away in the last session", effect: "differs for animals that were away" }],
   [
     "timeSinceMarking",
-    { label: "Time since marking", effect: "rises or falls steadily with time since marking", isAge: true },
+    { label: "Time since marking", effect: "rises or falls steadily with time since marking" },
   ],
-  ["currentAge", { label: "Age", effect: "rises or falls steadily with age", isAge: true }],
+  ["currentAge", { label: "Age", effect: "rises or falls steadily with age" }],
   ["cohort", { label: "Cohort", effect: "differs between cohorts" }],
 ]);
 
 const plainNoun = (name: string): string => TERM_NAMES.get(name)?.label.toLowerCase() ?? name;
-
-function callNoun({ function: name, variable, numbers }: Call): string {
-  const noun = variable === "trend" ? "time" : plainNoun(variable);
-  if (name === "cut") return `classes of ${noun} (split at ${formatList(numbers, "and")})`;
-  if (name === "factor") return `values of ${noun}`;
-  return `the ${name === "log" ? "logarithm" : numbers[0] === "2" ? "square" : "cube"} of ${noun}`;
-}
 
 /** A variable within a sentence: "time since marking", "the logarithm of mass". */
 export function nounOf(name: string): string {
@@ -57,13 +47,6 @@ export function termLabel(term: Term): string {
   return term.map(labelOf).join(" × ");
 }
 
-/** For a table, in which a name stays as it is, unless it is an age or a function. */
-function shortName(name: string): string {
-  const call = callOf(name);
-  if (call?.function === "cut") return nounOf(name).replace("classes of ", "");
-  return call || TERM_NAMES.get(name)?.isAge ? nounOf(name) : name;
-}
-
 const NAME_OR_CALL = new RegExp(`\`[^\`]+\`|${NAME}(?:\\((?:\`[^\`]+\`|[^()\`])*\\))?`, "gu");
 
 /** A formula with its ages and functions in words: "sex + age (split at 1 and 3)". */
@@ -77,41 +60,6 @@ export function effectPhrase(parameter: string, [first, ...others]: Term): strin
     return `the effect of ${nounOf(first)} on ${parameter} depends on ${others.map(nounOf).join(" and ")}`;
   const verb = /^(cut|factor)$/.test(callOf(first)?.function ?? "") ? "differs between" : "depends on";
   return `${parameter} ${TERM_NAMES.get(first)?.effect ?? `${verb} ${nounOf(first)}`}`;
-}
-
-/** A range such as "2..4" in words. Any other value is left as it is. */
-function valueWords(value: string | number): string {
-  const range = rangeFrom(value);
-  if (!range) return String(value);
-  const { from, to } = range;
-  return from === -Infinity ? `under ${to}` : to === Infinity ? `${from} and over` : `${from} to under ${to}`;
-}
-
-function levelName(name: string, level: string): string {
-  const call = callOf(name);
-  if (call) return `${shortName(call.variable)}${call.function === "cut" ? " " : "="}${level}`;
-  // A value that is fixed for some values of a number makes the classes "yes" and "no".
-  const [, variable, values] = /^(.+) is (.*\d.*)$/.exec(name) ?? [];
-  if (!variable || !["yes", "no"].includes(level)) return `${name}=${level}`;
-  const [, from, to] = /^([^ ]*?)\.\.([^ ]*)$/.exec(values) ?? [];
-  if (level === "no" && (from === "" || to === ""))
-    return `${shortName(variable)} ${valueWords(`${to}..${from}`)}`;
-  const words = values.split(" or ").map(valueWords).join(" or ");
-  return `${shortName(variable)} ${level === "no" ? "other than " : ""}${words}`;
-}
-
-/** Such as "sex=F, age 1 to under 3". A CSV has `stratumLabel`, which names the terms as a formula does. */
-export function stratumName({ attributes }: Pick<Stratum, "attributes">): string {
-  return Object.entries(attributes)
-    .map(([name, level]) => levelName(name, level))
-    .join(", ");
-}
-
-/** "sex=M:age 3 and over", for the coefficient `sex=M:cut(currentAge, 3)=3 and over`. */
-export function coefficientName(column: string): string {
-  return column
-    .replace(/(?<=^|:)((?:cut|factor)\((?:`[^`]+`|[^()`])*\))=/g, (_, name) => levelName(name, ""))
-    .replace(/(?<=^|:)[^:=]+(?=:|$)/g, shortName);
 }
 
 /** The terms that read as a place, with no "where". */

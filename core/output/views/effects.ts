@@ -3,9 +3,9 @@ import type { NamedQuantity } from "../../methods/definition/describe.ts";
 import type { Result, Table } from "../../result/result.ts";
 import { coefficientRows, stratumTransitions, transitionRows } from "../../result/rows.ts";
 import { formatPercent } from "../../text/numbers.ts";
+import { coefficientName, stratumName } from "../sentences/class-names.ts";
 import { hasValue, type ResultQuantities, withUnits } from "../sentences/headline.ts";
 import { distinctStrata } from "../sentences/strata.ts";
-import { coefficientName, stratumName } from "../sentences/term-names.ts";
 import type { Chart } from "./chart.ts";
 import { axisLabel, estimateColumns, ownChart, seriesChart, seriesIn, seriesTable } from "./estimates.ts";
 

@@ -19,9 +19,9 @@ import { occasionNoun } from "../../result/rows.ts";
 import type { TimeUnit } from "../../result/time-unit.ts";
 import { rateUnit, timeLabel, withUnit } from "../../result/units.ts";
 import { formatPercent } from "../../text/numbers.ts";
+import { AGE_NOUNS } from "../sentences/class-names.ts";
 import { hasValue, type ResultQuantities, withUnits } from "../sentences/headline.ts";
 import { distinctStrata } from "../sentences/strata.ts";
-import { nounOf, TERM_NAMES, termLabel } from "../sentences/term-names.ts";
 import type { IntervalChart, XyChart } from "./chart.ts";
 
 /** An estimate for a table. Without a `kind`, it is not a number of animals. */
@@ -214,9 +214,10 @@ export function seriesChart(result: Result, quantity: NamedQuantity): XyChart {
 /** A curve's axis has the name of its term. */
 function withAgeInWords(figure: Figure): Figure {
   const { label } = figure.x;
-  if (!TERM_NAMES.get(label)?.isAge) return figure;
-  const x = { ...figure.x, label: termLabel([label]), isTime: true as const };
-  return { ...figure, title: figure.title.replace(label, nounOf(label)), x };
+  const noun = AGE_NOUNS.get(label);
+  if (!noun) return figure;
+  const x = { ...figure.x, label: noun[0].toUpperCase() + noun.slice(1), isTime: true as const };
+  return { ...figure, title: figure.title.replace(label, noun), x };
 }
 
 /** A result's working, with its unit on every time and rate. */
