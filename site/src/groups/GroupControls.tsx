@@ -1,15 +1,14 @@
 import { cutFrom, rangeFrom } from "@recapture/core/input/ranges";
 import type { Understanding } from "@recapture/core/understanding";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { Disclosure } from "../form/Disclosure.tsx";
 import type { EditorProps } from "../form/editor.ts";
 import { Faults } from "../form/Faults.tsx";
 import { lazy } from "../form/lazy.tsx";
-import { lineOf, namesIn, pairsIn, pairsLine } from "../form/lines.ts";
-import { Menu } from "../form/Menu.tsx";
+import { lineOf, namesIn, pairsIn } from "../form/lines.ts";
 import { Ticks } from "../form/Ticks.tsx";
 
+const KeepOnly = lazy(async () => (await import("./KeepOnly.tsx")).KeepOnly);
 const SizeControls = lazy(async () => (await import("./SizeControls.tsx")).SizeControls);
 
 export type Category = Understanding["categories"][number];
@@ -20,43 +19,6 @@ interface Props extends Omit<EditorProps, "fields"> {
 }
 
 const same = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
-
-/** The values to keep: those of the column in the menu, and of every column that already has some. */
-function KeepOnly({ categories, listed, texts, onChange }: Props & { listed: string[] }): JSX.Element {
-  const where = pairsIn(texts, "where");
-  const [picked, setPicked] = useState(listed[0]);
-  const keyOf = (name: string): string => [...where.keys()].find((key) => same(key, name)) ?? name;
-  const columns = [...new Set([...categories.map(({ name }) => keyOf(name)), ...listed])];
-  const column = columns.includes(picked) ? picked : columns[0];
-  return (
-    <>
-      {columns.length > 1 && (
-        <Menu
-          name="column"
-          label="Column"
-          choices={columns.map((value) => ({ value, label: value }))}
-          value={column}
-          onChange={setPicked}
-        />
-      )}
-      {columns
-        .filter((name) => name === column || where.has(name))
-        .map((name) => {
-          const { values = [], count = 0 } = categories.find((one) => same(one.name, name)) ?? {};
-          return (
-            <Ticks
-              same={same}
-              key={name}
-              legend={`Keep only these values of “${name}”${count > values.length ? ` (the first ${values.length} of ${count})` : ""}`}
-              offered={values}
-              ticked={where.get(name) ?? []}
-              onChange={(kept) => onChange({ ...texts, where: pairsLine(new Map(where).set(name, kept)) })}
-            />
-          );
-        })}
-    </>
-  );
-}
 
 /** Splits the data by their columns, and keeps only some of their values. */
 export function GroupControls(props: Props): JSX.Element {
@@ -93,7 +55,7 @@ export function GroupControls(props: Props): JSX.Element {
       )}
       {(categories.length > 0 || filtered) && (
         <Disclosure title="Keep only some groups" autoOpen={filtered}>
-          <KeepOnly {...props} {...{ categories, listed }} />
+          <KeepOnly {...props} {...{ categories, listed, same }} />
         </Disclosure>
       )}
       {props.measurements.length + sized.length > 0 && (
