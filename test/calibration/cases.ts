@@ -253,6 +253,7 @@ const WELL_CAUGHT: Size[] = [
 const BY_SEX = [{ name: "sex", levels: ["F", "M"], captureEffect: 0.8, survivalEffect: 0.5 }];
 const KILLED = { recapturesKilled: true };
 const BY_SAMPLE = { variant: "sample by sample", preferSamples: true };
+const NEWLY_MARKED = { survivalModel: "newlyMarked", captureModel: "newlyMarked" };
 const BY_TIME = { survivalModel: "time", captureModel: "time" };
 
 const twoSample: Case[] = [{ scenarios: pairs() }];
@@ -468,6 +469,12 @@ export const CASES: Record<string, Case[]> = {
       options: { survivalModel: "size" },
       replicates: 500,
     },
+    {
+      variant: "rates of their own just after marking",
+      scenarios: open(6, WELL_CAUGHT),
+      options: NEWLY_MARKED,
+      replicates: 1000,
+    },
   ],
   popan: [
     { scenarios: open(4, OPEN) },
@@ -483,6 +490,12 @@ export const CASES: Record<string, Case[]> = {
       scenarios: open(5, WELL_CAUGHT).map((study) => ({ ...study, captureHeterogeneity: 0.8 })),
       options: { heterogeneity: "normal" },
       replicates: 400,
+    },
+    {
+      variant: "rates of their own just after marking",
+      scenarios: open(6, WELL_CAUGHT),
+      options: NEWLY_MARKED,
+      replicates: 500,
     },
   ],
   "open-average": [
@@ -565,6 +578,12 @@ export const CASES: Record<string, Case[]> = {
       options: { heterogeneity: "normal", emigration: "random" },
       replicates: 500,
     },
+    {
+      variant: "a survival of its own just after marking",
+      scenarios: sessions(),
+      options: { survivalModel: "newlyMarked" },
+      replicates: 500,
+    },
   ],
 
   "multi-state": [
@@ -574,6 +593,18 @@ export const CASES: Record<string, Case[]> = {
       scenarios: twoStates(0.7, 0.5),
       options: BY_TIME,
       replicates: 400,
+    },
+    {
+      variant: "rates that both states share",
+      scenarios: twoStates(0.7, 0.5),
+      options: { survivalModel: "constant", captureModel: "constant" },
+      replicates: 1000,
+    },
+    {
+      variant: "rates of their own just after marking",
+      scenarios: twoStates(0.7, 0.5),
+      options: NEWLY_MARKED,
+      replicates: 500,
     },
   ],
 
@@ -602,6 +633,18 @@ export const CASES: Record<string, Case[]> = {
       options: { survivalModel: "time", reportingModel: "time" },
       replicates: 400,
     },
+    {
+      variant: "a first year with its own survival",
+      scenarios: rings(6, 8, 0.3),
+      options: { survivalModel: "newlyMarked" },
+      replicates: 1000,
+    },
+    {
+      variant: "a first year with its own reporting",
+      scenarios: rings(6, 8, 0.3),
+      options: { reportingModel: "newlyMarked" },
+      replicates: 1000,
+    },
   ],
   "known-fate": [
     { scenarios: collars() },
@@ -624,6 +667,12 @@ export const CASES: Record<string, Case[]> = {
     { scenarios: liveAndDead() },
     { variant: "animals that seldom leave", scenarios: liveAndDead(0.97), replicates: 1000 },
     { variant: "rates that vary with time", scenarios: liveAndDead(), options: BY_TIME, replicates: 400 },
+    {
+      variant: "rates of their own just after marking",
+      scenarios: liveAndDead(),
+      options: { ...NEWLY_MARKED, reportingModel: "newlyMarked", fidelityModel: "newlyMarked" },
+      replicates: 400,
+    },
   ],
   lack: [{ scenarios: rings(1, 30) }],
   haldane: [{ scenarios: rings(6, 8) }],

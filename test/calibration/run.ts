@@ -1,5 +1,5 @@
 // Measures how often each method's default intervals hold the truth, and writes the manual's figures.
-// Usage: node test/calibration/run.ts [METHOD…]
+// Usage: node test/calibration/run.ts [METHOD[:CASE,…]…], where the cases are numbered from 1 and the others keep their figures.
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -13,9 +13,11 @@ const REPLICATES = 2000;
 const FILE = fileURLToPath(new URL("../../site/src/data/coverage.json", import.meta.url));
 const ids = catalogue.map(({ id }) => id);
 
+const saved = (): Measurements => (existsSync(FILE) ? JSON.parse(readFileSync(FILE, "utf8")) : {});
+
 /** Saves one method's figures beside the others', so that a long run may be stopped at any time. */
 function save(id: string, cases: MeasuredCase[]): void {
-  const all: Measurements = { ...(existsSync(FILE) && JSON.parse(readFileSync(FILE, "utf8"))), [id]: cases };
+  const all: Measurements = { ...saved(), [id]: cases };
   writeFileSync(FILE, JSON.stringify(Object.fromEntries(ids.map((each) => [each, all[each]]))));
   const biome = createRequire(import.meta.url).resolve("@biomejs/biome/bin/biome");
   execFileSync(process.execPath, [biome, "format", "--write", FILE], { stdio: "ignore" });
@@ -36,7 +38,10 @@ function missesOf(id: string, cases: readonly MeasuredCase[]): string[] {
   );
 }
 
-const named = process.argv.slice(2);
+const chosen = new Map(
+  process.argv.slice(2).map((each) => [each.split(":")[0], each.split(":")[1]?.split(",").map(Number)]),
+);
+const named = [...chosen.keys()];
 const unknown = named.find((id) => !ids.includes(id));
 if (unknown !== undefined) {
   console.error(`${unknownMethod(unknown, ids).message}\nUsage: node test/calibration/run.ts [METHOD…]`);
@@ -45,7 +50,12 @@ if (unknown !== undefined) {
 
 const missed = (named.length > 0 ? named : ids).flatMap((id) => {
   console.error(`Measuring ${id}`);
-  const cases = CASES[id].map((each) => measure(id, each, each.replicates ?? REPLICATES));
+  const kept = saved()[id];
+  const cases = CASES[id].map((each, c) =>
+    kept?.[c] && chosen.get(id)?.includes(c + 1) === false
+      ? kept[c]
+      : measure(id, each, each.replicates ?? REPLICATES),
+  );
   save(id, cases);
   return missesOf(id, cases);
 });

@@ -9,6 +9,7 @@ import { oneTo, sum } from "../../numerics/sums.ts";
 import { StudyBuilder } from "../../study/study.ts";
 import { msg } from "../../text/message.ts";
 import { formatCount } from "../../text/wording.ts";
+import { withoutAges } from "./ageless-truth.ts";
 import { broadcast, occasions, oneOrList, probabilities, probability } from "./parameters.ts";
 import type { Simulator, Truth } from "./simulator.ts";
 
@@ -51,17 +52,7 @@ export function liveDeadSimulator(scenario: z.output<typeof liveDeadSchema>): Si
   const throughout = (value: number): number[] => S.map(() => value);
   const survivalRate = S.every((rate) => rate === S[0]) ? S[0] : Number.NaN;
   const known: Truth = {
-    study: {
-      survivalRate,
-      captureProbability: p,
-      reportingProbability: r,
-      fidelity: F,
-      newlyMarkedSurvivalRate: survivalRate,
-      newlyMarkedCaptureProbability: p,
-      newlyMarkedReportingProbability: r,
-      newlyMarkedFidelity: F,
-      lifeExpectancy: -1 / Math.log(survivalRate),
-    },
+    study: withoutAges({ survivalRate, captureProbability: p, reportingProbability: r, fidelity: F }),
     samples: {
       survival: S,
       survivalRate: S,

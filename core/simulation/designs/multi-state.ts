@@ -10,6 +10,7 @@ import { STATE_LETTERS } from "../../study/states.ts";
 import { StudyBuilder } from "../../study/study.ts";
 import { msg } from "../../text/message.ts";
 import { formatCount } from "../../text/wording.ts";
+import { withoutAges } from "./ageless-truth.ts";
 import { broadcast, occasions, oneOrList, probabilities, probabilityValue } from "./parameters.ts";
 import type { Simulator, Truth } from "./simulator.ts";
 
@@ -75,7 +76,7 @@ export function multiStateSimulator(scenario: z.output<typeof multiStateSchema>)
   const byState = <Value>(value: (a: number) => Value): Record<string, Value> =>
     Object.fromEntries(stateNames.map((name, a) => [name, value(a)]));
   const known: Truth = {
-    study: { survivalRate: shared(S), captureProbability: shared(p) },
+    study: withoutAges({ survivalRate: shared(S), captureProbability: shared(p) }),
     samples: { survival: throughout(S), survivalRate: throughout(S), captureProbability: throughout(p) },
     stratum: ({ state }) => byState((a) => ({ survivalRate: S[a], captureProbability: p[a] }))[state],
     transitions: byState((a) => byState((b) => psi[a][b])),

@@ -46,6 +46,7 @@ export function repeatedTruth(model: RepeatedModel, trueValues: TrueValues, cont
       survival: undefined,
       survivalRate: undefined,
       lifeExpectancy: undefined,
+      newlyMarkedSurvivalRate: undefined,
     }),
   };
   function stratum(attributes: Record<string, string>): Truth["study"] {
@@ -83,6 +84,7 @@ export function repeatedTruth(model: RepeatedModel, trueValues: TrueValues, cont
       survivalRate,
       instantaneousDeathRate: -Math.log(survivalRate),
       lifeExpectancy: -1 / Math.log(survivalRate),
+      newlyMarkedSurvivalRate: model.ages.length === 1 && model.transients === 0 ? survivalRate : undefined,
       birthFactor,
       instantaneousBirthRate: Math.log(birthFactor),
       apparentSurvivalRate: 1 / birthFactor,

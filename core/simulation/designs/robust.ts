@@ -1,4 +1,5 @@
 // Sessions of several samples. Animals die, join and move between sessions, and never within one.
+
 import * as z from "zod";
 import { tooLarge } from "../../errors.ts";
 import { timeList } from "../../input/fields.ts";
@@ -10,6 +11,7 @@ import { mergeSamples } from "../../study/reshape.ts";
 import { gapsBetween } from "../../study/schedule.ts";
 import { StudyBuilder } from "../../study/study.ts";
 import { formatCount } from "../../text/wording.ts";
+import { withoutAges } from "./ageless-truth.ts";
 import { drawIndividual, individualFields, withOdds } from "./individuals.ts";
 import {
   animals,
@@ -129,14 +131,14 @@ export function robustSimulator(scenario: z.output<typeof robustSchema>): Simula
       unpooled: sampled,
       // To a method that takes each session as one sample, a capture probability means something else.
       truth: ({ method: { usesSessions } }) => ({
-        study: {
+        study: withoutAges({
           survivalRate,
           emigrationProbability,
           stayAwayProbability,
           growthRate: (present[K - 1] / present[0]) ** (1 / sum(gaps)),
           superpopulation: sum(entering),
           ...(usesSessions && { captureProbability: mean(capture), recaptureProbability: mean(recapture) }),
-        },
+        }),
         samples: {
           population: present,
           survival,
