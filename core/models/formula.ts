@@ -3,7 +3,8 @@
 import { attempt, invalidInput, RecaptureError, tooLarge } from "../errors.ts";
 import { msg } from "../text/message.ts";
 import { quote } from "../text/wording.ts";
-import { argumentOf, breaksIn, callOf, callText, NAME, PLAIN_NAME } from "./calls.ts";
+import { breaksIn } from "./apply-call.ts";
+import { argumentOf, callOf, callText, NAME, PLAIN_NAME } from "./calls.ts";
 import { MODEL_LIMITS } from "./limits.ts";
 
 /** The variables that are multiplied together. A main effect has one. */

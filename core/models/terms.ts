@@ -7,7 +7,8 @@ import { changingAttribute, changingAttributeNames } from "../study/changing-att
 import { countAnimals, countRows, historiesOf, type Study } from "../study/study.ts";
 import { msg } from "../text/message.ts";
 import { formatChoices, pluralize, quote } from "../text/wording.ts";
-import { applyCall, callOf } from "./calls.ts";
+import { applyCall } from "./apply-call.ts";
+import { callOf } from "./calls.ts";
 import { type Condition, numberedLevels, type Variable, variableOf } from "./variable.ts";
 
 /** The animals of one row of the data, which are followed from the sample `first`. */

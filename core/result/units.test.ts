@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { QUANTITIES } from "./quantities.ts";
-import { quantityLabel, quantityWords, withUnit } from "./units.ts";
+import { quantityLabel } from "./quantity-label.ts";
+import { quantityWords, withUnit } from "./units.ts";
 
 test("densities, areas and distances are labelled with their units", () => {
   const names = ["density", "homeRange", "effectiveArea", "scale", "population"];

@@ -1,7 +1,6 @@
 // The one place where rates, times and areas get their unit, for the site, the command and the CSV.
 
-import type { QuantityDescription } from "./quantities.ts";
-import { QUANTITIES, type Quantity } from "./quantities.ts";
+import type { Quantity, QuantityDescription } from "./quantities.ts";
 import type { Result } from "./result.ts";
 import type { TimeUnit } from "./time-unit.ts";
 
@@ -43,7 +42,7 @@ export function rateUnit(
 
 /** A quantity's unit, such as "per month", "per ha", "km²" or "m". Most have none. */
 export function unitOf(
-  quantity: QuantityDescription,
+  quantity: Pick<QuantityDescription, "dimension" | "perTime">,
   { timeUnit, areaUnit = "ha" }: Units,
 ): string | undefined {
   const { symbol } = AREA_NAMES[areaUnit];
@@ -69,11 +68,10 @@ export function withUnit(quantity: Named, units: Units): Named {
 }
 
 /** For a sentence: what a quantity is called, and any unit that follows its figure, as in "8.85 per ha". */
-export function quantityWords(name: Quantity, units: Units): { noun: string; suffix: string } {
-  const quantity = QUANTITIES[name];
+export function quantityWords(quantity: Named, units: Units): { noun: string; suffix: string } {
   return quantity.dimension
     ? { noun: quantity.label.toLowerCase(), suffix: ` ${unitOf(quantity, units)}` }
-    : { noun: quantityLabel(name, units).toLowerCase(), suffix: "" };
+    : { noun: withUnit(quantity, units).label.toLowerCase(), suffix: "" };
 }
 
 /** "Time (months)", for a column or an axis of times. */
@@ -88,9 +86,4 @@ export function timeLabel(timeUnit?: TimeUnit, label = "Time"): string {
 export function formatTime(time: number): string {
   const rounded = Math.abs(time) < 1 ? time.toPrecision(3) : time.toFixed(Math.abs(time) < 1000 ? 2 : 3);
   return String(Number(rounded)).replace("-", "−");
-}
-
-/** "Survival rate per month", "Density (per ha)", "Population". */
-export function quantityLabel(name: Quantity, units: Units = {}): string {
-  return withUnit({ name, ...QUANTITIES[name] }, units).label;
 }

@@ -1,16 +1,9 @@
 // Sorts the rows of any input into the groups that `where` and `by` ask for, as the rows are read.
 
 import { attempt, invalidInput, RecaptureError, tooLarge } from "../errors.ts";
+import { badCut, breaksOf, classLabels, cutFrom, looksLikeCut } from "../input/cuts.ts";
 import { pairsText } from "../input/pairs.ts";
-import {
-  badCut,
-  breaksOf,
-  classLabels,
-  cutFrom,
-  looksLikeCut,
-  type Range,
-  rangeFrom,
-} from "../input/ranges.ts";
+import { type Range, rangeFrom } from "../input/ranges.ts";
 import { LIMITS } from "../limits.ts";
 import type { Protocol } from "../protocols.ts";
 import { type GroupKey, groupLabel } from "../result/grouped.ts";

@@ -1,6 +1,6 @@
 // Keeps the detectors that belong to one group of a study's rows. Any other would count as one that caught nothing.
 import { attempt, RecaptureError } from "../errors.ts";
-import { cutFrom } from "../input/ranges.ts";
+import { cutFrom } from "../input/cuts.ts";
 import { sum } from "../numerics/sums.ts";
 import type { GroupKey } from "../result/grouped.ts";
 import type { Warning } from "../result/result.ts";

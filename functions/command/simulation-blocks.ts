@@ -6,7 +6,7 @@ import { planView } from "@recapture/core/output/plan/plan-view";
 import { labelMethods, quantitiesOf, scoresOf } from "@recapture/core/output/simulation/labelled-methods";
 import { scoreTable, testTable } from "@recapture/core/output/simulation/tables";
 import type { Quantity } from "@recapture/core/result/quantities";
-import { quantityLabel } from "@recapture/core/result/units";
+import { quantityLabel } from "@recapture/core/result/quantity-label";
 import type { ExpectedBias } from "@recapture/core/simulation/expected-bias";
 import type { Simulation } from "@recapture/core/simulation/report";
 import { pluralize } from "@recapture/core/text/wording";

@@ -3,7 +3,8 @@
 import * as z from "zod";
 import { invalidInput } from "../../errors.ts";
 import { field } from "../../input/fields.ts";
-import { applyCall, argumentOf, callOf } from "../../models/calls.ts";
+import { applyCall } from "../../models/apply-call.ts";
+import { argumentOf, callOf } from "../../models/calls.ts";
 import type { DeclaredModel, Derivation } from "../../models/family.ts";
 import type { ModelFit } from "../../models/fit.ts";
 import { predict } from "../../models/predict.ts";

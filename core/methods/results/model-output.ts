@@ -1,6 +1,7 @@
 // What every method on the model engine reports in the same way: rates by stratum, coefficients and curves.
 
-import { breaksIn, callOf } from "../../models/calls.ts";
+import { breaksIn } from "../../models/apply-call.ts";
+import { callOf } from "../../models/calls.ts";
 import { coefficientEstimates, coefficientsOf, covarianceOf, curvesOf } from "../../models/effects.ts";
 import type { DeclaredModel } from "../../models/family.ts";
 import type { ModelFit } from "../../models/fit.ts";

@@ -1,5 +1,5 @@
 import type { Plan } from "../../advice/plan.ts";
-import { quantityWords } from "../../result/units.ts";
+import { unitOf } from "../../result/units.ts";
 import { formatRounded } from "../../text/numbers.ts";
 import { formatCount } from "../../text/wording.ts";
 import { repeatedView } from "./repeated.ts";
@@ -16,6 +16,6 @@ export function planView(plan: Plan, titleOf: (method: string) => string, option
 /** The guess that a plan rests on: "a population of about 1,000". */
 export function guessPhrase(plan: Plan): string {
   return plan.design === "spatial"
-    ? `a density of about ${formatRounded(plan.density, false)}${quantityWords("density", plan).suffix}`
+    ? `a density of about ${formatRounded(plan.density, false)} ${unitOf({ dimension: "density" }, plan)}`
     : `a population of about ${formatCount(plan.population)}`;
 }

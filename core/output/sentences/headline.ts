@@ -35,7 +35,7 @@ function figureOf({ kind }: NamedQuantity, estimate: Estimate): { figure: string
 }
 
 function estimateHeadline(quantity: NamedQuantity, estimate: Estimate, result: Result, where = ""): Headline {
-  const { noun, suffix } = quantityWords(quantity.name, result);
+  const { noun, suffix } = quantityWords(quantity, result);
   const { figure, range } = figureOf(quantity, estimate);
   if (estimate.interval === FIXED)
     return [`The ${noun}${where} was fixed at `, figure + suffix, ", so it has no interval."];
@@ -148,7 +148,7 @@ function strataHeadline(quantity: NamedQuantity, result: Result): Headline | und
   const [low, high] = [figureOf(quantity, least.estimate), figureOf(quantity, most.estimate)];
   const within = ({ interval }: Estimate, range: string | null): string =>
     interval === FIXED ? " (fixed)" : range ? ` (${formatPercent(confidence)} interval ${range})` : "";
-  const { noun, suffix } = quantityWords(quantity.name, result);
+  const { noun, suffix } = quantityWords(quantity, result);
   return [
     `The estimated ${noun} is lowest ${least.where}, at `,
     low.figure + suffix,

@@ -1,6 +1,6 @@
 import type { Quantity } from "../../result/quantities.ts";
+import { quantityLabel } from "../../result/quantity-label.ts";
 import type { Table } from "../../result/result.ts";
-import { quantityLabel } from "../../result/units.ts";
 import type { Performance } from "../../simulation/report.ts";
 import { formatForTable, formatPercent } from "../../text/numbers.ts";
 import { tableOf } from "../views/cells.ts";

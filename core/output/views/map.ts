@@ -1,7 +1,6 @@
 // A survey's map as shapes in metres. The site and the report draw the same shapes, each in its own way.
 
 import type { Position, Surface, SurveyMap } from "../../result/map.ts";
-import { QUANTITIES } from "../../result/quantities.ts";
 import type { Result } from "../../result/result.ts";
 import { stratumLabel } from "../../result/rows.ts";
 import { type Units, unitOf } from "../../result/units.ts";
@@ -159,7 +158,7 @@ function mapChart(map: SurveyMap, units: Units): MapChart {
       const [dx, dy] = [Math.cos, Math.sin].map((part) => offset * part(i * GOLDEN_ANGLE));
       return path.map((k): Position => [detectors[k].x + dx, detectors[k].y + dy]);
     }),
-    shading: { label: `Probable centres ${unitOf(QUANTITIES.density, units)}, at least`, levels },
+    shading: { label: `Probable centres ${unitOf({ dimension: "density" }, units)}, at least`, levels },
     habitat: edges,
     scaleBar: { metres, label: formatDistance(metres) },
   };

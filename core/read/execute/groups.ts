@@ -1,7 +1,7 @@
 // Sorts a table's rows into the groups that `where`, `by` and the older `group` ask for.
 
 import { attempt, choicesOf, invalidInput, RecaptureError } from "../../errors.ts";
-import { cutFrom } from "../../input/ranges.ts";
+import { cutFrom } from "../../input/cuts.ts";
 import type { GroupKey } from "../../result/grouped.ts";
 import { ATTRIBUTE_ROLES } from "../../roles.ts";
 import { foldValue, MAX_LEVELS } from "../../study/attributes.ts";

@@ -1,7 +1,7 @@
 // Gives each group of a log that has coordinates its own detectors, its samples, and the effort in each.
 
 import { attempt, invalidInput, RecaptureError } from "../../errors.ts";
-import { cutFrom, cutText } from "../../input/ranges.ts";
+import { cutFrom, cutText } from "../../input/cuts.ts";
 import { sum } from "../../numerics/sums.ts";
 import type { GroupKey } from "../../result/grouped.ts";
 import type { Warning } from "../../result/result.ts";

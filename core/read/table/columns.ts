@@ -1,5 +1,5 @@
 import { type Choice, invalidInput } from "../../errors.ts";
-import { cutFrom } from "../../input/ranges.ts";
+import { cutFrom } from "../../input/cuts.ts";
 import { ROLES, type Role } from "../../roles.ts";
 import { msg } from "../../text/message.ts";
 import { formatChoices, quote, truncate } from "../../text/wording.ts";

@@ -1,6 +1,6 @@
 import { findMethod } from "@recapture/core/methods/catalogue";
+import { quantityLabel } from "@recapture/core/result/quantity-label";
 import type { Column, Table } from "@recapture/core/result/result";
-import { quantityLabel } from "@recapture/core/result/units";
 import { formatCount } from "@recapture/core/text/wording";
 import coverage from "../data/coverage.json";
 import { type CoverageRow, type MeasuredCase, type Measurements, SIZES } from "../data/coverage-layout.ts";

@@ -1,5 +1,5 @@
 import { attempt, RecaptureError } from "@recapture/core/errors";
-import { breaksOf, classLabels } from "@recapture/core/input/ranges";
+import { breaksOf, classLabels } from "@recapture/core/input/cuts";
 import { type Call, callText } from "@recapture/core/models/calls";
 import { termLabel } from "@recapture/core/output/sentences/term-names";
 import { formatList } from "@recapture/core/text/wording";

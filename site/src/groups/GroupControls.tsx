@@ -1,4 +1,5 @@
-import { cutFrom, rangeFrom } from "@recapture/core/input/ranges";
+import { cutFrom } from "@recapture/core/input/cuts";
+import { rangeFrom } from "@recapture/core/input/ranges";
 import type { Understanding } from "@recapture/core/understanding";
 import type { JSX } from "preact";
 import { Disclosure } from "../form/Disclosure.tsx";

@@ -1,4 +1,4 @@
-import { cutFrom, cutText } from "@recapture/core/input/ranges";
+import { cutFrom, cutText } from "@recapture/core/input/cuts";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { EditorProps } from "../form/editor.ts";

@@ -6,7 +6,8 @@ import {
 } from "@recapture/core/output/simulation/labelled-methods";
 import { sampleTable, scoreTable, testTable } from "@recapture/core/output/simulation/tables";
 import { QUANTITIES, type Quantity } from "@recapture/core/result/quantities";
-import { quantityLabel, withUnit } from "@recapture/core/result/units";
+import { quantityLabel } from "@recapture/core/result/quantity-label";
+import { withUnit } from "@recapture/core/result/units";
 import { formatList, pluralize } from "@recapture/core/text/wording";
 import type { JSX } from "preact";
 import { Disclosure } from "../../form/Disclosure.tsx";

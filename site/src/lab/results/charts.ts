@@ -3,8 +3,8 @@ import { formatShare } from "@recapture/core/output/simulation/format-figures";
 import type { Score } from "@recapture/core/output/simulation/labelled-methods";
 import type { XyChart } from "@recapture/core/output/views/chart";
 import type { Quantity } from "@recapture/core/result/quantities";
+import { quantityLabel } from "@recapture/core/result/quantity-label";
 import type { Layer, Point } from "@recapture/core/result/result";
-import { quantityLabel } from "@recapture/core/result/units";
 import type { Histogram } from "@recapture/core/simulation/histogram";
 import { SCREEN_COLOURS } from "../../plot/theme.ts";
 

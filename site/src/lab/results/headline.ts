@@ -5,7 +5,7 @@ import {
   scoresOf,
 } from "@recapture/core/output/simulation/labelled-methods";
 import type { Quantity } from "@recapture/core/result/quantities";
-import { quantityLabel } from "@recapture/core/result/units";
+import { quantityLabel } from "@recapture/core/result/quantity-label";
 import { formatPercent, formatRounded } from "@recapture/core/text/numbers";
 import { pluralize } from "@recapture/core/text/wording";
 
