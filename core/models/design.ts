@@ -3,6 +3,7 @@
 
 import { invalidInput } from "../errors.ts";
 import { independentColumns } from "../numerics/cholesky.ts";
+import { oneTo } from "../numerics/sums.ts";
 import { msg } from "../text/message.ts";
 import { quote } from "../text/wording.ts";
 import { argumentOf } from "./calls.ts";
@@ -153,13 +154,45 @@ function crossProducts(column: Uint16Array, value: Float64Array, width: number, 
   return products;
 }
 
+/** The columns, besides the first, that add nothing once each group of cells has an intercept of its own. */
+function absorbedColumns(
+  { rowOf, column, value, width }: Pick<Design, "rowOf" | "column" | "value" | "width">,
+  n: number,
+  ownIntercept: (cell: number) => number,
+): number[] {
+  const rowsIn: Set<number>[] = [];
+  rowOf.forEach((row, cell) => {
+    const group = row < 0 ? -1 : ownIntercept(cell);
+    if (group >= 0) rowsIn[group] = (rowsIn[group] ?? new Set()).add(row);
+  });
+  const groups = rowsIn.filter(Boolean);
+  const pairs = groups.flatMap((rows, group) => Array.from(rows, (row) => ({ group, at: row * width })));
+  const [columns, values] = [new Uint16Array(pairs.length * width), new Float64Array(pairs.length * width)];
+  // Each row's intercept gives way to its group's, and the other columns follow those of the groups.
+  pairs.forEach(({ group, at }, p) => {
+    for (let t = 0; t < width; t++) {
+      columns[p * width + t] = t === 0 ? group : groups.length + column[at + t];
+      values[p * width + t] = value[at + t];
+    }
+  });
+  const size = groups.length + n;
+  const { kept } = independentColumns(crossProducts(columns, values, width, size), size);
+  return oneTo(n - 1).filter((j) => !kept.includes(groups.length + j));
+}
+
+export interface DesignOptions {
+  anyFixed?: boolean;
+  /** Which of the family's own intercepts a cell has, or −1 if the likelihood never reads it. */
+  ownIntercept?(cell: number): number;
+}
+
 /** `cells` are those that the formula serves, of the `size` that the parameter has room for. */
 export function buildDesign(
   frame: Frame,
   given: Formula,
   cells: Int32Array,
   size: number,
-  anyFixed = false,
+  { anyFixed = false, ownIntercept }: DesignOptions = {},
 ): Design {
   const formula = cells.length > 0 ? given : { ...given, terms: [], variables: [] };
   const variables = formula.variables.map((name) => frame.variables.get(name) as Variable);
@@ -195,10 +228,17 @@ export function buildDesign(
     for (let a = 0; a < variables.length; a++) inRow[a] = byRow[a][r];
     writeRow(coded, inRow, column, value, r * width);
   }
+  const absorbed = ownIntercept ? absorbedColumns({ rowOf, column, value, width }, n, ownIntercept) : [];
+  for (let e = 0; absorbed.length > 0 && e < value.length; e++)
+    if (absorbed.includes(column[e])) value[e] = 0;
   const { kept, factor } = formula.priors
     ? { kept: [...names.keys()], factor: new Float64Array(0) }
     : independentColumns(crossProducts(column, value, width, n), n);
-  const varying = coded.filter(({ term }) => !constants.some(({ name }) => term.includes(name)));
+  const varying = coded.filter(
+    ({ term }) =>
+      !constants.some(({ name }) => term.includes(name)) &&
+      !(ownIntercept && term.every((name) => frame.variables.get(name)?.along === "variant")),
+  );
   if (kept.length < n && rows > 0) checkCollinearity(varying, kept, formula.field);
   const renumbered = names.map((_, j) => kept.indexOf(j));
   const dropColumns = (columns: Uint16Array, values: Float64Array): void => {

@@ -27,7 +27,7 @@ export function coefficientsOf(fit: ModelFit, rate: Rate): Coefficient[] {
       term,
       ...combinationOf(fit, rate, zeros(columns.length).with(j, 1)),
     }))
-    .slice(rate.centred ? 1 : 0);
+    .slice(rate.ownIntercept ? 1 : 0);
 }
 
 const isKnown = ({ identifiable, divergent }: Coefficient): boolean => identifiable && !divergent;

@@ -230,10 +230,10 @@ export function defineFamily<
         for (const term of terms.filter(followsAnimals))
           main.terms.push(term.along === "profile" ? term : term.from(mainTerm));
       }
-      const { over, perTime, link, centred } = own;
+      const { over, perTime, link, ownIntercept } = own;
       return {
         at: requests.indexOf(request),
-        options: { name, formula, over, perTime, link, centred, fixed: rules },
+        options: { name, formula, over, perTime, link, ownIntercept, fixed: rules },
       };
     });
     main.terms.push(...strata.map((name) => strataTerm(mainTerm(name, "strata"))));

@@ -18,8 +18,11 @@ export interface RateShape {
   perTime?: boolean;
   /** The default is the logit. */
   link?: Link;
-  /** For a factor on values that have intercepts of their own. It then has none, and is 1 when it is constant. */
-  centred?: boolean;
+  /**
+   * For a factor on values that have intercepts of their own: which of those a variant has, or −1 if it has no value.
+   * The factor then has no intercept, and is 1 when it is constant.
+   */
+  ownIntercept?(frame: Frame, variant: number): number;
 }
 
 export interface RateOptions extends RateShape {
@@ -94,7 +97,7 @@ function existence(frame: Frame, variables: Variable[], cells: Int32Array): Rate
 }
 
 export function rateParameter(frame: Frame, options: RateOptions): Rate {
-  const { formula, over, perTime = false, link = LOGIT, centred, fixed: rules = [] } = options;
+  const { formula, over, perTime = false, link = LOGIT, ownIntercept, fixed: rules = [] } = options;
   const { times, variants } = frame;
   const names = [...formula.variables, ...rules.flatMap(({ tests }) => tests.map(({ term }) => term.name))];
   const variables = [...new Set(names)].map((name) => frame.variables.get(name) as Variable);
@@ -104,7 +107,10 @@ export function rateParameter(frame: Frame, options: RateOptions): Rate {
   const fixed = rules.length > 0 ? fixedValues(frame, rules, cells) : undefined;
   const served = formula.priors?.length === 0 ? cells.subarray(0, 0) : cells;
   const free = fixed ? served.filter((cell) => !fixed.cells.has(cell)) : served;
-  const design = buildDesign(frame, formula, free, profiles * block, fixed !== undefined);
+  const design = buildDesign(frame, formula, free, profiles * block, {
+    anyFixed: fixed !== undefined,
+    ownIntercept: ownIntercept && ((cell) => ownIntercept(frame, cell % variants)),
+  });
 
   const [from, to] = rangeOf(frame, over);
   const samples = [...times.keys()].slice(from, to);
@@ -114,7 +120,11 @@ export function rateParameter(frame: Frame, options: RateOptions): Rate {
   for (const [cell, value] of fixed?.cells ?? [])
     real[cell] = link === COUNT ? value * gapAt[cell % block] : value ** gapAt[cell % block];
   const meanGap = mean(samples.map((i) => gaps?.[i] ?? 1));
-  const coding = codingOf({ design, link, real, byReal, gapAt, perTime, variants }, meanGap, centred);
+  const coding = codingOf(
+    { design, link, real, byReal, gapAt, perTime, variants },
+    meanGap,
+    ownIntercept !== undefined,
+  );
   // The engine sets a parameter only when its coordinates move.
   if (coding.lower.length === 0) coding.set(new Float64Array(0));
   const stride = profiles > 1 ? block : 0;

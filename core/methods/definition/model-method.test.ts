@@ -269,6 +269,30 @@ describe("formulas on entry and movement", () => {
   });
 });
 
+test("an effect on each move is the groups fitted apart, and has no coefficient that the intercepts make up", () => {
+  const groups = [
+    { AAB: 30, ABB: 10, BAA: 8, BBA: 20, AAA: 25 },
+    { AAB: 9, ABA: 21, BAB: 14, BBB: 11, AAA: 5 },
+  ].map((counts, g) => rows(counts).map((row) => ({ ...row, attributes: { sex: "FM"[g] } })));
+  const known = {
+    survivalModel: "constant",
+    captureModel: "constant",
+    fixed: ["survival", "capture"].map((parameter) => ({ parameter, value: 1 })),
+  };
+  const apart = groups.map(
+    (own) => multiState({ study: { histories: own }, ...known }).statistics.logLikelihood,
+  );
+  for (const transitionModel of ["from:to:sex", "from * sex", "to:sex"]) {
+    const { statistics, coefficients } = multiState({
+      study: { histories: groups.flat() },
+      ...known,
+      transitionModel,
+    });
+    expect(statistics).toMatchObject({ logLikelihood: expect.closeTo(sum(apart), 5), parameters: 4 });
+    expect(Object.values(coefficients.transition).map(({ se }) => se > 0)).toEqual([true, true, true, true]);
+  }
+});
+
 test("the covariance of the coefficients gives the error of a stratum's rate", () => {
   const { covariance, strata } = cormackJollySeber({ study, survivalModel: "sex", overdispersion: 2 });
   expect(covariance.coefficients.map(({ term }) => term)).toEqual(["intercept", "sex=M", "intercept"]);

@@ -4,6 +4,7 @@
 import { CAPTURE, SURVIVAL } from "../../../models/common-parameters.ts";
 import { defineFamily, type FamilyLikelihood } from "../../../models/family.ts";
 import { CHANCE } from "../../../models/fixed.ts";
+import type { Frame } from "../../../models/frame.ts";
 import { LOG } from "../../../models/links.ts";
 import {
   type ChainLikelihood,
@@ -67,6 +68,13 @@ function layoutOf({ times, study, states }: StateStudy, ...conditions: string[][
   return { times, study, conditions: [SINCE_RELEASE, ...conditions.map(termsOf)] };
 }
 
+/** Numbers the moves that a frame tells apart. Staying is no move. */
+function moveOf({ variables }: Frame, variant: number): number {
+  const [from, to] = [variables.get("from") ?? variables.get("state"), variables.get("to")];
+  const [a, b] = [from?.values[variant] ?? 0, to?.values[variant] ?? 0];
+  return from && to && a === b ? -1 : a * (to?.levels?.length ?? 1) + b;
+}
+
 const menu = { state: "Differs between states", constant: "Constant", time: "Varies with time" };
 
 export const stateFamily = defineFamily({
@@ -79,7 +87,7 @@ export const stateFamily = defineFamily({
       secondary: true,
       form: { "x-fixed-by": ["from", "to"] },
       link: LOG,
-      centred: true,
+      ownIntercept: moveOf,
       over: "intervals",
       starts: [1],
       fixable: CHANCE,
