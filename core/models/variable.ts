@@ -65,6 +65,10 @@ export function numberedLevels(size: number): string[] {
  */
 export type Condition = readonly Variable[];
 
+/** A condition with only one of its terms, for a family in which the others mean nothing. */
+export const onlyTerm = (condition: Condition, name: string): Condition =>
+  condition.filter((term) => term.name === name);
+
 /** The levels of `SINCE_RELEASE`: at the start of an interval, the animal was missed, recaptured or first caught. */
 export const [MISSED, RECAPTURED, NEWLY_MARKED] = [0, 1, 2];
 

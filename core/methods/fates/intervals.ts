@@ -6,6 +6,7 @@ import type { FixedEntry } from "../../models/fixed.ts";
 import { parseFormula } from "../../models/formula.ts";
 import { MODEL_LIMITS } from "../../models/limits.ts";
 import { AGE_TERMS, type Layout } from "../../models/terms.ts";
+import { onlyTerm, SINCE_RELEASE } from "../../models/variable.ts";
 import { gapsBetween } from "../../study/schedule.ts";
 import { countRows } from "../../study/study.ts";
 import { msg } from "../../text/message.ts";
@@ -99,6 +100,6 @@ export function layoutOf({ study, spells, grid, totals }: Intervals): Layout {
     gaps: grid ? gapsBetween(grid) : [soleGap(totals)],
     study,
     followUp,
-    conditions: [[{ name: "newlyMarked", along: "variant", values: [0, 1] }]],
+    conditions: [onlyTerm(SINCE_RELEASE, "newlyMarked")],
   };
 }

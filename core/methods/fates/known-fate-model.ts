@@ -3,6 +3,7 @@
 // contributes S(a, b). S(a, b) is the product of the survival sᵢ in each interval, raised to the share that lies between a and b.
 import { SURVIVAL } from "../../models/common-parameters.ts";
 import { defineFamily } from "../../models/family.ts";
+import { MISSED, NEWLY_MARKED } from "../../models/variable.ts";
 import { sumOver } from "../../numerics/sums.ts";
 import { countWork } from "../../numerics/work.ts";
 import { cumulativeSurvival, duration } from "./cumulative-survival.ts";
@@ -35,7 +36,7 @@ export const knownFateFamily = defineFamily({
     /** The intervals that were lived through, cell by cell. */
     const lived = new Float64Array(s.length);
     const deaths: Death[] = [];
-    const [newlyMarked, later] = [frame.variantOf(1), frame.variantOf(0)];
+    const [newlyMarked, later] = [NEWLY_MARKED, MISSED].map((past) => frame.variantOf(past));
     let [first, sampleSize] = [0, 0];
     spells.forEach((spell, k) => {
       const { row, count, start, lastAlive, end } = spell;

@@ -10,7 +10,7 @@ import { type Link, LOG, LOGIT } from "../../models/links.ts";
 import { nameList } from "../../models/options.ts";
 import { quasiRandom } from "../../models/parameter.ts";
 import type { Rate } from "../../models/rate.ts";
-import { type Condition, variableOf } from "../../models/variable.ts";
+import { type Condition, EARLIER_CAPTURE, onlyTerm, variableOf } from "../../models/variable.ts";
 import { sum } from "../../numerics/sums.ts";
 import { attributeAt } from "../../study/attributes.ts";
 import { msg } from "../../text/message.ts";
@@ -59,7 +59,7 @@ interface Data {
   plan: Planner;
 }
 
-const CAUGHT_BEFORE: Condition = [{ name: "caughtBefore", along: "variant", values: [0, 1] }];
+const CAUGHT_BEFORE = onlyTerm(EARLIER_CAPTURE, "caughtBefore");
 
 /** Detectors are of one kind if they agree in all the attributes that the model names. */
 function kindsOf({ detectors }: Survey, settings: Choices): Pick<Data, "kinds" | "kindOf"> {

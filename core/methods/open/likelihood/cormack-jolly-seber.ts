@@ -14,7 +14,7 @@ import { burnetMothTrellis } from "../examples.ts";
 import { trellisSource } from "../trellis.ts";
 import { cjsFamily } from "./cjs-model.ts";
 import { fitWorking } from "./fit-working.ts";
-import { RATE_MODELS, rateModelTraits } from "./rates.ts";
+import { NEWLY_MARKED_RATES, RATE_MODELS, rateModelTraits } from "./rates.ts";
 import { checkFittable, checkSampleLimit, openWarnings } from "./warnings.ts";
 
 const models = modelMethod(cjsFamily, {
@@ -52,20 +52,13 @@ export const cormackJollySeber = defineMethod({
   },
   ...models,
   results: {
-    study: [
-      "survivalRate",
-      "captureProbability",
-      "lifeExpectancy",
-      "newlyMarkedSurvivalRate",
-      "newlyMarkedCaptureProbability",
-    ],
+    study: ["survivalRate", "captureProbability", "lifeExpectancy", ...NEWLY_MARKED_RATES],
     samples: [
       "survival",
       "survivalRate",
       "captureProbability",
       "survivalTimesCapture",
-      "newlyMarkedSurvivalRate",
-      "newlyMarkedCaptureProbability",
+      ...NEWLY_MARKED_RATES,
     ],
   },
   assumptions: [

@@ -21,7 +21,7 @@ import { burnetMothTrellis } from "../examples.ts";
 import { trellisSource } from "../trellis.ts";
 import { fitWorking } from "./fit-working.ts";
 import { popanFamily } from "./popan-family.ts";
-import { rateModelTraits, TREND_MODELS } from "./rates.ts";
+import { NEWLY_MARKED_RATES, rateModelTraits, TREND_MODELS } from "./rates.ts";
 import { checkFittable, checkSampleLimit, MAX_VARYING_POPAN_SAMPLES, openWarnings } from "./warnings.ts";
 
 /** One warning or none, to spread into a list. */
@@ -83,8 +83,7 @@ export const popan = defineMethod({
       "captureProbability",
       "grossSuperpopulation",
       "lifeExpectancy",
-      "newlyMarkedSurvivalRate",
-      "newlyMarkedCaptureProbability",
+      ...NEWLY_MARKED_RATES,
     ],
     samples: [
       "population",
@@ -93,8 +92,7 @@ export const popan = defineMethod({
       "survivalRate",
       "captureProbability",
       "survivalTimesCapture",
-      "newlyMarkedSurvivalRate",
-      "newlyMarkedCaptureProbability",
+      ...NEWLY_MARKED_RATES,
     ],
   },
   assumptions: [

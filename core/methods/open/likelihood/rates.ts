@@ -24,6 +24,8 @@ export const RELEASE_RATES: Record<"survival" | "capture", ParameterDeclaration>
   capture: { ...CAPTURE, historyTerms: ["caughtLast"] },
 };
 
+export const NEWLY_MARKED_RATES = ["newlyMarkedSurvivalRate", "newlyMarkedCaptureProbability"] as const;
+
 export function releaseLayout({ times, study }: Trellis): Layout {
   return { times, study, conditions: study ? [SINCE_RELEASE] : [] };
 }

@@ -12,6 +12,7 @@ import { fitWarnings } from "../../results/fit-warnings.ts";
 import { weakLastSurvival } from "../../results/last-interval.ts";
 import { warning } from "../../results/warnings.ts";
 import { column, pluck, step } from "../../results/working.ts";
+import { NEWLY_MARKED_RATES } from "../likelihood/rates.ts";
 import { checkSampleLimit } from "../likelihood/warnings.ts";
 import { stateFamily } from "./arnason-schwarz.ts";
 import { threeColonies } from "./example.ts";
@@ -121,16 +122,9 @@ export const multiState = defineMethod({
       "captureProbability",
       "transitionProbability",
       "lifeExpectancy",
-      "newlyMarkedSurvivalRate",
-      "newlyMarkedCaptureProbability",
+      ...NEWLY_MARKED_RATES,
     ],
-    samples: [
-      "survival",
-      "survivalRate",
-      "captureProbability",
-      "newlyMarkedSurvivalRate",
-      "newlyMarkedCaptureProbability",
-    ],
+    samples: ["survival", "survivalRate", "captureProbability", ...NEWLY_MARKED_RATES],
   },
   assumptions: [
     {
