@@ -13,7 +13,10 @@ test("densities, areas and distances are labelled with their units", () => {
     "Population in the habitat",
   ]);
   expect(quantityLabel("population")).toBe("Population");
-  expect(quantityWords("density", { areaUnit: "ha" })).toEqual({ noun: "density", suffix: " per ha" });
+  expect(quantityWords({ name: "density", ...QUANTITIES.density }, { areaUnit: "ha" })).toEqual({
+    noun: "density",
+    suffix: " per ha",
+  });
 });
 
 test("a unit is named only once", () => {

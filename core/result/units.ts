@@ -6,7 +6,13 @@ import type { TimeUnit } from "./time-unit.ts";
 
 export type Units = Pick<Result, "timeUnit" | "areaUnit">;
 
-type Named = QuantityDescription & { name: Quantity };
+/** What a quantity is called in a sentence, and any unit that follows its figure, as in "8.85 per ha". */
+interface Words {
+  noun: string;
+  suffix: string;
+}
+
+type Named = QuantityDescription & { name: Quantity; words?: Words };
 
 const UNKNOWN = "unit of time";
 
@@ -64,14 +70,13 @@ export function withUnit(quantity: Named, units: Units): Named {
       .replace("unit of area", AREA_NAMES[areaUnit ?? "ha"].word),
     perTime: undefined,
     dimension: undefined,
+    ...(quantity.dimension && { words: { noun: quantity.label.toLowerCase(), suffix: ` ${unit}` } }),
   };
 }
 
-/** For a sentence: what a quantity is called, and any unit that follows its figure, as in "8.85 per ha". */
-export function quantityWords(quantity: Named, units: Units): { noun: string; suffix: string } {
-  return quantity.dimension
-    ? { noun: quantity.label.toLowerCase(), suffix: ` ${unitOf(quantity, units)}` }
-    : { noun: withUnit(quantity, units).label.toLowerCase(), suffix: "" };
+export function quantityWords(quantity: Named, units: Units): Words {
+  const { words, label } = withUnit(quantity, units);
+  return words ?? { noun: label.toLowerCase(), suffix: "" };
 }
 
 /** "Time (months)", for a column or an axis of times. */
