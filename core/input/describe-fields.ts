@@ -24,7 +24,7 @@ export interface FieldDescription {
   historyTerms?: string[];
   /** Whose attributes its formula may name, if not those of the animals and of the samples. */
   termsOf?: FieldMeta["x-terms-of"];
-  /** For a formula that a ranking varies only when asked to. */
+  /** For an option that few need. A ranking varies such a formula only when asked to. */
   secondary?: boolean;
   /** The values of other options, without which the model does not have this formula's parameter. */
   onlyWith?: Record<string, string[]>;

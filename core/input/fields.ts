@@ -28,7 +28,7 @@ export interface FieldMeta {
   "x-history-terms"?: string[];
   /** Whose attributes a formula may name, if not those of the animals and of the samples. */
   "x-terms-of"?: ("animals" | "samples" | "detectors")[];
-  /** A formula that a ranking leaves alone, unless it is given terms for that very formula. */
+  /** An option that a form keeps collapsed. If it is a formula, a ranking leaves it alone unless it is given terms for it. */
   "x-secondary"?: boolean;
   /** The values of other options, without which the model does not have this formula's parameter. */
   "x-only-with"?: Record<string, string[]>;

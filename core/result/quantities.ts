@@ -104,12 +104,12 @@ export const QUANTITIES = {
   survival: quantity(
     "Survival",
     "probability",
-    "The chance of surviving to the next sample. An animal that goes where it cannot be found counts as dead.",
+    "The chance of surviving to the next sample. Where animals are only recaptured, one that leaves counts as dead.",
   ),
   survivalRate: perTime(
     "Survival rate",
     "probability",
-    "The chance of surviving one unit of time. An animal that goes where it cannot be found counts as dead.",
+    "The chance of surviving one unit of time. Where animals are only recaptured, one that leaves counts as dead.",
   ),
   cumulativeSurvival: quantity(
     "Cumulative survival",
@@ -124,7 +124,7 @@ export const QUANTITIES = {
   lifeExpectancy: measured(
     "Life expectancy",
     "time",
-    "The mean time that an animal goes on living, if its survival rate stays the same. An animal that goes where it cannot be found counts as dead.",
+    "The mean time that an animal goes on living, if its survival rate stays the same. Where animals are only recaptured, one that leaves counts as dead.",
   ),
   apparentSurvivalRate: perTime(
     "Apparent survival rate",

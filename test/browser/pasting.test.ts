@@ -64,6 +64,8 @@ const IN_STATES = HISTORIES.map(({ history, count }, i) => ({
 
 /** A table for a method's calculator: its headings, its rows, the lines to type beside it, and the same as an input. */
 function tableFor({ id, family, fields }, example) {
+  // Captures with their detectors are two tables, which a calculator takes as files or as JSON.
+  if (example.study?.detectors) return undefined;
   if (example.study?.tracks) {
     const bare = HISTORIES.map((_, i) => [i % 4, "", 5 + ((7 * i) % 23), i % 3 ? "yes" : "no"]);
     const tracks = bare.map(([start, , end, died]) => ({ start, end, died: died === "yes" }));

@@ -109,6 +109,8 @@ function startRankedFit(survey: Survey, all: readonly SpatialSettings[]): StartF
   return startFitOn(size);
 }
 
+const SECONDARY = { "x-secondary": true };
+
 const fixedRanges: Assumption = {
   name: "Fixed home ranges",
   statement:
@@ -151,6 +153,10 @@ export const spatialCapture = defineMethod({
     ...models.options,
     captureModel: models.options.captureModel.meta({ "x-terms-of": ["animals", "samples", "detectors"] }),
     scaleModel: models.options.scaleModel.meta({ "x-terms-of": ["animals"] }),
+    habitat: models.options.habitat.meta(SECONDARY),
+    coordinateUnit: models.options.coordinateUnit.meta(SECONDARY),
+    strata: models.options.strata.meta(SECONDARY),
+    overdispersion: models.options.overdispersion.meta(SECONDARY),
   },
   results: {
     study: [

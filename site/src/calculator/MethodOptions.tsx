@@ -23,6 +23,7 @@ export function MethodOptions({ fields, ...editor }: EditorProps): JSX.Element {
     (field) => field.formula && (isInModel(field, { options: fields }, texts) || isUsed(field)),
   );
   const secondary = formulas.filter((field) => field.secondary);
+  const others = fields.filter((field) => field.secondary && !field.formula);
   // Once the menu is there, choosing "None" must not take it from under the user's hand.
   const showsAge = useRef(false);
   showsAge.current ||= age !== undefined && isUsed(age);
@@ -48,6 +49,17 @@ export function MethodOptions({ fields, ...editor }: EditorProps): JSX.Element {
           autoOpen={secondary.some(isUsed)}
         >
           <Fields {...editor} fields={secondary} />
+        </Disclosure>
+      )}
+      {others.length > 0 && (
+        <Disclosure
+          title={formatList(
+            others.map(({ label }, i) => (i > 0 ? label.toLowerCase() : label)),
+            "and",
+          )}
+          autoOpen={others.some(isUsed)}
+        >
+          <Fields {...editor} fields={others} />
         </Disclosure>
       )}
       {fixed && (
