@@ -171,6 +171,7 @@ function regressionCoding({ design, link, real, byReal, gapAt }: Cells, meanGap:
   // Each row's rate, or its logarithm when there are gaps to raise it to, and the derivative of that logarithm.
   const [rate, slope] = [new Float64Array(rows), new Float64Array(rows)];
   const { priors } = design.formula;
+  const byBeta = new Float64Array(columns.length);
   let latest: ArrayLike<number> = [];
   // The plain logistic function of η is much the quickest.
   const plainLogit = link === LOGIT && gapAt.every((gap) => gap === 1);
@@ -209,14 +210,14 @@ function regressionCoding({ design, link, real, byReal, gapAt }: Cells, meanGap:
       }
     },
     chain(into) {
-      const byBeta = columns.map(() => 0);
+      byBeta.fill(0);
       for (let cell = 0; cell < real.length; cell++) {
         const r = rowOf[cell];
         if (r < 0 || byReal[cell] === 0) continue;
         const byEta = byReal[cell] * real[cell] * slope[r] * (plainLogit ? 1 : powers[cell % block]);
         for (let e = r * width; e < (r + 1) * width; e++) byBeta[column[e]] += byEta * value[e];
       }
-      into.set(priors ? byBeta : forwardSolve(factor, byBeta));
+      into.set(priors ? byBeta : forwardSolve(factor, [...byBeta]));
     },
   };
 }

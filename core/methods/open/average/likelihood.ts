@@ -47,7 +47,13 @@ export function passWork({ segments, groups }: GroupedData, classes: number): nu
 export function averageModel(data: GroupedData, rates: AverageRates, classes: number): AverageModel {
   const { segments, groups, gaps } = data;
   const { k, size, neverAgain, onlyCapture, removedAtOnce } = segments;
-  const { entries, capture, survival, transients, away, persistence } = rates;
+  const all = [rates.entries, rates.capture, rates.survival, rates.transients, rates.away, rates.persistence];
+  // The passes read only these three parts of each rate.
+  const [entries, capture, survival, transients, away, persistence] = all.map(({ real, byReal, stride }) => ({
+    real,
+    byReal,
+    stride,
+  }));
   const mixture = mixtureWithPrior(classes, rates.spread);
   const histories = new EventHistories(size, groups.length, mixture, (g, add) => {
     for (const history of groups[g].histories) add(history.segments, history.count);
@@ -69,12 +75,12 @@ export function averageModel(data: GroupedData, rates: AverageRates, classes: nu
     const a = away.real[0];
     const move = movement.transitions.value;
     for (let t = 0; t < k; t++) {
-      const entering = lengthBefore[t] * entries.real[entries.cell(g, t)];
+      const entering = lengthBefore[t] * entries.real[g * entries.stride + t];
       movement.entries.value[2 * t] = entering * (1 - a);
       movement.entries.value[2 * t + 1] = entering * a;
       residents.value[t] = entering;
       if (t === 0) continue;
-      const phi = survival.real[survival.cell(g, t - 1)];
+      const phi = survival.real[g * survival.stride + t - 1];
       const rho = persistence.real[t - 1];
       residents.value[t] += phi * residents.value[t - 1];
       move[4 * t + 1] = phi * (1 - rho) * a;
@@ -89,17 +95,17 @@ export function averageModel(data: GroupedData, rates: AverageRates, classes: nu
     const byMove = movement.transitions.gradient;
     const byEntries = movement.entries.gradient;
     for (let t = k - 1; t >= 0; t--) {
-      const entering = lengthBefore[t] * entries.real[entries.cell(g, t)];
+      const entering = lengthBefore[t] * entries.real[g * entries.stride + t];
       const byEntering = byEntries[2 * t] * (1 - a) + byEntries[2 * t + 1] * a + residents.gradient[t];
-      entries.byReal[entries.cell(g, t)] += lengthBefore[t] * byEntering;
+      entries.byReal[g * entries.stride + t] += lengthBefore[t] * byEntering;
       away.byReal[0] += entering * (byEntries[2 * t + 1] - byEntries[2 * t]);
       if (t === 0) continue;
-      const phi = survival.real[survival.cell(g, t - 1)];
+      const phi = survival.real[g * survival.stride + t - 1];
       const rho = persistence.real[t - 1];
       const byLeaving = byMove[4 * t + 1] - byMove[4 * t];
       const byReturning = byMove[4 * t + 2] - byMove[4 * t + 3];
       const byChanging = byLeaving * a + byReturning * (1 - a);
-      survival.byReal[survival.cell(g, t - 1)] +=
+      survival.byReal[g * survival.stride + t - 1] +=
         byMove[4 * t] +
         byMove[4 * t + 3] +
         (1 - rho) * byChanging +
@@ -118,7 +124,7 @@ export function averageModel(data: GroupedData, rates: AverageRates, classes: nu
       const p = cohorts[c].capture.value;
       const chance = cohorts[c].segment.value;
       const everCaught = cohorts[c].everCaught.value;
-      for (let t = 0; t < k; t++) p[t] = mixture.chance(capture.real[capture.cell(g, t)], c);
+      for (let t = 0; t < k; t++) p[t] = mixture.chance(capture.real[g * capture.stride + t], c);
       cohorts[c].forward(movement);
       seen += mixture.weights[c] * everCaught[0];
       for (let t = 0; t < k; t++) {
@@ -153,8 +159,8 @@ export function averageModel(data: GroupedData, rates: AverageRates, classes: nu
       }
       cohorts[c].backward(movement, hidden);
       for (let t = 0; t < k; t++)
-        capture.byReal[capture.cell(g, t)] += mixture.chainChance(
-          capture.real[capture.cell(g, t)],
+        capture.byReal[g * capture.stride + t] += mixture.chainChance(
+          capture.real[g * capture.stride + t],
           c,
           byP[t],
         );
@@ -167,7 +173,7 @@ export function averageModel(data: GroupedData, rates: AverageRates, classes: nu
     gaps.map((gap) => (gap * count) / ((k - 1) * sum(animals))),
   );
   return {
-    parameters: [entries, capture, survival, transients, away, persistence, ...mixture.parameters],
+    parameters: [...all, ...mixture.parameters],
     work: passWork(data, classes),
     logLikelihood: () => sumOver(groups.length, (g) => -setChances(g) + histories.logLikelihood(g)),
     addGradient() {
@@ -179,7 +185,7 @@ export function averageModel(data: GroupedData, rates: AverageRates, classes: nu
         for (let t = 0; t < k; t++) {
           hidden[t] -= groups[g].skipped[t];
           hidden[k] +=
-            lengthBefore[t] * entries.real[entries.cell(g, t)] + transients.real[0] * residents.value[t];
+            lengthBefore[t] * entries.real[g * entries.stride + t] + transients.real[0] * residents.value[t];
         }
       }
     },
@@ -190,7 +196,8 @@ export function averageModel(data: GroupedData, rates: AverageRates, classes: nu
         sumOver(
           survivalShares.length,
           (a) =>
-            survivalShares[a] * survival.predictorAt(survival.cell(Math.floor(a / (k - 1)), a % (k - 1))),
+            survivalShares[a] *
+            rates.survival.predictorAt(rates.survival.cell(Math.floor(a / (k - 1)), a % (k - 1))),
         ),
       );
       return found;
