@@ -62,7 +62,7 @@ export interface FixedRule {
   tests: { term: TermData; wanted: Wanted; asClasses?: true }[];
 }
 
-export function refuseFixed(
+function refuseFixed(
   { label }: Pick<FixedRule, "label">,
   fault: MessageText,
   choices?: readonly string[],
@@ -119,8 +119,6 @@ export function fixedRule(
 }
 
 export interface FixedValues {
-  /** The terms that the rules test. */
-  variables: Variable[];
   /** The value of each fixed cell. */
   cells: Map<number, number>;
   at(covariates: Covariates, sample: number): number | undefined;
@@ -174,7 +172,6 @@ export function fixedValues(frame: Frame, rules: readonly FixedRule[], cells: In
     }
   });
   return {
-    variables: compiled.flat().map(({ variable }) => variable),
     cells: found,
     at: (covariates, sample) =>
       rules.find((_, r) =>

@@ -12,7 +12,7 @@ import { msg } from "../../text/message.ts";
 import { pluralize } from "../../text/wording.ts";
 import type { CountSource } from "../definition/method.ts";
 import { warning } from "../results/warnings.ts";
-import { hasUnevenGaps, noneFoundDead } from "./ringing.ts";
+import { hasUnevenGaps, LAST_INTERVAL_ASSUMED, noneFoundDead } from "./ringing.ts";
 
 /** The outcome of a release that ends in a recovery. */
 export const FOUND_DEAD = CAUGHT + 1;
@@ -34,7 +34,7 @@ export const lastInterval = field(
 
 const UNEVEN_GAPS = warning(
   "uneven-gaps",
-  msg`The samples are unevenly spaced, and the study does not say how long recoveries went on after the last. That period was taken to be as long as the gap before it. [Give its length in "lastInterval".]`,
+  msg`${LAST_INTERVAL_ASSUMED} [Give its length in "lastInterval".]`,
 );
 
 const LIKE_TRACKING = warning(

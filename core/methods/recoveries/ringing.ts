@@ -124,6 +124,9 @@ export function noneFoundDead(): Error {
   return notEstimable(cause, ["cormack-jolly-seber"]);
 }
 
+export const LAST_INTERVAL_ASSUMED =
+  "The samples are unevenly spaced, and the study does not say how long recoveries went on after the last. That period was taken to be as long as the gap before it.";
+
 function fromStudy(study: Study): Ringing {
   const fates = fatesOf(study);
   if (!fates) throw noneFoundDead();
@@ -141,14 +144,12 @@ function fromStudy(study: Study): Ringing {
   checkAges(cohorts);
   const gaps = gapsBetween(times);
   const last = gaps[gaps.length - 1];
-  const message =
-    "The samples are unevenly spaced, and the study does not say how long recoveries went on after the last. That period was taken to be as long as the gap before it.";
   return {
     times,
     gaps: [...gaps, last],
     cohorts,
     study,
-    warnings: hasUnevenGaps(gaps) ? [warning("uneven-gaps", message)] : [],
+    warnings: hasUnevenGaps(gaps) ? [warning("uneven-gaps", LAST_INTERVAL_ASSUMED)] : [],
   };
 }
 

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { invalidInput } from "../../errors.ts";
 import { choice, field } from "../../input/fields.ts";
-import { callOf } from "../../models/calls.ts";
+import { argumentOf } from "../../models/calls.ts";
 import { defineFamily, type Setup } from "../../models/family.ts";
 import { parseFormula } from "../../models/formula.ts";
 import { Groups } from "../../models/groups.ts";
@@ -70,7 +70,7 @@ function kindsOf({ detectors }: Survey, settings: Choices): Pick<Data, "kinds" |
     ),
     ...fixed.flatMap(({ where = {} }) => Object.keys(where)),
     ...strata,
-  ].map((name) => callOf(name)?.variable ?? name);
+  ].map(argumentOf);
   const groups = new Groups(detectors.names.length);
   for (const attribute of detectors.attributes.filter(({ name }) => named.includes(name))) {
     const missing = detectors.names.find((_, k) => attributeAt(attribute, k) === undefined);
@@ -97,7 +97,7 @@ function kindsOf({ detectors }: Survey, settings: Choices): Pick<Data, "kinds" |
 /** An animal has one home range in a survey, whichever detector it meets. */
 function checkScaleTerms({ variables }: Rate, kinds: Condition, strata: readonly string[]): void {
   for (const variable of variables) {
-    const name = callOf(variable.name)?.variable ?? variable.name;
+    const name = argumentOf(variable.name);
     if (variable.along !== "variant" || strata.includes(name) || !kinds.some((kind) => kind.name === name))
       continue;
     const message = msg`The scale of movement belongs to an animal, but ${quote(name)} describes the detectors. Put it in "captureModel", or also in "strata" if it names separate surveys.`;
